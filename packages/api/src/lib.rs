@@ -1,0 +1,25 @@
+//! Everything a program needs to talk to Lookout, and no contract.
+//!
+//! | To | See |
+//! | --- | --- |
+//! | deploy a protocol | [`config`] |
+//! | stake, alert and administer | [`ExecuteMsg`], [`commitment`] |
+//! | read its state | [`QueryMsg`], [`response`], [`event`] |
+//! | decide what counts as an incident | [`validator`] |
+//! | react to an alert | [`subscriber`] |
+//!
+//! The three protocols share one [`ExecuteMsg`] and one [`QueryMsg`], so one client serves them all.
+
+pub mod commitment;
+pub mod config;
+pub mod event;
+pub mod execute;
+pub mod limits;
+pub mod query;
+pub mod response;
+pub mod subscriber;
+pub mod validator;
+
+pub use config::MigrateMsg;
+pub use execute::ExecuteMsg;
+pub use query::QueryMsg;
