@@ -1,1 +1,127 @@
+//! The commit-reveal protocol: every node commits to a choice, then all reveal. Nobody sees a choice
+//! in the mempool, at the price of two transactions per node in every round.
 
+mod ballots;
+mod progress;
+
+use std::num::NonZeroU64;
+
+use cosmwasm_std::{Addr, Binary, HexBinary};
+use lookout_api::commitment::Action;
+use lookout_api::config::{CommitRevealRules, Params, Rules};
+use lookout_api::limits::REVEAL_MARGIN_BLOCKS;
+use lookout_api::response::{CommitmentResponse, Phase, PublishedCommitment};
+use lookout_api::validator::Incident;
+use lookout_game::{Game, Round, Window};
+use lookout_ledger::{Error, Ledger, Member, Protocol, Result, Timetable, require_range};
+use serde::{Deserialize, Serialize};
+
+pub mod contract {
+    //! The entry points.
+    use super::{CommitReveal, CommitRevealRules};
+
+    lookout_ledger::entry_points!(CommitReveal(CommitRevealRules));
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct CommitReveal(pub CommitRevealRules);
+
+impl CommitReveal {
+    fn commit_window(&self, ledger: &Ledger, round: Round) -> Result<Window> {
+        Ok(ledger.clock().opening(round, self.0.commit_blocks.into())?)
+    }
+
+    fn reveal_window(&self, ledger: &Ledger, round: Round) -> Result<Window> {
+        Ok(self
+            .commit_window(ledger, round)?
+            .then(self.0.reveal_blocks.into())?)
+    }
+}
+
+impl Protocol for CommitReveal {
+    const NAME: &'static str = "commit-reveal";
+    const CONTRACT: (&'static str, &'static str) =
+        ("crates.io:lookout-commit-reveal", env!("CARGO_PKG_VERSION"));
+
+    fn period(&self, _: &Params) -> Result<NonZeroU64> {
+        let any = u64::from(u32::MAX);
+        let (commit, reveal) = (
+            u64::from(self.0.commit_blocks),
+            u64::from(self.0.reveal_blocks),
+        );
+        require_range("commit_blocks", commit, 1, any / 4)?;
+        require_range(
+            "reveal_blocks",
+            reveal,
+            commit.saturating_add(REVEAL_MARGIN_BLOCKS.into()),
+            any / 2,
+        )?;
+        require_range(
+            "period_blocks",
+            self.0.period_blocks,
+            commit.saturating_add(reveal),
+            any,
+        )?;
+        NonZeroU64::new(self.0.period_blocks.into()).ok_or(Error::Zero {
+            field: "period_blocks",
+        })
+    }
+
+    fn rules(&self) -> Rules {
+        Rules::CommitReveal(self.0.clone())
+    }
+
+    fn game(&self) -> Game {
+        Game::EarlyReveal
+    }
+
+    fn timetable(&self, ledger: &Ledger) -> Result<Timetable> {
+        Ok(vec![
+            (Phase::Commit, self.commit_window(ledger, ledger.now())?),
+            (Phase::Reveal, self.reveal_window(ledger, ledger.now())?),
+        ])
+    }
+
+    fn settle_due(&self, ledger: &mut Ledger) -> Result<()> {
+        progress::settle_due(self, ledger)
+    }
+
+    fn check_alert(
+        &self,
+        ledger: &mut Ledger,
+        member: Member,
+        evidence: Binary,
+    ) -> Result<Incident> {
+        ballots::check_alert(self, ledger, member, evidence)
+    }
+
+    fn commit(
+        &self,
+        ledger: &mut Ledger,
+        member: Member,
+        round: Round,
+        commitment: &HexBinary,
+    ) -> Result<()> {
+        ballots::commit(self, ledger, member, round, commitment)
+    }
+
+    fn reveal(
+        &self,
+        ledger: &mut Ledger,
+        member: Member,
+        action: Action,
+        nonce: &HexBinary,
+    ) -> Result<()> {
+        ballots::reveal(self, ledger, member, action, nonce)
+    }
+
+    fn commitment(&self, ledger: &Ledger, node: &Addr) -> Result<CommitmentResponse> {
+        let commitment = ballots::latest(ledger, node)?.map(|published| PublishedCommitment {
+            round: published.round,
+            height: published.height,
+            commitment: published.commitment.0.into(),
+            revealed: published.revealed,
+        });
+        Ok(CommitmentResponse { commitment })
+    }
+}

@@ -68,6 +68,43 @@ impl Opening<'_> {
     }
 }
 
+/// A commitment as the contract stores it. The key and the bytes are public format, so that a light
+/// client can prove the entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Published {
+    pub round: u64,
+    /// The block that stored it.
+    pub height: u64,
+    pub commitment: Commitment,
+    pub revealed: bool,
+}
+
+impl Published {
+    /// Where the contract keeps the latest commitment of `node`.
+    pub fn storage_key(node: &str) -> Vec<u8> {
+        [b"commitment/", node.as_bytes()].concat()
+    }
+
+    /// Round and height as 8 big-endian bytes each, the commitment, and a byte for `revealed`.
+    pub fn to_bytes(self) -> Vec<u8> {
+        let (round, height) = (self.round.to_be_bytes(), self.height.to_be_bytes());
+        let fields: [&[u8]; 4] = [&round, &height, &self.commitment.0, &[self.revealed.into()]];
+        fields.concat()
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let (round, rest) = bytes.split_first_chunk()?;
+        let (height, rest) = rest.split_first_chunk()?;
+        let (commitment, rest) = rest.split_first_chunk()?;
+        matches!(rest, [0 | 1]).then(|| Self {
+            round: u64::from_be_bytes(*round),
+            height: u64::from_be_bytes(*height),
+            commitment: Commitment(*commitment),
+            revealed: rest == [1],
+        })
+    }
+}
+
 /// SHA-256 of the fields, each preceded by its length as 8 big-endian bytes, so that no byte can
 /// move from one field to the next.
 pub(crate) fn hash_fields(fields: &[&[u8]]) -> [u8; 32] {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::num::{NonZeroU32, NonZeroU128};
 
+use serde::{Deserialize, Serialize};
+
 use crate::Overflow;
 
 const PAYOUT: Overflow = Overflow("a round's payout");
@@ -49,7 +51,7 @@ pub struct Terms {
 /// Where the money of one round goes.
 ///
 /// `slashed + bounty = reward_each × alerters + burned + to_pool`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Split {
     /// Taken from the silent nodes' stakes.
     pub slashed: u128,

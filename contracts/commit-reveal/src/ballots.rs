@@ -1,0 +1,169 @@
+//! One node's commit and reveal.
+
+use cosmwasm_std::{Addr, Binary, HexBinary};
+use lookout_api::commitment::{Action, Commitment, Opening, Published};
+use lookout_api::event::Event;
+use lookout_api::response::RefusalCode;
+use lookout_api::validator::Incident;
+use lookout_game::Round;
+use lookout_ledger::{Error, Ledger, Member, Proof, Result};
+
+use crate::{CommitReveal, progress};
+
+pub fn commit(
+    protocol: &CommitReveal,
+    ledger: &mut Ledger,
+    member: Member,
+    round: Round,
+    commitment: &HexBinary,
+) -> Result<()> {
+    let commitment = Commitment(bytes32("commitment", commitment)?);
+    if round != member.round {
+        return Err(Error::WrongRound {
+            round,
+            current: member.round,
+        });
+    }
+    ledger.require_within("commit", round, protocol.commit_window(ledger, round)?)?;
+    if of_this_round(ledger, &member)?.is_some() {
+        return Err(member.repeat("committed"));
+    }
+    let published = Published {
+        round: round.0,
+        height: ledger.height,
+        commitment,
+        revealed: false,
+    };
+    store(ledger, &member.address, published);
+    ledger.emit(Event::Committed {
+        round: round.0,
+        node: member.address,
+    });
+    progress::note_commit(ledger)
+}
+
+pub fn reveal(
+    protocol: &CommitReveal,
+    ledger: &mut Ledger,
+    member: Member,
+    action: Action,
+    nonce: &HexBinary,
+) -> Result<()> {
+    let round = member.round;
+    let published = require_revealable(protocol, ledger, &member)?;
+    let opening = Opening {
+        chain_id: &ledger.env.block.chain_id,
+        contract: ledger.env.contract.address.as_str(),
+        round: round.0,
+        node: member.address.as_str(),
+        evidence_hash: action.evidence_hash(),
+        nonce: bytes32("nonce", nonce)?,
+        commit_blocks: protocol.0.commit_blocks,
+    };
+    if opening.commitment() != published.commitment {
+        return Err(Error::WrongOpening {
+            node: member.address,
+            round,
+        });
+    }
+    let proof = judge(ledger, round, action)?;
+
+    store(
+        ledger,
+        &member.address,
+        Published {
+            revealed: true,
+            ..published
+        },
+    );
+    progress::note_reveal(ledger, member.seat)?;
+    ledger.emit(Event::Revealed {
+        round: round.0,
+        node: member.address.clone(),
+        alert: proof.is_some(),
+    });
+    proof.map_or(Ok(()), |proof| ledger.count_alert(member, proof).map(drop))
+}
+
+/// In the commit window, whether the evidence is worth committing to; after it, worth revealing.
+pub fn check_alert(
+    protocol: &CommitReveal,
+    ledger: &mut Ledger,
+    member: Member,
+    evidence: Binary,
+) -> Result<Incident> {
+    if !protocol
+        .commit_window(ledger, member.round)?
+        .contains(ledger.height)
+    {
+        require_revealable(protocol, ledger, &member)?;
+    }
+    Ok(ledger.judge(member.round, evidence)?.into_incident())
+}
+
+/// The node's last commitment, of whichever round.
+pub fn latest(ledger: &Ledger, node: &Addr) -> Result<Option<Published>> {
+    let stored = ledger.storage.get(&Published::storage_key(node.as_str()));
+    let decode = |bytes: Vec<u8>| {
+        Published::from_bytes(&bytes).ok_or(Error::Corrupt("a commitment does not decode"))
+    };
+    stored.map(decode).transpose()
+}
+
+/// What a revealed action proves.
+///
+/// A node that committed in good faith cannot help it if the incident turns out too recent, already
+/// paid or over, so those reveal as "no alert". Any other refusal fails the reveal, which leaves the
+/// node absent.
+fn judge(ledger: &Ledger, round: Round, action: Action) -> Result<Option<Proof>> {
+    let Action::Alert { evidence } = action else {
+        return Ok(None);
+    };
+    ledger
+        .judge(round, evidence)
+        .map(Some)
+        .or_else(|error| match error.refusal_code() {
+            Some(RefusalCode::TooRecent | RefusalCode::AlreadyPaid | RefusalCode::Lapsed) => {
+                Ok(None)
+            }
+            _ => Err(error),
+        })
+}
+
+fn require_revealable(
+    protocol: &CommitReveal,
+    ledger: &Ledger,
+    member: &Member,
+) -> Result<Published> {
+    let round = member.round;
+    ledger.require_within("reveal", round, protocol.reveal_window(ledger, round)?)?;
+    match of_this_round(ledger, member)? {
+        None => Err(Error::NotCommitted {
+            node: member.address.clone(),
+            round,
+        }),
+        Some(published) if published.revealed => Err(member.repeat("revealed")),
+        Some(published) => Ok(published),
+    }
+}
+
+fn of_this_round(ledger: &Ledger, member: &Member) -> Result<Option<Published>> {
+    Ok(latest(ledger, &member.address)?.filter(|published| published.round == member.round.0))
+}
+
+/// Each round overwrites the last, so commitments take no more room as rounds go by.
+fn store(ledger: &mut Ledger, node: &Addr, published: Published) {
+    ledger.storage.set(
+        &Published::storage_key(node.as_str()),
+        &published.to_bytes(),
+    );
+}
+
+fn bytes32(field: &'static str, bytes: &HexBinary) -> Result<[u8; 32]> {
+    let wrong_length = |_| Error::WrongLength {
+        field,
+        expected: 32,
+        actual: bytes.len(),
+    };
+    bytes.as_slice().try_into().map_err(wrong_length)
+}

@@ -1,0 +1,123 @@
+//! Whether evidence proves an incident that counts in a round.
+
+use cosmwasm_std::{Binary, Timestamp};
+use lookout_api::commitment::evidence_hash;
+use lookout_api::limits::MAX_INCIDENT_ID_BYTES;
+use lookout_api::validator::{Incident, Onset, ValidatorQuery, Verdict};
+use lookout_game::Round;
+use serde::{Deserialize, Serialize};
+
+use crate::table::{Prefix, Table};
+use crate::{Error, Ledger, Result};
+
+/// The round in which each incident was proven, by id.
+pub(crate) const PAID: Table<Round> = Table::new(Prefix::PaidIncidents);
+
+const NANOS_PER_MS: u64 = 1_000_000;
+
+/// An incident that counts in a round. Only [`Ledger::judge`] makes one.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Proof {
+    pub(crate) incident: Incident,
+    evidence_hash: [u8; 32],
+}
+
+impl Proof {
+    pub fn into_incident(self) -> Incident {
+        self.incident
+    }
+}
+
+impl Ledger<'_> {
+    /// Decides whether `evidence` counts in `round`.
+    ///
+    /// What counted for one member counts for the rest of the round. Otherwise an alerter could
+    /// mend the condition, or let the notice bound tighten, and collect the others' penalties.
+    pub fn judge(&self, round: Round, evidence: Binary) -> Result<Proof> {
+        let limit = self.config.params.max_evidence_bytes;
+        if evidence.len() > limit as usize {
+            return Err(Error::EvidenceTooLarge {
+                size: evidence.len(),
+                limit,
+            });
+        }
+        let evidence_hash = evidence_hash(&evidence);
+        let proven = match self.alert(round)?.and_then(|alert| alert.proof) {
+            Some(first) if first.evidence_hash == evidence_hash => return Ok(first),
+            first => first.map(|proof| proof.incident),
+        };
+        let incident = self.ask_validator(evidence, proven)?;
+        match PAID.get(self.storage, incident.id.as_bytes())? {
+            None => self.require_notice(round, &incident)?,
+            Some(paid) if paid == round => {}
+            Some(round) => {
+                return Err(Error::AlreadyPaid {
+                    id: incident.id,
+                    round,
+                });
+            }
+        }
+        Ok(Proof {
+            incident,
+            evidence_hash,
+        })
+    }
+
+    fn ask_validator(&self, evidence: Binary, proven: Option<Incident>) -> Result<Incident> {
+        let query = ValidatorQuery::ValidateAlert { evidence, proven };
+        match self
+            .querier
+            .query_wasm_smart(&self.config.params.validator, &query)
+        {
+            Ok(Verdict::Incident(incident)) if is_valid_id(&incident.id) => Ok(incident),
+            Ok(Verdict::Incident(_)) => Err(Error::ValidatorFailed {
+                reason: format!(
+                    "an incident id must be 1 to {MAX_INCIDENT_ID_BYTES} printable ASCII characters, without spaces"
+                ),
+            }),
+            Ok(Verdict::Refused { reason }) => Err(Error::BadEvidence { reason }),
+            Ok(Verdict::Lapsed { reason }) => Err(Error::Lapsed { reason }),
+            Err(error) => Err(Error::ValidatorFailed {
+                reason: error.to_string(),
+            }),
+        }
+    }
+
+    /// Nobody is slashed for what they could not have seen before the round opened.
+    fn require_notice(&self, round: Round, incident: &Incident) -> Result<()> {
+        let notice = self.config.params.notice_blocks.into();
+        let cutoff = self.clock().start_of(round)?.saturating_sub(notice);
+        let cutoff_time = self.earliest_time_of(cutoff);
+        let id = incident.id.clone();
+        match incident.onset {
+            Onset::Height(onset) if onset > cutoff => Err(Error::OnsetHeightTooRecent {
+                id,
+                onset,
+                round,
+                cutoff,
+            }),
+            Onset::Time(onset) if onset > cutoff_time => Err(Error::OnsetTimeTooRecent {
+                id,
+                onset,
+                round,
+                cutoff: cutoff_time,
+            }),
+            Onset::Height(_) | Onset::Time(_) => Ok(()),
+        }
+    }
+
+    /// A contract cannot read a past block's time, so this assumes that every block since took as
+    /// long as a block can. Saturating only makes the bound earlier.
+    fn earliest_time_of(&self, height: u64) -> Timestamp {
+        let block = &self.env.block;
+        let longest = (block.height.saturating_sub(height))
+            .saturating_mul(self.config.params.max_block_time_ms.into())
+            .saturating_mul(NANOS_PER_MS);
+        Timestamp::from_nanos(block.time.nanos().saturating_sub(longest))
+    }
+}
+
+/// An id becomes a storage key and an event attribute, and chains refuse a blank attribute.
+fn is_valid_id(id: &str) -> bool {
+    (1..=MAX_INCIDENT_ID_BYTES).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_graphic())
+}
