@@ -1,1 +1,11 @@
+//! A validator whose incident is a price feed that has stopped.
+//!
+//! Evidence is the Unix time of the feed's last update, in decimal. Naming the update lets the
+//! validator tell a node that lied from one whose incident was mended before its message landed.
 
+pub mod contract;
+mod error;
+mod judge;
+pub mod msg;
+
+pub use error::ContractError;

@@ -1,0 +1,61 @@
+//! The circuit breaker's messages. None of them takes coins.
+
+use cosmwasm_schema::{QueryResponses, cw_serde};
+use cosmwasm_std::Addr;
+pub use lookout_api::MigrateMsg;
+use lookout_api::response::OwnershipResponse;
+use lookout_api::subscriber::Notice;
+
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+pub struct InstantiateMsg {
+    /// May reset the breaker. Defaults to the sender.
+    pub owner: Option<String>,
+    /// The protocol contract whose alerts trip the breaker. It cannot change.
+    pub protocol: String,
+}
+
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+pub enum ExecuteMsg {
+    /// Trips the breaker. One that is already tripped keeps its first notice. Sent by the protocol.
+    LookoutAlert(Notice),
+    /// Clears a trip. Sent by the owner.
+    Reset {},
+    /// Offers ownership, or with `null` takes the offer back. Sent by the owner.
+    ProposeOwner { owner: Option<String> },
+    /// Completes a transfer of ownership. Sent by the proposed owner.
+    AcceptOwner {},
+}
+
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+#[derive(QueryResponses)]
+pub enum QueryMsg {
+    /// Whether the breaker is tripped, and by what.
+    #[returns(StatusResponse)]
+    Status {},
+    /// What was fixed at instantiation.
+    #[returns(ConfigResponse)]
+    Config {},
+    /// The owner, and whom it has offered ownership.
+    #[returns(OwnershipResponse)]
+    Ownership {},
+}
+
+#[cw_serde]
+pub struct StatusResponse {
+    pub tripped: bool,
+    /// The first notice since the last reset; `null` unless tripped.
+    pub notice: Option<Notice>,
+    /// Where that notice arrived; `null` unless tripped.
+    pub height: Option<u64>,
+}
+
+#[cw_serde]
+pub struct ConfigResponse {
+    pub protocol: Addr,
+}
