@@ -1,0 +1,33 @@
+//! The one way in which commands print a report.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+
+use anyhow::{Context, Result};
+use serde::Serialize;
+
+#[derive(clap::Args)]
+pub struct Output {
+    /// Print JSON, with amounts as strings
+    #[arg(long)]
+    json: bool,
+}
+
+impl Output {
+    /// A reader that has stopped listening, as `head` does, is no failure.
+    pub fn print(&self, report: &(impl Serialize + Display)) -> Result<()> {
+        let text = if self.json {
+            serde_json::to_string_pretty(report)? + "\n"
+        } else {
+            report.to_string()
+        };
+        let mut stdout = io::stdout().lock();
+        match stdout
+            .write_all(text.as_bytes())
+            .and_then(|()| stdout.flush())
+        {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => result.context("cannot write to standard output"),
+        }
+    }
+}
