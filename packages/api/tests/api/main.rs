@@ -1,0 +1,4 @@
+//! Pins the formats that clients depend on.
+
+mod commitment;
+mod event;
