@@ -1,0 +1,18 @@
+//! Scenarios against the three protocol contracts. They form one binary, because linking is slow.
+
+mod admin;
+mod check_alert;
+mod commit_reveal;
+mod config;
+mod cost;
+mod fail_safe;
+mod incidents;
+mod lockstep;
+mod money;
+mod payoffs;
+mod queries;
+mod roster;
+mod sequential;
+mod settlement;
+mod signer;
+mod subscribers;
