@@ -6,6 +6,7 @@ mod commit_reveal;
 mod config;
 mod cost;
 mod fail_safe;
+mod fairness;
 mod incidents;
 mod lockstep;
 mod money;

@@ -66,6 +66,7 @@ pub fn reveal(
             round,
         });
     }
+    let evidence_hash = opening.evidence_hash;
     let proof = judge(ledger, round, action)?;
 
     store(
@@ -82,7 +83,11 @@ pub fn reveal(
         node: member.address.clone(),
         alert: proof.is_some(),
     });
-    proof.map_or(Ok(()), |proof| ledger.count_alert(member, proof).map(drop))
+    match (proof, evidence_hash) {
+        (Some(proof), _) => ledger.count_alert(member, proof).map(drop),
+        (None, Some(evidence_hash)) => ledger.hold_evidence(member, evidence_hash),
+        (None, None) => Ok(()),
+    }
 }
 
 /// In the commit window, whether the evidence is worth committing to; after it, worth revealing.
@@ -113,8 +118,8 @@ pub fn latest(ledger: &Ledger, node: &Addr) -> Result<Option<Published>> {
 /// What a revealed action proves.
 ///
 /// A node that committed in good faith cannot help it if the incident turns out too recent, already
-/// paid or over, so those reveal as "no alert". Any other refusal fails the reveal, which leaves the
-/// node absent.
+/// paid or over, or if the validator breaks, so those reveal as "no alert". Any other refusal fails
+/// the reveal, which leaves the node absent.
 fn judge(ledger: &Ledger, round: Round, action: Action) -> Result<Option<Proof>> {
     let Action::Alert { evidence } = action else {
         return Ok(None);
@@ -123,9 +128,12 @@ fn judge(ledger: &Ledger, round: Round, action: Action) -> Result<Option<Proof>>
         .judge(round, evidence)
         .map(Some)
         .or_else(|error| match error.refusal_code() {
-            Some(RefusalCode::TooRecent | RefusalCode::AlreadyPaid | RefusalCode::Lapsed) => {
-                Ok(None)
-            }
+            Some(
+                RefusalCode::TooRecent
+                | RefusalCode::AlreadyPaid
+                | RefusalCode::Lapsed
+                | RefusalCode::ValidatorFailed,
+            ) => Ok(None),
             _ => Err(error),
         })
 }

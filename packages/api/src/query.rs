@@ -59,7 +59,8 @@ pub enum QueryMsg {
         node: String,
         evidence: Binary,
         /// The height at which the transaction would land. Defaults to the current height; a
-        /// transaction sent now lands at a later one.
+        /// transaction sent now lands at a later one. An onset time is still judged from the current
+        /// block, so an incident right at the cutoff may be accepted here and refused there.
         at_height: Option<u64>,
     },
     /// Who holds which slot, in sequential.

@@ -224,7 +224,8 @@ pub enum RefusalCode {
     TooRecent,
     /// The incident is real, but paid in an earlier round. Revealing it counts as "no alert".
     AlreadyPaid,
-    /// The validator failed, or gave an answer that breaks its interface.
+    /// The validator failed, or gave an answer that breaks its interface. Revealing the evidence
+    /// counts as "no alert".
     ValidatorFailed,
 }
 

@@ -22,7 +22,7 @@ pub(crate) struct Account {
     /// The stake beyond the whole penalties that the roster holds for the seat.
     pub spare: u128,
     pub rewards: u128,
-    /// The round of an alert whose reward is not yet in `rewards`.
+    /// The round in which the node last gave evidence, until any reward for it is in `rewards`.
     pub alerted_in: Option<Round>,
     pub signer: Option<Addr>,
 }
@@ -92,7 +92,13 @@ impl Ledger<'_> {
         ACCOUNTS.set(self.storage, address.as_bytes(), account)
     }
 
-    /// Credits the node's last alert, if that round is settled.
+    /// Has the member's account look for a reward once its round is settled.
+    pub(crate) fn await_reward(&mut self, member: &mut Member) -> Result<()> {
+        member.account.alerted_in = Some(member.round);
+        self.save_account(&member.address, &member.account)
+    }
+
+    /// Credits the node's last alert, if that round is settled and counted it.
     ///
     /// Settlement writes one reward for all alerters instead of one entry each. A node loads its
     /// account to alert again, so it never has two rewards waiting.
@@ -100,7 +106,12 @@ impl Ledger<'_> {
         if let Some(round) = account.alerted_in
             && let Some(settlement) = self.settlement(round)?
         {
-            account.rewards = add(account.rewards, settlement.split.reward_each)?;
+            if account
+                .seat
+                .is_some_and(|seat| settlement.alerters.contains(seat))
+            {
+                account.rewards = add(account.rewards, settlement.split.reward_each)?;
+            }
             account.alerted_in = None;
         }
         Ok(account)

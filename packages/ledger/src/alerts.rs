@@ -6,7 +6,6 @@ use lookout_api::validator::Incident;
 use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
-use crate::incidents::PAID;
 use crate::ledger::Tally;
 use crate::table::{Prefix, Table};
 use crate::{Error, Ledger, Member, Proof, Result, Seat, SeatSet};
@@ -17,13 +16,13 @@ pub(crate) const ALERTS: Table<Alert> = Table::new(Prefix::Alerts);
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Alert {
     pub height: u64,
-    /// The round's first proof; `None` for missing reveals.
-    pub proof: Option<Proof>,
+    /// The round's first incident; `None` for missing reveals.
+    pub incident: Option<Incident>,
 }
 
 impl Alert {
     pub fn notice(self, round: Round) -> Notice {
-        let incident = self.proof.map(|proof| proof.incident);
+        let incident = self.incident;
         let cause = match incident {
             Some(_) => Cause::Proven,
             None => Cause::MissingReveals,
@@ -52,13 +51,9 @@ impl Ledger<'_> {
     }
 
     /// Adds `member` to its round's alerters. The first of them raises the alert.
-    pub fn count_alert(&mut self, member: Member, proof: Proof) -> Result<Incident> {
-        let Member {
-            address,
-            seat,
-            round,
-            mut account,
-        } = member;
+    pub fn count_alert(&mut self, mut member: Member, proof: Proof) -> Result<Incident> {
+        let (round, incident) = (member.round, proof.incident.clone());
+        let waiting = self.spend(round, proof)?;
         let is_first = self.books.tally.is_none();
         let tally = (self.books.tally).get_or_insert(Tally {
             round,
@@ -67,15 +62,12 @@ impl Ledger<'_> {
         if tally.round != round {
             return Err(Error::Corrupt("an earlier round is unsettled"));
         }
-        tally.alerters.insert(seat);
-        account.alerted_in = Some(round);
-        self.save_account(&address, &account)?;
+        tally.alerters.extend(waiting.iter().chain([member.seat]));
+        self.await_reward(&mut member)?;
 
-        let incident = proof.incident.clone();
-        PAID.set(self.storage, incident.id.as_bytes(), &round)?;
         self.emit(Event::Proven {
             round: round.0,
-            node: address,
+            node: member.address,
             incident: incident.id.clone(),
         });
         if is_first {
@@ -83,7 +75,7 @@ impl Ledger<'_> {
                 round,
                 Alert {
                     height: self.height,
-                    proof: Some(proof),
+                    incident: Some(incident.clone()),
                 },
             )?;
         }

@@ -72,6 +72,9 @@ pub enum Error {
         promised: u128,
     },
 
+    #[error("the recipient {recipient} is this contract, where the coins would be lost")]
+    PaysItself { recipient: Addr },
+
     #[error("{address} is not a node")]
     NotANode { address: Addr },
     #[error("{sender} is not the signer of {node}")]

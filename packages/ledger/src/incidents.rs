@@ -8,18 +8,29 @@ use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
 use crate::table::{Prefix, Table};
-use crate::{Error, Ledger, Result};
+use crate::{Error, Ledger, Member, Result, SeatSet};
 
 /// The round in which each incident was proven, by id.
-pub(crate) const PAID: Table<Round> = Table::new(Prefix::PaidIncidents);
+const PAID: Table<Round> = Table::new(Prefix::PaidIncidents);
+/// What became of each piece of evidence, by round and hash. In one round, the same bytes must not
+/// earn one node a reward and cost another its penalty.
+const EVIDENCE: Table<Standing> = Table::new(Prefix::Evidence);
 
 const NANOS_PER_MS: u64 = 1_000_000;
 
+#[derive(Serialize, Deserialize)]
+enum Standing {
+    /// It proved this incident, and does for the rest of the round.
+    Counted(Incident),
+    /// These seats revealed it when it did not count. They are alerters if it counts later.
+    Waiting(SeatSet),
+}
+
 /// An incident that counts in a round. Only [`Ledger::judge`] makes one.
-#[derive(Clone, Serialize, Deserialize)]
 pub struct Proof {
     pub(crate) incident: Incident,
-    evidence_hash: [u8; 32],
+    /// The evidence's key and who waits for it, unless it has counted before.
+    first_use: Option<(Vec<u8>, SeatSet)>,
 }
 
 impl Proof {
@@ -41,11 +52,18 @@ impl Ledger<'_> {
                 limit,
             });
         }
-        let evidence_hash = evidence_hash(&evidence);
-        let proven = match self.alert(round)?.and_then(|alert| alert.proof) {
-            Some(first) if first.evidence_hash == evidence_hash => return Ok(first),
-            first => first.map(|proof| proof.incident),
+        let key = evidence_key(round, evidence_hash(&evidence));
+        let waiting = match EVIDENCE.get(self.storage, &key)? {
+            Some(Standing::Counted(incident)) => {
+                return Ok(Proof {
+                    incident,
+                    first_use: None,
+                });
+            }
+            Some(Standing::Waiting(seats)) => seats,
+            None => SeatSet::default(),
         };
+        let proven = self.alert(round)?.and_then(|alert| alert.incident);
         let incident = self.ask_validator(evidence, proven)?;
         match PAID.get(self.storage, incident.id.as_bytes())? {
             None => self.require_notice(round, &incident)?,
@@ -59,8 +77,34 @@ impl Ledger<'_> {
         }
         Ok(Proof {
             incident,
-            evidence_hash,
+            first_use: Some((key, waiting)),
         })
+    }
+
+    /// Notes that `member` revealed evidence that does not count now, in case it counts later in
+    /// the round.
+    pub fn hold_evidence(&mut self, mut member: Member, evidence_hash: [u8; 32]) -> Result<()> {
+        let key = evidence_key(member.round, evidence_hash);
+        let mut waiting = match EVIDENCE.get(self.storage, &key)? {
+            Some(Standing::Counted(_)) => {
+                return Err(Error::Corrupt("evidence that counts is held"));
+            }
+            Some(Standing::Waiting(seats)) => seats,
+            None => SeatSet::default(),
+        };
+        waiting.insert(member.seat);
+        EVIDENCE.set(self.storage, &key, &Standing::Waiting(waiting))?;
+        self.await_reward(&mut member)
+    }
+
+    /// Marks the incident paid and its evidence counted. Returns the seats that waited for that.
+    pub(crate) fn spend(&mut self, round: Round, proof: Proof) -> Result<SeatSet> {
+        let Some((key, waiting)) = proof.first_use else {
+            return Ok(SeatSet::default());
+        };
+        PAID.set(self.storage, proof.incident.id.as_bytes(), &round)?;
+        EVIDENCE.set(self.storage, &key, &Standing::Counted(proof.incident))?;
+        Ok(waiting)
     }
 
     fn ask_validator(&self, evidence: Binary, proven: Option<Incident>) -> Result<Incident> {
@@ -115,6 +159,10 @@ impl Ledger<'_> {
             .saturating_mul(NANOS_PER_MS);
         Timestamp::from_nanos(block.time.nanos().saturating_sub(longest))
     }
+}
+
+fn evidence_key(round: Round, evidence_hash: [u8; 32]) -> Vec<u8> {
+    [round.0.to_be_bytes().as_slice(), &evidence_hash].concat()
 }
 
 /// An id becomes a storage key and an event attribute, and chains refuse a blank attribute.

@@ -42,6 +42,9 @@ impl Ledger<'_> {
         if amount == 0 {
             return Err(Error::Zero { field: "amount" });
         }
+        if recipient == self.env.contract.address {
+            return Err(Error::PaysItself { recipient });
+        }
         let promised = self.promised(timetable)?;
         let available = take(self.books.pool, promised)?;
         if amount > available {

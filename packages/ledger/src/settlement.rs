@@ -50,7 +50,7 @@ impl Ledger<'_> {
             round,
             Alert {
                 height,
-                proof: None,
+                incident: None,
             },
         )?;
         let split = self.terms()?.forfeited(payers.count())?;

@@ -27,6 +27,7 @@ pub enum Prefix {
     Allowlist = 9,
     /// Commit-reveal's first unsettled round.
     Progress = 10,
+    Evidence = 11,
 }
 
 /// Records of one type, by key. A table of one record uses the empty key.

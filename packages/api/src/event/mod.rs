@@ -69,7 +69,7 @@ events! {
     Committed = "lookout_committed" { round: u64, node: Addr }
     /// A node opened its commitment; `alert` says whether that proved an incident.
     Revealed = "lookout_revealed" { round: u64, node: Addr, alert: bool }
-    /// A node proved an incident. There is one of these per alerter.
+    /// A node's evidence proved an incident.
     Proven = "lookout_proven" { round: u64, node: Addr, incident: String }
     /// The round raised its alert, and subscribers are being called. At most once per round.
     Alerted = "lookout_alerted" { round: u64, cause: Cause, incident: Option<String> }

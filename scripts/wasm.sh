@@ -1,0 +1,74 @@
+#!/usr/bin/env bash
+# Builds optimised Wasm into artifacts/, checks that a chain will load it, and writes checksums.
+# Installs what it lacks.
+#
+# Usage: scripts/wasm.sh [FOLDER...]    such as contracts/lockstep; by default every contract
+set -euo pipefail
+# shellcheck source=scripts/lib/common.sh
+source "$(dirname "$0")/lib/common.sh"
+
+CHECK_VERSION=3.0.10
+CHECK=$LOOKOUT_CACHE/tools/bin/cosmwasm-check
+# Chains refuse code over 800 KB by default. The protocols keep to a tighter budget.
+CHAIN_LIMIT=800000
+PROTOCOL_LIMIT=450000
+
+has_source() { [ -d "$("$1" --print sysroot)/lib/rustlib/src/rust/library/core" ]; }
+
+# Rust's prebuilt wasm32 library uses bulk-memory instructions, which CosmWasm 2 refuses, so the
+# standard library is built from source. This sets $cargo to one that has that source.
+find_compiler() {
+  cargo=cargo
+  has_source rustc && return
+  if ! { [ -x /usr/bin/rustc ] && has_source /usr/bin/rustc; }; then
+    say "Adding the standard library's source: rustup component add rust-src"
+    rustup component add rust-src && return
+    apt_install rustc-web cargo-web rust-web-src
+  fi
+  # Debian's compiler comes without a Wasm linker; rustup's has one.
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(find "$(rustc --print sysroot)" -name rust-lld -print -quit)
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER RUSTC=/usr/bin/rustc
+  cargo=/usr/bin/cargo
+}
+
+install_checker() {
+  [ -x "$CHECK" ] && "$CHECK" --version | grep -qF "$CHECK_VERSION" && return
+  say "Installing cosmwasm-check $CHECK_VERSION into $LOOKOUT_CACHE/tools; this takes some minutes"
+  cargo install --locked --debug cosmwasm-check --version "$CHECK_VERSION" --root "$LOOKOUT_CACHE/tools"
+}
+
+build() {
+  local name=$1 flags
+  # --allow-undefined leaves the host's imports unresolved. The remapping keeps the builder's
+  # folders out of the code, and so out of its checksum.
+  flags=(-Ctarget-cpu=mvp -Clink-arg=--allow-undefined
+    "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo" "--remap-path-prefix=$PWD=.")
+  RUSTC_BOOTSTRAP=1 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
+    "$cargo" rustc --locked -p "lookout-$name" --lib --crate-type cdylib --profile wasm \
+    --target wasm32-unknown-unknown --target-dir "$TARGET_DIR/wasm-build" \
+    -Zbuild-std=std,panic_abort -Zbuild-std-features=optimize_for_size
+  # -ocimfs 0 stops wasm-opt from inlining functions into one with more locals than a chain allows.
+  wasm-opt -Os -ocimfs 0 --strip-debug --strip-producers -o "artifacts/$name.wasm" \
+    "$TARGET_DIR/wasm-build/wasm32-unknown-unknown/wasm/lookout_${name//-/_}.wasm"
+}
+
+check() {
+  local name=$1 limit=$CHAIN_LIMIT size
+  case $name in lockstep | sequential | commit-reveal) limit=$PROTOCOL_LIMIT ;; esac
+  "$CHECK" "artifacts/$name.wasm" >&2
+  size=$(wc -c <"artifacts/$name.wasm")
+  [ "$size" -lt "$limit" ] || die "$name.wasm is $size bytes, and its limit is $limit"
+  printf '%8d bytes  artifacts/%s.wasm\n' "$size" "$name"
+}
+
+[ $# -gt 0 ] || set -- contracts/*
+for folder in "$@"; do
+  [ -f "$folder/Cargo.toml" ] || die "$folder is not a contract's folder, such as contracts/lockstep"
+done
+install_checker
+need wasm-opt binaryen
+find_compiler
+mkdir -p artifacts
+for folder in "$@"; do build "$(basename "$folder")"; done
+for folder in "$@"; do check "$(basename "$folder")"; done
+(cd artifacts && if have sha256sum; then sha256sum -- *.wasm; else shasum -a 256 -- *.wasm; fi) >artifacts/checksums.txt
