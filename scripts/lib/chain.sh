@@ -1,0 +1,120 @@
+# shellcheck shell=bash
+# A throwaway CosmWasm chain with one validator, which listens on loopback only and dials nobody.
+# Source it after common.sh:
+#
+#   trap chain_stop EXIT
+#   chain_start          # the chain's own pace, about 0.55 s a block
+#   chain_start 100ms    # or this pause between blocks
+#
+# chain_start installs the chain if it is missing, returns once blocks are being made, and exports:
+#
+#   LOOKOUT_RPC          its RPC endpoint, on a port that was free
+#   LOOKOUT_CHAIN_ID     its id
+#   LOOKOUT_FAUCET_KEY   a file of mode 0600 with the phrase of a rich account, new in every run
+#
+# It also sets CHAIN_DIR, a temporary folder that holds chain.log and has room for the caller's
+# files. chain_stop ends the chain and removes that folder. Addresses have the prefix "inj", and gas
+# costs CHAIN_GAS_PRICE.
+
+# injective-core is under BUSL-1.1: it may be run for local tests, and not redistributed.
+CHAIN_VERSION=1.20.1
+CHAIN_VENV=$LOOKOUT_CACHE/chain
+CHAIN_GAS_PRICE=160000000inj
+CHAIN_DIR=
+CHAIN_PID=
+
+chain_install() {
+  local installed='import injective_core as c; print(c.__version__)'
+  if [ "$("$CHAIN_VENV/bin/python" -c "$installed" 2>/dev/null)" != "$CHAIN_VERSION" ]; then
+    need python3
+    python3 -c 'import ensurepip, venv' 2>/dev/null || apt_install python3-venv
+    say "Installing injective-core $CHAIN_VERSION into $CHAIN_VENV"
+    python3 -m venv "$CHAIN_VENV"
+    "$CHAIN_VENV/bin/pip" install --quiet "injective-core==$CHAIN_VERSION" >&2
+  fi
+  need jq
+  need curl
+}
+
+# Runs a set-up command, and shows its chatter only if it fails.
+chain_admin() {
+  "$CHAIN_VENV/bin/injectived" "$@" --home "$CHAIN_DIR/home" 2>"$CHAIN_DIR/setup.log" ||
+    die "injectived $1 failed: $(cat "$CHAIN_DIR/setup.log")"
+}
+
+# chain_edit FILE SED_ARGUMENT...: BSD and GNU sed disagree about -i.
+chain_edit() {
+  local file=$CHAIN_DIR/home/config/$1
+  shift
+  sed "$@" "$file" >"$file.new" && mv "$file.new" "$file"
+}
+
+chain_genesis() {
+  local id=(--chain-id "$LOOKOUT_CHAIN_ID") keyring=(--keyring-backend test) account
+  chain_admin init lookout "${id[@]}" >/dev/null
+  chain_edit genesis.json 's/"stake"/"inj"/g'
+  chain_edit config.toml -e 's/^pprof_laddr = .*/pprof_laddr = ""/' -e 's/^pex = .*/pex = false/'
+  account=$(chain_admin keys add faucet --key-type secp256k1 --coin-type 118 --output json "${keyring[@]}")
+  (umask 077 && jq -er .mnemonic <<<"$account" >"$LOOKOUT_FAUCET_KEY")
+  chain_admin add-genesis-account "$(jq -r .address <<<"$account")" \
+    1000000000000000000000000000inj "${id[@]}" >/dev/null
+  chain_admin genesis gentx faucet 1000000000000000000000inj --ip 127.0.0.1 \
+    "${id[@]}" "${keyring[@]}" >/dev/null
+  chain_admin genesis collect-gentxs >/dev/null
+}
+
+# Prints two different loopback ports that are free.
+chain_ports() {
+  "$CHAIN_VENV/bin/python" -c '
+import socket
+held = [socket.create_server(("127.0.0.1", 0)) for _ in range(2)]
+print(*(each.getsockname()[1] for each in held))'
+}
+
+# Prints the last committed height; fails while the chain does not answer.
+chain_height() {
+  curl -fsS --noproxy '*' --max-time 5 "$LOOKOUT_RPC/abci_info" 2>/dev/null |
+    jq -er '.result.response.last_block_height'
+}
+
+chain_wait() {
+  local deadline=$((SECONDS + 120)) height
+  until height=$(chain_height) && [ "$height" -ge 2 ]; do
+    if ! kill -0 "$CHAIN_PID" 2>/dev/null || [ "$SECONDS" -ge "$deadline" ]; then
+      tail -n 20 "$CHAIN_DIR/chain.log" >&2
+      die "the chain did not start"
+    fi
+    sleep 0.2
+  done
+}
+
+chain_start() {
+  local pause=${1-} rpc_port p2p_port
+  chain_install
+  CHAIN_DIR=$(mktemp -d "${TMPDIR:-/tmp}/lookout-chain.XXXXXX")
+  export LOOKOUT_CHAIN_ID=lookout-1 LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key
+  chain_genesis
+  read -r rpc_port p2p_port < <(chain_ports)
+  export LOOKOUT_RPC=http://127.0.0.1:$rpc_port
+  # The defaults listen on every interface. Lookout needs only the RPC, so the rest is turned off.
+  "$CHAIN_VENV/bin/injectived" start --home "$CHAIN_DIR/home" --chain-id "$LOOKOUT_CHAIN_ID" \
+    --rpc.laddr "tcp://127.0.0.1:$rpc_port" --p2p.laddr "tcp://127.0.0.1:$p2p_port" --p2p.pex=false \
+    --api.enable=false --grpc.enable=false --grpc-web.enable=false \
+    --json-rpc.enable=false --json-rpc.enable-indexer=false \
+    --minimum-gas-prices "$CHAIN_GAS_PRICE" --unsafe-consensus-timeout-commit "$pause" \
+    --log-level warn --log-no-color >"$CHAIN_DIR/chain.log" 2>&1 &
+  CHAIN_PID=$!
+  chain_wait
+}
+
+# Safe to call twice, or when chain_start failed halfway.
+chain_stop() {
+  if [ -n "$CHAIN_PID" ]; then
+    # Its state is about to be removed, so there is nothing for it to flush.
+    kill -KILL "$CHAIN_PID" 2>/dev/null || true
+    wait "$CHAIN_PID" 2>/dev/null || true
+  fi
+  [ -z "$CHAIN_DIR" ] || rm -rf "$CHAIN_DIR"
+  CHAIN_PID=''
+  CHAIN_DIR=''
+}
