@@ -1,0 +1,20 @@
+//! A validator whose incident is a price feed that has gone wrong.
+//!
+//! Evidence is a RedStone payload. It proves an incident when enough trusted signers gave a price at
+//! one recent moment after the feed's last update, and the feed is too far from their median.
+
+mod config;
+pub mod contract;
+mod deviation;
+mod error;
+mod incident;
+mod judge;
+pub mod msg;
+mod report;
+
+pub use error::ContractError;
+
+/// The most trusted signers.
+pub const MAX_SIGNERS: u32 = 32;
+/// How far a report's time may lie ahead of the block's. A block's time trails the signers' clocks.
+pub const MAX_AHEAD_SECONDS: u64 = 60;
