@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds optimised Wasm into artifacts/, checks that a chain will load it, and writes checksums.
+# A contract under tests/ goes to target/test-wasm/ instead, so that it is never released.
 # Installs what it lacks.
 #
 # Usage: scripts/wasm.sh [FOLDER...]    such as contracts/lockstep; by default every contract
@@ -37,8 +38,17 @@ install_checker() {
   cargo install --locked --debug cosmwasm-check --version "$CHECK_VERSION" --root "$LOOKOUT_CACHE/tools"
 }
 
+# Prints where the Wasm of the contract in a folder goes.
+artifact() {
+  local into=artifacts
+  [ ! "$1/.." -ef tests ] || into=$TARGET_DIR/test-wasm
+  echo "$into/$(basename "$1").wasm"
+}
+
 build() {
-  local name=$1 flags
+  local name wasm flags
+  name=$(basename "$1") wasm=$(artifact "$1")
+  mkdir -p "$(dirname "$wasm")"
   # --allow-undefined leaves the host's imports unresolved. The remapping keeps the builder's
   # folders out of the code, and so out of its checksum.
   flags=(-Ctarget-cpu=mvp -Clink-arg=--allow-undefined
@@ -48,17 +58,23 @@ build() {
     --target wasm32-unknown-unknown --target-dir "$TARGET_DIR/wasm-build" \
     -Zbuild-std=std,panic_abort -Zbuild-std-features=optimize_for_size
   # -ocimfs 0 stops wasm-opt from inlining functions into one with more locals than a chain allows.
-  wasm-opt -Os -ocimfs 0 --strip-debug --strip-producers -o "artifacts/$name.wasm" \
+  wasm-opt -Os -ocimfs 0 --strip-debug --strip-producers -o "$wasm" \
     "$TARGET_DIR/wasm-build/wasm32-unknown-unknown/wasm/lookout_${name//-/_}.wasm"
 }
 
 check() {
-  local name=$1 limit=$CHAIN_LIMIT size
-  case $name in lockstep | sequential | commit-reveal) limit=$PROTOCOL_LIMIT ;; esac
-  "$CHECK" "artifacts/$name.wasm" >&2
-  size=$(wc -c <"artifacts/$name.wasm")
-  [ "$size" -lt "$limit" ] || die "$name.wasm is $size bytes, and its limit is $limit"
-  printf '%8d bytes  artifacts/%s.wasm\n' "$size" "$name"
+  local wasm limit=$CHAIN_LIMIT size
+  wasm=$(artifact "$1")
+  case $(basename "$1") in lockstep | sequential | commit-reveal) limit=$PROTOCOL_LIMIT ;; esac
+  "$CHECK" "$wasm" >&2
+  size=$(wc -c <"$wasm")
+  [ "$size" -lt "$limit" ] || die "$wasm is $size bytes, and its limit is $limit"
+  printf '%8d bytes  %s\n' "$size" "$wasm"
+}
+
+write_checksums() {
+  compgen -G 'artifacts/*.wasm' >/dev/null || return 0
+  (cd artifacts && if have sha256sum; then sha256sum -- *.wasm; else shasum -a 256 -- *.wasm; fi) >artifacts/checksums.txt
 }
 
 [ $# -gt 0 ] || set -- contracts/*
@@ -68,7 +84,6 @@ done
 install_checker
 need wasm-opt binaryen
 find_compiler
-mkdir -p artifacts
-for folder in "$@"; do build "$(basename "$folder")"; done
-for folder in "$@"; do check "$(basename "$folder")"; done
-(cd artifacts && if have sha256sum; then sha256sum -- *.wasm; else shasum -a 256 -- *.wasm; fi) >artifacts/checksums.txt
+for folder in "$@"; do build "$folder"; done
+for folder in "$@"; do check "$folder"; done
+write_checksums

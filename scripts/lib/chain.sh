@@ -3,7 +3,7 @@
 # Source it after common.sh:
 #
 #   trap chain_stop EXIT
-#   chain_start          # the chain's own pace, about 0.55 s a block
+#   chain_start normal   # the chain's own pace, about 0.55 s a block
 #   chain_start 100ms    # or this pause between blocks
 #
 # chain_start installs the chain if it is missing, returns once blocks are being made, and exports:
@@ -71,15 +71,14 @@ held = [socket.create_server(("127.0.0.1", 0)) for _ in range(2)]
 print(*(each.getsockname()[1] for each in held))'
 }
 
-# Prints the last committed height; fails while the chain does not answer.
-chain_height() {
-  curl -fsS --noproxy '*' --max-time 5 "$LOOKOUT_RPC/abci_info" 2>/dev/null |
-    jq -er '.result.response.last_block_height'
-}
+# chain_rpc PATH JQ_FILTER: fails if the chain does not answer, or the filter finds nothing.
+chain_rpc() { curl -fs --noproxy '*' --max-time 5 "$LOOKOUT_RPC/$1" | jq -er "$2"; }
+
+chain_height() { chain_rpc abci_info .result.response.last_block_height; }
 
 chain_wait() {
   local deadline=$((SECONDS + 120)) height
-  until height=$(chain_height) && [ "$height" -ge 2 ]; do
+  until height=$(chain_height) && [ "${height:-0}" -ge 2 ]; do
     if ! kill -0 "$CHAIN_PID" 2>/dev/null || [ "$SECONDS" -ge "$deadline" ]; then
       tail -n 20 "$CHAIN_DIR/chain.log" >&2
       die "the chain did not start"
@@ -90,6 +89,7 @@ chain_wait() {
 
 chain_start() {
   local pause=${1-} rpc_port p2p_port
+  [ "$pause" != normal ] || pause=''
   chain_install
   CHAIN_DIR=$(mktemp -d "${TMPDIR:-/tmp}/lookout-chain.XXXXXX")
   export LOOKOUT_CHAIN_ID=lookout-1 LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key

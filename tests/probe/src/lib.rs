@@ -1,0 +1,94 @@
+//! A contract for tests on a real chain, never for release: it checks no sender.
+//!
+//! It plays a subscriber that may fail or burn its gas, a validator that believes anything, and the
+//! baselines that gas figures are compared with.
+
+pub mod msg;
+
+use cosmwasm_std::{
+    Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, Storage, entry_point,
+    to_json_binary,
+};
+use cw_storage_plus::{Item, Map};
+use lookout_api::subscriber::Notice;
+use lookout_api::validator::{EvidenceResponse, Incident, Onset, Verdict};
+
+use crate::msg::{ExecuteMsg, InstantiateMsg, QueryMsg, Reaction};
+
+const REACTION: Item<Reaction> = Item::new("reaction");
+const NOTICE: Item<Notice> = Item::new("notice");
+/// The evidence that was last raised, and the height at which it was.
+const RAISED: Item<(Binary, u64)> = Item::new("raised");
+const STAKES: Map<u32, u64> = Map::new("stakes");
+const FIRST_STAKE: u64 = 1_000_000;
+
+#[entry_point]
+pub fn instantiate(
+    deps: DepsMut,
+    _env: Env,
+    _info: MessageInfo,
+    msg: InstantiateMsg,
+) -> StdResult<Response> {
+    REACTION.save(deps.storage, &msg.reaction)?;
+    Ok(Response::new())
+}
+
+#[entry_point]
+pub fn execute(
+    deps: DepsMut,
+    env: Env,
+    _info: MessageInfo,
+    msg: ExecuteMsg,
+) -> StdResult<Response> {
+    match msg {
+        ExecuteMsg::LookoutAlert(notice) => react(deps.storage, &notice)?,
+        ExecuteMsg::SetReaction { reaction } => REACTION.save(deps.storage, &reaction)?,
+        ExecuteMsg::Raise { evidence } => {
+            RAISED.save(deps.storage, &(evidence, env.block.height))?
+        }
+        ExecuteMsg::Nothing {} => {}
+        ExecuteMsg::Slash { nodes } => slash(deps.storage, nodes)?,
+    }
+    Ok(Response::new())
+}
+
+#[entry_point]
+pub fn query(deps: Deps, _env: Env, msg: QueryMsg) -> StdResult<Binary> {
+    match msg {
+        QueryMsg::ValidateAlert { evidence, .. } => {
+            to_json_binary(&judge(deps.storage, &evidence)?)
+        }
+        QueryMsg::Evidence {} => to_json_binary(&EvidenceResponse {
+            evidence: RAISED.may_load(deps.storage)?.map(|(evidence, _)| evidence),
+        }),
+        QueryMsg::Notice {} => to_json_binary(&NOTICE.may_load(deps.storage)?),
+    }
+}
+
+fn judge(storage: &dyn Storage, evidence: &Binary) -> StdResult<Verdict> {
+    let raised = RAISED
+        .may_load(storage)?
+        .filter(|(raised, _)| raised == evidence);
+    Ok(Verdict::Incident(Incident {
+        id: String::from_utf8_lossy(evidence).into_owned(),
+        onset: Onset::Height(raised.map_or(0, |(_, height)| height)),
+    }))
+}
+
+fn react(storage: &mut dyn Storage, notice: &Notice) -> StdResult<()> {
+    match REACTION.load(storage)? {
+        Reaction::Accept => NOTICE.save(storage, notice),
+        Reaction::Fail => Err(StdError::msg("the probe was told to fail")),
+        // Writing spends gas in little time, and shows whether the chain rolls the call back.
+        Reaction::Burn => loop {
+            NOTICE.save(storage, notice)?;
+        },
+    }
+}
+
+fn slash(storage: &mut dyn Storage, nodes: u32) -> StdResult<()> {
+    (0..nodes).try_for_each(|node| {
+        let stake = STAKES.may_load(storage, node)?.unwrap_or(FIRST_STAKE);
+        STAKES.save(storage, node, &stake.saturating_sub(1))
+    })
+}

@@ -1,0 +1,57 @@
+//! The probe's messages. Anyone may send any of them.
+
+use cosmwasm_std::Binary;
+use lookout_api::subscriber::Notice;
+use lookout_api::validator::Incident;
+use serde::{Deserialize, Serialize};
+
+/// What the probe does with a notice.
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Reaction {
+    #[default]
+    Accept,
+    Fail,
+    /// Runs until its gas is gone.
+    Burn,
+}
+
+#[derive(Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct InstantiateMsg {
+    #[serde(default)]
+    pub reaction: Reaction,
+}
+
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum ExecuteMsg {
+    LookoutAlert(Notice),
+    SetReaction {
+        reaction: Reaction,
+    },
+    /// Begins an incident in this block, and makes it the answer to the `evidence` query.
+    Raise {
+        evidence: Binary,
+    },
+    /// The least gas that any message costs.
+    Nothing {},
+    /// The cost of slashing with one map entry per node: reads and writes that many.
+    Slash {
+        nodes: u32,
+    },
+}
+
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum QueryMsg {
+    /// Any evidence is an incident with that text as its id, which began at height 0 unless it is the
+    /// one last raised.
+    ValidateAlert {
+        evidence: Binary,
+        proven: Option<Incident>,
+    },
+    Evidence {},
+    /// The last notice that was accepted, or `null`.
+    Notice {},
+}
