@@ -1,0 +1,122 @@
+//! Sending one transaction and waiting for its result, as a command does.
+
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::{ChainError, Fate, Msg, Receipt, Sender, Submitted, receipt};
+
+const POLL: Duration = Duration::from_millis(200);
+const REBROADCAST: Duration = Duration::from_secs(3);
+
+/// How long a busy endpoint may take to index a block.
+const INDEX_PATIENCE: Duration = Duration::from_secs(10);
+
+/// Stands in for a block interval that is shorter or unknown.
+const FASTEST_BLOCK: Duration = Duration::from_millis(10);
+const MIN_LIFETIME_BLOCKS: u64 = 5;
+
+impl Sender {
+    /// Simulates, submits, and waits up to `confirm_seconds`. A transaction that fails is an error.
+    /// Once one may be in a mempool, every error names its hash.
+    pub fn send(&mut self, msgs: &[Msg]) -> Result<Receipt, ChainError> {
+        self.find_index()?;
+        let simulated = self.simulate(msgs)?.gas_used;
+        let gas_limit = self.gas_limit(simulated)?;
+        let tx = self.submit(msgs, gas_limit, self.timeout_height()?)?;
+        match self.confirm(&tx)? {
+            receipt if receipt.code == 0 => Ok(receipt),
+            receipt => Err(ChainError::Failed(Box::new(receipt))),
+        }
+    }
+
+    /// Moves to an endpoint with an index, so that nothing is sent whose result cannot be read.
+    fn find_index(&self) -> Result<(), ChainError> {
+        let probe = || self.rpc().receipt(&receipt::hash_of(&[])).map(drop);
+        for _ in 1..self.config.rpc.len() {
+            match probe() {
+                Err(ChainError::NoIndex { .. }) => self.rpc().fail_over(),
+                outcome => return outcome,
+            }
+        }
+        probe()
+    }
+
+    /// The margin gives way to the block's limit.
+    fn gas_limit(&self, gas: u64) -> Result<u64, ChainError> {
+        // The limit is only a refinement: the chain enforces it whether or not an endpoint tells it.
+        match self.rpc().block_gas_limit().ok().flatten() {
+            Some(limit) if gas > limit => Err(ChainError::TooMuchGas { gas, limit }),
+            limit => Ok(self.config.adjusted(gas).min(limit.unwrap_or(u64::MAX))),
+        }
+    }
+
+    /// Falls three quarters into the wait at the chain's recent pace, so that the wait usually ends
+    /// in a certain answer.
+    fn timeout_height(&self) -> Result<u64, ChainError> {
+        let height = self.rpc().height()?;
+        let interval = self.rpc().block_interval(height).ok().flatten();
+        let interval = interval.unwrap_or_default().max(FASTEST_BLOCK);
+        let blocks = (self.config.confirm_timeout() / 4 * 3).div_duration_f64(interval) as u64;
+        Ok(height.saturating_add(blocks.max(MIN_LIFETIME_BLOCKS)))
+    }
+
+    fn confirm(&mut self, tx: &Submitted) -> Result<Receipt, ChainError> {
+        let started = Instant::now();
+        let mut last_broadcast = started;
+        let mut status = "it is in no block yet".to_owned();
+        while started.elapsed() < self.config.confirm_timeout() {
+            thread::sleep(POLL);
+            match self.look_up(tx) {
+                Ok(Fate::Spent(Some(receipt))) => return Ok(receipt),
+                Ok(Fate::Spent(None)) => return self.trace(tx, started),
+                Ok(Fate::Expired) => {
+                    return Err(ChainError::Expired {
+                        hash: tx.hash.clone(),
+                        timeout_height: tx.timeout_height,
+                    });
+                }
+                Ok(Fate::Pending) if last_broadcast.elapsed() < REBROADCAST => {}
+                // The endpoint may have restarted, or never have received it.
+                Ok(Fate::Pending) => {
+                    last_broadcast = Instant::now();
+                    if let Err(error) = self.rebroadcast(tx) {
+                        status = error.to_string();
+                    }
+                }
+                Err(error) => status = error.to_string(),
+            }
+        }
+        Err(ChainError::Unconfirmed {
+            hash: tx.hash.clone(),
+            timeout_height: tx.timeout_height,
+            seconds: self.config.confirm_seconds,
+            status,
+        })
+    }
+
+    /// The index comes first: a transaction can fail in a block without using its sequence.
+    fn look_up(&mut self, tx: &Submitted) -> Result<Fate, ChainError> {
+        match self.rpc().receipt(&tx.hash) {
+            Ok(Some(receipt)) => Ok(Fate::Spent(Some(receipt))),
+            Ok(None) | Err(ChainError::NoIndex { .. }) => self.fate(tx, self.rpc().height()?),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Waits for the receipt of a transaction whose sequence is spent.
+    fn trace(&self, tx: &Submitted, started: Instant) -> Result<Receipt, ChainError> {
+        let patience = (started.elapsed() + INDEX_PATIENCE).min(self.config.confirm_timeout());
+        while started.elapsed() < patience {
+            match self.rpc().receipt(&tx.hash) {
+                Ok(Some(receipt)) => return Ok(receipt),
+                Err(ChainError::NoIndex { .. }) => self.rpc().fail_over(),
+                _ => {}
+            }
+            thread::sleep(POLL);
+        }
+        Err(ChainError::Untraced {
+            hash: tx.hash.clone(),
+            sequence: tx.sequence,
+        })
+    }
+}

@@ -1,0 +1,222 @@
+//! Reading the chain's state.
+
+use std::time::Duration;
+
+use cosmrs::proto::cosmos::auth::v1beta1 as auth;
+use cosmrs::proto::cosmos::bank::v1beta1 as bank;
+use cosmrs::proto::cosmwasm::wasm::v1 as wasm;
+use cosmrs::proto::traits::Message;
+use cosmrs::tendermint::block::Height;
+use cosmrs::tendermint::{Time, serializers};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tendermint_rpc::endpoint::{abci_info, abci_query, blockchain, consensus_params};
+
+use super::rpc::Failure;
+use super::{ChainError, Rpc, log};
+
+/// How the SDK says that it is behind a height, or has pruned it.
+const MISSING_HEIGHT: [&str; 3] = [
+    "cannot query with height in the future",
+    "failed to load state at height",
+    "is not ready; please wait for first block",
+];
+
+/// The most headers that one request returns.
+const RECENT_HEADERS: u64 = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Account {
+    pub number: u64,
+    pub sequence: u64,
+}
+
+impl Rpc {
+    /// The last block that the app committed, and so can be queried.
+    pub fn height(&self) -> Result<u64, ChainError> {
+        let info = self.call(abci_info::Request)?.response;
+        Ok(info.last_block_height.value())
+    }
+
+    /// Asks about the state after block `at`, or the latest.
+    pub fn query_contract<T: DeserializeOwned>(
+        &self,
+        contract: &str,
+        msg: &impl Serialize,
+        at: Option<u64>,
+    ) -> Result<T, ChainError> {
+        let request = wasm::QuerySmartContractStateRequest {
+            address: contract.to_owned(),
+            query_data: serde_json::to_vec(msg).map_err(ChainError::encode)?,
+        };
+        let path = "/cosmwasm.wasm.v1.Query/SmartContractState";
+        let json = self.query(path, &request, at, |reply| {
+            let wasm::QuerySmartContractStateResponse { data } = reply;
+            (!data.is_empty()).then_some(data)
+        })?;
+        serde_json::from_slice(&json).map_err(|error| ChainError::Decode {
+            what: format!("the reply of the contract {contract}"),
+            reason: log::clip(&error.to_string()),
+        })
+    }
+
+    /// Saturates at `u128::MAX`, as the bank counts to 2^256.
+    pub fn balance(&self, address: &str, denom: &str) -> Result<u128, ChainError> {
+        let request = bank::QueryBalanceRequest {
+            address: address.to_owned(),
+            denom: denom.to_owned(),
+        };
+        let path = "/cosmos.bank.v1beta1.Query/Balance";
+        self.query(path, &request, None, |reply: bank::QueryBalanceResponse| {
+            let amount: cosmwasm_std::Uint256 = reply.balance?.amount.parse().ok()?;
+            Some(cosmwasm_std::Uint128::try_from(amount).map_or(u128::MAX, u128::from))
+        })
+    }
+
+    pub fn account(&self, address: &str) -> Result<Account, ChainError> {
+        self.account_at(address, None)
+    }
+
+    pub(super) fn account_at(&self, address: &str, at: Option<u64>) -> Result<Account, ChainError> {
+        let request = auth::QueryAccountInfoRequest {
+            address: address.to_owned(),
+        };
+        let path = "/cosmos.auth.v1beta1.Query/AccountInfo";
+        let info = |reply: auth::QueryAccountInfoResponse| reply.info;
+        let account = match self.query(path, &request, at, info) {
+            Err(error) if error.says("unknown query path") => self.base_account(address, at),
+            account => account,
+        };
+        match account {
+            Ok(account) => Ok(Account {
+                number: account.account_number,
+                sequence: account.sequence,
+            }),
+            Err(error) if error.says("not found") => Err(ChainError::Unfunded {
+                address: address.to_owned(),
+                denom: self.config().gas_price.denom().to_owned(),
+            }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// For SDKs before 0.47, which give an account only in its own type.
+    fn base_account(
+        &self,
+        address: &str,
+        at: Option<u64>,
+    ) -> Result<auth::BaseAccount, ChainError> {
+        let request = auth::QueryAccountRequest {
+            address: address.to_owned(),
+        };
+        let path = "/cosmos.auth.v1beta1.Query/Account";
+        let any = self.query(path, &request, at, |reply: auth::QueryAccountResponse| {
+            reply.account
+        })?;
+        embedded_account(&any.value, address).ok_or_else(|| ChainError::Decode {
+            what: format!("the account {address}"),
+            reason: format!("its type is {}", log::clip(&any.type_url)),
+        })
+    }
+
+    /// `None` if blocks have no limit.
+    pub fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {
+        self.request(consensus_params::Request::new(None), |reply: Consensus| {
+            let limit = reply.consensus_params.block.max_gas;
+            Ok(u64::try_from(limit).ok().filter(|limit| *limit > 0))
+        })
+    }
+
+    /// The median time between the blocks up to `height`, if there are enough of them.
+    pub(super) fn block_interval(&self, height: u64) -> Result<Option<Duration>, ChainError> {
+        // The first block has the time of the genesis file.
+        let first = height.saturating_sub(RECENT_HEADERS - 1).max(2);
+        if first >= height {
+            return Ok(None);
+        }
+        let request = blockchain::Request::new(block(first)?, block(height)?);
+        let newest_first = self.request(request, |reply: Headers| Ok(reply.block_metas))?;
+        let mut intervals: Vec<_> = newest_first
+            .windows(2)
+            .filter_map(|pair| pair[0].header.time.duration_since(pair[1].header.time).ok())
+            .collect();
+        intervals.sort();
+        Ok(intervals.get(intervals.len() / 2).copied())
+    }
+
+    /// A gRPC query, over ABCI. A reply in which `pick` finds nothing counts as garbage.
+    pub(super) fn query<R: Message + Default, T>(
+        &self,
+        path: &str,
+        request: &impl Message,
+        at: Option<u64>,
+        pick: impl Fn(R) -> Option<T>,
+    ) -> Result<T, ChainError> {
+        let (path, data) = (Some(path.to_owned()), request.encode_to_vec());
+        let request = abci_query::Request::new(path, data, at.map(block).transpose()?, false);
+        self.request(request, |abci_query::Response { response }| {
+            if response.code.is_err() {
+                return Err(refusal(response.code.value(), &response.log));
+            }
+            let reply = R::decode(response.value.as_slice()).map_err(Failure::garbage)?;
+            pick(reply).ok_or_else(|| Failure::garbage("it lacks the value asked for"))
+        })
+    }
+}
+
+fn refusal(code: u32, log: &str) -> Failure {
+    let is_from_contract = log.contains("wasm contract failed");
+    if !is_from_contract && MISSING_HEIGHT.iter().any(|words| log.contains(words)) {
+        return Failure::unfit(log::tidy(log));
+    }
+    Failure::Final(ChainError::refused(code, log))
+}
+
+fn block(height: u64) -> Result<Height, ChainError> {
+    Height::try_from(height).map_err(|_| ChainError::encode(format!("no height is {height}")))
+}
+
+/// Vesting and Ethereum accounts hold a `BaseAccount` in their first field, at most two deep.
+fn embedded_account(bytes: &[u8], address: &str) -> Option<auth::BaseAccount> {
+    let first_field = |bytes: &Vec<u8>| {
+        let wrapper = wasm::QuerySmartContractStateResponse::decode(bytes.as_slice());
+        Some(wrapper.ok()?.data)
+    };
+    std::iter::successors(Some(bytes.to_vec()), first_field)
+        .take(3)
+        .filter_map(|bytes| auth::BaseAccount::decode(bytes.as_slice()).ok())
+        .find(|account| account.address == address)
+}
+
+// Only the fields that we need, since the others differ between CometBFT's versions.
+
+#[derive(Deserialize)]
+struct Consensus {
+    consensus_params: Params,
+}
+
+#[derive(Deserialize)]
+struct Params {
+    block: BlockParams,
+}
+
+#[derive(Deserialize)]
+struct BlockParams {
+    #[serde(with = "serializers::from_str")]
+    max_gas: i64,
+}
+
+#[derive(Deserialize)]
+struct Headers {
+    block_metas: Vec<BlockMeta>,
+}
+
+#[derive(Deserialize)]
+struct BlockMeta {
+    header: Header,
+}
+
+#[derive(Deserialize)]
+struct Header {
+    time: Time,
+}

@@ -1,0 +1,56 @@
+//! The config file of every chain command but `deploy`.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{ChainConfig, ConfigError, Document, KeySource, check_address};
+use crate::watch::WatchConfig;
+
+#[derive(Clone, Debug)]
+pub struct Profile {
+    /// The protocol contract.
+    pub contract: Option<String>,
+    /// The node that the key acts for, if it is a hot key.
+    pub node: Option<String>,
+    pub chain: ChainConfig,
+    pub key: Option<KeySource>,
+    pub watch: Option<WatchConfig>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ProfileTable {
+    contract: Option<Spanned<String>>,
+    node: Option<Spanned<String>>,
+    chain: ChainConfig,
+    key: Option<KeySource>,
+    watch: Option<WatchConfig>,
+}
+
+impl Profile {
+    /// Relative paths in the file start at its folder.
+    pub fn load(path: &Path) -> Result<Self, ConfigError> {
+        let document = Document::load(path)?;
+        let mut table: ProfileTable = document.parse()?;
+        for address in table.contract.iter().chain(&table.node) {
+            check_address(address.get_ref(), &table.chain.prefix)
+                .map_err(|reason| document.invalid(address.span(), reason))?;
+        }
+        let base = path.parent().unwrap_or(Path::new(""));
+        if let Some(key) = &mut table.key {
+            key.resolve_paths(base);
+        }
+        if let Some(watch) = &mut table.watch {
+            watch.resolve_paths(base);
+        }
+        Ok(Self {
+            contract: table.contract.map(Spanned::into_inner),
+            node: table.node.map(Spanned::into_inner),
+            chain: table.chain,
+            key: table.key,
+            watch: table.watch,
+        })
+    }
+}

@@ -1,0 +1,184 @@
+//! Values that cannot be wrong once parsed.
+
+use std::fmt;
+use std::net::IpAddr;
+use std::str::FromStr;
+
+use cosmrs::{AccountId, bip32};
+use serde::{Deserialize, Deserializer, de};
+use ureq::http::Uri;
+
+/// Says what was expected. It does not hold the value, which may be a secret in the wrong place.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct InvalidValue(pub(super) String);
+
+impl InvalidValue {
+    pub(super) fn expected(what: &str) -> Self {
+        Self(format!("expected {what}"))
+    }
+}
+
+/// Deserializes each type from the string that it parses.
+macro_rules! deserialize_by_parsing {
+    ($($name:ty),+) => {$(
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+                String::deserialize(input)?.parse().map_err(serde::de::Error::custom)
+            }
+        }
+    )+};
+}
+pub(super) use deserialize_by_parsing;
+
+deserialize_by_parsing!(HttpUrl, DerivationPath);
+
+pub fn check_prefix(prefix: &str) -> Result<(), InvalidValue> {
+    let is_allowed = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
+    if (1..=32).contains(&prefix.len()) && prefix.bytes().all(is_allowed) {
+        return Ok(());
+    }
+    Err(InvalidValue::expected(
+        "an address prefix of 1 to 32 lower-case letters and digits, such as cosmos",
+    ))
+}
+
+/// Accepts only lower case, the form in which contracts and events spell addresses.
+pub fn check_address(address: &str, prefix: &str) -> Result<(), InvalidValue> {
+    match address.parse::<AccountId>() {
+        Ok(id) if id.prefix() != prefix => Err(InvalidValue(format!(
+            "{id} has the prefix {}, and the chain's is {prefix}",
+            id.prefix()
+        ))),
+        Ok(id) if id.as_ref() == address => Ok(()),
+        _ => Err(InvalidValue(format!(
+            "expected a lower-case address that starts with {prefix}1 and has a valid checksum"
+        ))),
+    }
+}
+
+/// An http or https URL. URLs carry tokens, so it prints only its scheme, host and port.
+#[derive(Clone, PartialEq, Eq)]
+pub struct HttpUrl {
+    full: String,
+    origin: String,
+    is_loopback: bool,
+}
+
+impl HttpUrl {
+    pub fn expose(&self) -> &str {
+        &self.full
+    }
+
+    pub(crate) fn is_loopback(&self) -> bool {
+        self.is_loopback
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let uri: Uri = text.parse().ok()?;
+        let scheme = uri.scheme_str().filter(|s| ["http", "https"].contains(s))?;
+        let host = uri.host().filter(|host| !host.is_empty())?;
+        let port = uri.port_u16().map(|port| format!(":{port}"));
+        let socket = format!("{host}{}", port.unwrap_or_default());
+        // `Uri` drops a port that it cannot read, and the request would go to the default one.
+        (uri.authority()?.as_str().rsplit('@').next()? == socket).then_some(())?;
+        let ip = host.trim_matches(['[', ']']).parse::<IpAddr>();
+        Some(Self {
+            full: text.to_owned(),
+            origin: format!("{scheme}://{socket}"),
+            is_loopback: host == "localhost" || ip.is_ok_and(|ip| ip.is_loopback()),
+        })
+    }
+}
+
+impl FromStr for HttpUrl {
+    type Err = InvalidValue;
+
+    fn from_str(text: &str) -> Result<Self, InvalidValue> {
+        Self::parse(text).ok_or_else(|| {
+            InvalidValue::expected("an http or https URL, such as http://127.0.0.1:26657")
+        })
+    }
+}
+
+impl fmt::Display for HttpUrl {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.origin)
+    }
+}
+
+impl fmt::Debug for HttpUrl {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// A BIP-32 path. The default is the Cosmos Hub's first account.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DerivationPath(pub(crate) bip32::DerivationPath);
+
+impl Default for DerivationPath {
+    fn default() -> Self {
+        let mut path = bip32::DerivationPath::default();
+        let hardened = [44, 118, 0].map(|index| index | bip32::ChildNumber::HARDENED_FLAG);
+        path.extend(hardened.into_iter().chain([0, 0]).map(bip32::ChildNumber));
+        Self(path)
+    }
+}
+
+impl FromStr for DerivationPath {
+    type Err = InvalidValue;
+
+    fn from_str(text: &str) -> Result<Self, InvalidValue> {
+        text.parse()
+            .map(Self)
+            .map_err(|_| InvalidValue::expected("a derivation path such as m/44'/118'/0'/0/0"))
+    }
+}
+
+impl fmt::Display for DerivationPath {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// An amount in a base denomination: an integer or, as TOML's stop at 2^63, a string of digits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Amount(pub u128);
+
+impl<'de> Deserialize<'de> for Amount {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_any(AmountVisitor).map(Self)
+    }
+}
+
+struct AmountVisitor;
+
+impl de::Visitor<'_> for AmountVisitor {
+    type Value = u128;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a whole amount from 0 to 2^128 - 1, without a denomination")
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<u128, E> {
+        u128::try_from(value).map_err(|_| E::invalid_value(de::Unexpected::Signed(value), &self))
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<u128, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<u128, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_u128<E: de::Error>(self, value: u128) -> Result<u128, E> {
+        Ok(value)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<u128, E> {
+        text.parse()
+            .map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))
+    }
+}

@@ -1,0 +1,11 @@
+//! Lookout off chain: a client for any CosmWasm chain, and the watcher that runs a node on it.
+
+pub mod chain;
+pub mod config;
+pub mod http;
+pub mod key;
+mod text;
+pub mod watch;
+
+pub use text::TextError;
+pub use {cosmrs, tendermint_rpc};
