@@ -21,6 +21,7 @@ const NOTICES: &[u8] = b"notices";
 pub struct MockValidator {
     verdicts: Rc<RefCell<HashMap<Binary, Verdict>>>,
     broken: Rc<Cell<bool>>,
+    shown: Rc<RefCell<Option<Binary>>>,
     last_proven: Rc<RefCell<Option<Incident>>>,
 }
 
@@ -43,6 +44,11 @@ impl MockValidator {
         self.accept(id, id, Onset::Height(1))
     }
 
+    /// Sets the answer to the `evidence` query.
+    pub fn show(&self, evidence: Option<Binary>) {
+        self.shown.replace(evidence);
+    }
+
     /// Refuses all earlier evidence from now on.
     pub fn mend(&self) {
         self.verdicts.borrow_mut().clear();
@@ -63,7 +69,8 @@ impl MockValidator {
             return Err(StdError::msg("out of order"));
         }
         let ValidatorQuery::ValidateAlert { evidence, proven } = query else {
-            return to_json_binary(&EvidenceResponse { evidence: None });
+            let evidence = self.shown.borrow().clone();
+            return to_json_binary(&EvidenceResponse { evidence });
         };
         self.last_proven.replace(proven);
         let known = self.verdicts.borrow().get(&evidence).cloned();

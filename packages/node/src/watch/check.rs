@@ -1,0 +1,75 @@
+//! Trying a config without sending or writing anything.
+
+use std::fmt;
+
+use cosmwasm_std::Uint128;
+use lookout_api::validator::Verdict;
+use serde::Serialize;
+
+use super::evidence::Fetcher;
+use super::monitor::Standing;
+use super::view::View;
+use super::{Assignment, Link, Result, WatchError};
+
+/// What [`Assignment::check`] found.
+#[derive(Serialize)]
+pub struct Checkup {
+    pub height: u64,
+    pub contract: String,
+    pub node: String,
+    /// The key's address.
+    pub signer: String,
+    pub fee_balance: Uint128,
+    /// The validator's word on what the source gave; `null` if the source says that all is well.
+    pub verdict: Option<Verdict>,
+    /// What to put right on chain before the node can be relied on.
+    pub warnings: Vec<String>,
+}
+
+impl Assignment {
+    /// Fails if the chain, the contract, the evidence source or the validator does.
+    pub fn check(mut self) -> Result<Checkup> {
+        let (height, post) = self.locate()?;
+        let view = View {
+            link: &mut self.link,
+            post: &post,
+            height,
+        };
+        let max_bytes = post.config.params.max_evidence_bytes;
+        let evidence = match Fetcher::new(&self.config.evidence, max_bytes, &self.secrets) {
+            Some(fetcher) => fetcher.fetch().map_err(WatchError::Evidence)?,
+            None => view.evidence_on_chain()?,
+        };
+        let standing = Standing::read(&view, (&self.config).into())?;
+        let problems = [standing.seat().err(), standing.fees().err()];
+        let lows = [standing.low_stake(), standing.low_fee_balance()];
+        let lows = lows.map(|low| low.map(|message| message.text()));
+        Ok(Checkup {
+            height,
+            contract: post.contract.clone(),
+            node: post.node.clone(),
+            signer: view.link.address().into(),
+            fee_balance: standing.fee_balance.into(),
+            verdict: evidence.map(|each| view.verdict(&each)).transpose()?,
+            warnings: problems.into_iter().chain(lows).flatten().collect(),
+        })
+    }
+}
+
+impl fmt::Display for Checkup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "The config works, at height {}.", self.height)?;
+        writeln!(f, "Contract  {}", self.contract)?;
+        writeln!(f, "Node      {}", self.node)?;
+        let (signer, balance) = (&self.signer, self.fee_balance);
+        writeln!(f, "Key       {signer}, with {balance} for fees")?;
+        match &self.verdict {
+            None => writeln!(f, "Evidence  none: all is well"),
+            Some(Verdict::Incident(incident)) => writeln!(f, "Evidence  proves {}", incident.id),
+            Some(Verdict::Refused { reason } | Verdict::Lapsed { reason }) => {
+                writeln!(f, "Evidence  proves nothing: {reason}")
+            }
+        }?;
+        (self.warnings.iter()).try_for_each(|warning| writeln!(f, "Warning: {warning}"))
+    }
+}

@@ -1,0 +1,143 @@
+//! Commit-reveal: a commit and a reveal in every round, whether or not anything is wrong.
+
+use lookout_api::ExecuteMsg;
+use lookout_api::commitment::Action as Vote;
+use lookout_api::config::CommitRevealRules;
+use lookout_api::response::{CheckAlertResponse, RefusalCode};
+use lookout_game::{Round, Window};
+use tracing::warn;
+
+use super::Desk;
+use super::opening::Opening;
+use crate::watch::evidence::Choice;
+use crate::watch::gas::Work;
+use crate::watch::outbox::{Action, Duty};
+use crate::watch::view::View;
+use crate::watch::{Link, Result, WatchError};
+
+/// A node that cannot tell what is true waits until this many blocks of the commit window are left.
+const LAST_CHANCES: u64 = 2;
+
+pub fn cast(
+    view: &mut View<impl Link>,
+    desk: Desk,
+    rules: &CommitRevealRules,
+    round: Round,
+) -> Result<()> {
+    let commits = view.post.clock.opening(round, rules.commit_blocks.into())?;
+    let reveals = commits.then(rules.reveal_blocks.into())?;
+    if commits.contains(view.next_height()) {
+        commit(view, desk, rules, round, commits)
+    } else if reveals.contains(view.next_height()) {
+        reveal(view, desk, round, reveals)
+    } else {
+        Ok(())
+    }
+}
+
+fn commit(
+    view: &mut View<impl Link>,
+    desk: Desk,
+    rules: &CommitRevealRules,
+    round: Round,
+    window: Window,
+) -> Result<()> {
+    let is_done = desk.outbox.awaits(Action::Commit, view) || view.commitment(round)?.is_some();
+    if is_done || !view.is_on_duty()? {
+        return Ok(());
+    }
+    // A saved opening is never replaced: its commit may be in a mempool, and land at any time.
+    let opening = match Opening::load(desk.state, round)? {
+        Some(opening) => opening,
+        None => {
+            let Some(vote) = decide(view, &desk, window)? else {
+                return Ok(());
+            };
+            let opening = Opening::draw(view, round, vote, rules.commit_blocks)?;
+            opening.save(desk.state)?;
+            opening
+        }
+    };
+    let duty = Duty {
+        action: Action::Commit,
+        msg: ExecuteMsg::Commit {
+            node: view.acting_for(),
+            round: round.0,
+            commitment: opening.commitment,
+        },
+        work: commit_work(view, rules, window),
+        window,
+    };
+    desk.outbox.send_duty(view, duty)
+}
+
+/// `None` to wait for better knowledge. At the last it is "no alert": being absent would raise the
+/// fail-safe, and save the node nothing.
+fn decide(view: &View<impl Link>, desk: &Desk, window: Window) -> Result<Option<Vote>> {
+    let can_wait = view.next_height().saturating_add(LAST_CHANCES) < window.end;
+    Ok(match desk.candidates.choose(view) {
+        Ok(Choice::Counts(evidence) | Choice::MayCount(evidence)) => Some(Vote::Alert { evidence }),
+        Ok(Choice::Nothing) => (desk.is_informed || !can_wait).then_some(Vote::NoAlert {}),
+        Err(error @ WatchError::WouldRefuse { .. }) if !can_wait => {
+            warn!(reason = %error, "committing to no alert");
+            Some(Vote::NoAlert {})
+        }
+        Err(error) => return Err(error),
+    })
+}
+
+/// Where rounds follow each other without a gap, the first commit settles the round before, which
+/// no simulation can show yet. The work never depends on the vote, or the gas limit would betray it.
+fn commit_work(view: &View<impl Link>, rules: &CommitRevealRules, window: Window) -> Work {
+    let has_gap = rules.commit_blocks.saturating_add(rules.reveal_blocks) < rules.period_blocks;
+    if has_gap || window.contains(view.height) {
+        Work::Ballot
+    } else {
+        Work::MayAlert { evidence_bytes: 0 }
+    }
+}
+
+fn reveal(view: &mut View<impl Link>, desk: Desk, round: Round, window: Window) -> Result<()> {
+    if desk.outbox.awaits(Action::Reveal, view) {
+        return Ok(());
+    }
+    let Some(published) = view.commitment(round)?.filter(|each| !each.revealed) else {
+        return Ok(());
+    };
+    let opening = Opening::load(desk.state, round)?
+        .filter(|opening| opening.commitment == published.commitment)
+        .ok_or_else(|| WatchError::OpeningLost {
+            round: round.0,
+            path: desk.state.path().into(),
+        })?;
+    let duty = Duty {
+        action: Action::Reveal,
+        work: reveal_work(view, &opening.action)?,
+        msg: ExecuteMsg::Reveal {
+            node: view.acting_for(),
+            action: opening.action,
+            nonce: opening.nonce,
+        },
+        window,
+    };
+    desk.outbox.send_duty(view, duty)
+}
+
+/// Fails for evidence whose reveal would fail. Other refusals still complete the reveal.
+fn reveal_work(view: &View<impl Link>, vote: &Vote) -> Result<Work> {
+    let Vote::Alert { evidence } = vote else {
+        return Ok(Work::Ballot);
+    };
+    match view.check_alert(evidence)? {
+        CheckAlertResponse::Refused {
+            code: RefusalCode::BadEvidence,
+            reason,
+        } => Err(WatchError::WouldRefuse {
+            action: "reveal",
+            reason,
+        }),
+        _ => Ok(Work::MayAlert {
+            evidence_bytes: evidence.len(),
+        }),
+    }
+}

@@ -1,0 +1,62 @@
+//! What the node committed to, kept on disk until it has been revealed.
+
+use cosmwasm_std::HexBinary;
+use lookout_api::commitment::{self, Action};
+use lookout_game::Round;
+use serde::{Deserialize, Serialize};
+
+use crate::watch::state::StateDir;
+use crate::watch::view::View;
+use crate::watch::{Link, Result, WatchError};
+
+#[derive(Serialize, Deserialize)]
+pub struct Opening {
+    pub round: Round,
+    pub action: Action,
+    pub nonce: HexBinary,
+    pub commitment: HexBinary,
+}
+
+impl Opening {
+    pub fn draw(
+        view: &View<impl Link>,
+        round: Round,
+        action: Action,
+        commit_blocks: u32,
+    ) -> Result<Self> {
+        let mut nonce = [0; 32];
+        getrandom::fill(&mut nonce).map_err(WatchError::Randomness)?;
+        let opening = commitment::Opening {
+            chain_id: view.link.chain_id(),
+            contract: &view.post.contract,
+            round: round.0,
+            node: &view.post.node,
+            evidence_hash: action.evidence_hash(),
+            nonce,
+            commit_blocks,
+        };
+        Ok(Self {
+            round,
+            commitment: opening.commitment().0.into(),
+            action,
+            nonce: nonce.into(),
+        })
+    }
+
+    pub fn load(state: &StateDir, round: Round) -> Result<Option<Self>> {
+        state.read(&format!("opening-{round}.json"))
+    }
+
+    /// Also removes the openings of rounds before the last. That one stays because its reveal
+    /// window may reach to the block before this round.
+    pub fn save(&self, state: &StateDir) -> Result<()> {
+        state.write(&format!("opening-{}.json", self.round), self)?;
+        let kept = self.round.0.saturating_sub(1);
+        state.prune(|name| round_of(name).is_some_and(|round| round < kept))
+    }
+}
+
+fn round_of(file_name: &str) -> Option<u64> {
+    let number = file_name.strip_prefix("opening-")?.strip_suffix(".json")?;
+    number.parse().ok()
+}

@@ -1,0 +1,42 @@
+use std::io;
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
+use crate::chain::ChainError;
+
+pub type Result<T, E = WatchError> = std::result::Result<T, E>;
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WatchError {
+    #[error(transparent)]
+    Chain(#[from] ChainError),
+    #[error(transparent)]
+    Overflow(#[from] lookout_game::Overflow),
+    #[error("{contract} is not a Lookout protocol contract: {reason}")]
+    NotAProtocol { contract: String, reason: String },
+    #[error("the contract would refuse the {action}: {reason}")]
+    WouldRefuse {
+        action: &'static str,
+        reason: String,
+    },
+    #[error("no evidence could be fetched: {0}")]
+    Evidence(String),
+    #[error("cannot use {}: {reason}", path.display())]
+    State { path: PathBuf, reason: String },
+    #[error("another watcher is using {}", path.display())]
+    StateInUse { path: PathBuf },
+    #[error(
+        "the node's commitment of round {round} has no opening in {}; is a second watcher running \
+         for this node?",
+        path.display()
+    )]
+    OpeningLost { round: u64, path: PathBuf },
+    #[error("cannot listen on {address}: {reason}")]
+    Listen {
+        address: SocketAddr,
+        reason: io::Error,
+    },
+    #[error("the system gave no randomness: {0}")]
+    Randomness(getrandom::Error),
+}

@@ -1,0 +1,120 @@
+//! The evidence worth keeping.
+//!
+//! The latest sample is not enough. An incident counts only if it began some blocks before the
+//! round, so a source of signed reports always has a latest one that is too recent. And when a
+//! condition is mended in mid-window, only earlier evidence can still match the others' alerts.
+
+use cosmwasm_std::Binary;
+use lookout_api::response::{CheckAlertResponse, RefusalCode};
+use lookout_api::validator::Verdict;
+
+use crate::chain::ChainError;
+use crate::watch::view::View;
+use crate::watch::{Link, Result, WatchError};
+
+/// Bounds both memory and the queries made between a block and the alert that must follow it.
+const CAPACITY: usize = 16;
+/// How many blocks in a row the validator must reject evidence before it is forgotten. A source can
+/// be a block or two ahead of the chain.
+const REJECTIONS: u8 = 3;
+
+struct Candidate {
+    evidence: Binary,
+    /// The height at which it was first seen.
+    since: u64,
+    /// `None` if the validator last found an incident in it.
+    rejections: Option<u8>,
+}
+
+/// What the candidates would do in the next block.
+pub(in crate::watch) enum Choice {
+    Counts(Binary),
+    /// It does not count now, but would if another node proved the same later in the round.
+    MayCount(Binary),
+    Nothing,
+}
+
+/// Oldest first.
+#[derive(Default)]
+pub(in crate::watch) struct Candidates(Vec<Candidate>);
+
+impl Candidates {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn offer(&mut self, evidence: Binary, height: u64) {
+        if self.0.iter().any(|known| known.evidence == evidence) {
+            return;
+        }
+        self.0.push(Candidate {
+            evidence,
+            since: height,
+            rejections: Some(0),
+        });
+        if self.0.len() > CAPACITY {
+            self.thin();
+        }
+    }
+
+    /// Drops the candidate whose neighbours are closest, so the rest stay spread over time.
+    fn thin(&mut self) {
+        let gap = |at: &usize| self.0[at + 1].since.saturating_sub(self.0[at - 1].since);
+        if let Some(at) = (1..self.0.len() - 1).min_by_key(gap) {
+            self.0.remove(at);
+        }
+    }
+
+    /// Puts the doubtful candidates, and the oldest, to the validator. Evidence on which the
+    /// validator fails counts as rejected, and the failure is reported once the rest are done.
+    pub fn sift(&mut self, view: &View<impl Link>) -> Result<()> {
+        let mut outcome = Ok(());
+        for (at, candidate) in self.0.iter_mut().enumerate() {
+            if at > 0 && candidate.rejections.is_none() {
+                continue;
+            }
+            let rejected = Some(candidate.rejections.unwrap_or(0).saturating_add(1));
+            candidate.rejections = match view.verdict(&candidate.evidence) {
+                Ok(Verdict::Incident(_)) => None,
+                Ok(Verdict::Refused { .. } | Verdict::Lapsed { .. }) => rejected,
+                Err(error @ WatchError::Chain(ChainError::Refused { .. })) => {
+                    outcome = Err(error);
+                    rejected
+                }
+                Err(error) => return Err(error),
+            };
+        }
+        (self.0).retain(|candidate| candidate.rejections < Some(REJECTIONS));
+        outcome
+    }
+
+    /// Asks `check_alert`, newest first: newer evidence stays valid for longer.
+    pub fn choose(&self, view: &View<impl Link>) -> Result<Choice> {
+        let mut choice = Choice::Nothing;
+        let mut failure = None;
+        for Candidate { evidence, .. } in self.0.iter().rev() {
+            let CheckAlertResponse::Refused { code, reason } = view.check_alert(evidence)? else {
+                return Ok(Choice::Counts(evidence.clone()));
+            };
+            match code {
+                RefusalCode::NotOnDuty
+                | RefusalCode::WrongTime
+                | RefusalCode::Repeat
+                | RefusalCode::NotCommitted => return Ok(Choice::Nothing),
+                RefusalCode::TooRecent => choice = Choice::MayCount(evidence.clone()),
+                RefusalCode::ValidatorFailed => failure = Some(reason),
+                RefusalCode::EvidenceTooLarge
+                | RefusalCode::BadEvidence
+                | RefusalCode::Lapsed
+                | RefusalCode::AlreadyPaid => {}
+            }
+        }
+        match (choice, failure) {
+            (Choice::Nothing, Some(reason)) => Err(WatchError::WouldRefuse {
+                action: "evidence",
+                reason,
+            }),
+            (choice, _) => Ok(choice),
+        }
+    }
+}

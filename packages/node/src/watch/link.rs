@@ -1,0 +1,108 @@
+//! All that the watcher needs of a chain.
+
+use lookout_api::ExecuteMsg;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::chain::{ChainError, Fate, Msg, Sender, Simulation, Submitted};
+use crate::config::ChainConfig;
+
+/// A chain and an account on it. [`Live`] is the real one; tests put an embedded chain here.
+pub trait Link {
+    fn chain_id(&self) -> &str;
+
+    /// The account that signs and pays.
+    fn address(&self) -> &str;
+
+    /// Asks a contract, in the state after block `height`.
+    fn query<T: DeserializeOwned>(
+        &self,
+        contract: &str,
+        msg: &impl Serialize,
+        height: u64,
+    ) -> Result<T, ChainError>;
+
+    /// What the account has left to pay fees with.
+    fn fee_balance(&self) -> Result<u128, ChainError>;
+
+    fn fee(&self, gas_limit: u64) -> u128;
+
+    /// Adds the configured margin to a simulated amount of gas.
+    fn with_margin(&self, gas: u64) -> u64;
+
+    /// Runs the message as if in the latest block.
+    fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError>;
+
+    /// Returns once the transaction is in a mempool. It cannot land after `timeout_height`.
+    fn submit(
+        &mut self,
+        contract: &str,
+        msg: &ExecuteMsg,
+        gas_limit: u64,
+        timeout_height: u64,
+    ) -> Result<Submitted, ChainError>;
+
+    fn rebroadcast(&mut self, tx: &Submitted) -> Result<(), ChainError>;
+
+    fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError>;
+}
+
+/// A chain reached over RPC.
+pub struct Live {
+    pub sender: Sender,
+    pub config: ChainConfig,
+}
+
+impl Link for Live {
+    fn chain_id(&self) -> &str {
+        self.config.id.as_str()
+    }
+
+    fn address(&self) -> &str {
+        self.sender.address()
+    }
+
+    fn query<T: DeserializeOwned>(
+        &self,
+        contract: &str,
+        msg: &impl Serialize,
+        height: u64,
+    ) -> Result<T, ChainError> {
+        (self.sender.rpc()).query_contract(contract, msg, Some(height))
+    }
+
+    fn fee_balance(&self) -> Result<u128, ChainError> {
+        (self.sender.rpc()).balance(self.address(), self.config.gas_price.denom())
+    }
+
+    fn fee(&self, gas_limit: u64) -> u128 {
+        self.config.gas_price.fee(gas_limit)
+    }
+
+    fn with_margin(&self, gas: u64) -> u64 {
+        self.config.adjusted(gas)
+    }
+
+    fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError> {
+        (self.sender).simulate(&[Msg::execute(contract, msg, vec![])?])
+    }
+
+    fn submit(
+        &mut self,
+        contract: &str,
+        msg: &ExecuteMsg,
+        gas_limit: u64,
+        timeout_height: u64,
+    ) -> Result<Submitted, ChainError> {
+        let msgs = [Msg::execute(contract, msg, vec![])?];
+        self.sender.submit(&msgs, gas_limit, timeout_height)
+    }
+
+    fn rebroadcast(&mut self, tx: &Submitted) -> Result<(), ChainError> {
+        self.sender.rebroadcast(tx)
+    }
+
+    fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
+        self.sender.fate(tx, height)
+    }
+}

@@ -1,0 +1,30 @@
+//! The watcher: does one node's duty, unattended.
+//!
+//! After each block it asks the contract what is still to be done, and sends that for the next one.
+//! It remembers almost nothing, so a restart, a lost transaction and a change of endpoint all heal
+//! the same way. The exception is the opening of a commitment, which is on disk before the commit
+//! is sent.
+
+mod check;
+mod chores;
+mod config;
+mod duty;
+mod error;
+mod evidence;
+mod gas;
+mod link;
+mod monitor;
+mod outbox;
+mod run;
+mod state;
+mod view;
+mod watcher;
+
+pub use check::Checkup;
+pub use config::{Encoding, EvidenceSource, Polling, WatchConfig};
+pub use error::{Result, WatchError};
+pub use link::{Link, Live};
+pub use monitor::{Concern, Health, Metrics};
+pub use run::Assignment;
+pub use view::Post;
+pub use watcher::Watcher;

@@ -1,0 +1,114 @@
+//! Whether the node would alert now if it had to.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use serde::Serialize;
+use tracing::{info, warn};
+
+/// A part of the work that can be out of order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Concern {
+    /// No endpoint answers.
+    Rpc,
+    /// No new block has been worked through for too long.
+    Blocks,
+    /// The evidence source fails.
+    Evidence,
+    /// The validator fails on the source's evidence.
+    Validator,
+    /// An alert, a commit or a reveal could not be sent.
+    Duty,
+    /// The fate of a transaction could not be learned.
+    Transactions,
+    /// The node has no seat, or the key may not act for it.
+    Seat,
+    /// The key cannot pay for an alert.
+    Fees,
+    /// Settling, claiming or reporting failed.
+    Chores,
+}
+
+struct Record {
+    problems: BTreeMap<Concern, String>,
+    /// The last block that was worked through, and when.
+    block: Option<(u64, Instant)>,
+}
+
+/// Shared between the watcher and its HTTP listener.
+#[derive(Clone)]
+pub struct Health {
+    record: Arc<Mutex<Record>>,
+    stall: Duration,
+}
+
+#[derive(Serialize)]
+pub struct Report {
+    pub healthy: bool,
+    pub height: Option<u64>,
+    pub problems: BTreeMap<Concern, String>,
+}
+
+impl Health {
+    pub(in crate::watch) fn new(stall: Duration) -> Self {
+        let record = Record {
+            problems: BTreeMap::new(),
+            block: None,
+        };
+        Self {
+            record: Arc::new(Mutex::new(record)),
+            stall,
+        }
+    }
+
+    /// Records how a part of the work went. Logs only changes, as it is called in every block.
+    pub(in crate::watch) fn note<T>(
+        &self,
+        concern: Concern,
+        result: Result<T, impl Display>,
+    ) -> Option<T> {
+        let (value, problem) = match result {
+            Ok(value) => (Some(value), None),
+            Err(error) => (None, Some(error.to_string())),
+        };
+        let before = match &problem {
+            Some(problem) => self.lock().problems.insert(concern, problem.clone()),
+            None => self.lock().problems.remove(&concern),
+        };
+        match problem {
+            _ if problem == before => {}
+            Some(reason) => warn!(?concern, reason, "problem"),
+            None => info!(?concern, "recovered"),
+        }
+        value
+    }
+
+    pub(in crate::watch) fn note_block(&self, height: u64) {
+        self.lock().block = Some((height, Instant::now()));
+    }
+
+    /// The age of the last block is judged here, so a watcher that hangs cannot look healthy.
+    pub fn report(&self) -> Report {
+        let record = self.lock();
+        let mut problems = record.problems.clone();
+        let stalled = match record.block {
+            None => Some("no block has been seen yet".into()),
+            Some((_, seen)) if seen.elapsed() <= self.stall => None,
+            Some((_, seen)) => Some(format!("no new block for {} s", seen.elapsed().as_secs())),
+        };
+        problems.extend(stalled.map(|problem| (Concern::Blocks, problem)));
+        Report {
+            healthy: problems.is_empty(),
+            height: record.block.map(|(height, _)| height),
+            problems,
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Record> {
+        self.record.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,104 @@
+//! Whether the node has a seat, stake and fees to go on with.
+
+use lookout_api::response::{Node, NodeStatus};
+
+use super::{Message, Metrics};
+use crate::watch::view::View;
+use crate::watch::{Link, Result, WatchConfig};
+
+/// About what an alert takes besides `extra_gas` and the subscribers.
+const BASE_GAS: u64 = 200_000;
+/// By default a fee balance is low when it pays for fewer alerts than this.
+const ALERTS_IN_RESERVE: u128 = 10;
+
+#[derive(Clone, Copy)]
+pub(in crate::watch) struct Limits {
+    min_penalties: u32,
+    min_fee_balance: Option<u128>,
+    alert_gas: u64,
+}
+
+impl From<&WatchConfig> for Limits {
+    fn from(config: &WatchConfig) -> Self {
+        Self {
+            min_penalties: config.min_penalties.get(),
+            min_fee_balance: config.min_fee_balance.as_ref().map(|amount| amount.0),
+            alert_gas: config.extra_gas.get().saturating_add(BASE_GAS),
+        }
+    }
+}
+
+pub(in crate::watch) struct Standing {
+    pub node: Option<Node>,
+    pub fee_balance: u128,
+    /// The most that one alert should cost.
+    pub alert_fee: u128,
+    key: String,
+    limits: Limits,
+}
+
+impl Standing {
+    pub fn read(view: &View<impl Link>, limits: Limits) -> Result<Self> {
+        let alert_gas = limits.alert_gas.saturating_add(view.subscriber_gas()?);
+        Ok(Self {
+            node: view.node()?,
+            fee_balance: view.link.fee_balance()?,
+            alert_fee: view.link.fee(alert_gas),
+            key: view.link.address().into(),
+            limits,
+        })
+    }
+
+    pub fn seat(&self) -> Result<(), String> {
+        let Some(node) = &self.node else {
+            return Err("the node has no stake; run `lookout stake`".into());
+        };
+        let mut allowed = node.signer.iter().chain([&node.address]);
+        if !allowed.any(|address| address.as_str() == self.key) {
+            let key = &self.key;
+            return Err(format!(
+                "{key} is not the node's signer; run `lookout signer set {key}` with the node's key"
+            ));
+        }
+        match node.status {
+            NodeStatus::OffDuty => Err("the node is off duty; stake again, or withdraw".into()),
+            NodeStatus::Joining | NodeStatus::OnDuty | NodeStatus::Leaving => Ok(()),
+        }
+    }
+
+    pub fn fees(&self) -> Result<(), String> {
+        if self.fee_balance >= self.alert_fee {
+            return Ok(());
+        }
+        Err(format!(
+            "{} has {} for fees, and an alert takes about {}",
+            self.key, self.fee_balance, self.alert_fee
+        ))
+    }
+
+    pub fn low_stake(&self) -> Option<Message> {
+        let node = self.node.as_ref()?;
+        (node.penalties_left < self.limits.min_penalties).then_some(Message::LowStake {
+            stake: node.stake,
+            penalties_left: node.penalties_left,
+        })
+    }
+
+    pub fn low_fee_balance(&self) -> Option<Message> {
+        let by_default = self.alert_fee.saturating_mul(ALERTS_IN_RESERVE);
+        let minimum = self.limits.min_fee_balance.unwrap_or(by_default);
+        (self.fee_balance < minimum).then(|| Message::LowFeeBalance {
+            address: self.key.clone(),
+            balance: self.fee_balance.into(),
+            minimum: minimum.into(),
+        })
+    }
+
+    pub fn measure(&self, metrics: &Metrics) {
+        let level = |of: fn(&Node) -> u128| self.node.as_ref().map_or(0, of) as f64;
+        metrics.stake.set(level(|node| node.stake.u128()));
+        metrics.rewards.set(level(|node| node.rewards.u128()));
+        (metrics.penalties_left).set(level(|node| node.penalties_left.into()));
+        metrics.fee_balance.set(self.fee_balance as f64);
+    }
+}

@@ -1,0 +1,156 @@
+//! The transactions that are on their way.
+//!
+//! The outbox only keeps the watcher from sending the same thing twice. Whether a duty is done is
+//! always read from the contract, so a transaction that is lost, replaced or forgotten in a restart
+//! is simply sent again.
+
+use std::collections::BTreeMap;
+
+use lookout_api::ExecuteMsg;
+use lookout_game::{Round, Window};
+use tracing::{info, warn};
+
+use super::gas::{Budget, Work};
+use super::monitor::{Metrics, Outcome};
+use super::view::View;
+use super::{Link, Result};
+use crate::chain::{ChainError, Fate, Submitted};
+
+/// How long a transaction without a window of its own may wait.
+const CHORE_BLOCKS: u64 = 30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Action {
+    Alert,
+    Commit,
+    Reveal,
+    Settle,
+    Claim,
+}
+
+impl Action {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Alert => "alert",
+            Self::Commit => "commit",
+            Self::Reveal => "reveal",
+            Self::Settle => "settle",
+            Self::Claim => "claim",
+        }
+    }
+}
+
+/// A message that counts only within a window.
+pub(super) struct Duty {
+    pub action: Action,
+    pub msg: ExecuteMsg,
+    pub work: Work,
+    pub window: Window,
+}
+
+struct InFlight {
+    round: Round,
+    tx: Submitted,
+}
+
+pub(super) struct Outbox {
+    budget: Budget,
+    metrics: Metrics,
+    in_flight: BTreeMap<Action, InFlight>,
+}
+
+impl Outbox {
+    pub fn new(budget: Budget, metrics: Metrics) -> Self {
+        Self {
+            budget,
+            metrics,
+            in_flight: BTreeMap::new(),
+        }
+    }
+
+    /// Whether a transaction for `action` may still land in the next block.
+    pub fn awaits(&self, action: Action, view: &View<impl Link>) -> bool {
+        (self.in_flight.get(&action)).is_some_and(|sent| view.height < sent.tx.timeout_height)
+    }
+
+    /// Sends a transaction that cannot land after its window.
+    pub fn send_duty(&mut self, view: &mut View<impl Link>, duty: Duty) -> Result<()> {
+        let gas_limit = (self.budget).limit(view, &duty.msg, duty.work, duty.window)?;
+        let last_height = duty.window.end.saturating_sub(1);
+        self.submit(view, duty.action, &duty.msg, gas_limit, last_height)
+    }
+
+    pub fn send_chore(
+        &mut self,
+        view: &mut View<impl Link>,
+        action: Action,
+        msg: &ExecuteMsg,
+    ) -> Result<()> {
+        let gas_limit = super::gas::simulated(view, msg)?;
+        let last_height = view.height.saturating_add(CHORE_BLOCKS);
+        self.submit(view, action, msg, gas_limit, last_height)
+    }
+
+    /// Finds out what the latest block did with each transaction.
+    pub fn follow_up(&mut self, view: &mut View<impl Link>) -> Result<()> {
+        let mut actions: Vec<Action> = self.in_flight.keys().copied().collect();
+        // A mempool takes an account's transactions only in order.
+        actions.sort_by_key(|action| self.in_flight[action].tx.sequence);
+        for action in actions {
+            if let Some(outcome) = outcome(view, action, &self.in_flight[&action])? {
+                self.metrics.count_transaction(action.name(), outcome);
+                self.in_flight.remove(&action);
+            }
+        }
+        Ok(())
+    }
+
+    fn submit(
+        &mut self,
+        view: &mut View<impl Link>,
+        action: Action,
+        msg: &ExecuteMsg,
+        gas_limit: u64,
+        last_height: u64,
+    ) -> Result<()> {
+        let tx = (view.link).submit(&view.post.contract, msg, gas_limit, last_height)?;
+        let round = view.next_round().unwrap_or_default();
+        info!(action = action.name(), round = round.0, hash = tx.hash, gas_limit, fee = %tx.fee, "sent");
+        self.metrics.count_transaction(action.name(), Outcome::Sent);
+        self.in_flight.insert(action, InFlight { round, tx });
+        Ok(())
+    }
+}
+
+/// `None` while the transaction may yet land.
+fn outcome(view: &mut View<impl Link>, action: Action, sent: &InFlight) -> Result<Option<Outcome>> {
+    let (action, round, hash) = (action.name(), sent.round.0, sent.tx.hash.as_str());
+    Ok(Some(match view.link.fate(&sent.tx, view.height)? {
+        Fate::Spent(Some(receipt)) if receipt.code == 0 => {
+            let (height, gas_used) = (receipt.height, receipt.gas_used);
+            info!(action, round, hash, height, gas_used, ok = true, "landed");
+            Outcome::Landed
+        }
+        Fate::Spent(Some(receipt)) => {
+            let (height, reason) = (receipt.height, receipt.log);
+            warn!(action, round, hash, height, reason, ok = false, "landed");
+            Outcome::Failed
+        }
+        Fate::Spent(None) => {
+            info!(action, round, hash, "sequence used, with no receipt");
+            Outcome::Unknown
+        }
+        Fate::Expired => {
+            warn!(action, round, hash, "expired");
+            Outcome::Dropped
+        }
+        // The endpoint that took it may have died since, or its mempool may have let it go.
+        Fate::Pending => match view.link.rebroadcast(&sent.tx) {
+            Err(error @ ChainError::Refused { .. }) => {
+                warn!(action, round, hash, reason = %error, "dropped");
+                Outcome::Dropped
+            }
+            other => return Ok(other.map(|()| None)?),
+        },
+    }))
+}

@@ -1,0 +1,178 @@
+//! The protocol contract as one node sees it after one block.
+
+use std::num::NonZeroU64;
+
+use cosmwasm_std::Binary;
+use lookout_api::QueryMsg;
+use lookout_api::response::{
+    Alert, AlertsResponse, CheckAlertResponse, CommitmentResponse, ConfigResponse, Node,
+    NodeResponse, Payoff, PayoffsResponse, PublishedCommitment, RefusalCode, RoundResponse,
+    SlotsResponse, SubscribersResponse,
+};
+use lookout_api::validator::{EvidenceResponse, ValidatorQuery, Verdict};
+use lookout_game::{Clock, Round, Window};
+use serde::de::DeserializeOwned;
+
+use super::{Link, Result, WatchError};
+use crate::chain::ChainError;
+
+/// Which node is watched for, and in which contract. None of it changes while the watcher runs.
+pub struct Post {
+    pub contract: String,
+    pub node: String,
+    pub config: ConfigResponse,
+    pub clock: Clock,
+}
+
+impl Post {
+    /// Reads the contract's config. Without `node`, the link's own account is the node.
+    pub fn find(link: &impl Link, contract: &str, node: Option<&str>, height: u64) -> Result<Self> {
+        let not_a_protocol = |reason| WatchError::NotAProtocol {
+            contract: contract.into(),
+            reason,
+        };
+        let config: ConfigResponse = match link.query(contract, &QueryMsg::Config {}, height) {
+            Err(error @ ChainError::Refused { .. }) => Err(not_a_protocol(error.to_string()))?,
+            other => other?,
+        };
+        let clock = Clock {
+            start_height: config.start_height,
+            period: NonZeroU64::new(config.period_blocks)
+                .ok_or_else(|| not_a_protocol("its period is zero".into()))?,
+        };
+        Ok(Self {
+            contract: contract.into(),
+            node: node.unwrap_or(link.address()).into(),
+            config,
+            clock,
+        })
+    }
+}
+
+/// Every query is answered at `height`, so no decision rests on two different blocks.
+pub(super) struct View<'a, L> {
+    pub link: &'a mut L,
+    pub post: &'a Post,
+    pub height: u64,
+}
+
+impl<L: Link> View<'_, L> {
+    /// The first height at which a transaction sent now can land.
+    pub fn next_height(&self) -> u64 {
+        self.height.saturating_add(1)
+    }
+
+    /// The round of [`Self::next_height`], once round 0 has opened.
+    pub fn next_round(&self) -> Option<Round> {
+        self.post.clock.round_at(self.next_height())
+    }
+
+    pub fn is_hot_key(&self) -> bool {
+        self.link.address() != self.post.node
+    }
+
+    /// The `node` field of a message.
+    pub fn acting_for(&self) -> Option<String> {
+        self.is_hot_key().then(|| self.post.node.clone())
+    }
+
+    pub fn round(&self) -> Result<RoundResponse> {
+        self.ask(QueryMsg::Round {})
+    }
+
+    pub fn node(&self) -> Result<Option<Node>> {
+        let address = self.post.node.clone();
+        Ok(self.ask::<NodeResponse>(QueryMsg::Node { address })?.node)
+    }
+
+    /// What `evidence` would do in the next block.
+    pub fn check_alert(&self, evidence: &Binary) -> Result<CheckAlertResponse> {
+        self.ask(QueryMsg::CheckAlert {
+            node: self.post.node.clone(),
+            evidence: evidence.clone(),
+            at_height: Some(self.next_height()),
+        })
+    }
+
+    /// Whether the node is a member of the next block's round. Only `check_alert` can look past a
+    /// settlement that falls due in that block, and it checks membership before the evidence.
+    pub fn is_on_duty(&self) -> Result<bool> {
+        Ok(!matches!(
+            self.check_alert(&Binary::default())?,
+            CheckAlertResponse::Refused {
+                code: RefusalCode::NotOnDuty,
+                ..
+            }
+        ))
+    }
+
+    pub fn slot(&self, round: Round) -> Result<Option<Window>> {
+        let response: SlotsResponse = self.ask(QueryMsg::Slots {
+            round: Some(round.0),
+            node: Some(self.post.node.clone()),
+            start_after: None,
+            limit: None,
+        })?;
+        Ok(response.slots.first().map(|slot| slot.window.into()))
+    }
+
+    pub fn commitment(&self, round: Round) -> Result<Option<PublishedCommitment>> {
+        let node = self.post.node.clone();
+        let response: CommitmentResponse = self.ask(QueryMsg::Commitment { node })?;
+        Ok(response.commitment.filter(|latest| latest.round == round.0))
+    }
+
+    pub fn alerts(&self, start_before: Option<u64>, limit: u32) -> Result<Vec<Alert>> {
+        let response: AlertsResponse = self.ask(QueryMsg::Alerts {
+            start_before,
+            limit: Some(limit),
+        })?;
+        Ok(response.alerts)
+    }
+
+    /// What the node paid or earned in a settled round.
+    pub fn payoff(&self, round: u64) -> Result<Option<Payoff>> {
+        let mut start_after = None;
+        loop {
+            let PayoffsResponse { payoffs } = self.ask(QueryMsg::Payoffs {
+                round,
+                start_after,
+                limit: Some(lookout_api::limits::MAX_PAGE),
+            })?;
+            let last_seat = payoffs.last().map(|payoff| payoff.seat);
+            let own = (payoffs.into_iter()).find(|payoff| payoff.node.as_str() == self.post.node);
+            if own.is_some() || last_seat <= start_after {
+                return Ok(own);
+            }
+            start_after = last_seat;
+        }
+    }
+
+    /// The most gas that notifying the subscribers can take.
+    pub fn subscriber_gas(&self) -> Result<u64> {
+        let SubscribersResponse { subscribers } = self.ask(QueryMsg::Subscribers {})?;
+        Ok((subscribers.iter()).fold(0, |sum, each| sum.saturating_add(each.gas_limit)))
+    }
+
+    pub fn evidence_on_chain(&self) -> Result<Option<Binary>> {
+        let response: EvidenceResponse = self.ask_validator(ValidatorQuery::Evidence {})?;
+        Ok(response.evidence)
+    }
+
+    /// The validator's word alone, whatever the round and the time.
+    pub fn verdict(&self, evidence: &Binary) -> Result<Verdict> {
+        self.ask_validator(ValidatorQuery::ValidateAlert {
+            evidence: evidence.clone(),
+            proven: None,
+        })
+    }
+
+    fn ask<T: DeserializeOwned>(&self, query: QueryMsg) -> Result<T> {
+        Ok(self.link.query(&self.post.contract, &query, self.height)?)
+    }
+
+    fn ask_validator<T: DeserializeOwned>(&self, query: ValidatorQuery) -> Result<T> {
+        let validator = &self.post.config.params.validator;
+        Ok(self.link.query(validator, &query, self.height)?)
+    }
+}

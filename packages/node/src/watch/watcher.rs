@@ -1,0 +1,163 @@
+//! What the watcher does after each block.
+
+use std::time::Duration;
+
+use super::chores::Chores;
+use super::duty::{self, Desk};
+use super::evidence::{Candidates, Fetcher, Poller, Sample, Source};
+use super::gas::Budget;
+use super::monitor::{Concern, Health, Limits, Message, Metrics, News, Standing, Webhook};
+use super::outbox::Outbox;
+use super::state::{Identity, StateDir};
+use super::view::{Post, View};
+use super::{Link, Result, WatchConfig};
+
+pub struct Watcher<L> {
+    link: L,
+    post: Post,
+    routine: Routine,
+}
+
+/// Everything but the chain, which each step borrows as a [`View`].
+struct Routine {
+    source: Source,
+    candidates: Candidates,
+    outbox: Outbox,
+    chores: Chores,
+    state: StateDir,
+    news: News,
+    limits: Limits,
+    /// Whether the stake, and the fee balance, were low in the last block.
+    was_low: [bool; 2],
+    webhook: Webhook,
+    health: Health,
+    metrics: Metrics,
+}
+
+impl<L: Link> Watcher<L> {
+    /// Takes the state folder and starts fetching evidence. `secrets` names the environment
+    /// variables that an evidence command must not see.
+    pub fn new(
+        mut link: L,
+        post: Post,
+        config: &WatchConfig,
+        secrets: &[String],
+        height: u64,
+    ) -> Result<Self> {
+        let identity = Identity {
+            chain_id: link.chain_id().into(),
+            contract: post.contract.clone(),
+            node: post.node.clone(),
+        };
+        let state = StateDir::open(&config.state_dir, &identity)?;
+        let view = View {
+            link: &mut link,
+            post: &post,
+            height,
+        };
+        let max_bytes = post.config.params.max_evidence_bytes;
+        let fetcher = Fetcher::new(&config.evidence, max_bytes, secrets);
+        let (metrics, extra_gas) = (Metrics::default(), config.extra_gas.get());
+        let routine = Routine {
+            news: News::load(&view, &state)?,
+            source: fetcher.map_or(Source::Chain, |each| Source::Outside(Poller::start(each))),
+            candidates: Candidates::default(),
+            outbox: Outbox::new(Budget { extra_gas }, metrics.clone()),
+            chores: Chores::new(config),
+            state,
+            limits: config.into(),
+            was_low: [false; 2],
+            webhook: Webhook::new(config.webhook.clone(), identity, metrics.clone()),
+            health: Health::new(Duration::from_secs(config.stall_seconds.get().into())),
+            metrics,
+        };
+        Ok(Self {
+            link,
+            post,
+            routine,
+        })
+    }
+
+    pub fn health(&self) -> &Health {
+        &self.routine.health
+    }
+
+    pub fn metrics(&self) -> &Metrics {
+        &self.routine.metrics
+    }
+
+    /// Does what is due after block `height`. A part that fails shows in [`Self::health`] and does
+    /// not hold up the others.
+    pub fn step(&mut self, height: u64) {
+        let mut view = View {
+            link: &mut self.link,
+            post: &self.post,
+            height,
+        };
+        // Only what must be in the next block is worth a second try in this one.
+        if !self.routine.do_urgent(&mut view) {
+            self.routine.do_urgent(&mut view);
+        }
+        self.routine.do_rest(&mut view);
+    }
+}
+
+impl Routine {
+    /// Returns whether all of it worked.
+    fn do_urgent(&mut self, view: &mut View<impl Link>) -> bool {
+        let health = &self.health;
+        let followed = health.note(Concern::Transactions, self.outbox.follow_up(view));
+        let sample = health.note(Concern::Evidence, self.source.sample(view));
+        let is_informed = matches!(sample, Some(Sample::AllWell | Sample::Evidence(_)));
+        let was_sampled = sample.is_some();
+        if let Some(Sample::Evidence(evidence)) = sample {
+            self.candidates.offer(evidence, view.height);
+        }
+        let desk = Desk {
+            candidates: &self.candidates,
+            is_informed,
+            outbox: &mut self.outbox,
+            state: &self.state,
+        };
+        let performed = health.note(Concern::Duty, duty::perform(view, desk));
+        followed.is_some() && was_sampled && performed.is_some()
+    }
+
+    fn do_rest(&mut self, view: &mut View<impl Link>) {
+        let sifted = self.candidates.sift(view);
+        self.health.note(Concern::Validator, sifted);
+        let tidied = self.keep_house(view);
+        self.health.note(Concern::Chores, tidied);
+
+        self.health.note_block(view.height);
+        self.metrics.height.set(view.height as f64);
+        let round = view.next_round().unwrap_or_default();
+        self.metrics.round.set(round.0 as f64);
+    }
+
+    fn keep_house(&mut self, view: &mut View<impl Link>) -> Result<()> {
+        let standing = Standing::read(view, self.limits)?;
+        standing.measure(&self.metrics);
+        self.health.note(Concern::Seat, standing.seat());
+        self.health.note(Concern::Fees, standing.fees());
+
+        let latest = view.alerts(None, 1)?.pop();
+        let latest = latest.as_ref();
+        let told = (self.news).catch_up(view, latest, &self.state, &self.webhook, &self.metrics);
+        self.warn_once([standing.low_stake(), standing.low_fee_balance()]);
+        if let Some(node) = &standing.node {
+            self.chores.perform(view, &mut self.outbox, node, latest)?;
+        }
+        told
+    }
+
+    /// Announces a balance when it becomes low, and not again until it has recovered.
+    fn warn_once(&mut self, warnings: [Option<Message>; 2]) {
+        for (warning, was_low) in warnings.iter().zip(&mut self.was_low) {
+            if let (Some(message), false) = (warning, *was_low) {
+                self.webhook.announce(message);
+            }
+            *was_low = warning.is_some();
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The watcher against the real contracts on an embedded chain, with a mempool that tests control.
+
+mod alerts;
+mod ballots;
+mod monitoring;
+mod net;
+mod sources;
