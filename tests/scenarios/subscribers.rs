@@ -170,7 +170,31 @@ fn a_subscriber_is_a_contract_and_is_listed_with_its_limit() {
         listed.subscribers,
         [Subscriber {
             address,
-            gas_limit: 200_000
+            gas_limit: 200_000,
+            from_round: 0
         }]
     );
+}
+
+#[test]
+fn the_owner_cannot_raise_the_gas_that_an_open_round_needs() {
+    for protocol in Protocol::CONTRACTS {
+        let mut suite = protocol.with_nodes(2).build();
+        let [raised, lowered] = [(); 2].map(|()| suite.subscribe());
+        let added = suite.go_to(0, 0).subscribe();
+        suite.add_subscriber(&raised, 200_001).unwrap();
+        suite.add_subscriber(&lowered, 199_999).unwrap();
+
+        suite.play(0, &[1]);
+        assert_eq!(suite.notices(&lowered), [notice(0)]);
+        for waiting in [&added, &raised] {
+            assert_eq!(suite.notices(waiting), []);
+            assert!(suite.undelivered(0).contains(&waiting.address));
+            suite.retry_notice(0, waiting).unwrap();
+        }
+        suite.play(1, &[1]);
+        for subscriber in [&added, &raised, &lowered] {
+            assert_eq!(suite.notices(subscriber), [notice(0), notice(1)]);
+        }
+    }
 }

@@ -267,6 +267,8 @@ pub struct SubscribersResponse {
 pub struct Subscriber {
     pub address: Addr,
     pub gas_limit: u64,
+    /// Before this round opens, its notices are not sent but wait for `retry_notice`.
+    pub from_round: u64,
 }
 
 #[cw_serde]

@@ -3,6 +3,10 @@
 //! Each call has its own gas limit, and its failure is caught and recorded. The chain catches
 //! running out of gas only when the call had its whole limit; with less, the whole transaction
 //! fails. So a sender cannot land an alert while starving a subscriber.
+//!
+//! For the same reason the gas that an alert needs must not rise once its round has opened. An owner
+//! could otherwise add a costly subscriber just ahead of the honest alerts, see them fail, and have
+//! its own node collect their penalties.
 
 use cosmwasm_std::{Addr, Order, Storage, SubMsg, wasm_execute};
 use cw_storage_plus::Item;
@@ -30,12 +34,15 @@ impl Ledger<'_> {
         require_range("gas_limit", gas_limit, 1, MAX_SUBSCRIBER_GAS)?;
         let address = contract_address(self.api, self.querier, "subscriber", address)?;
         let mut subscribers = self.subscribers()?;
+        let added = Subscriber {
+            address: address.clone(),
+            gas_limit,
+            from_round: self.clock().upcoming(self.height)?.0,
+        };
         match subscribers.iter_mut().find(|each| each.address == address) {
-            Some(known) => known.gas_limit = gas_limit,
-            None => subscribers.push(Subscriber {
-                address: address.clone(),
-                gas_limit,
-            }),
+            Some(known) if gas_limit <= known.gas_limit => known.gas_limit = gas_limit,
+            Some(known) => *known = added,
+            None => subscribers.push(added),
         }
         if subscribers.len() > MAX_SUBSCRIBERS {
             return Err(Error::TooManySubscribers);
@@ -62,7 +69,15 @@ impl Ledger<'_> {
     }
 
     pub(crate) fn notify_all(&mut self, notice: &Notice) -> Result<()> {
-        (self.subscribers()?.iter()).try_for_each(|subscriber| self.notify(subscriber, notice))
+        for subscriber in self.subscribers()? {
+            if Round(subscriber.from_round) <= self.now() {
+                self.notify(&subscriber, notice)?;
+            } else {
+                let event = hold(self.storage, Round(notice.round), subscriber.address)?;
+                self.emit(event);
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn retry_notice(&mut self, round: Round, address: &str) -> Result<()> {
@@ -117,6 +132,11 @@ impl Ledger<'_> {
 /// Records the failure of the call that carried `payload`.
 pub(crate) fn record_failure(storage: &mut dyn Storage, payload: &[u8]) -> Result<Event> {
     let (round, subscriber): (Round, Addr) = decode(payload)?;
+    hold(storage, round, subscriber)
+}
+
+/// Keeps a notice for `retry_notice`.
+fn hold(storage: &mut dyn Storage, round: Round, subscriber: Addr) -> Result<Event> {
     UNDELIVERED.set(storage, &undelivered_key(round, &subscriber), &true)?;
     Ok(Event::NoticeFailed {
         round: round.0,

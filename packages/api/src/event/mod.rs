@@ -78,7 +78,7 @@ events! {
         round: u64, members: u32, alerters: u32, payers: u32, slashed: Uint128, bounty: Uint128,
         reward_each: Uint128, burned: Uint128, to_pool: Uint128
     }
-    /// A subscriber failed or ran out of gas. `retry_notice` calls it again.
+    /// A subscriber failed, ran out of gas or is too new to be called. `retry_notice` calls it.
     NoticeFailed = "lookout_notice_failed" { round: u64, subscriber: Addr }
     /// A subscriber is being called again.
     NoticeRetried = "lookout_notice_retried" { round: u64, subscriber: Addr }
