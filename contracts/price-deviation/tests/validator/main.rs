@@ -1,4 +1,8 @@
 #![cfg(test)]
+#![allow(
+    clippy::arithmetic_side_effects,
+    reason = "an overflow should fail the test"
+)]
 
 mod config;
 mod lockstep;
