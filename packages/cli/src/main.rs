@@ -1,9 +1,16 @@
 //! The `lookout` command.
 
+mod address;
+mod amount;
 mod commands;
+mod connection;
+mod contract;
+mod input;
 mod outcome;
 mod output;
 mod table;
+mod terms;
+mod transaction;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

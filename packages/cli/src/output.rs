@@ -31,3 +31,9 @@ impl Output {
         }
     }
 }
+
+/// Tells what is going on, on standard error so that standard output holds the report alone.
+pub fn progress(line: impl Display) {
+    // Work that costs fees must not stop halfway because nobody is listening.
+    let _ = writeln!(io::stderr(), "{line}");
+}

@@ -1,7 +1,16 @@
-//! One module per command. Each has its `Args` and a `run`.
+//! One module per command or family of commands. Each has its `Args` or `Command`, and a `run`.
 
+mod alert;
 mod demo;
+mod deploy;
+mod inspect;
+mod keys;
+mod node;
+mod owner;
 mod simulate;
+mod status;
+mod upkeep;
+mod watch;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -9,6 +18,26 @@ pub enum Command {
     Demo(demo::Args),
     /// Play one round with the nodes' actions fixed, on an embedded chain
     Simulate(simulate::Args),
+    /// Decode signed evidence, without a chain
+    #[command(subcommand)]
+    Inspect(inspect::Command),
+    /// Make a key, or show its address
+    #[command(subcommand)]
+    Keys(keys::Command),
+    /// Check a deploy file, price silence, and create the contracts
+    Deploy(deploy::Args),
+    /// Show a deployment's round, cost of silence, funds and alerts, and one node
+    Status(status::Args),
+    #[command(flatten)]
+    Node(node::Command),
+    /// Run a node: watch, alert, settle and claim, unattended
+    Watch(watch::Args),
+    /// Send one alert by hand, in the node's next window
+    Alert(alert::Args),
+    #[command(flatten)]
+    Upkeep(upkeep::Command),
+    /// Manage the pool, the allowlist, the subscribers and ownership
+    Owner(owner::Args),
 }
 
 impl Command {
@@ -16,6 +45,15 @@ impl Command {
         match self {
             Self::Demo(args) => demo::run(args),
             Self::Simulate(args) => simulate::run(args),
+            Self::Inspect(command) => inspect::run(command),
+            Self::Keys(command) => keys::run(command),
+            Self::Deploy(args) => deploy::run(args),
+            Self::Status(args) => status::run(args),
+            Self::Node(command) => node::run(command),
+            Self::Watch(args) => watch::run(args),
+            Self::Alert(args) => alert::run(args),
+            Self::Upkeep(command) => upkeep::run(command),
+            Self::Owner(args) => owner::run(args),
         }
     }
 }

@@ -1,0 +1,139 @@
+//! `lookout alert`: one alert by hand, in the node's next window.
+
+mod turn;
+
+use std::path::{Path, PathBuf};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail, ensure};
+use cosmwasm_std::Binary;
+use lookout_api::config::Rules;
+use lookout_api::response::SubscribersResponse;
+use lookout_api::validator::{EvidenceResponse, ValidatorQuery};
+use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_node::chain::{Fate, Msg, Receipt, Rpc, Submitted};
+
+use self::turn::Turn;
+use super::node::Flags;
+use crate::contract::{Client, Contract};
+use crate::input::read_at_most;
+use crate::output::progress;
+use crate::transaction::Transaction;
+
+/// Short against any block time, as a window may be one block long.
+const POLL: Duration = Duration::from_millis(50);
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A file of the evidence's exact bytes [default: ask the validator for evidence]
+    #[arg(long, value_name = "FILE")]
+    evidence_file: Option<PathBuf>,
+    /// Give up, with nothing sent, if the window has not opened by then
+    #[arg(long, value_name = "SECONDS", default_value_t = 600)]
+    wait_seconds: u32,
+    /// What the alert may cost above `settle`, as it cannot be simulated before its window opens
+    #[arg(long, value_name = "GAS", default_value_t = 250_000)]
+    extra_gas: u32,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let mut client = Client::open(args.flags.connection.profile()?)?;
+    ensure!(
+        !matches!(client.contract.config.rules, Rules::CommitReveal(_)),
+        "commit-reveal takes a commit and a reveal in every round; run `lookout watch`"
+    );
+    let evidence = evidence(&client.contract, args.evidence_file.as_deref())?;
+    let alert = ExecuteMsg::Alert {
+        node: client.profile.node.clone(),
+        evidence: evidence.clone(),
+    };
+    let alert = client.message(&alert, vec![])?;
+
+    // A refusal should come before any complaint about fees, and the budget before the wait.
+    let first = Turn::next(&client.contract, client.node(), &evidence)?;
+    let gas_limit = budget(&mut client, &alert, &first, args.extra_gas)?;
+    let turn = await_turn(&client, first, &evidence, args.wait_seconds)?;
+    let submitted = client.sender.submit(&[alert], gas_limit, turn.last())?;
+    let receipt = confirm(&mut client, &submitted)?;
+    let transaction = Transaction::new(receipt, &client.contract, &client.profile.chain)?;
+    args.flags.output.print(&transaction)
+}
+
+fn evidence(contract: &Contract, file: Option<&Path>) -> Result<Binary> {
+    let params = &contract.config.params;
+    if let Some(file) = file {
+        return Ok(read_at_most(file, params.max_evidence_bytes.into())?.into());
+    }
+    let response: EvidenceResponse = (contract.rpc)
+        .query_contract(&params.validator, &ValidatorQuery::Evidence {}, None)
+        .context("the validator gave no evidence; pass some with --evidence-file")?;
+    (response.evidence).context("the validator sees no incident, so there is nothing to alert")
+}
+
+/// The chain wants each subscriber's whole limit to be left when it is called, used or not.
+fn budget(client: &mut Client, alert: &Msg, turn: &Turn, extra_gas: u32) -> Result<u64> {
+    let SubscribersResponse { subscribers } =
+        client.contract.query(QueryMsg::Subscribers {}, None)?;
+    let reserved: u64 = subscribers.iter().map(|each| each.gas_limit).sum();
+    let (sample, extra) = match turn.is_open() {
+        true => (alert.clone(), 0),
+        false => (client.message(&ExecuteMsg::Settle {}, vec![])?, extra_gas),
+    };
+    let simulated = client.sender.simulate(&[sample])?.gas_used;
+    let own = client.profile.chain.adjusted(simulated);
+    Ok(own.saturating_add(extra.into()).saturating_add(reserved))
+}
+
+/// Asks again after each wait: the roster, and with it a slot, may have changed, or the incident paid.
+fn await_turn(client: &Client, mut turn: Turn, evidence: &Binary, seconds: u32) -> Result<Turn> {
+    let deadline = Instant::now() + Duration::from_secs(seconds.into());
+    while !turn.is_due() {
+        progress(format_args!("Waiting for {turn}; it is {}.", turn.seen_at));
+        let before = turn.window.start - 1;
+        let height = await_height(&client.contract.rpc, before, deadline)?;
+        ensure!(
+            height >= before,
+            "after {seconds} s it is height {height}, short of {turn}; nothing was sent, and \
+             --wait-seconds sets a longer wait"
+        );
+        turn = Turn::next(&client.contract, client.node(), evidence)?;
+    }
+    Ok(turn)
+}
+
+/// The height once it reaches `target`, or else at the deadline.
+fn await_height(rpc: &Rpc, target: u64, deadline: Instant) -> Result<u64> {
+    loop {
+        let height = rpc.height()?;
+        if height >= target || Instant::now() >= deadline {
+            return Ok(height);
+        }
+        let is_near = target - height <= 3;
+        sleep(if is_near { POLL } else { POLL * 4 });
+    }
+}
+
+fn confirm(client: &mut Client, submitted: &Submitted) -> Result<Receipt> {
+    let hash = &submitted.hash;
+    let deadline = Instant::now() + client.profile.chain.confirm_timeout();
+    let unknown =
+        || format!("alert {hash} was sent, and its fate is unknown; see `lookout status`");
+    while Instant::now() < deadline {
+        let height = client.contract.rpc.height().with_context(unknown)?;
+        match client
+            .sender
+            .fate(submitted, height)
+            .with_context(unknown)?
+        {
+            Fate::Spent(Some(receipt)) if receipt.code == 0 => return Ok(receipt),
+            Fate::Spent(Some(receipt)) => bail!("alert {hash} failed: {}", receipt.log),
+            Fate::Expired => bail!("alert {hash} missed its window, and cost nothing; try again"),
+            // A node indexes a block's transactions a moment after it commits them.
+            Fate::Pending | Fate::Spent(None) => sleep(POLL * 4),
+        }
+    }
+    bail!(unknown())
+}

@@ -1,0 +1,103 @@
+//! The deploy file, as it is written.
+
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+
+use lookout_api::config::{Params, Rules};
+use lookout_api::limits::DEFAULT_EVIDENCE_BYTES;
+use lookout_node::config::{Amount, ChainConfig, KeySource};
+use serde::Deserialize;
+
+use super::message::Template;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DeployFile {
+    pub migration_admin: Option<String>,
+    pub chain: ChainConfig,
+    pub key: Option<KeySource>,
+    pub protocol: ProtocolTable,
+    pub params: ParamsTable,
+    /// The contracts' own type, so that the file has every rule that they have.
+    pub rules: Rules,
+    pub validator: ContractTable,
+    #[serde(default)]
+    pub subscribers: Vec<SubscriberTable>,
+}
+
+/// Declares a table that names a contract. With `#[serde(flatten)]` the parser would neither refuse
+/// unknown keys nor know their lines.
+macro_rules! contract_table {
+    ($name:ident { $($field:ident: $type:ty),* }) => {
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields)]
+        pub struct $name {
+            address: Option<String>,
+            code: Option<PathBuf>,
+            code_id: Option<NonZeroU64>,
+            label: Option<String>,
+            $(pub $field: $type,)*
+        }
+
+        impl $name {
+            pub fn origin(&self) -> Origin {
+                Origin {
+                    address: self.address.clone(),
+                    code: self.code.clone(),
+                    code_id: self.code_id,
+                    label: self.label.clone(),
+                }
+            }
+        }
+    };
+}
+
+contract_table!(ProtocolTable {
+    pool: Option<Amount>,
+    owner: Option<String>,
+    allowlist: Option<Vec<String>>,
+    start_height: Option<u64>
+});
+contract_table!(ContractTable { msg: Option<Template> });
+contract_table!(SubscriberTable {
+    msg: Option<Template>,
+    gas_limit: NonZeroU64
+});
+
+/// The keys that say where a contract comes from.
+pub struct Origin {
+    pub address: Option<String>,
+    pub code: Option<PathBuf>,
+    pub code_id: Option<NonZeroU64>,
+    pub label: Option<String>,
+}
+
+/// [`Params`] without the validator, which may not exist yet.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ParamsTable {
+    denom: String,
+    penalty: Amount,
+    bounty: Option<Amount>,
+    max_nodes: u32,
+    unbonding_rounds: u32,
+    notice_blocks: u32,
+    max_block_time_ms: u32,
+    max_evidence_bytes: Option<u32>,
+}
+
+impl From<ParamsTable> for Params {
+    fn from(table: ParamsTable) -> Self {
+        Self {
+            denom: table.denom,
+            penalty: table.penalty.0.into(),
+            bounty: table.bounty.map_or(0, |bounty| bounty.0).into(),
+            validator: String::new(),
+            max_nodes: table.max_nodes,
+            unbonding_rounds: table.unbonding_rounds,
+            notice_blocks: table.notice_blocks,
+            max_block_time_ms: table.max_block_time_ms,
+            max_evidence_bytes: table.max_evidence_bytes.unwrap_or(DEFAULT_EVIDENCE_BYTES),
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! A deploy file that has passed every check that needs no chain.
+
+use std::collections::BTreeSet;
+use std::num::NonZeroU64;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use lookout_api::config::{Params, Rules};
+use lookout_api::limits::{MAX_ALLOWLIST_CHANGE, MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
+use lookout_commit_reveal::CommitReveal;
+use lookout_game::Game;
+use lookout_ledger::{Config, Protocol};
+use lookout_lockstep::Lockstep;
+use lookout_node::config::{self, ChainConfig, KeySource};
+use lookout_sequential::Sequential;
+
+use super::capacity::Demand;
+use super::file::{DeployFile, Origin, ProtocolTable};
+use super::message::{OWNER, PROTOCOL, Template};
+use super::source::Source;
+use crate::address;
+
+pub struct Plan {
+    pub chain: ChainConfig,
+    pub key: Option<KeySource>,
+    pub migration_admin: Option<String>,
+    pub protocol: Source,
+    pub owner: Option<String>,
+    pub allowlist: Option<Vec<String>>,
+    pub start_height: Option<u64>,
+    pub pool: u128,
+    /// Its `params.validator` is empty, as the validator may not exist yet.
+    pub config: Config,
+    pub rules: Rules,
+    pub game: Game,
+    pub validator: Part,
+    pub subscribers: Vec<(Part, u64)>,
+}
+
+/// A validator or a subscriber.
+pub struct Part {
+    /// Its place in the file.
+    pub table: String,
+    pub source: Source,
+    pub msg: Template,
+}
+
+impl Plan {
+    pub fn load(path: &Path) -> Result<Self> {
+        let file = config::read(path)?;
+        let base = path.parent().unwrap_or(Path::new(""));
+        Self::check(file, base).with_context(|| path.display().to_string())
+    }
+
+    fn check(mut file: DeployFile, base: &Path) -> Result<Self> {
+        if let Some(key) = &mut file.key {
+            key.resolve_paths(base);
+        }
+        let prefix = &file.chain.prefix;
+        if let Some(admin) = &file.migration_admin {
+            address::check("migration_admin", admin, prefix)?;
+        }
+        let (validator, subscribers) = load_parts(&file, base)?;
+        let params = Params::from(file.params);
+        let facts = Facts::of(&file.rules, &params)?;
+        let config = Config {
+            start_height: file.protocol.start_height.unwrap_or(0),
+            period_blocks: facts.period,
+            allowlisted: file.protocol.allowlist.is_some(),
+            params,
+        };
+        config.check()?;
+        let protocol = load_protocol(&file.protocol, &facts, base, prefix).context("[protocol]")?;
+        ensure!(
+            protocol.address().is_none() || validator.source.address().is_some(),
+            "[protocol] has an `address`, so [validator] needs one too: a validator cannot change"
+        );
+        Ok(Self {
+            key: file.key,
+            chain: file.chain,
+            migration_admin: file.migration_admin,
+            protocol,
+            owner: file.protocol.owner,
+            allowlist: file.protocol.allowlist,
+            start_height: file.protocol.start_height,
+            pool: file.protocol.pool.map_or(0, |pool| pool.0),
+            config,
+            rules: file.rules,
+            game: facts.game,
+            validator,
+            subscribers,
+        })
+    }
+
+    pub fn params(&self, validator: &str) -> Params {
+        Params {
+            validator: validator.into(),
+            ..self.config.params.clone()
+        }
+    }
+
+    pub fn demand(&self) -> Demand {
+        let subscriber_gas = self.subscribers.iter().map(|(_, gas)| gas).sum();
+        Demand::new(&self.rules, self.config.params.max_nodes, subscriber_gas)
+    }
+}
+
+/// What a protocol contract itself makes of its rules.
+struct Facts {
+    period: NonZeroU64,
+    game: Game,
+    cw2_name: &'static str,
+}
+
+impl Facts {
+    fn of(rules: &Rules, params: &Params) -> Result<Self> {
+        match rules.clone() {
+            Rules::Lockstep(rules) => Self::ask(&Lockstep(rules), params),
+            Rules::Sequential(rules) => Self::ask(&Sequential(rules), params),
+            Rules::CommitReveal(rules) => Self::ask(&CommitReveal(rules), params),
+        }
+    }
+
+    fn ask<P: Protocol>(protocol: &P, params: &Params) -> Result<Self> {
+        Ok(Self {
+            period: protocol.period(params)?,
+            game: protocol.game(),
+            cw2_name: P::CONTRACT.0,
+        })
+    }
+}
+
+fn load_protocol(
+    table: &ProtocolTable,
+    facts: &Facts,
+    base: &Path,
+    prefix: &str,
+) -> Result<Source> {
+    if let Some(owner) = &table.owner {
+        address::check("owner", owner, prefix)?;
+    }
+    let allowlist = table.allowlist.as_deref().unwrap_or_default();
+    ensure!(
+        allowlist.len() <= MAX_ALLOWLIST_CHANGE,
+        "the allowlist has {} entries; start with {MAX_ALLOWLIST_CHANGE}, and add the rest with \
+         `lookout owner allow`",
+        allowlist.len()
+    );
+    for entry in allowlist {
+        address::check("allowlist entry", entry, prefix)?;
+    }
+    let source = Source::load(table.origin(), "lookout", base, prefix)?;
+    source.require_contract(facts.cw2_name)?;
+    Ok(source)
+}
+
+/// The validator, and the subscribers with their gas limits.
+fn load_parts(file: &DeployFile, base: &Path) -> Result<(Part, Vec<(Part, u64)>)> {
+    let load = |table: String, origin: Origin, label, msg: &Option<Template>, known: &[&str]| {
+        let checked = Source::load(origin, label, base, &file.chain.prefix).and_then(|source| {
+            ensure!(
+                msg.is_some() || source.address().is_some(),
+                "a new contract needs its instantiate message, if only `msg = {{}}`"
+            );
+            let msg = msg.clone().unwrap_or_default();
+            msg.check(known)?;
+            Ok((source, msg))
+        });
+        let (source, msg) = checked.context(table.clone())?;
+        anyhow::Ok(Part { table, source, msg })
+    };
+    let (table, origin) = ("[validator]".into(), file.validator.origin());
+    let validator = load(
+        table,
+        origin,
+        "lookout-validator",
+        &file.validator.msg,
+        &[OWNER],
+    )?;
+    let mut subscribers = vec![];
+    for (each, number) in file.subscribers.iter().zip(1..) {
+        let (table, origin) = (format!("[[subscribers]] number {number}"), each.origin());
+        let part = load(
+            table,
+            origin,
+            "lookout-subscriber",
+            &each.msg,
+            &[PROTOCOL, OWNER],
+        )?;
+        subscribers.push((part, each.gas_limit.get()));
+    }
+    check_subscribers(&subscribers)?;
+    Ok((validator, subscribers))
+}
+
+fn check_subscribers(subscribers: &[(Part, u64)]) -> Result<()> {
+    let count = subscribers.len();
+    ensure!(
+        count <= MAX_SUBSCRIBERS,
+        "there are {count} subscribers, and the limit is {MAX_SUBSCRIBERS}"
+    );
+    let total: u128 = subscribers.iter().map(|(_, gas)| u128::from(*gas)).sum();
+    ensure!(
+        total <= MAX_SUBSCRIBER_GAS.into(),
+        "the subscribers' gas limits add up to {total}, and the limit is {MAX_SUBSCRIBER_GAS}"
+    );
+    let mut seen = BTreeSet::new();
+    for address in subscribers
+        .iter()
+        .filter_map(|(part, _)| part.source.address())
+    {
+        ensure!(seen.insert(address), "subscriber {address} is listed twice");
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+//! A deployed protocol contract: reading it, and sending it messages.
+
+use anyhow::{Context, Result, ensure};
+use cosmwasm_std::Coin;
+use lookout_api::response::{ConfigResponse, Node, NodeResponse};
+use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_node::chain::{Msg, Rpc, Sender};
+use lookout_node::config::Profile;
+use serde::de::DeserializeOwned;
+
+use crate::connection::{self, Connection};
+use crate::transaction::Transaction;
+
+pub struct Contract {
+    pub rpc: Rpc,
+    pub address: String,
+    pub config: ConfigResponse,
+}
+
+impl Contract {
+    /// Reads the config first, so that no coins go to a contract of another kind.
+    pub fn open(rpc: Rpc, address: &str) -> Result<Self> {
+        let config = rpc
+            .query_contract(address, &QueryMsg::Config {}, None)
+            .with_context(|| format!("cannot read {address} as a Lookout protocol"))?;
+        Ok(Self {
+            rpc,
+            address: address.into(),
+            config,
+        })
+    }
+
+    pub fn denom(&self) -> &str {
+        &self.config.params.denom
+    }
+
+    pub fn query<T: DeserializeOwned>(&self, query: QueryMsg, at: Option<u64>) -> Result<T> {
+        Ok(self.rpc.query_contract(&self.address, &query, at)?)
+    }
+
+    pub fn node(&self, address: &str, at: Option<u64>) -> Result<Option<Node>> {
+        let address = address.into();
+        let response: NodeResponse = self.query(QueryMsg::Node { address }, at)?;
+        Ok(response.node)
+    }
+}
+
+/// A contract, and a key with which to act on it.
+pub struct Client {
+    pub profile: Profile,
+    pub contract: Contract,
+    pub sender: Sender,
+}
+
+impl Client {
+    pub fn open(profile: Profile) -> Result<Self> {
+        let address = connection::contract(&profile)?;
+        let sender = connection::sender(&profile)?;
+        let contract = Contract::open(sender.rpc().clone(), address)?;
+        Ok(Self {
+            profile,
+            contract,
+            sender,
+        })
+    }
+
+    /// For what only a node's own key can do. A hot key that staked would become a second node.
+    pub fn open_as_node(connection: &Connection) -> Result<Self> {
+        let client = Self::open(connection.profile()?)?;
+        let (key, node) = (client.sender.address(), client.node());
+        ensure!(
+            key == node,
+            "the key {key} is only a hot key for the node {node}; pass the node's own key with \
+             --key-file or --key-env"
+        );
+        Ok(client)
+    }
+
+    /// The node that the key acts for.
+    pub fn node(&self) -> &str {
+        let configured = self.profile.node.as_deref();
+        configured.unwrap_or(self.sender.address())
+    }
+
+    pub fn message(&self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Msg> {
+        Ok(Msg::execute(&self.contract.address, msg, funds)?)
+    }
+
+    pub fn execute(&mut self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Transaction> {
+        let message = self.message(msg, funds)?;
+        let receipt = self.sender.send(&[message])?;
+        Transaction::new(receipt, &self.contract, &self.profile.chain)
+    }
+}

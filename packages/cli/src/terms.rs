@@ -1,0 +1,63 @@
+//! A protocol's terms in words, as `deploy` and `status` show them.
+
+use std::fmt;
+
+use lookout_api::config::{Order, Params, Payout, Rules};
+
+/// Writes one line of a two-column list.
+pub fn row(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -> fmt::Result {
+    writeln!(f, "  {name:<15} {value}")
+}
+
+/// "1 block", "2 blocks".
+pub fn count(number: impl Into<u64>, noun: &str) -> String {
+    match number.into() {
+        1 => format!("1 {noun}"),
+        number => format!("{number} {noun}s"),
+    }
+}
+
+pub fn write(
+    f: &mut fmt::Formatter<'_>,
+    params: &Params,
+    rules: &Rules,
+    period_blocks: u64,
+) -> fmt::Result {
+    let denom = &params.denom;
+    row(f, "rules", describe(rules))?;
+    row(f, "round length", count(period_blocks, "block"))?;
+    row(f, "penalty", format_args!("{}{denom}", params.penalty))?;
+    row(f, "bounty", format_args!("{}{denom}", params.bounty))?;
+    row(f, "seats", params.max_nodes)?;
+    row(f, "unbonding", count(params.unbonding_rounds, "round"))
+}
+
+fn describe(rules: &Rules) -> String {
+    match rules {
+        Rules::Lockstep(rules) => {
+            let payout = match rules.payout {
+                Payout::Share => "shared",
+                Payout::Burn => "burned",
+            };
+            let window = count(rules.window_blocks, "block");
+            format!("lockstep, a window of {window}, penalties {payout}")
+        }
+        Rules::Sequential(rules) => {
+            let order = match rules.order {
+                Order::Lexicographic => "lexicographic",
+                Order::Rotating => "rotating",
+            };
+            let slot = count(rules.slot_blocks, "block");
+            format!("sequential, slots of {slot}, {order} order")
+        }
+        Rules::CommitReveal(rules) => format!(
+            "commit-reveal, {} to commit and {} to reveal, absence {}",
+            count(rules.commit_blocks, "block"),
+            rules.reveal_blocks,
+            match rules.slash_absent {
+                true => "always slashed",
+                false => "slashed only in a proven incident",
+            }
+        ),
+    }
+}

@@ -1,0 +1,192 @@
+use serde_json::{Value, json};
+
+use crate::folder::{COSMOS_ADDRESS, Folder};
+
+const EXAMPLE: &str = include_str!("../../../../examples/deploy.toml");
+const CHECK: &str = "deploy examples/deploy.toml --check";
+const INJ_ADDRESS: &str = "inj14hj2tavq8fpesdwxxcu44rty3hh90vhujaxlnz";
+const LOCKSTEP: &str = "[rules.lockstep]\nperiod_blocks = 60";
+
+/// The example with `edits`, beside files that begin as Wasm does and hold their contract's name.
+fn example(edits: &[(&str, &str)]) -> Folder {
+    let folder = Folder::new();
+    for name in [
+        "lockstep",
+        "sequential",
+        "commit-reveal",
+        "stale-feed",
+        "circuit-breaker",
+    ] {
+        let wasm = format!("\0asm\x01\0\0\0crates.io:lookout-{name}");
+        folder.write(&format!("artifacts/{name}.wasm"), wasm);
+    }
+    let text = edits.iter().fold(EXAMPLE.to_owned(), |text, (old, new)| {
+        assert!(text.contains(old), "the example has no {old:?}");
+        text.replacen(old, new, 1)
+    });
+    folder.write("examples/deploy.toml", text);
+    folder
+}
+
+/// The check of four seats, with a penalty of 120 and a bounty of 12.
+fn priced(artifact: &str, rules: &str, pool: &str) -> Value {
+    let edits = [
+        ("penalty = \"1000000000000000000\"", "penalty = 120"),
+        ("bounty = \"100000000000000000\"", "bounty = 12"),
+        ("pool = \"1000000000000000000\"", pool),
+        ("max_nodes = 20", "max_nodes = 4"),
+        ("lockstep.wasm", artifact),
+        ("window_blocks = 3", ""),
+        (LOCKSTEP, rules),
+    ];
+    example(&edits).json(CHECK)
+}
+
+#[test]
+fn the_example_is_priced_with_no_key_or_network() {
+    // λn(n−1) + nc, with λ = 10¹⁸ and c = 10¹⁷.
+    let report = example(&[]).json(CHECK);
+    assert_eq!(report["cost_of_silence"], "382000000000000000000");
+    assert_eq!(
+        report["rosters"][1],
+        json!({"nodes": 5, "cost_of_silence": "20500000000000000000"})
+    );
+    // Seven of the 20 nodes share one of three blocks, and each asks for 800,000.
+    assert_eq!(report["min_block_gas"], 5_600_000);
+    assert_eq!(report["warnings"], json!([]));
+}
+
+#[test]
+fn each_protocol_is_priced_by_its_own_formula() {
+    let burned = format!("{LOCKSTEP}\npayout = 'burn'");
+    let sequential = "[rules.sequential]\nslot_blocks = 3\norder = 'rotating'";
+    let ballots = "[rules.commit_reveal]\nperiod_blocks = 20\ncommit_blocks = 2\nreveal_blocks = 5";
+    for (artifact, rules, cost, at_most, period) in [
+        ("lockstep.wasm", LOCKSTEP, 120 * 12 + 48, false, 60),
+        ("lockstep.wasm", &burned, 4 * 132, true, 60),
+        ("sequential.wasm", sequential, 120 * 6 + 48, false, 12),
+        // H₄ = 25/12.
+        ("commit-reveal.wasm", ballots, 1000 - 120 + 25, true, 20),
+    ] {
+        let report = priced(artifact, rules, "pool = 12");
+        assert_eq!(report["cost_of_silence"], cost.to_string(), "{rules}");
+        assert_eq!(report["at_most"], at_most);
+        assert_eq!(report["period_blocks"], period);
+    }
+}
+
+#[test]
+fn a_bounty_counts_only_as_far_as_the_pool_pays_it() {
+    let report = priced("lockstep.wasm", LOCKSTEP, "pool = 5");
+    assert_eq!(report["cost_of_silence"], (120 * 12 + 4 * 5).to_string());
+    assert!(
+        report["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("pool of 5")
+    );
+}
+
+#[test]
+fn a_migration_admin_draws_a_warning() {
+    let admin = format!("migration_admin = '{INJ_ADDRESS}'");
+    let report = example(&[("# migration_admin = \"inj1...\"", &admin)]).json(CHECK);
+    assert!(
+        report["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains(INJ_ADDRESS)
+    );
+}
+
+#[test]
+fn without_a_terminal_or_yes_it_shows_the_price_and_refuses() {
+    let parts = ["382000000000000000000", "nothing was sent", "--yes"];
+    example(&[]).assert_refused("deploy examples/deploy.toml --json", &parts);
+}
+
+#[test]
+fn the_key_file_lies_beside_the_deploy_file() {
+    example(&[]).assert_refused(
+        "deploy examples/deploy.toml --yes",
+        &["examples/operator.key"],
+    );
+}
+
+#[test]
+fn an_unknown_key_or_a_bad_value_is_named_with_its_line() {
+    for (old, new, named) in [
+        ("max_nodes = 20", "max_node = 20", "max_node"),
+        ("window_blocks = 3", "window_block = 3", "window_block"),
+        ("gas_limit = 300000", "gas_limit = 'lots'", "lots"),
+        ("# payout = \"share\"", "payout = 'split'", "split"),
+        ("# label = \"lookout\"", "lable = 'x'", "lable"),
+    ] {
+        let line = EXAMPLE.lines().position(|line| line.starts_with(old));
+        let line = format!("line {}", line.unwrap() + 1);
+        example(&[(old, new)]).assert_refused(CHECK, &["deploy.toml", named, &line]);
+    }
+}
+
+#[test]
+fn what_the_chain_would_refuse_is_refused_offline() {
+    let foreign_owner = format!("owner = '{COSMOS_ADDRESS}'");
+    let existing = format!("address = '{INJ_ADDRESS}'");
+    for (old, new, message) in [
+        (
+            "max_nodes = 20",
+            "max_nodes = 10001",
+            "max_nodes must be from 1 to 10000",
+        ),
+        (
+            "window_blocks = 3",
+            "window_blocks = 61",
+            "window_blocks must be from 1 to 60",
+        ),
+        (
+            "gas_limit = 300000",
+            "gas_limit = 3000001",
+            "add up to 3000001",
+        ),
+        ("# owner = \"inj1...\"", &foreign_owner, COSMOS_ADDRESS),
+        (
+            "lockstep.wasm",
+            "sequential.wasm",
+            "not the contract lookout-lockstep",
+        ),
+        ("stale-feed.wasm", "gone.wasm", "gone.wasm"),
+        (
+            "../artifacts/stale-feed.wasm",
+            "deploy.toml",
+            "not a Wasm file",
+        ),
+        ("# label = \"lookout\"", "code_id = 4", "exactly one of"),
+        ("# label = \"lookout\"", "label = ' x'", "label \" x\""),
+        (
+            "protocol = \"${protocol}\"",
+            "protocol = '${protocl}'",
+            "${protocl}",
+        ),
+        ("\"BTC\"", "'${protocol}'", "[validator]"),
+        ("msg = { protocol", "# { protocol", "instantiate message"),
+        (
+            "code = \"../artifacts/lockstep.wasm\"",
+            &existing,
+            "[validator] needs one too",
+        ),
+    ] {
+        example(&[(old, new)]).assert_refused(CHECK, &["deploy.toml", message]);
+    }
+}
+
+#[test]
+fn a_file_saved_on_windows_reads_the_same() {
+    let folder = example(&[]);
+    let clean = folder.json(CHECK);
+    let text = format!("\u{feff}{}", EXAMPLE.replace('\n', "\r\n"));
+    let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [text.into_bytes(), utf16] {
+        folder.write("examples/deploy.toml", bytes);
+        assert_eq!(folder.json(CHECK), clean);
+    }
+}

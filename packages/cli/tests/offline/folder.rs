@@ -1,0 +1,64 @@
+//! A user's working folder, and the binary run in it.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// BIP-39's all-zero vector, and its well-known address at m/44'/118'/0'/0/0.
+pub const PHRASE: &str =
+    "abandon abandon abandon abandon abandon abandon abandon abandon abandon abandon abandon about";
+pub const COSMOS_ADDRESS: &str = "cosmos19rl4cm2hmr8afy4kldpxz3fka4jguq0auqdal4";
+
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+    }
+
+    /// `$PHRASE` holds [`PHRASE`].
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_lookout"));
+        command.args(line.split(' ')).current_dir(&self.0);
+        command.env_remove("LOOKOUT_CONFIG").env("PHRASE", PHRASE);
+        command.stdin(Stdio::null());
+        command
+    }
+
+    #[track_caller]
+    pub fn run(&self, line: &str) -> Output {
+        let output = self.command(line).output().unwrap();
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{stderr}");
+        output
+    }
+
+    #[track_caller]
+    pub fn json(&self, line: &str) -> Value {
+        serde_json::from_slice(&self.run(&format!("{line} --json")).stdout).unwrap()
+    }
+
+    #[track_caller]
+    pub fn assert_refused(&self, line: &str, parts: &[&str]) {
+        let output = self.command(line).output().unwrap();
+        let stderr = String::from_utf8(output.stderr).unwrap();
+        assert!(matches!(output.status.code(), Some(1 | 2)), "{stderr}");
+        assert!(output.stdout.is_empty());
+        for part in parts {
+            assert!(stderr.contains(part), "no {part:?} in: {stderr}");
+        }
+    }
+}

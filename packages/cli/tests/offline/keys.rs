@@ -1,0 +1,44 @@
+use std::fs;
+
+use crate::folder::{COSMOS_ADDRESS, Folder};
+
+#[test]
+fn a_known_phrase_gives_its_known_address() {
+    let shown = Folder::new().json("keys show --key-env PHRASE --prefix cosmos");
+    assert_eq!(shown["address"], COSMOS_ADDRESS);
+}
+
+#[test]
+fn another_derivation_path_gives_another_address() {
+    let line = "keys show --key-env PHRASE --prefix cosmos --derivation-path m/44'/118'/0'/0/1";
+    assert_ne!(Folder::new().json(line)["address"], COSMOS_ADDRESS);
+}
+
+#[test]
+fn a_new_key_is_saved_and_only_its_address_is_printed() {
+    let folder = Folder::new();
+    let made = folder.run("keys new --file a.key --prefix inj");
+    let phrase = fs::read_to_string(folder.path("a.key")).unwrap();
+    let words: Vec<_> = phrase.split_whitespace().collect();
+    assert_eq!(words.len(), 24);
+    assert!(!String::from_utf8_lossy(&made.stderr).contains(&words[..3].join(" ")));
+    assert!(made.stdout.starts_with(b"inj1"));
+    let shown = folder.run("keys show --key-file a.key --prefix inj");
+    assert_eq!(made.stdout, shown.stdout);
+}
+
+#[test]
+fn a_new_key_never_replaces_a_file() {
+    let folder = Folder::new();
+    folder.write("a.key", "precious");
+    folder.assert_refused("keys new --file a.key --prefix inj", &["a.key"]);
+    assert_eq!(fs::read(folder.path("a.key")).unwrap(), b"precious");
+}
+
+#[test]
+fn no_key_is_made_without_a_usable_prefix() {
+    let folder = Folder::new();
+    folder.assert_refused("keys new --file a.key", &["--prefix"]);
+    folder.assert_refused("keys new --file a.key --prefix Inj!", &["Inj!"]);
+    assert!(!folder.path("a.key").exists());
+}

@@ -1,0 +1,6 @@
+//! What the commands for a real chain do before they reach one.
+
+mod connection;
+mod deploy;
+mod folder;
+mod keys;
