@@ -63,11 +63,11 @@ chain_genesis() {
   chain_admin genesis collect-gentxs >/dev/null
 }
 
-# Prints two different loopback ports that are free.
+# Prints three different loopback ports that are free.
 chain_ports() {
   "$CHAIN_VENV/bin/python" -c '
 import socket
-held = [socket.create_server(("127.0.0.1", 0)) for _ in range(2)]
+held = [socket.create_server(("127.0.0.1", 0)) for _ in range(3)]
 print(*(each.getsockname()[1] for each in held))'
 }
 
@@ -88,18 +88,19 @@ chain_wait() {
 }
 
 chain_start() {
-  local pause=${1-} rpc_port p2p_port
+  local pause=${1-} rpc_port p2p_port grpc_port
   [ "$pause" != normal ] || pause=''
   chain_install
   CHAIN_DIR=$(mktemp -d "${TMPDIR:-/tmp}/lookout-chain.XXXXXX")
   export LOOKOUT_CHAIN_ID=lookout-1 LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key
   chain_genesis
-  read -r rpc_port p2p_port < <(chain_ports)
+  read -r rpc_port p2p_port grpc_port < <(chain_ports)
   export LOOKOUT_RPC=http://127.0.0.1:$rpc_port
-  # The defaults listen on every interface. Lookout needs only the RPC, so the rest is turned off.
+  # The defaults listen on every interface. Lookout uses only the RPC, but the chain offers its
+  # transaction service there only while gRPC is on too.
   "$CHAIN_VENV/bin/injectived" start --home "$CHAIN_DIR/home" --chain-id "$LOOKOUT_CHAIN_ID" \
     --rpc.laddr "tcp://127.0.0.1:$rpc_port" --p2p.laddr "tcp://127.0.0.1:$p2p_port" --p2p.pex=false \
-    --api.enable=false --grpc.enable=false --grpc-web.enable=false \
+    --api.enable=false --grpc.address "127.0.0.1:$grpc_port" --grpc-web.enable=false \
     --json-rpc.enable=false --json-rpc.enable-indexer=false \
     --minimum-gas-prices "$CHAIN_GAS_PRICE" --unsafe-consensus-timeout-commit "$pause" \
     --log-level warn --log-no-color >"$CHAIN_DIR/chain.log" 2>&1 &
