@@ -2,7 +2,8 @@
 
 const MAX_LOG_CHARS: usize = 1000;
 
-const PREFIXES: [(&str, &str); 2] = [
+const PREFIXES: [(&str, &str); 3] = [
+    ("failed to simulate tx", ": "),
     ("rpc error: code = ", " desc = "),
     ("failed to execute message; message index: ", ": "),
 ];

@@ -9,10 +9,12 @@ mod query;
 mod receipt;
 mod rpc;
 mod sender;
+mod simulation;
 
 pub use error::ChainError;
 pub use msg::Msg;
 pub use query::Account;
 pub use receipt::Receipt;
 pub use rpc::{MAX_REPLY_BYTES, Rpc};
-pub use sender::{Fate, MAX_SEQUENCE_RETRIES, Sender, Simulation, Submitted};
+pub use sender::{Fate, MAX_SEQUENCE_RETRIES, Sender, Submitted};
+pub use simulation::Simulation;

@@ -152,14 +152,26 @@ impl Rpc {
         at: Option<u64>,
         pick: impl Fn(R) -> Option<T>,
     ) -> Result<T, ChainError> {
-        let (path, data) = (Some(path.to_owned()), request.encode_to_vec());
-        let request = abci_query::Request::new(path, data, at.map(block).transpose()?, false);
+        self.query_bytes(path, request.encode_to_vec(), at, |bytes| {
+            let reply = R::decode(bytes).map_err(Failure::garbage)?;
+            pick(reply).ok_or_else(|| Failure::garbage("it lacks the value asked for"))
+        })
+    }
+
+    pub(super) fn query_bytes<T>(
+        &self,
+        path: &str,
+        data: Vec<u8>,
+        at: Option<u64>,
+        decode: impl Fn(&[u8]) -> Result<T, Failure>,
+    ) -> Result<T, ChainError> {
+        let at = at.map(block).transpose()?;
+        let request = abci_query::Request::new(Some(path.to_owned()), data, at, false);
         self.request(request, |abci_query::Response { response }| {
             if response.code.is_err() {
                 return Err(refusal(response.code.value(), &response.log));
             }
-            let reply = R::decode(response.value.as_slice()).map_err(Failure::garbage)?;
-            pick(reply).ok_or_else(|| Failure::garbage("it lacks the value asked for"))
+            decode(&response.value)
         })
     }
 }

@@ -96,7 +96,7 @@ struct TxResult {
 }
 
 #[derive(Deserialize)]
-struct RawEvent {
+pub(super) struct RawEvent {
     #[serde(default, rename = "type")]
     kind: String,
     attributes: Option<Vec<RawAttribute>>,
@@ -137,8 +137,8 @@ fn fee_of(tx: &[u8], denom: &str) -> Option<u128> {
 }
 
 /// Version 0.34 spells attributes in base64, and forks do not all say which version they follow.
-/// The keys tell: every transaction has some, such as `acc_seq`, that are not base64 as they stand.
-fn decode_events(events: Vec<RawEvent>) -> Vec<Event> {
+/// The keys tell: every transaction has some, such as `action`, that are not base64 as they stand.
+pub(super) fn decode_events(events: Vec<RawEvent>) -> Vec<Event> {
     let is_base64 = events
         .iter()
         .flat_map(|event| event.attributes.iter().flatten())

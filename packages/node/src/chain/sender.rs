@@ -7,15 +7,13 @@ use std::hash::{BuildHasher, RandomState};
 use std::thread;
 use std::time::Duration;
 
-use cosmrs::proto::cosmos::tx::v1beta1::{
-    AuthInfo, Fee, SignDoc, SimulateRequest, SimulateResponse, TxBody, TxRaw,
-};
+use cosmrs::proto::cosmos::tx::v1beta1::{AuthInfo, Fee, SignDoc, TxBody, TxRaw};
 use cosmrs::proto::traits::Message;
 use cosmrs::tx::SignerInfo;
-use cosmwasm_std::{Event, coins};
+use cosmwasm_std::coins;
 
 use super::broadcast::Delivery;
-use super::{Account, ChainError, Msg, Receipt, Rpc, log, msg, receipt};
+use super::{Account, ChainError, Msg, Receipt, Rpc, Simulation, log, msg, receipt};
 use crate::config::ChainConfig;
 use crate::key::Key;
 
@@ -27,12 +25,6 @@ const RETRY_STEP: Duration = Duration::from_millis(15);
 
 /// An endpoint indexes a block just after it commits it, so a missing receipt is asked for again.
 const INDEX_WAITS_MS: [u64; 4] = [0, 10, 40, 150];
-
-#[derive(Clone, Debug)]
-pub struct Simulation {
-    pub gas_used: u64,
-    pub events: Vec<Event>,
-}
 
 #[derive(Clone, Debug)]
 pub struct Submitted {
@@ -88,12 +80,7 @@ impl Sender {
         // Paying a fee takes gas too, so the simulation pays the smallest one.
         let fee = self.config.gas_price.fee(1).min(1);
         self.with_sequence(|sender, account| {
-            let request = SimulateRequest {
-                tx_bytes: sender.sign(&body, account, 0, fee)?,
-                ..Default::default()
-            };
-            let path = "/cosmos.tx.v1beta1.Service/Simulate";
-            sender.rpc.query(path, &request, None, simulation)
+            sender.rpc.simulate(sender.sign(&body, account, 0, fee)?)
         })
     }
 
@@ -249,16 +236,4 @@ impl Sender {
         };
         Ok(tx.encode_to_vec())
     }
-}
-
-fn simulation(reply: SimulateResponse) -> Option<Simulation> {
-    let events = reply.result.into_iter().flat_map(|result| result.events);
-    let events = events.map(|event| {
-        let pairs = event.attributes.into_iter().map(|a| (a.key, a.value));
-        receipt::event(event.r#type, pairs)
-    });
-    Some(Simulation {
-        gas_used: reply.gas_info?.gas_used,
-        events: events.collect(),
-    })
 }

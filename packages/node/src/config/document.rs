@@ -60,8 +60,13 @@ impl Document {
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
-        let table = toml::Deserializer::parse(&self.text).map_err(|error| self.syntax(&error))?;
-        T::deserialize(table)
+        // The parser finds an unclosed string only after the errors that it causes on later lines.
+        let (table, errors) = DeTable::parse_recoverable(&self.text);
+        let start = |error: &&toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
+        if let Some(error) = errors.iter().min_by_key(start) {
+            return Err(self.syntax(error));
+        }
+        T::deserialize(toml::Deserializer::from(table))
             .map_err(|error| self.invalid(error.span().unwrap_or_default(), error.message()))
     }
 

@@ -1,0 +1,220 @@
+use std::collections::BTreeMap;
+use std::fs;
+
+use lookout_node::config::{
+    self, Amount, ConfigError, GasPrice, HttpUrl, KeySource, MAX_CONFIG_BYTES, Profile,
+};
+
+use crate::files::{ADDRESS, PHRASE, as_editors_save};
+
+const CHAIN: &str = r#"[chain]
+id = "test-1"
+rpc = ["https://rpc.example/t0ken"]
+prefix = "cosmos"
+gas_price = "0.025uatom"
+"#;
+
+fn load(bytes: impl AsRef<[u8]>) -> Result<Profile, ConfigError> {
+    let dir = tempfile::tempdir().unwrap();
+    let path = dir.path().join("lookout.toml");
+    fs::write(&path, bytes).unwrap();
+    Profile::load(&path)
+}
+
+#[track_caller]
+fn assert_refused(text: impl AsRef<[u8]>, expected: &str) {
+    let error = load(text).unwrap_err();
+    assert!(
+        error
+            .to_string()
+            .contains(&format!("lookout.toml{expected}")),
+        "{error}"
+    );
+    let shown = format!("{error} {error:?}");
+    for secret in ["abandon", "t0ken", "c0ffee"] {
+        assert!(!shown.contains(secret), "{shown}");
+    }
+}
+
+#[test]
+fn a_file_reads_the_same_however_it_was_saved() {
+    for bytes in as_editors_save(&format!("# λ = 5 🔔\ncontract = '{ADDRESS}'\n{CHAIN}")) {
+        let profile = load(bytes).unwrap();
+        assert_eq!(profile.contract.unwrap(), ADDRESS);
+        assert_eq!(profile.chain.gas_price.to_string(), "0.025uatom");
+    }
+    for bytes in as_editors_save(&format!("{CHAIN}timeout = 5\n")) {
+        assert_refused(bytes, ", line 6, `chain.timeout`: unknown field `timeout`");
+    }
+}
+
+#[test]
+fn defaults_apply_and_paths_start_beside_the_file() {
+    let dir = tempfile::tempdir().unwrap();
+    let path = dir.path().join("lookout.toml");
+    let tables = "[key]\nfile = 'node.key'\n[watch]\nevidence = { source = 'chain' }";
+    fs::write(&path, format!("{CHAIN}{tables}")).unwrap();
+    let profile = Profile::load(&path).unwrap();
+    assert!(!format!("{profile:?}").contains("t0ken"));
+    assert_eq!(
+        profile.key,
+        Some(KeySource::File(dir.path().join("node.key")))
+    );
+    assert_eq!(profile.watch.unwrap().state_dir, dir.path().join("state"));
+    let chain = profile.chain;
+    assert_eq!(chain.derivation_path.to_string(), "m/44'/118'/0'/0/0");
+    assert_eq!((chain.timeout_ms, chain.confirm_seconds), (3000, 60));
+    assert_eq!((chain.adjusted(10), chain.adjusted(11)), (13, 15));
+}
+
+#[test]
+fn a_bad_value_is_refused_with_its_line_and_key() {
+    for (line, expected) in [
+        ("timeout_ms = 0", "`chain.timeout_ms`: 0 is not from 1"),
+        (
+            "timeout_ms = 'fast'",
+            "`chain.timeout_ms`: invalid type: string \"fast\"",
+        ),
+        (
+            "gas_adjustment = nan",
+            "`chain.gas_adjustment`: NaN is not from 1 to 10",
+        ),
+        (
+            "derivation_path = '44/x'",
+            "`chain.derivation_path`: expected a derivation path",
+        ),
+        ("id = 'again'", "`id`: duplicate key"),
+        ("[key]", "`key`: expected exactly one"),
+        (
+            "[key]\nfile = 'a'\nenv = 'B'",
+            "`key`: expected exactly one",
+        ),
+    ] {
+        assert_refused(format!("{CHAIN}{line}"), &format!(", line 6, {expected}"));
+    }
+    for (from, to, expected) in [
+        ("test-1", "", ", line 2, `chain.id`"),
+        ("https", "ftp", ", line 3, `chain.rpc`: expected an http"),
+        (
+            "\"https://rpc.example/t0ken\"",
+            "",
+            ", line 3, `chain.rpc`: expected at least one",
+        ),
+        ("cosmos", "Cosmos", ", line 4, `chain.prefix`"),
+        ("0.025", "-1", ", line 5, `chain.gas_price`"),
+        ("prefix", "#", ", line 1, `chain`: missing field `prefix`"),
+    ] {
+        assert_refused(CHAIN.replace(from, to), expected);
+    }
+    assert_refused(format!("node = '{ADDRESS}'"), ": missing field `chain`");
+}
+
+#[test]
+fn addresses_must_have_the_chains_prefix_and_a_checksum() {
+    let elsewhere = format!("\nnode = '{ADDRESS}'\n{}", CHAIN.replace("cosmos", "inj"));
+    assert_refused(
+        elsewhere,
+        &format!(", line 2, `node`: {ADDRESS} has the prefix cosmos"),
+    );
+    for address in [ADDRESS.replace("l4", "l5"), ADDRESS.to_uppercase()] {
+        assert_refused(
+            format!("contract = '{address}'\n{CHAIN}"),
+            ", line 1, `contract`: expected",
+        );
+    }
+}
+
+#[test]
+fn a_secret_in_the_wrong_place_is_never_echoed() {
+    let hex = "c0ffee00".repeat(8);
+    for secret in [PHRASE, &hex] {
+        for (template, line) in [
+            ("[key]\nenv = '@'", 7),
+            ("[key]\nfile = '@'", 7),
+            ("[key]\nphrase = '@'", 7),
+            ("[key]\nenv = @", 7),
+            ("[key]\n@", 7),
+            ("[key]\n'@' = 1", 7),
+            ("timeout_ms = '@'", 6),
+            ("[watch]\nevidence = { source = '@' }", 7),
+        ] {
+            assert_refused(
+                CHAIN.to_owned() + &template.replace('@', secret),
+                &format!(", line {line}"),
+            );
+        }
+        assert_refused(format!("key = '{secret}'\n{CHAIN}"), ", line 1, `key`");
+        assert_refused(format!("node = '{secret}'\n{CHAIN}"), ", line 1, `node`");
+    }
+    assert_refused(
+        CHAIN.replace("[\"", "\"").replace("\"]", "\""),
+        ", line 3, `chain.rpc`",
+    );
+    assert_refused(CHAIN.replace("\"]", "]"), ", line 3, `rpc`");
+}
+
+#[test]
+fn missing_huge_binary_and_deeply_nested_files_are_refused() {
+    let error = Profile::load("no/such.toml".as_ref()).unwrap_err();
+    assert!(
+        error.to_string().starts_with("cannot read no/such.toml: "),
+        "{error}"
+    );
+    assert_refused(
+        "#".repeat(MAX_CONFIG_BYTES + 1),
+        ": it is larger than the limit of 1048576 bytes",
+    );
+    assert_refused(b"#\n# caf\xe9", ": line 2 is neither UTF-8 nor UTF-16");
+    assert_refused(format!("a = {}", "[".repeat(100_000)), ", line 1");
+    assert_refused(format!("{}a = 1", "a.".repeat(100_000)), "");
+}
+
+#[test]
+fn fees_are_exact_and_rounded_up() {
+    for (price, gas, fee) in [
+        ("0.025uatom", 200_000, 5000),
+        ("0.025uatom", 200_001, 5001),
+        ("0.07ibc/27AB", 100, 7),
+        ("0uatom", 9, 0),
+        ("160000000inj", u64::MAX, u128::from(u64::MAX) * 160_000_000),
+    ] {
+        assert_eq!(price.parse::<GasPrice>().unwrap().fee(gas), fee, "{price}");
+    }
+    for price in ["", "5", "uatom", "1 uatom", "1,5uatom", "1u"] {
+        assert!(price.parse::<GasPrice>().is_err(), "{price}");
+    }
+}
+
+#[test]
+fn an_amount_is_an_integer_or_a_string_of_digits() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let read = |value: &str| {
+        fs::write(&file, format!("a = {value}")).unwrap();
+        config::read::<BTreeMap<String, Amount>>(file.path())
+            .ok()
+            .map(|table| table["a"].0)
+    };
+    assert_eq!(read("1_000"), Some(1000));
+    assert_eq!(read(&format!("'{}'", u128::MAX)), Some(u128::MAX));
+    for value in ["-1", "1.5", "'5inj'", "''", &format!("'{}0'", u128::MAX)] {
+        assert_eq!(read(value), None, "{value}");
+    }
+}
+
+#[test]
+fn a_url_shows_only_its_origin() {
+    let url: HttpUrl = "https://me:pw@[::1]:8443/path?token".parse().unwrap();
+    assert_eq!(
+        format!("{url} {url:?}"),
+        "https://[::1]:8443 https://[::1]:8443"
+    );
+    for text in [
+        "localhost:26657",
+        "tcp://a:1",
+        "http://",
+        "http://a:99999",
+        "http://me:p/w@a",
+    ] {
+        assert!(text.parse::<HttpUrl>().is_err(), "{text}");
+    }
+}

@@ -1,0 +1,10 @@
+//! Config files, keys and the chain client, against files and loopback servers made here.
+
+mod config;
+mod files;
+mod http;
+mod key;
+mod mock;
+mod rpc;
+mod sender;
+mod server;
