@@ -65,6 +65,9 @@ impl Rpc {
                 if mentions(&message, &ALREADY_KNOWN) {
                     return Ok(());
                 }
+                if let Some(refusal) = wrapped_refusal(&message) {
+                    return Err(Failure::Final(refusal));
+                }
                 Err(Failure::Endpoint {
                     may_have_acted: !mentions(&message, &TURNED_AWAY),
                     reason: message,
@@ -73,6 +76,18 @@ impl Rpc {
             Err(failure) => Err(failure),
         }
     }
+}
+
+/// Some 1.x nodes report a failed CheckTx as an RPC error:
+/// "… is invalid: code=5, data=, log='…', codespace='sdk'".
+fn wrapped_refusal(message: &str) -> Option<ChainError> {
+    let (code, rest) = message
+        .split_once(" is invalid: code=")?
+        .1
+        .split_once(',')?;
+    let (_, log) = rest.split_once("log='")?;
+    let log = log.rsplit_once("', codespace=").map_or(log, |(log, _)| log);
+    Some(ChainError::refused(code.parse().ok()?, log))
 }
 
 fn mentions(text: &str, phrases: &[&str]) -> bool {

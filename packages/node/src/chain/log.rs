@@ -2,7 +2,8 @@
 
 const MAX_LOG_CHARS: usize = 1000;
 
-const PREFIXES: [(&str, &str); 3] = [
+const PREFIXES: [(&str, &str); 4] = [
+    ("[reason:\"", "}]: "),
     ("failed to simulate tx", ": "),
     ("rpc error: code = ", " desc = "),
     ("failed to execute message; message index: ", ": "),

@@ -94,6 +94,7 @@ fn failing_over_by_hand_wraps_around_and_skips_another_chain() {
 #[test]
 fn a_refusal_is_tidied_and_is_no_reason_to_fail_over() {
     for log in [
+        r#"failed to simulate tx: [reason:"x"  metadata:{key:"ABCICode"  value:"5"}]: slot [4] is closed"#,
         "rpc error: code = Unknown desc = rpc error: code = Unknown desc = failed to execute message; \
          message index: 0: slot [4] is closed: execute wasm contract failed \
          [CosmWasm/wasmd@v0.53.0/x/wasm/keeper/keeper.go:422] with gas used: '9': unknown request",

@@ -267,3 +267,25 @@ fn a_node_without_the_transaction_service_simulates_in_its_app() {
         [Event::new("message").add_attribute("action", "x")]
     );
 }
+
+#[test]
+fn a_refusal_inside_an_rpc_error_is_still_a_refusal() {
+    let wrapped = |code: u32, log: &str| {
+        let start = "broadcast error on transaction validation: tx AB is invalid";
+        Some(error(&format!(
+            "{start}: code={code}, data=, log='{log}', codespace='sdk'"
+        )))
+    };
+    let url = Chain::new().endpoint_with(BROADCAST, move |state, _| {
+        state.sequence += 1;
+        match state.sequence {
+            1 => wrapped(
+                32,
+                "account sequence mismatch, expected 1, got 0: incorrect account sequence",
+            ),
+            _ => wrapped(5, "insufficient funds"),
+        }
+    });
+    let error = send(&[url]).unwrap_err();
+    assert_eq!(error.to_string(), "the chain refused: insufficient funds");
+}
