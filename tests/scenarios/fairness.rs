@@ -114,3 +114,30 @@ fn a_node_whose_evidence_counts_only_later_shares_the_reward_and_one_whose_never
     suite.reveal(2, &real).unwrap();
     assert_eq!(suite.go_to(1, 0).gains(), [50, 50, -100]);
 }
+
+#[test]
+fn the_first_commit_fixes_which_onset_times_count_in_its_round() {
+    // Blocks take 1 second and may take 2, so the bound is 990 at height 1000 and 982 at 1008.
+    let mut suite = Protocol::CommitReveal.with_nodes(2).build();
+    let [edge, after] = [990, 991].map(|second| {
+        let onset = Onset::Time(Timestamp::from_seconds(second));
+        alerting(&suite.validator.accept(second.to_string(), "wrong", onset))
+    });
+    suite.commit_all(0, &[(1, edge.clone()), (2, after.clone())]);
+    suite.go_to(0, 8).reveal(1, &edge).unwrap();
+    suite.reveal(2, &after).unwrap();
+    assert_eq!(suite.go_to(1, 0).gains(), [100, -100]);
+}
+
+#[test]
+fn other_evidence_of_a_proven_incident_is_held_to_the_cutoff_of_the_first_alert() {
+    let mut suite = Protocol::Lockstep.with_nodes(3).build();
+    let [first, edge, after] = [900, 990, 991].map(|second| {
+        let onset = Onset::Time(Timestamp::from_seconds(second));
+        suite.validator.accept(second.to_string(), "wrong", onset)
+    });
+    suite.go_to(0, 0).alert(1, &first).unwrap();
+    suite.go_to(0, 2).alert(2, &edge).unwrap();
+    assert!(suite.alert(3, &after).is_err());
+    assert_eq!(suite.go_to(1, 0).gains(), [50, 50, -100]);
+}

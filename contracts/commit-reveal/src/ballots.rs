@@ -39,6 +39,7 @@ pub fn commit(
         round: round.0,
         node: member.address,
     });
+    ledger.fix_cutoff(round)?;
     progress::note_commit(ledger)
 }
 

@@ -42,15 +42,12 @@ pub fn verdict(
         Err(reason) => return Ok(Verdict::Refused { reason }),
     };
     // Before the feed is read, so that not even a feed that broke since can undo the round's proof.
-    if let Some(proven) = proven.filter(|proven| case.confirms(proven)) {
-        return Ok(Verdict::Incident(proven));
+    if let Some(proven) = proven.filter(|proven| case.confirms(proven, now)) {
+        return Ok(case.proves(proven.id));
     }
     let update = config.feed.read(&deps.querier)?;
     Ok(match case.disproves(update, now) {
-        Ok(()) => Verdict::Incident(Incident {
-            id: incident::id_of(update),
-            onset: Onset::Time(case.reported),
-        }),
+        Ok(()) => case.proves(incident::id_of(update)),
         Err(lapse) => Verdict::Lapsed {
             reason: lapse.to_string(),
         },
@@ -90,13 +87,15 @@ impl<'a> Case<'a> {
 
     /// Whether this report, too, shows that the update proven wrong in this round was wrong.
     ///
-    /// Age is taken at the proven onset, which precedes the round. So a report that was recent at
-    /// any time in the round does not cost its node the penalty by ageing out before it lands.
-    fn confirms(&self, proven: &Incident) -> bool {
-        match (incident::update_of(&proven.id), proven.onset) {
-            (Some(update), Onset::Time(onset)) => self.disproves(update, onset).is_ok(),
-            _ => false,
-        }
+    /// It is held to its own age and onset. Otherwise a bribed node could commit to a report that
+    /// counts only if another node alerts, and keep quiet at no risk.
+    fn confirms(&self, proven: &Incident, now: Timestamp) -> bool {
+        incident::update_of(&proven.id).is_some_and(|update| self.disproves(update, now).is_ok())
+    }
+
+    fn proves(&self, id: String) -> Verdict {
+        let onset = Onset::Time(self.reported);
+        Verdict::Incident(Incident { id, onset })
     }
 
     fn disproves(&self, update: Reading, now: Timestamp) -> Result<(), Lapse> {

@@ -3,6 +3,8 @@
 use cosmwasm_schema::{QueryResponses, cw_serde};
 use cosmwasm_std::Binary;
 
+// Only the schema names the answers, and Wasm is built without it.
+#[cfg(not(target_arch = "wasm32"))]
 use crate::response::{
     AlertsResponse, AllowlistResponse, CheckAlertResponse, CommitmentResponse, ConfigResponse,
     FundsResponse, NodeResponse, NodesResponse, OwnershipResponse, PayoffsResponse,

@@ -54,6 +54,7 @@ impl Ledger<'_> {
     pub fn count_alert(&mut self, mut member: Member, proof: Proof) -> Result<Incident> {
         let (round, incident) = (member.round, proof.incident.clone());
         let waiting = self.spend(round, proof)?;
+        self.fix_cutoff(round)?;
         let is_first = self.books.tally.is_none();
         let tally = (self.books.tally).get_or_insert(Tally {
             round,

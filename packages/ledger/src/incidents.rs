@@ -1,9 +1,9 @@
 //! Whether evidence proves an incident that counts in a round.
 
-use cosmwasm_std::{Binary, Timestamp};
+use cosmwasm_std::Binary;
 use lookout_api::commitment::evidence_hash;
 use lookout_api::limits::MAX_INCIDENT_ID_BYTES;
-use lookout_api::validator::{Incident, Onset, ValidatorQuery, Verdict};
+use lookout_api::validator::{Incident, ValidatorQuery, Verdict};
 use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
@@ -15,8 +15,6 @@ const PAID: Table<Round> = Table::new(Prefix::PaidIncidents);
 /// What became of each piece of evidence, by round and hash. In one round, the same bytes must not
 /// earn one node a reward and cost another its penalty.
 const EVIDENCE: Table<Standing> = Table::new(Prefix::Evidence);
-
-const NANOS_PER_MS: u64 = 1_000_000;
 
 #[derive(Serialize, Deserialize)]
 enum Standing {
@@ -43,7 +41,9 @@ impl Ledger<'_> {
     /// Decides whether `evidence` counts in `round`.
     ///
     /// What counted for one member counts for the rest of the round. Otherwise an alerter could
-    /// mend the condition, or let the notice bound tighten, and collect the others' penalties.
+    /// mend the condition, and collect the others' penalties. Other evidence of the same incident
+    /// still needs notice of its own, or a bribed node could commit to some that counts only if
+    /// another node alerts.
     pub fn judge(&self, round: Round, evidence: Binary) -> Result<Proof> {
         let limit = self.config.params.max_evidence_bytes;
         if evidence.len() > limit as usize {
@@ -65,16 +65,14 @@ impl Ledger<'_> {
         };
         let proven = self.alert(round)?.and_then(|alert| alert.incident);
         let incident = self.ask_validator(evidence, proven)?;
-        match PAID.get(self.storage, incident.id.as_bytes())? {
-            None => self.require_notice(round, &incident)?,
-            Some(paid) if paid == round => {}
-            Some(round) => {
-                return Err(Error::AlreadyPaid {
-                    id: incident.id,
-                    round,
-                });
-            }
+        let paid = PAID.get(self.storage, incident.id.as_bytes())?;
+        if let Some(round) = paid.filter(|paid| *paid != round) {
+            return Err(Error::AlreadyPaid {
+                id: incident.id,
+                round,
+            });
         }
+        self.require_notice(round, &incident)?;
         Ok(Proof {
             incident,
             first_use: Some((key, waiting)),
@@ -125,39 +123,6 @@ impl Ledger<'_> {
                 reason: error.to_string(),
             }),
         }
-    }
-
-    /// Nobody is slashed for what they could not have seen before the round opened.
-    fn require_notice(&self, round: Round, incident: &Incident) -> Result<()> {
-        let notice = self.config.params.notice_blocks.into();
-        let cutoff = self.clock().start_of(round)?.saturating_sub(notice);
-        let cutoff_time = self.earliest_time_of(cutoff);
-        let id = incident.id.clone();
-        match incident.onset {
-            Onset::Height(onset) if onset > cutoff => Err(Error::OnsetHeightTooRecent {
-                id,
-                onset,
-                round,
-                cutoff,
-            }),
-            Onset::Time(onset) if onset > cutoff_time => Err(Error::OnsetTimeTooRecent {
-                id,
-                onset,
-                round,
-                cutoff: cutoff_time,
-            }),
-            Onset::Height(_) | Onset::Time(_) => Ok(()),
-        }
-    }
-
-    /// A contract cannot read a past block's time, so this assumes that every block since took as
-    /// long as a block can. Saturating only makes the bound earlier.
-    fn earliest_time_of(&self, height: u64) -> Timestamp {
-        let block = &self.env.block;
-        let longest = (block.height.saturating_sub(height))
-            .saturating_mul(self.config.params.max_block_time_ms.into())
-            .saturating_mul(NANOS_PER_MS);
-        Timestamp::from_nanos(block.time.nanos().saturating_sub(longest))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The state that one message or query works on.
 
 use cosmwasm_std::{
-    Addr, Api, BankMsg, Coin, Env, QuerierWrapper, Response, Storage, SubMsg, coins,
+    Addr, Api, BankMsg, Coin, Env, QuerierWrapper, Response, Storage, SubMsg, Timestamp, coins,
 };
 use lookout_api::event::Event;
 use lookout_game::{Clock, Overflow, Round, Window};
@@ -21,6 +21,8 @@ pub(crate) struct Books {
     pub pool: u128,
     /// The round that has alerts and is not yet settled. There is never a second.
     pub tally: Option<Tally>,
+    /// The latest onset time that counts in a round, once a commit or an alert has fixed it.
+    pub cutoff: Option<(Round, Timestamp)>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -17,6 +17,7 @@ pub mod entry;
 mod error;
 mod incidents;
 mod ledger;
+mod notice;
 pub mod ownership;
 mod pool;
 mod protocol;

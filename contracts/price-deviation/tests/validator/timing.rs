@@ -78,19 +78,20 @@ fn a_back_dated_correction_does_not_make_a_committed_node_absent() {
 fn another_report_joins_the_proof_after_the_feed_is_corrected_or_breaks() {
     let mut suite = after_proof();
     suite.update(NOW, 5_000);
-    assert_eq!(Some(suite.incident(&halved(REPORTED + 10))), suite.proven);
+    let joined = suite.incident(&halved(REPORTED + 10));
+    assert_eq!(joined.id, suite.proven.as_ref().unwrap().id);
+    assert_eq!(joined.onset, onset(REPORTED + 10));
     suite.answer("gone".into());
-    assert_eq!(Some(suite.incident(&halved(REPORTED - 10))), suite.proven);
+    assert_eq!(suite.incident(&halved(REPORTED - 10)).id, joined.id);
     suite.proven = None;
     assert!(suite.ask(&halved(REPORTED)).is_err());
 }
 
 #[test]
-fn a_report_that_ages_out_in_mid_round_still_joins_the_proof() {
+fn a_proof_does_not_revive_a_report_that_has_aged_out() {
     let mut suite = after_proof();
     suite.now = REPORTED + 300;
-    assert_eq!(Some(suite.incident(&halved(REPORTED - 10))), suite.proven);
-    suite.proven.as_mut().unwrap().onset = onset(REPORTED + 291);
+    assert_eq!(Some(suite.incident(&halved(REPORTED))), suite.proven);
     suite.assert_lapsed(&halved(REPORTED - 10), "counts for 300 seconds");
 }
 

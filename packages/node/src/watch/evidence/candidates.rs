@@ -29,7 +29,7 @@ struct Candidate {
 /// What the candidates would do in the next block.
 pub(in crate::watch) enum Choice {
     Counts(Binary),
-    /// It does not count now, but would if another node proved the same later in the round.
+    /// It is too recent by the latest block's bound, which the round may yet fix more kindly.
     MayCount(Binary),
     Nothing,
 }
@@ -88,20 +88,21 @@ impl Candidates {
         outcome
     }
 
-    /// Asks `check_alert`, newest first: newer evidence stays valid for longer.
+    /// Asks `check_alert`, and takes the middle one of those that count: by the time it lands, the
+    /// newest may prove too recent after all, and the oldest may have lapsed.
     pub fn choose(&self, view: &View<impl Link>) -> Result<Choice> {
-        let mut choice = Choice::Nothing;
-        let mut failure = None;
-        for Candidate { evidence, .. } in self.0.iter().rev() {
+        let (mut counting, mut too_recent, mut failure) = (Vec::new(), None, None);
+        for Candidate { evidence, .. } in &self.0 {
             let CheckAlertResponse::Refused { code, reason } = view.check_alert(evidence)? else {
-                return Ok(Choice::Counts(evidence.clone()));
+                counting.push(evidence);
+                continue;
             };
             match code {
                 RefusalCode::NotOnDuty
                 | RefusalCode::WrongTime
                 | RefusalCode::Repeat
                 | RefusalCode::NotCommitted => return Ok(Choice::Nothing),
-                RefusalCode::TooRecent => choice = Choice::MayCount(evidence.clone()),
+                RefusalCode::TooRecent => too_recent = too_recent.or(Some(evidence)),
                 RefusalCode::ValidatorFailed => failure = Some(reason),
                 RefusalCode::EvidenceTooLarge
                 | RefusalCode::BadEvidence
@@ -109,12 +110,15 @@ impl Candidates {
                 | RefusalCode::AlreadyPaid => {}
             }
         }
-        match (choice, failure) {
-            (Choice::Nothing, Some(reason)) => Err(WatchError::WouldRefuse {
+        let middle = counting.get(counting.len().saturating_sub(1) / 2);
+        match (middle, too_recent, failure) {
+            (Some(&evidence), ..) => Ok(Choice::Counts(evidence.clone())),
+            (None, Some(evidence), _) => Ok(Choice::MayCount(evidence.clone())),
+            (None, None, None) => Ok(Choice::Nothing),
+            (None, None, Some(reason)) => Err(WatchError::WouldRefuse {
                 action: "evidence",
                 reason,
             }),
-            (choice, _) => Ok(choice),
         }
     }
 }
