@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use lookout_api::ExecuteMsg;
+use lookout_api::event::Event;
 use lookout_api::response::{Node, NodeStatus};
 
 use crate::address;
@@ -77,9 +78,16 @@ fn send(msg: &ExecuteMsg, flags: &Flags) -> Result<()> {
 fn stake(amount: &TypedAmount, flags: &Flags) -> Result<()> {
     let mut client = Client::open_as_node(&flags.connection)?;
     let coin = amount.coin(client.contract.denom())?;
-    let before = client.contract.node(client.node(), None)?;
     let mut transaction = client.execute(&ExecuteMsg::Stake {}, vec![coin])?;
-    transaction.lines.extend(before.as_ref().and_then(top_up));
+    let is_joining = |event: &Event| matches!(event, Event::Joined { .. });
+    // The stake has landed, so a query that fails now must not make it look as if it had not.
+    if !transaction.happened.iter().any(is_joining)
+        && let Ok(node) = client
+            .contract
+            .node(client.node(), Some(transaction.height))
+    {
+        transaction.lines.extend(node.as_ref().and_then(top_up));
+    }
     flags.output.print(&transaction)
 }
 

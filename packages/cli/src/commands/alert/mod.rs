@@ -91,7 +91,10 @@ fn budget(client: &mut Client, alert: &Msg, turn: &Turn, extra_gas: u32) -> Resu
 fn await_turn(client: &Client, mut turn: Turn, evidence: &Binary, seconds: u32) -> Result<Turn> {
     let deadline = Instant::now() + Duration::from_secs(seconds.into());
     while !turn.is_due() {
-        progress(format_args!("Waiting for {turn}; it is {}.", turn.seen_at));
+        progress(format_args!(
+            "At height {}, waiting for {turn}.",
+            turn.seen_at
+        ));
         let before = turn.window.start - 1;
         let height = await_height(&client.contract.rpc, before, deadline)?;
         ensure!(
