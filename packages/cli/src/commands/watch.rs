@@ -1,0 +1,88 @@
+//! `lookout watch`: runs a node.
+
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use anyhow::{Context, Result};
+use lookout_node::config::KeySource;
+use lookout_node::watch::{Assignment, Live};
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+
+use crate::connection::{self, Connection};
+use crate::output::Output;
+
+#[derive(clap::Args)]
+#[command(mut_arg("json", |json| json.requires("check")))]
+pub struct Args {
+    #[command(flatten)]
+    connection: Connection,
+    /// Try the config, the key, the chain and the evidence source, then exit. Sends nothing
+    #[arg(long)]
+    check: bool,
+    /// How to write the log, which goes to standard error
+    #[arg(long, value_name = "FORMAT", default_value = "text")]
+    log_format: LogFormat,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum LogFormat {
+    Text,
+    /// One object per line
+    Json,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let assignment = assignment(&args.connection)?;
+    if args.check {
+        return args.output.print(&assignment.check()?);
+    }
+    start_log(args.log_format);
+    Ok(assignment.run(stop_on_signal()?.as_ref())?)
+}
+
+fn assignment(connection: &Connection) -> Result<Assignment> {
+    let profile = connection.profile()?;
+    let config = profile.watch.clone().context(
+        "the config file has no [watch] table; it needs at least evidence = { source = \"chain\" }",
+    )?;
+    Ok(Assignment {
+        contract: connection::contract(&profile)?.into(),
+        link: Live {
+            sender: connection::sender(&profile)?,
+            config: profile.chain,
+        },
+        node: profile.node,
+        config,
+        secrets: match profile.key {
+            Some(KeySource::Env(name)) => vec![name],
+            _ => Vec::new(),
+        },
+    })
+}
+
+fn start_log(format: LogFormat) {
+    let log = tracing_subscriber::fmt()
+        .with_writer(io::stderr)
+        .with_ansi(io::stderr().is_terminal())
+        .with_target(false)
+        // Reporting a failed write to standard error on standard error would panic.
+        .log_internal_errors(false);
+    match format {
+        LogFormat::Text => log.init(),
+        LogFormat::Json => log.json().flatten_event(true).init(),
+    }
+}
+
+/// The first signal lets the block in hand finish. A second one ends the process at once.
+fn stop_on_signal() -> Result<Arc<AtomicBool>> {
+    let stop = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        flag::register_conditional_shutdown(signal, 1, Arc::clone(&stop))?;
+        flag::register(signal, Arc::clone(&stop))?;
+    }
+    Ok(stop)
+}
