@@ -121,7 +121,10 @@ impl Rpc {
 
     /// `None` if blocks have no limit.
     pub fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {
-        self.request(consensus_params::Request::new(None), |reply: Consensus| {
+        // By default a node looks up the next block's, which it may not have stored yet.
+        let committed = block(self.height()?.max(1))?;
+        let request = consensus_params::Request::new(Some(committed));
+        self.request(request, |reply: Consensus| {
             let limit = reply.consensus_params.block.max_gas;
             Ok(u64::try_from(limit).ok().filter(|limit| *limit > 0))
         })
