@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Runs tests/chain: real `lookout` processes against a real chain, on loopback. Builds and installs
+# what it lacks. A test that fails prints its watchers' logs.
+#
+# Usage: scripts/e2e.sh [FILTER...]    only the tests whose names hold a filter, such as "payoffs"
+set -euo pipefail
+# shellcheck source=scripts/lib/common.sh
+source "$(dirname "$0")/lib/common.sh"
+source scripts/lib/build.sh
+source scripts/lib/chain.sh
+
+# The tests mostly wait for blocks, so more can run at once than there are cores.
+export RUST_TEST_THREADS=${RUST_TEST_THREADS:-4}
+tests=(cargo test --locked -p lookout-chain-tests --test e2e)
+
+build_lookout dev
+build_wasm contracts/{lockstep,sequential,commit-reveal,stale-feed,demo-feed,circuit-breaker} tests/probe
+"${tests[@]}" --no-run
+
+trap chain_stop EXIT
+chain_start 200ms
+"${tests[@]}" -- --ignored "$@" || {
+  say "--- the end of the chain's log"
+  tail -n 40 "$CHAIN_DIR/chain.log" >&2
+  die "tests failed on the chain"
+}

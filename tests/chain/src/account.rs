@@ -1,0 +1,120 @@
+//! Someone with a key, a folder and the `lookout` command.
+
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use lookout_node::chain::{Msg, Receipt, Sender};
+use serde::Serialize;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::chain::{chain_table, setting};
+use crate::watcher::Process;
+use crate::{chain, merge};
+
+const KEY_FILE: &str = "account.key";
+
+pub struct Account {
+    pub address: String,
+    folder: TempDir,
+}
+
+/// How a command ended.
+#[derive(Debug)]
+pub struct Outcome {
+    pub success: bool,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Account {
+    pub(crate) fn generate() -> Self {
+        let mut account = Self {
+            address: String::new(),
+            folder: TempDir::new().unwrap(),
+        };
+        let report = account.run(&["keys", "new", "--file", KEY_FILE, "--prefix", "inj"]);
+        account.address = report["address"].as_str().unwrap().into();
+        account
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// Writes a TOML file: this account's `[chain]` and `[key]`, overlaid with `settings`.
+    pub fn write_config(&self, name: &str, settings: Value) {
+        let mut config = json!({ "chain": chain_table(), "key": { "file": KEY_FILE } });
+        merge(&mut config, settings);
+        fs::write(self.path(name), toml::to_string(&config).unwrap()).unwrap();
+    }
+
+    /// `lookout`, in this account's folder and blind to the caller's own settings.
+    pub(crate) fn command(&self, args: &[&str]) -> Command {
+        let mut command = Command::new(setting("LOOKOUT_BIN"));
+        command
+            .args(args)
+            .current_dir(&self.folder)
+            .env_clear()
+            .stdin(Stdio::null());
+        command.env("PATH", setting("PATH"));
+        command
+    }
+
+    /// Runs a command that may fail.
+    pub fn attempt(&self, args: &[&str]) -> Outcome {
+        let files = TempDir::new().unwrap();
+        let [stdout, stderr] = ["stdout", "stderr"].map(|name| files.path().join(name));
+        let mut command = self.command(args);
+        command
+            .stdout(File::create(&stdout).unwrap())
+            .stderr(File::create(&stderr).unwrap());
+        Outcome {
+            success: Process::spawn(&mut command).wait().success(),
+            stdout: fs::read_to_string(stdout).unwrap(),
+            stderr: fs::read_to_string(stderr).unwrap(),
+        }
+    }
+
+    /// Runs a command that must succeed, and gives its JSON.
+    #[track_caller]
+    pub fn run(&self, args: &[&str]) -> Value {
+        let outcome = self.attempt(&[args, &["--json"]].concat());
+        assert!(
+            outcome.success,
+            "lookout {args:?} failed: {}",
+            outcome.stderr
+        );
+        serde_json::from_str(&outcome.stdout).unwrap()
+    }
+
+    /// Signs with this account's key, for what the command line does not offer.
+    pub fn sender(&self) -> Sender {
+        chain().sender(&self.path(KEY_FILE))
+    }
+
+    #[track_caller]
+    pub fn execute(&self, contract: &str, msg: &impl Serialize) -> Receipt {
+        self.sender()
+            .send(&[Msg::execute(contract, msg, vec![]).unwrap()])
+            .unwrap()
+    }
+
+    /// Makes a new contract from the code of that name, and gives its address.
+    #[track_caller]
+    pub fn instantiate(&self, name: &str, msg: &impl Serialize) -> String {
+        let instantiate = Msg::Instantiate {
+            code_id: chain().code_id(name),
+            label: name.into(),
+            admin: None,
+            msg: serde_json::to_vec(msg).unwrap(),
+            funds: vec![],
+        };
+        self.sender()
+            .send(&[instantiate])
+            .unwrap()
+            .contract_address()
+            .unwrap()
+    }
+}

@@ -1,0 +1,160 @@
+//! The chain that the environment describes, and its faucet.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{LazyLock, Mutex, PoisonError};
+use std::{env, fs};
+
+use cosmwasm_std::coins;
+use lookout_node::chain::{Msg, Receipt, Rpc, Sender};
+use lookout_node::config::{ChainConfig, KeySource};
+use lookout_node::cosmrs::Tx;
+use lookout_node::key::Key;
+use lookout_node::tendermint_rpc::Order;
+use lookout_node::tendermint_rpc::endpoint::tx_search;
+use lookout_node::tendermint_rpc::query::Query;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::{Account, wait_until};
+
+pub const DENOM: &str = "inj";
+const GRANT: u128 = 100_000_000_000_000_000_000;
+
+pub struct Chain {
+    pub rpc: Rpc,
+    config: ChainConfig,
+    /// The lock keeps tests from racing for the faucet's sequence.
+    faucet: Mutex<Sender>,
+    code_ids: Mutex<HashMap<String, u64>>,
+}
+
+pub fn chain() -> &'static Chain {
+    static CHAIN: LazyLock<Chain> = LazyLock::new(Chain::connect);
+    &CHAIN
+}
+
+pub(crate) fn setting(name: &str) -> String {
+    env::var(name).unwrap_or_else(|_| panic!("{name} is not set; run this through scripts/e2e.sh"))
+}
+
+/// The file of a contract, such as "lockstep" or "probe".
+pub fn wasm(name: &str) -> PathBuf {
+    let folders = setting("LOOKOUT_WASM_PATH");
+    env::split_paths(&folders)
+        .map(|folder| folder.join(format!("{name}.wasm")))
+        .find(|file| file.exists())
+        .unwrap_or_else(|| panic!("no {name}.wasm in {folders}"))
+}
+
+/// The `[chain]` table of a config file. The chain stalls while it compiles another test's code, so
+/// a request gets far longer than by default.
+pub(crate) fn chain_table() -> Value {
+    json!({
+        "id": setting("LOOKOUT_CHAIN_ID"),
+        "rpc": [setting("LOOKOUT_RPC")],
+        "prefix": "inj",
+        "gas_price": "160000000inj",
+        "timeout_ms": 30_000,
+    })
+}
+
+fn sender(config: &ChainConfig, key_file: &Path) -> Sender {
+    let key = Key::load(&KeySource::File(key_file.into()), &config.derivation_path).unwrap();
+    Sender::new(Rpc::new(config), key, config).unwrap()
+}
+
+impl Chain {
+    fn connect() -> Self {
+        let config: ChainConfig = serde_json::from_value(chain_table()).unwrap();
+        Self {
+            rpc: Rpc::new(&config),
+            faucet: Mutex::new(sender(&config, setting("LOOKOUT_FAUCET_KEY").as_ref())),
+            code_ids: Mutex::default(),
+            config,
+        }
+    }
+
+    pub(crate) fn sender(&self, key_file: &Path) -> Sender {
+        sender(&self.config, key_file)
+    }
+
+    fn faucet_sends(&self, msgs: &[Msg]) -> Receipt {
+        let mut faucet = self.faucet.lock().unwrap_or_else(PoisonError::into_inner);
+        faucet.send(msgs).unwrap()
+    }
+
+    /// New accounts, funded in one transaction.
+    pub fn accounts<const N: usize>(&self) -> [Account; N] {
+        let accounts = std::array::from_fn(|_| Account::generate());
+        self.faucet_sends(&accounts.each_ref().map(|account| Msg::Send {
+            to: account.address.clone(),
+            amount: coins(GRANT, DENOM),
+        }));
+        accounts
+    }
+
+    /// Stores a contract's code the first time that any test asks for it.
+    pub fn code_id(&self, name: &str) -> u64 {
+        let mut code_ids = self.code_ids.lock().unwrap_or_else(PoisonError::into_inner);
+        *code_ids.entry(name.into()).or_insert_with(|| {
+            let wasm = fs::read(wasm(name)).unwrap();
+            self.faucet_sends(&[Msg::Store { wasm }]).code_id().unwrap()
+        })
+    }
+
+    pub fn height(&self) -> u64 {
+        self.rpc.height().unwrap()
+    }
+
+    pub fn wait_for_height(&self, height: u64) {
+        wait_until(&format!("height {height}"), || self.height() >= height);
+    }
+
+    #[track_caller]
+    pub fn query<T: DeserializeOwned>(&self, contract: &str, msg: &impl Serialize) -> T {
+        self.rpc.query_contract(contract, msg, None).unwrap()
+    }
+
+    pub fn balance(&self, address: &str) -> u128 {
+        self.rpc.balance(address, DENOM).unwrap()
+    }
+
+    pub fn receipt(&self, hash: &str) -> Receipt {
+        crate::wait_for(&format!("transaction {hash}"), || {
+            self.rpc.receipt(hash).unwrap()
+        })
+    }
+
+    /// The fees of everything that an account has sent, failures included, read from the signed
+    /// transactions in the chain's blocks.
+    pub fn fees_paid(&self, address: &str) -> u128 {
+        // The index trails the blocks; the account's sequence says how many there are to find.
+        let sent = self.rpc.account(address).unwrap().sequence;
+        let transactions = crate::wait_for(&format!("{sent} transactions of {address}"), || {
+            Some(self.transactions(address)).filter(|found| found.len() as u64 >= sent)
+        });
+        let fees = transactions.iter().flat_map(|tx| &tx.auth_info.fee.amount);
+        fees.map(|coin| coin.amount).sum()
+    }
+
+    fn transactions(&self, payer: &str) -> Vec<Tx> {
+        let mut found = Vec::new();
+        for page in 1.. {
+            let query = Query::eq("tx.fee_payer", payer);
+            let request = tx_search::Request::new(query, false, page, 100, Order::Ascending);
+            let response = self.rpc.call(request).unwrap();
+            found.extend(
+                response
+                    .txs
+                    .iter()
+                    .map(|each| Tx::from_bytes(&each.tx).unwrap()),
+            );
+            if found.len() >= response.total_count as usize {
+                break;
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,178 @@
+//! A protocol that `lookout deploy` put on the chain.
+
+use lookout_api::QueryMsg;
+use lookout_api::response::{
+    Alert, AlertsResponse, CommitmentResponse, ConfigResponse, Node, NodeResponse, NodeStatus,
+    PublishedCommitment,
+};
+use lookout_api::subscriber::Cause;
+use lookout_probe::msg as probe;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::{Account, DENOM, Watcher, chain, merge, wait_for, wait_until};
+
+pub const PENALTY: u128 = 1_000_000_000_000_000_000;
+/// Chosen so that sharing it among three leaves a remainder, with or without two penalties.
+pub const BOUNTY: u128 = 100_000_000_000_000_001;
+pub const POOL: u128 = 200 * BOUNTY;
+const NOTICE_BLOCKS: u64 = 5;
+
+/// The file that `lookout deploy` reads. Unless it is given a validator, it has the probe.
+pub struct Plan(Value);
+
+impl Plan {
+    /// `contract` is the protocol's name, such as "commit-reveal".
+    pub fn new(contract: &str, rules: Value) -> Self {
+        Self(json!({
+            "protocol": { "code_id": chain().code_id(contract), "pool": POOL.to_string() },
+            "params": {
+                "denom": DENOM,
+                "penalty": PENALTY.to_string(),
+                "bounty": BOUNTY.to_string(),
+                "max_nodes": 5,
+                "unbonding_rounds": 1,
+                "notice_blocks": NOTICE_BLOCKS,
+                "max_block_time_ms": 1000,
+            },
+            "rules": { contract.replace('-', "_"): rules },
+        }))
+    }
+
+    /// A lockstep whose window is wide enough for a busy machine.
+    pub fn lockstep() -> Self {
+        Self::new(
+            "lockstep",
+            json!({ "period_blocks": 24, "window_blocks": 20 }),
+        )
+    }
+
+    /// A commit-reveal with the shortest round that has this commit window.
+    pub fn commit_reveal(commit_blocks: u32) -> Self {
+        let reveal_blocks = commit_blocks + lookout_api::limits::REVEAL_MARGIN_BLOCKS;
+        Self::new(
+            "commit-reveal",
+            json!({
+                "period_blocks": commit_blocks + reveal_blocks,
+                "commit_blocks": commit_blocks,
+                "reveal_blocks": reveal_blocks,
+            }),
+        )
+    }
+
+    /// Overlays any part of the file.
+    pub fn with(mut self, changes: Value) -> Self {
+        merge(&mut self.0, changes);
+        self
+    }
+
+    pub fn deploy(mut self, operator: Account) -> Deployment {
+        if self.0.get("validator").is_none() {
+            self.0["validator"] = json!({ "code_id": chain().code_id("probe"), "msg": {} });
+        }
+        operator.write_config("deploy.toml", self.0);
+        let report = operator.run(&["deploy", "deploy.toml", "--yes"]);
+        let contract: String = report["contract"].as_str().unwrap().into();
+        let deployment = Deployment {
+            config: chain().query(&contract, &QueryMsg::Config {}),
+            subscribers: serde_json::from_value(report["subscribers"].clone()).unwrap(),
+            contract,
+            operator,
+        };
+        deployment.introduce(&deployment.operator);
+        deployment
+    }
+}
+
+pub struct Deployment {
+    pub contract: String,
+    pub config: ConfigResponse,
+    pub subscribers: Vec<String>,
+    pub operator: Account,
+}
+
+impl Deployment {
+    /// Points an account's commands at this contract.
+    pub fn introduce(&self, account: &Account) {
+        account.write_config("lookout.toml", json!({ "contract": self.contract }));
+    }
+
+    pub fn stake(&self, node: &Account, penalties: u128) {
+        self.introduce(node);
+        node.run(&["stake", &(penalties * PENALTY).to_string()]);
+    }
+
+    /// Starts a watcher that takes evidence from the chain.
+    pub fn watch(&self, account: &Account) -> Watcher {
+        self.watch_with(account, json!({}))
+    }
+
+    /// Starts a watcher, with `settings` overlaid on its config file.
+    pub fn watch_with(&self, account: &Account, settings: Value) -> Watcher {
+        Watcher::start(account, &self.contract, settings)
+    }
+
+    /// Begins an incident in the probe, and gives the first round in which it counts. Every node
+    /// that has staked is a member of that round, and has the whole of its window.
+    pub fn raise(&self, id: &str) -> u64 {
+        let raise = probe::ExecuteMsg::Raise {
+            evidence: id.as_bytes().into(),
+        };
+        let onset = self
+            .operator
+            .execute(&self.config.params.validator, &raise)
+            .height;
+        let earliest = onset + u64::from(self.config.params.notice_blocks);
+        (earliest - self.config.start_height).div_ceil(self.config.period_blocks)
+    }
+
+    pub fn opening_height(&self, round: u64) -> u64 {
+        self.config.start_height + round * self.config.period_blocks
+    }
+
+    #[track_caller]
+    pub fn query<T: DeserializeOwned>(&self, msg: QueryMsg) -> T {
+        chain().query(&self.contract, &msg)
+    }
+
+    pub fn node(&self, account: &Account) -> Node {
+        let address = account.address.clone();
+        self.query::<NodeResponse>(QueryMsg::Node { address })
+            .node
+            .unwrap()
+    }
+
+    pub fn commitment(&self, account: &Account) -> Option<PublishedCommitment> {
+        let node = account.address.clone();
+        self.query::<CommitmentResponse>(QueryMsg::Commitment { node })
+            .commitment
+    }
+
+    /// The latest alerts that a node proved, newest first; not those for missing reveals.
+    pub fn proven(&self) -> Vec<Alert> {
+        let page = QueryMsg::Alerts {
+            start_before: None,
+            limit: None,
+        };
+        let mut alerts = self.query::<AlertsResponse>(page).alerts;
+        alerts.retain(|alert| alert.cause == Cause::Proven);
+        alerts
+    }
+
+    /// Waits until a proven alert has been settled.
+    #[track_caller]
+    pub fn wait_for_alert(&self) -> Alert {
+        wait_for("a settled alert", || {
+            self.proven()
+                .into_iter()
+                .find(|alert| alert.settlement.is_some())
+        })
+    }
+
+    #[track_caller]
+    pub fn wait_for_status(&self, account: &Account, status: NodeStatus) {
+        wait_until(&format!("a node to be {status:?}"), || {
+            self.node(account).status == status
+        });
+    }
+}

@@ -1,0 +1,32 @@
+//! Drives real `lookout` processes against a real chain.
+//!
+//! `scripts/e2e.sh` starts the chain and describes it in the environment. Tests share that chain and
+//! nothing else: each has its own keys, contracts and ports. Whatever goes wrong here is a panic.
+
+mod account;
+mod chain;
+mod deployment;
+mod proxy;
+mod server;
+mod wait;
+mod watcher;
+
+pub use account::{Account, Outcome};
+pub use chain::{Chain, DENOM, chain, wasm};
+pub use deployment::{BOUNTY, Deployment, PENALTY, POOL, Plan};
+pub use proxy::{Call, Handling, Proxy};
+pub use server::{Reply, Server, get};
+pub use wait::{wait_for, wait_until};
+pub use watcher::Watcher;
+
+/// Overlays `changes` on `base`, table by table.
+fn merge(base: &mut serde_json::Value, changes: serde_json::Value) {
+    match changes {
+        serde_json::Value::Object(table) if base.is_object() => {
+            for (key, value) in table {
+                merge(&mut base[key], value);
+            }
+        }
+        other => *base = other,
+    }
+}

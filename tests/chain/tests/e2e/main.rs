@@ -1,0 +1,7 @@
+//! Real `lookout` processes on a real chain. Run these with `scripts/e2e.sh [FILTER]`.
+
+mod endpoints;
+mod faults;
+mod operation;
+mod payoffs;
+mod subscribers;
