@@ -171,7 +171,8 @@ fn a_subscriber_is_a_contract_and_is_listed_with_its_limit() {
         [Subscriber {
             address,
             gas_limit: 200_000,
-            from_round: 0
+            from_round: 0,
+            earlier_gas_limit: None,
         }]
     );
 }
@@ -183,15 +184,16 @@ fn the_owner_cannot_raise_the_gas_that_an_open_round_needs() {
         let [raised, lowered] = [(); 2].map(|()| suite.subscribe());
         let added = suite.go_to(0, 0).subscribe();
         suite.add_subscriber(&raised, 200_001).unwrap();
+        suite.add_subscriber(&raised, 200_002).unwrap();
         suite.add_subscriber(&lowered, 199_999).unwrap();
 
         suite.play(0, &[1]);
-        assert_eq!(suite.notices(&lowered), [notice(0)]);
-        for waiting in [&added, &raised] {
-            assert_eq!(suite.notices(waiting), []);
-            assert!(suite.undelivered(0).contains(&waiting.address));
-            suite.retry_notice(0, waiting).unwrap();
-        }
+        let calls = suite.take_usage().messages;
+        let limits = Vec::from_iter(calls.iter().filter_map(|call| call.gas_limit));
+        assert_eq!(limits, [200_000, 199_999]);
+        assert_eq!(suite.notices(&added), []);
+        assert_eq!(suite.undelivered(0), std::slice::from_ref(&added.address));
+        suite.retry_notice(0, &added).unwrap();
         suite.play(1, &[1]);
         for subscriber in [&added, &raised, &lowered] {
             assert_eq!(suite.notices(subscriber), [notice(0), notice(1)]);

@@ -64,8 +64,8 @@ pub enum ExecuteMsg {
         #[serde(default)]
         remove: Vec<String>,
     },
-    /// Has a contract notified of alerts, or changes its gas limit. A new subscriber, or one with a
-    /// higher limit, is called from the next round. Sent by the owner.
+    /// Has a contract notified of alerts, or changes its gas limit. A new subscriber, or a higher
+    /// limit, takes effect from the next round. Sent by the owner.
     AddSubscriber { address: String, gas_limit: u64 },
     /// Stops notifying a contract. Sent by the owner.
     RemoveSubscriber { address: String },

@@ -267,8 +267,22 @@ pub struct SubscribersResponse {
 pub struct Subscriber {
     pub address: Addr,
     pub gas_limit: u64,
-    /// Before this round opens, its notices are not sent but wait for `retry_notice`.
+    /// The first round in which `gas_limit` applies.
     pub from_round: u64,
+    /// The limit until that round opens. `null` for a new subscriber, whose notices then wait for
+    /// `retry_notice`.
+    pub earlier_gas_limit: Option<u64>,
+}
+
+impl Subscriber {
+    /// The limit of a call that is made during `round`, if one is.
+    pub fn gas_limit_in(&self, round: u64) -> Option<u64> {
+        if round >= self.from_round {
+            Some(self.gas_limit)
+        } else {
+            self.earlier_gas_limit
+        }
+    }
 }
 
 #[cw_serde]

@@ -34,13 +34,15 @@ impl Ledger<'_> {
         require_range("gas_limit", gas_limit, 1, MAX_SUBSCRIBER_GAS)?;
         let address = contract_address(self.api, self.querier, "subscriber", address)?;
         let mut subscribers = self.subscribers()?;
+        let known = subscribers.iter_mut().find(|each| each.address == address);
+        let current = known.as_ref().and_then(|it| it.gas_limit_in(self.now().0));
         let added = Subscriber {
             address: address.clone(),
             gas_limit,
             from_round: self.clock().upcoming(self.height)?.0,
+            earlier_gas_limit: current.map(|current| current.min(gas_limit)),
         };
-        match subscribers.iter_mut().find(|each| each.address == address) {
-            Some(known) if gas_limit <= known.gas_limit => known.gas_limit = gas_limit,
+        match known {
             Some(known) => *known = added,
             None => subscribers.push(added),
         }
@@ -70,8 +72,8 @@ impl Ledger<'_> {
 
     pub(crate) fn notify_all(&mut self, notice: &Notice) -> Result<()> {
         for subscriber in self.subscribers()? {
-            if Round(subscriber.from_round) <= self.now() {
-                self.notify(&subscriber, notice)?;
+            if let Some(gas_limit) = subscriber.gas_limit_in(self.now().0) {
+                self.notify(&subscriber.address, gas_limit, notice)?;
             } else {
                 let event = hold(self.storage, Round(notice.round), subscriber.address)?;
                 self.emit(event);
@@ -91,7 +93,8 @@ impl Ledger<'_> {
             });
         };
         UNDELIVERED.remove(self.storage, &key);
-        self.notify(&subscriber, &alert.notice(round))?;
+        let notice = alert.notice(round);
+        self.notify(&subscriber.address, subscriber.gas_limit, &notice)?;
         self.emit(Event::NoticeRetried {
             round: round.0,
             subscriber: subscriber.address,
@@ -117,13 +120,13 @@ impl Ledger<'_> {
         found.ok_or(Error::NotASubscriber { address })
     }
 
-    fn notify(&mut self, subscriber: &Subscriber, notice: &Notice) -> Result<()> {
+    fn notify(&mut self, subscriber: &Addr, gas_limit: u64, notice: &Notice) -> Result<()> {
         let message = SubscriberMsg::LookoutAlert(notice.clone());
-        let call = wasm_execute(&subscriber.address, &message, vec![])?;
+        let call = wasm_execute(subscriber, &message, vec![])?;
         self.dispatch(
             SubMsg::reply_on_error(call, NOTICE_FAILED)
-                .with_gas_limit(subscriber.gas_limit)
-                .with_payload(encode(&(Round(notice.round), &subscriber.address))?),
+                .with_gas_limit(gas_limit)
+                .with_payload(encode(&(Round(notice.round), subscriber))?),
         );
         Ok(())
     }

@@ -127,7 +127,7 @@ impl Status {
         row(f, "validator", &config.params.validator)?;
         for each in &self.subscribers {
             let mut text = format!("{}, {} gas", each.address, each.gas_limit);
-            if each.from_round > self.round.round {
+            if each.gas_limit_in(self.round.round) != Some(each.gas_limit) {
                 text += &format!(", from round {}", each.from_round);
             }
             row(f, "subscriber", text)?;
