@@ -56,6 +56,15 @@ impl Rpc {
         }
     }
 
+    /// Offers a transaction to the spare endpoints too, in case the one in use does not pass it on.
+    pub fn spread(&self, tx: &[u8]) {
+        let body = tx_sync::Request::new(tx).into_json();
+        for url in self.spares() {
+            // Only the endpoint in use decides what became of a transaction.
+            let _ = self.offer(url, &body);
+        }
+    }
+
     fn offer(&self, url: &HttpUrl, body: &str) -> Result<(), Failure> {
         match self.post(url, body) {
             Ok(CheckTx { code: 0, .. }) => Ok(()),

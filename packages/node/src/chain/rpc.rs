@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use tendermint_rpc::endpoint::status;
+use tendermint_rpc::endpoint::{abci_info, status};
 use tendermint_rpc::request::RequestMessage;
 use tendermint_rpc::{Code, ResponseError};
 
@@ -21,6 +21,9 @@ const MISSING_HEIGHT: [&str; 2] = [
     "must be less than or equal to the current blockchain height",
     "is not available, lowest height is",
 ];
+
+/// How far behind another endpoint the one in use may be: a block can arrive between two questions.
+const TOLERATED_LAG: u64 = 1;
 
 /// Sticks to one endpoint, and tries each other one once when it fails. Clones share that choice.
 #[derive(Clone)]
@@ -103,6 +106,21 @@ impl Rpc {
         self.switch(current, (current + 1) % self.0.trusted.len());
     }
 
+    /// Moves to an endpoint that is well ahead of the one in use. One that lags and still advances
+    /// never fails, and would make a node miss every window. This may wait for each endpoint in turn.
+    pub fn leave_if_lagging(&self) {
+        let current = self.0.current.load(Relaxed);
+        for other in (0..self.0.trusted.len()).filter(|&index| index != current) {
+            // The one in use is asked last, so that time passing favours it.
+            let lag = (self.height_of(other))
+                .and_then(|ahead| ahead.checked_sub(self.height_of(current)?));
+            if lag > Some(TOLERATED_LAG) && self.switch(current, other) {
+                tracing::warn!(endpoint = %self.endpoint(), lag, "left a lagging endpoint");
+                return;
+            }
+        }
+    }
+
     /// How often the endpoint in use has changed.
     pub fn failovers(&self) -> u64 {
         self.0.failovers.load(Relaxed)
@@ -114,6 +132,14 @@ impl Rpc {
 
     pub(super) fn config(&self) -> &ChainConfig {
         &self.0.config
+    }
+
+    /// The endpoints that are not in use and answered when they were last asked.
+    pub(super) fn spares(&self) -> impl Iterator<Item = &HttpUrl> {
+        let current = self.0.current.load(Relaxed);
+        let all = self.config().rpc.iter().enumerate();
+        all.filter(move |&(index, _)| index != current && self.0.trusted[index].load(Relaxed))
+            .map(|(_, url)| url)
     }
 
     /// Reads the reply as a `T`, which `judge` may still turn down.
@@ -157,6 +183,14 @@ impl Rpc {
         let switched = from != to && current.compare_exchange(from, to, Relaxed, Relaxed).is_ok();
         self.0.failovers.fetch_add(switched.into(), Relaxed);
         switched
+    }
+
+    fn height_of(&self, index: usize) -> Option<u64> {
+        let (url, trusted) = (&self.config().rpc[index], &self.0.trusted[index]);
+        let ask = |()| self.post::<abci_info::Response>(url, &abci_info::Request.into_json());
+        let reply = self.vet(url, trusted).and_then(ask).ok();
+        trusted.store(reply.is_some(), Relaxed);
+        reply.map(|reply| reply.response.last_block_height.value())
     }
 
     fn vet(&self, url: &HttpUrl, trusted: &AtomicBool) -> Result<(), Failure> {

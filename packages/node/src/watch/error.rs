@@ -22,6 +22,8 @@ pub enum WatchError {
     },
     #[error("no evidence could be fetched: {0}")]
     Evidence(String),
+    #[error("the validator keeps refusing the source's evidence: {0}")]
+    EvidenceRefused(String),
     #[error("cannot use {}: {reason}", path.display())]
     State { path: PathBuf, reason: String },
     #[error("another watcher is using {}", path.display())]

@@ -99,7 +99,9 @@ impl Link for Live {
     }
 
     fn rebroadcast(&mut self, tx: &Submitted) -> Result<(), ChainError> {
-        self.sender.rebroadcast(tx)
+        self.sender.rebroadcast(tx)?;
+        self.sender.rpc().spread(&tx.bytes);
+        Ok(())
     }
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {

@@ -38,6 +38,10 @@ impl Action {
             Self::Claim => "claim",
         }
     }
+
+    fn is_duty(self) -> bool {
+        !matches!(self, Self::Settle | Self::Claim)
+    }
 }
 
 /// A message that counts only within a window.
@@ -57,6 +61,8 @@ pub(super) struct Outbox {
     budget: Budget,
     metrics: Metrics,
     in_flight: BTreeMap<Action, InFlight>,
+    /// The duties whose last transaction came to nothing, with its round.
+    misses: BTreeMap<Action, Round>,
 }
 
 impl Outbox {
@@ -65,6 +71,7 @@ impl Outbox {
             budget,
             metrics,
             in_flight: BTreeMap::new(),
+            misses: BTreeMap::new(),
         }
     }
 
@@ -97,12 +104,31 @@ impl Outbox {
         // A mempool takes an account's transactions only in order.
         actions.sort_by_key(|action| self.in_flight[action].tx.sequence);
         for action in actions {
-            if let Some(outcome) = outcome(view, action, &self.in_flight[&action])? {
-                self.metrics.count_transaction(action.name(), outcome);
-                self.in_flight.remove(&action);
+            let sent = &self.in_flight[&action];
+            let Some(outcome) = outcome(view, action, sent)? else {
+                continue;
+            };
+            if action.is_duty() && matches!(outcome, Outcome::Failed | Outcome::Dropped) {
+                self.misses.insert(action, sent.round);
+            } else {
+                self.misses.remove(&action);
             }
+            self.metrics.count_transaction(action.name(), outcome);
+            self.in_flight.remove(&action);
         }
         Ok(())
+    }
+
+    /// Fails until the end of the round after a miss, unless a later try has landed.
+    pub fn recent_miss(&self, view: &View<impl Link>) -> Result<(), String> {
+        let last_round = view.next_round().unwrap_or_default().0.saturating_sub(1);
+        match self.misses.iter().find(|(_, round)| round.0 >= last_round) {
+            Some((action, round)) => Err(format!(
+                "the {} of round {round} failed or did not land; the log says why",
+                action.name()
+            )),
+            None => Ok(()),
+        }
     }
 
     fn submit(

@@ -1,6 +1,7 @@
 //! Following a live chain, block by block.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -8,6 +9,9 @@ use tracing::{info, warn};
 
 use super::monitor::{Concern, Server};
 use super::{Live, Post, Result, WatchConfig, Watcher};
+use crate::chain::Rpc;
+
+const COMPARE_ENDPOINTS_EVERY: Duration = Duration::from_secs(5);
 
 /// What a watcher on a live chain is started with.
 pub struct Assignment {
@@ -44,6 +48,7 @@ impl Assignment {
         info!(%address, "listening");
         info!(contract, node, height, endpoint = %rpc.endpoint(), "watching");
 
+        let _scout = scout(rpc.clone());
         let poll = Duration::from_millis(config.poll_ms.get().into());
         let stall = Duration::from_secs(config.stall_seconds.get().into());
         let (mut done, mut waiting_since) = (None, Instant::now());
@@ -68,4 +73,19 @@ impl Assignment {
         info!("stopped");
         Ok(())
     }
+}
+
+/// Compares the endpoints until the result is dropped. It has a thread of its own, so that a spare
+/// endpoint that hangs does not cost the node its window.
+fn scout(rpc: Rpc) -> mpsc::Sender<()> {
+    let (handle, dropped) = mpsc::channel();
+    thread::spawn(move || {
+        loop {
+            rpc.leave_if_lagging();
+            if dropped.recv_timeout(COMPARE_ENDPOINTS_EVERY) != Err(RecvTimeoutError::Timeout) {
+                return;
+            }
+        }
+    });
+    handle
 }

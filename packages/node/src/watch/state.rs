@@ -12,8 +12,8 @@ use serde::{Deserialize, Serialize};
 use super::{Result, WatchError};
 
 const VERSION: u32 = 1;
-/// Well above an opening with the largest evidence.
-const MAX_FILE_BYTES: u64 = 1024 * 1024;
+/// Well above a full set of candidates with the largest evidence.
+const MAX_FILE_BYTES: u64 = 4 << 20;
 const IDENTITY: &str = "identity.json";
 
 /// Whose folder it is. An opening is worthless to any other node, and a reused name would hide it.

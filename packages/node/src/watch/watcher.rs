@@ -61,7 +61,7 @@ impl<L: Link> Watcher<L> {
         let routine = Routine {
             news: News::load(&view, &state)?,
             source: fetcher.map_or(Source::Chain, |each| Source::Outside(Poller::start(each))),
-            candidates: Candidates::default(),
+            candidates: Candidates::load(&state)?,
             outbox: Outbox::new(Budget { extra_gas }, metrics.clone()),
             chores: Chores::new(config),
             state,
@@ -126,8 +126,10 @@ impl Routine {
     fn do_rest(&mut self, view: &mut View<impl Link>) {
         let sifted = self.candidates.sift(view);
         self.health.note(Concern::Validator, sifted);
+        let saved = self.candidates.save(&self.state);
         let tidied = self.keep_house(view);
-        self.health.note(Concern::Chores, tidied);
+        self.health.note(Concern::Chores, saved.and(tidied));
+        (self.health).note(Concern::Missed, self.outbox.recent_miss(view));
 
         self.health.note_block(view.height);
         self.metrics.height.set(view.height as f64);

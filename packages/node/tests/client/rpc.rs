@@ -1,10 +1,10 @@
-use lookout_node::chain::{Account, ChainError, MAX_REPLY_BYTES};
+use lookout_node::chain::{Account, ChainError, MAX_REPLY_BYTES, Msg};
 use lookout_node::cosmrs::Any;
 use lookout_node::cosmrs::proto::cosmos::{auth::v1beta1 as auth, vesting::v1beta1 as vesting};
 use lookout_node::cosmrs::proto::cosmwasm::wasm::v1::QuerySmartContractStateResponse;
 use serde_json::json;
 
-use crate::mock::{Chain, config, error, found, key, refused, result, rpc};
+use crate::mock::{Chain, config, error, found, key, refused, result, rpc, sender};
 use crate::server::{Answer, dead, serve};
 
 const OK: &str = "HTTP/1.1 200 OK\r\n\r\n";
@@ -178,4 +178,29 @@ fn an_unknown_account_is_told_to_get_funds() {
             .ends_with("fund it by sending it some uatom"),
         "{error}"
     );
+}
+
+#[test]
+fn an_endpoint_that_lags_is_left_for_one_that_does_not() {
+    let (slow, fast) = (Chain::new(), Chain::new());
+    let urls = [slow.endpoint(), dead(), other_chain(), fast.endpoint()];
+    let rpc = rpc(&urls);
+    fast.state().height += 1;
+    rpc.leave_if_lagging();
+    assert_eq!(rpc.endpoint().expose(), urls[0], "one block is no lag");
+    fast.state().height += 1;
+    rpc.leave_if_lagging();
+    assert_eq!(rpc.endpoint().expose(), urls[3]);
+}
+
+#[test]
+fn a_transaction_is_spread_to_the_spare_endpoints_that_answer() {
+    let (first, spare) = (Chain::new(), Chain::new());
+    let mut sender = sender(&config(&[first.endpoint(), dead(), spare.endpoint()]));
+    let msg = Msg::execute("contract", &json!({}), vec![]).unwrap();
+    let tx = sender.submit(&[msg], 100_000, 0).unwrap();
+    sender.rpc().leave_if_lagging();
+    sender.rpc().spread(&tx.bytes);
+    assert_eq!(spare.state().broadcasts, [tx.bytes]);
+    assert_eq!(first.state().broadcasts.len(), 1);
 }

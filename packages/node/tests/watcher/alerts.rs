@@ -1,4 +1,5 @@
 use lookout_api::validator::Onset;
+use lookout_node::watch::Concern;
 use lookout_tests::{Protocol, START, account, node};
 
 use crate::net::{FROM_CHAIN, Net, SILENCED, SIMULATED_GAS};
@@ -170,4 +171,30 @@ fn chores_can_be_turned_off() {
     net.break_feed("stale");
     net.run_to(2, 0);
     assert_eq!(net.history(), [("alert".into(), 0)]);
+}
+
+#[test]
+fn evidence_that_the_source_no_longer_gives_survives_a_restart() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("stale");
+    net.run_to(0, -3);
+    net.kill(1);
+    net.watch(1, SILENCED);
+    net.run_to(1, 0);
+    assert_eq!(net.heights_of("alert"), [0]);
+}
+
+#[test]
+fn an_alert_that_never_landed_shows_in_health_until_one_does() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("stale");
+    net.chain().is_congested = true;
+    net.run_to(0, 5);
+    let problem = net.problem(1, Concern::Missed).unwrap();
+    assert!(problem.contains("alert of round 0"), "{problem}");
+    net.chain().is_congested = false;
+    net.run_to(1, 2);
+    assert_eq!(net.problem(1, Concern::Missed), None);
 }

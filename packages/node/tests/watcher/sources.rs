@@ -69,3 +69,13 @@ fn a_source_takes_only_its_own_keys() {
         assert!(error.contains(complaint), "{error}");
     }
 }
+
+#[test]
+fn a_source_whose_evidence_is_always_refused_is_unhealthy_until_it_is_mended() {
+    let mut net = running("cat mended || printf nonsense", "interval_ms = 10");
+    net.step_until(|net| net.problem(1, Concern::Validator).is_some());
+    let problem = net.problem(1, Concern::Validator).unwrap();
+    assert!(problem.contains("keeps refusing"), "{problem}");
+    fs::write(net.home.path().join("mended"), "").unwrap();
+    net.step_until(|net| net.watchers[&1].health().report().healthy);
+}

@@ -7,8 +7,10 @@
 use cosmwasm_std::Binary;
 use lookout_api::response::{CheckAlertResponse, RefusalCode};
 use lookout_api::validator::Verdict;
+use serde::{Deserialize, Serialize};
 
 use crate::chain::ChainError;
+use crate::watch::state::StateDir;
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchError};
 
@@ -17,13 +19,22 @@ const CAPACITY: usize = 16;
 /// How many blocks in a row the validator must reject evidence before it is forgotten. A source can
 /// be a block or two ahead of the chain.
 const REJECTIONS: u8 = 3;
+const FILE: &str = "evidence.json";
 
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 struct Candidate {
     evidence: Binary,
     /// The height at which it was first seen.
     since: u64,
     /// `None` if the validator last found an incident in it.
+    #[serde(skip)]
     rejections: Option<u8>,
+}
+
+/// The candidates that proved an incident. A source may never give them again.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+struct Saved {
+    candidates: Vec<Candidate>,
 }
 
 /// What the candidates would do in the next block.
@@ -34,49 +45,84 @@ pub(in crate::watch) enum Choice {
     Nothing,
 }
 
-/// Oldest first.
-#[derive(Default)]
-pub(in crate::watch) struct Candidates(Vec<Candidate>);
+pub(in crate::watch) struct Candidates {
+    /// Oldest first.
+    list: Vec<Candidate>,
+    saved: Saved,
+    /// For how many blocks in a row the newest candidate was not even well-formed and authentic.
+    refusals: u8,
+}
 
 impl Candidates {
+    pub fn load(state: &StateDir) -> Result<Self> {
+        let saved: Saved = state.read(FILE)?.unwrap_or_default();
+        Ok(Self {
+            list: saved.candidates.clone(),
+            saved,
+            refusals: 0,
+        })
+    }
+
+    /// Writes only what has changed, which is nothing while all is well.
+    pub fn save(&mut self, state: &StateDir) -> Result<()> {
+        let proving = self.list.iter().filter(|each| each.rejections.is_none());
+        let candidates = proving.cloned().collect();
+        let saved = Saved { candidates };
+        if saved != self.saved {
+            state.write(FILE, &saved)?;
+            self.saved = saved;
+        }
+        Ok(())
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.list.is_empty()
     }
 
     pub fn offer(&mut self, evidence: Binary, height: u64) {
-        if self.0.iter().any(|known| known.evidence == evidence) {
+        if self.list.iter().any(|known| known.evidence == evidence) {
             return;
         }
-        self.0.push(Candidate {
+        self.list.push(Candidate {
             evidence,
             since: height,
             rejections: Some(0),
         });
-        if self.0.len() > CAPACITY {
+        if self.list.len() > CAPACITY {
             self.thin();
         }
     }
 
     /// Drops the candidate whose neighbours are closest, so the rest stay spread over time.
     fn thin(&mut self) {
-        let gap = |at: &usize| self.0[at + 1].since.saturating_sub(self.0[at - 1].since);
-        if let Some(at) = (1..self.0.len() - 1).min_by_key(gap) {
-            self.0.remove(at);
+        let gap = |at: &usize| {
+            self.list[at + 1]
+                .since
+                .saturating_sub(self.list[at - 1].since)
+        };
+        if let Some(at) = (1..self.list.len() - 1).min_by_key(gap) {
+            self.list.remove(at);
         }
     }
 
     /// Puts the doubtful candidates, and the oldest, to the validator. Evidence on which the
     /// validator fails counts as rejected, and the failure is reported once the rest are done.
+    /// So is a source whose evidence is refused block after block, as it could not raise an alert.
     pub fn sift(&mut self, view: &View<impl Link>) -> Result<()> {
-        let mut outcome = Ok(());
-        for (at, candidate) in self.0.iter_mut().enumerate() {
+        let (mut outcome, mut refusal) = (Ok(()), None);
+        for (at, candidate) in self.list.iter_mut().enumerate() {
+            refusal = None;
             if at > 0 && candidate.rejections.is_none() {
                 continue;
             }
             let rejected = Some(candidate.rejections.unwrap_or(0).saturating_add(1));
             candidate.rejections = match view.verdict(&candidate.evidence) {
                 Ok(Verdict::Incident(_)) => None,
-                Ok(Verdict::Refused { .. } | Verdict::Lapsed { .. }) => rejected,
+                Ok(Verdict::Lapsed { .. }) => rejected,
+                Ok(Verdict::Refused { reason }) => {
+                    refusal = Some(reason);
+                    rejected
+                }
                 Err(error @ WatchError::Chain(ChainError::Refused { .. })) => {
                     outcome = Err(error);
                     rejected
@@ -84,15 +130,21 @@ impl Candidates {
                 Err(error) => return Err(error),
             };
         }
-        (self.0).retain(|candidate| candidate.rejections < Some(REJECTIONS));
-        outcome
+        (self.list).retain(|candidate| candidate.rejections < Some(REJECTIONS));
+        self.refusals = refusal
+            .as_ref()
+            .map_or(0, |_| self.refusals.saturating_add(1));
+        match refusal.filter(|_| self.refusals > REJECTIONS) {
+            Some(reason) => Err(WatchError::EvidenceRefused(reason)),
+            None => outcome,
+        }
     }
 
     /// Asks `check_alert`, and takes the middle one of those that count: by the time it lands, the
     /// newest may prove too recent after all, and the oldest may have lapsed.
     pub fn choose(&self, view: &View<impl Link>) -> Result<Choice> {
         let (mut counting, mut too_recent, mut failure) = (Vec::new(), None, None);
-        for Candidate { evidence, .. } in &self.0 {
+        for Candidate { evidence, .. } in &self.list {
             let CheckAlertResponse::Refused { code, reason } = view.check_alert(evidence)? else {
                 counting.push(evidence);
                 continue;

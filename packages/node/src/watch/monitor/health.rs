@@ -19,17 +19,19 @@ pub enum Concern {
     Blocks,
     /// The evidence source fails.
     Evidence,
-    /// The validator fails on the source's evidence.
+    /// The validator fails on the source's evidence, or keeps refusing it.
     Validator,
     /// An alert, a commit or a reveal could not be sent.
     Duty,
+    /// One was sent in this round or the last, and failed or never landed.
+    Missed,
     /// The fate of a transaction could not be learned.
     Transactions,
     /// The node has no seat, or the key may not act for it.
     Seat,
     /// The key cannot pay for an alert.
     Fees,
-    /// Settling, claiming or reporting failed.
+    /// Settling, claiming, reporting or saving evidence failed.
     Chores,
 }
 
