@@ -88,8 +88,8 @@ chain_wait() {
 }
 
 chain_start() {
-  local pause=${1-} rpc_port p2p_port grpc_port
-  [ "$pause" != normal ] || pause=''
+  local flags=(--minimum-gas-prices "$CHAIN_GAS_PRICE") rpc_port p2p_port grpc_port
+  [ "$1" = normal ] || flags+=(--unsafe-consensus-timeout-commit "$1")
   chain_install
   CHAIN_DIR=$(mktemp -d "${TMPDIR:-/tmp}/lookout-chain.XXXXXX")
   export LOOKOUT_CHAIN_ID=lookout-1 LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key
@@ -102,8 +102,7 @@ chain_start() {
     --rpc.laddr "tcp://127.0.0.1:$rpc_port" --p2p.laddr "tcp://127.0.0.1:$p2p_port" --p2p.pex=false \
     --api.enable=false --grpc.address "127.0.0.1:$grpc_port" --grpc-web.enable=false \
     --json-rpc.enable=false --json-rpc.enable-indexer=false \
-    --minimum-gas-prices "$CHAIN_GAS_PRICE" --unsafe-consensus-timeout-commit "$pause" \
-    --log-level warn --log-no-color >"$CHAIN_DIR/chain.log" 2>&1 &
+    "${flags[@]}" --log-level warn --log-no-color >"$CHAIN_DIR/chain.log" 2>&1 &
   CHAIN_PID=$!
   chain_wait
 }
