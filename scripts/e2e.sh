@@ -14,7 +14,7 @@ export RUST_TEST_THREADS=${RUST_TEST_THREADS:-4}
 tests=(cargo test --locked -p lookout-chain-tests --test e2e)
 
 build_lookout dev
-build_wasm contracts/{lockstep,sequential,commit-reveal,stale-feed,demo-feed,circuit-breaker} tests/probe
+build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,stale-feed,demo-feed,circuit-breaker} tests/probe
 "${tests[@]}" --no-run
 
 trap chain_stop EXIT

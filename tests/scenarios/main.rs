@@ -1,6 +1,7 @@
 //! Scenarios against the three protocol contracts. They form one binary, because linking is slow.
 
 mod admin;
+mod attested;
 mod check_alert;
 mod commit_reveal;
 mod config;

@@ -43,6 +43,7 @@ fn a_signer_commits_and_reveals_for_its_node_only() {
         node: Some(node(number).into()),
         action,
         nonce: nonce(number).into(),
+        signature: None,
     };
     suite
         .send(&stranger(), &reveal(2, NO_ALERT))

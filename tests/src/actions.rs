@@ -101,6 +101,7 @@ impl Suite {
             node: None,
             action: action.clone(),
             nonce: nonce.into(),
+            signature: None,
         };
         self.send(&node(number), &msg)
     }

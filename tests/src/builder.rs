@@ -13,7 +13,7 @@ use crate::meter::Metered;
 use crate::mocks::Mock;
 use crate::suite::block_at;
 use crate::{
-    DENOM, GENESIS, MockValidator, OTHER_DENOM, PENALTY, START, Suite, WALLET, node, owner,
+    DENOM, GENESIS, MockValidator, OTHER_DENOM, PENALTY, Root, START, Suite, WALLET, node, owner,
     stranger,
 };
 
@@ -64,6 +64,7 @@ impl Protocol {
             stakes: stakes.to_vec(),
             pool: 0,
             overrides: Vec::new(),
+            verifier: None,
         }
     }
 
@@ -87,6 +88,7 @@ impl Protocol {
                 commit_blocks: 3,
                 reveal_blocks: 6,
                 slash_absent,
+                attested: None,
             })
         };
         match self {
@@ -120,6 +122,7 @@ pub struct Builder {
     stakes: Vec<u128>,
     pool: u128,
     overrides: Vec<(String, Value)>,
+    verifier: Option<Root>,
 }
 
 impl Builder {
@@ -132,6 +135,13 @@ impl Builder {
 
     pub fn allowlist(mut self, nodes: &[usize]) -> Self {
         self.msg.allowlist = Some(nodes.iter().map(|&number| node(number).into()).collect());
+        self
+    }
+
+    /// Puts commit-reveal in attested mode, with the genesis block as its checkpoint. A node must
+    /// register before it stakes, so begin with none, and use [`Suite::join`].
+    pub fn attested(mut self, root: Root) -> Self {
+        self.verifier = Some(root);
         self
     }
 
@@ -152,6 +162,9 @@ impl Builder {
         app.set_block(block_at(GENESIS));
         let validator = MockValidator::default();
         self.msg.params.validator = Mock::Validator(validator.clone()).deploy(&mut app).into();
+        if let Rules::CommitReveal(rules) = &mut self.msg.rules {
+            rules.attested = self.verifier.map(|root| root.deploy(&mut app));
+        }
         let usage = Rc::default();
         let code = app.store_code(Box::new(Metered {
             contract: code_for(&self.msg.rules),

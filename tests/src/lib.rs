@@ -6,6 +6,7 @@
 
 mod actions;
 mod builder;
+mod enclaves;
 mod meter;
 mod mocks;
 mod outcome;
@@ -17,6 +18,7 @@ use cosmwasm_std::testing::MockApi;
 
 pub use actions::{NO_ALERT, alerting, nonce};
 pub use builder::{Builder, Protocol};
+pub use enclaves::{Root, TRUSTING_SECONDS, TestEnclave, platform};
 pub use meter::Usage;
 pub use mocks::{MockSubscriber, MockValidator};
 pub use outcome::{Outcome, Sent};

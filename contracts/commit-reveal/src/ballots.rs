@@ -8,7 +8,7 @@ use lookout_api::validator::Incident;
 use lookout_game::Round;
 use lookout_ledger::{Error, Ledger, Member, Proof, Result};
 
-use crate::{CommitReveal, progress};
+use crate::{CommitReveal, exactly, progress};
 
 pub fn commit(
     protocol: &CommitReveal,
@@ -17,7 +17,7 @@ pub fn commit(
     round: Round,
     commitment: &HexBinary,
 ) -> Result<()> {
-    let commitment = Commitment(bytes32("commitment", commitment)?);
+    let commitment = Commitment(exactly("commitment", commitment)?);
     if round != member.round {
         return Err(Error::WrongRound {
             round,
@@ -49,6 +49,7 @@ pub fn reveal(
     member: Member,
     action: Action,
     nonce: &HexBinary,
+    signature: Option<&HexBinary>,
 ) -> Result<()> {
     let round = member.round;
     let published = require_revealable(protocol, ledger, &member)?;
@@ -58,7 +59,7 @@ pub fn reveal(
         round: round.0,
         node: member.address.as_str(),
         evidence_hash: action.evidence_hash(),
-        nonce: bytes32("nonce", nonce)?,
+        nonce: exactly("nonce", nonce)?,
         commit_blocks: protocol.0.commit_blocks,
     };
     if opening.commitment() != published.commitment {
@@ -66,6 +67,16 @@ pub fn reveal(
             node: member.address,
             round,
         });
+    }
+    // Where there are no enclaves, a signature is refused rather than ignored.
+    if protocol.0.attested.is_some() || signature.is_some() {
+        protocol.attested()?.require_signature(
+            ledger,
+            &member.address,
+            published.commitment,
+            opening.commit_blocks,
+            signature,
+        )?;
     }
     let evidence_hash = opening.evidence_hash;
     let proof = judge(ledger, round, action)?;
@@ -166,13 +177,4 @@ fn store(ledger: &mut Ledger, node: &Addr, published: Published) {
         &Published::storage_key(node.as_str()),
         &published.to_bytes(),
     );
-}
-
-fn bytes32(field: &'static str, bytes: &HexBinary) -> Result<[u8; 32]> {
-    let wrong_length = |_| Error::WrongLength {
-        field,
-        expected: 32,
-        actual: bytes.len(),
-    };
-    bytes.as_slice().try_into().map_err(wrong_length)
 }

@@ -1,6 +1,8 @@
 //! The commit-reveal protocol: every node commits to a choice, then all reveal. Nobody sees a choice
-//! in the mempool, at the price of two transactions per node in every round.
+//! in the mempool, at the price of two transactions per node in every round. In attested mode an
+//! enclave also keeps each node from proving its choice early.
 
+mod attested;
 mod ballots;
 mod progress;
 
@@ -9,12 +11,15 @@ use std::num::NonZeroU64;
 use cosmwasm_std::{Addr, Binary, HexBinary};
 use lookout_api::commitment::Action;
 use lookout_api::config::{CommitRevealRules, Params, Rules};
+use lookout_api::enclave::Checkpoint;
 use lookout_api::limits::REVEAL_MARGIN_BLOCKS;
-use lookout_api::response::{CommitmentResponse, Phase, PublishedCommitment};
+use lookout_api::response::{CommitmentResponse, Enclave, Phase, PublishedCommitment};
 use lookout_api::validator::Incident;
 use lookout_game::{Game, Round, Window};
 use lookout_ledger::{Error, Ledger, Member, Protocol, Result, Timetable, require_range};
 use serde::{Deserialize, Serialize};
+
+use crate::attested::Attested;
 
 pub mod contract {
     //! The entry points.
@@ -27,6 +32,17 @@ pub mod contract {
 pub struct CommitReveal(pub CommitRevealRules);
 
 impl CommitReveal {
+    fn enclaves(&self) -> Option<Attested<'_>> {
+        self.0.attested.as_ref().map(Attested)
+    }
+
+    fn attested(&self) -> Result<Attested<'_>> {
+        self.enclaves().ok_or(Error::Unsupported {
+            protocol: "plain commit-reveal",
+            message: "enclaves",
+        })
+    }
+
     fn commit_window(&self, ledger: &Ledger, round: Round) -> Result<Window> {
         Ok(ledger.clock().opening(round, self.0.commit_blocks.into())?)
     }
@@ -62,6 +78,9 @@ impl Protocol for CommitReveal {
             commit.saturating_add(reveal),
             any,
         )?;
+        if let Some(attested) = self.enclaves() {
+            attested.check_rules()?;
+        }
         NonZeroU64::new(self.0.period_blocks.into()).ok_or(Error::Zero {
             field: "period_blocks",
         })
@@ -73,6 +92,24 @@ impl Protocol for CommitReveal {
 
     fn game(&self) -> Game {
         Game::EarlyReveal
+    }
+
+    fn game_on_chain(&self, ledger: &Ledger) -> Game {
+        match self.enclaves() {
+            Some(attested) if attested.is_on_hardware(ledger) => Game::Simultaneous,
+            _ => self.game(),
+        }
+    }
+
+    fn begin(&self, ledger: &mut Ledger) -> Result<()> {
+        self.enclaves()
+            .map_or(Ok(()), |attested| attested.begin(ledger))
+    }
+
+    fn admit(&self, ledger: &Ledger, node: &Addr) -> Result<()> {
+        self.enclaves().map_or(Ok(()), |attested| {
+            attested.require_enclave(ledger, node).map(drop)
+        })
     }
 
     fn timetable(&self, ledger: &Ledger) -> Result<Timetable> {
@@ -111,8 +148,9 @@ impl Protocol for CommitReveal {
         member: Member,
         action: Action,
         nonce: &HexBinary,
+        signature: Option<&HexBinary>,
     ) -> Result<()> {
-        ballots::reveal(self, ledger, member, action, nonce)
+        ballots::reveal(self, ledger, member, action, nonce, signature)
     }
 
     fn commitment(&self, ledger: &Ledger, node: &Addr) -> Result<CommitmentResponse> {
@@ -124,4 +162,29 @@ impl Protocol for CommitReveal {
         });
         Ok(CommitmentResponse { commitment })
     }
+
+    fn register_enclave(&self, ledger: &mut Ledger, node: Addr, document: Binary) -> Result<()> {
+        self.attested()?.register(ledger, node, document)
+    }
+
+    fn enclave(&self, ledger: &Ledger, node: &Addr) -> Result<Option<Enclave>> {
+        self.attested()?.enclave(ledger, node)
+    }
+
+    fn move_checkpoint(&self, ledger: &mut Ledger, to: &Checkpoint) -> Result<()> {
+        self.attested()?.move_checkpoint(ledger, to)
+    }
+
+    fn checkpoint(&self, ledger: &Ledger) -> Result<Checkpoint> {
+        self.attested()?.checkpoint(ledger)
+    }
+}
+
+fn exactly<const N: usize>(field: &'static str, bytes: &HexBinary) -> Result<[u8; N]> {
+    let wrong_length = |_| Error::WrongLength {
+        field,
+        expected: N,
+        actual: bytes.len(),
+    };
+    bytes.as_slice().try_into().map_err(wrong_length)
 }

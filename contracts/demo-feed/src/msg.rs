@@ -3,6 +3,8 @@
 use cosmwasm_schema::{QueryResponses, cw_serde};
 use cosmwasm_std::{Decimal, HexBinary};
 pub use lookout_api::MigrateMsg;
+// Only the schema names the answers, and Wasm is built without it.
+#[cfg(not(target_arch = "wasm32"))]
 use lookout_feeds::{band, pyth};
 
 #[cw_serde]

@@ -3,7 +3,10 @@
 use cosmwasm_schema::{QueryResponses, cw_serde};
 use cosmwasm_std::Binary;
 pub use lookout_api::MigrateMsg;
-use lookout_api::validator::{EvidenceResponse, Incident, Verdict};
+use lookout_api::validator::Incident;
+// Only the schema names the answers, and Wasm is built without it.
+#[cfg(not(target_arch = "wasm32"))]
+use lookout_api::validator::{EvidenceResponse, Verdict};
 use lookout_feeds::Feed;
 
 /// Neither value can change. Coins are refused.

@@ -3,6 +3,7 @@
 use cosmwasm_schema::cw_serde;
 use cosmwasm_std::Uint128;
 
+use crate::enclave::Checkpoint;
 use crate::limits::DEFAULT_EVIDENCE_BYTES;
 
 /// Instantiates a protocol. `R` is [`LockstepRules`], [`SequentialRules`] or [`CommitRevealRules`].
@@ -116,6 +117,22 @@ pub struct CommitRevealRules {
     /// Whether absent nodes pay the penalty to the pool when nobody proves an incident.
     #[serde(default)]
     pub slash_absent: bool,
+    /// Makes every node keep its choice in an enclave. Leave it out for plain commit-reveal.
+    pub attested: Option<AttestedRules>,
+}
+
+/// Attested mode: the paper's protocol with trusted hardware.
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+pub struct AttestedRules {
+    /// The contract that checks attestations.
+    pub verifier: String,
+    /// The first checkpoint. The `checkpoint` query gives the current one.
+    pub checkpoint: Checkpoint,
+    /// How long an enclave may rely on a block's validators, from an hour to a year. Keep it well
+    /// below the chain's unbonding time.
+    pub trusting_period_seconds: u32,
 }
 
 /// Which protocol a contract runs, with its rules.
@@ -124,6 +141,16 @@ pub enum Rules {
     Lockstep(LockstepRules),
     Sequential(SequentialRules),
     CommitReveal(CommitRevealRules),
+}
+
+impl Rules {
+    /// The rules of attested mode, if the protocol is in it.
+    pub fn attested(&self) -> Option<&AttestedRules> {
+        match self {
+            Self::CommitReveal(rules) => rules.attested.as_ref(),
+            Self::Lockstep(_) | Self::Sequential(_) => None,
+        }
+    }
 }
 
 /// Moves any Lookout contract to code of the same name and the same or a later version.

@@ -4,6 +4,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{Binary, HexBinary, Uint128};
 
 use crate::commitment::Action;
+use crate::enclave::Checkpoint;
 
 /// Every message first settles the rounds that are due. Only `stake` and `fund` take coins.
 #[cw_serde]
@@ -44,6 +45,16 @@ pub enum ExecuteMsg {
         action: Action,
         /// 32 bytes.
         nonce: HexBinary,
+        /// The enclave's, in attested mode and only there: 64 bytes.
+        signature: Option<HexBinary>,
+    },
+    /// Names the enclave that opens a node's commitments, in attested mode, in place of any earlier
+    /// one. Sent by a node or its signer, or by anyone for itself before it stakes.
+    RegisterEnclave {
+        /// The node that a signer acts for. Defaults to the sender.
+        node: Option<String>,
+        /// In the verifier's format, up to 16,384 bytes.
+        attestation: Binary,
     },
     /// Settles what is due, and otherwise changes nothing. Sent by anyone.
     Settle {},
@@ -69,6 +80,8 @@ pub enum ExecuteMsg {
     AddSubscriber { address: String, gas_limit: u64 },
     /// Stops notifying a contract. Sent by the owner.
     RemoveSubscriber { address: String },
+    /// Names a later block for new enclaves to start from, in attested mode. Sent by the owner.
+    MoveCheckpoint { checkpoint: Checkpoint },
     /// Offers ownership, or with `null` takes the offer back. Sent by the owner.
     ProposeOwner { owner: Option<String> },
     /// Completes a transfer of ownership. Sent by the proposed owner.

@@ -7,11 +7,13 @@
 //! | read its state | [`QueryMsg`], [`response`], [`event`] |
 //! | decide what counts as an incident | [`validator`] |
 //! | react to an alert | [`subscriber`] |
+//! | support a kind of trusted hardware | [`verifier`], [`enclave`] |
 //!
 //! The three protocols share one [`ExecuteMsg`] and one [`QueryMsg`], so one client serves them all.
 
 pub mod commitment;
 pub mod config;
+pub mod enclave;
 pub mod event;
 pub mod execute;
 pub mod limits;
@@ -19,6 +21,7 @@ pub mod query;
 pub mod response;
 pub mod subscriber;
 pub mod validator;
+pub mod verifier;
 
 pub use config::MigrateMsg;
 pub use execute::ExecuteMsg;

@@ -18,6 +18,12 @@ pub const MAX_ALLOWLIST_CHANGE: usize = 100;
 /// How much longer the reveal window must be than the commit window. The last committer needs one
 /// block to obtain its proof of publication and one to land its reveal; the third is spare.
 pub const REVEAL_MARGIN_BLOCKS: u32 = 3;
+/// The largest attestation. One from Nitro has about 4,500 bytes.
+pub const MAX_ATTESTATION_BYTES: u32 = 16 * 1024;
+/// The shortest `trusting_period_seconds`: an hour.
+pub const MIN_TRUSTING_SECONDS: u32 = 60 * 60;
+/// The longest `trusting_period_seconds`: a year.
+pub const MAX_TRUSTING_SECONDS: u32 = 365 * 24 * 60 * 60;
 /// The largest height that a config may lead to: JavaScript reads integers exactly up to here.
 pub const MAX_HEIGHT: u64 = (1 << 53) - 1;
 /// The page size of a query that gives no `limit`.

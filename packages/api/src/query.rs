@@ -6,9 +6,10 @@ use cosmwasm_std::Binary;
 // Only the schema names the answers, and Wasm is built without it.
 #[cfg(not(target_arch = "wasm32"))]
 use crate::response::{
-    AlertsResponse, AllowlistResponse, CheckAlertResponse, CommitmentResponse, ConfigResponse,
-    FundsResponse, NodeResponse, NodesResponse, OwnershipResponse, PayoffsResponse,
-    ResistanceResponse, RoundResponse, SlotsResponse, SubscribersResponse, UndeliveredResponse,
+    AlertsResponse, AllowlistResponse, CheckAlertResponse, CheckpointResponse, CommitmentResponse,
+    ConfigResponse, EnclaveResponse, FundsResponse, NodeResponse, NodesResponse, OwnershipResponse,
+    PayoffsResponse, ResistanceResponse, RoundResponse, SlotsResponse, SubscribersResponse,
+    UndeliveredResponse,
 };
 
 /// Every query answers as if the rounds that are due had been settled. A page holds 30 items unless
@@ -79,6 +80,12 @@ pub enum QueryMsg {
     /// A node's latest commitment, in commit-reveal.
     #[returns(CommitmentResponse)]
     Commitment { node: String },
+    /// A node's registered enclave, in attested mode.
+    #[returns(EnclaveResponse)]
+    Enclave { node: String },
+    /// The block that an enclave must have started from to register, in attested mode.
+    #[returns(CheckpointResponse)]
+    Checkpoint {},
     /// The contracts that are notified of alerts.
     #[returns(SubscribersResponse)]
     Subscribers {},

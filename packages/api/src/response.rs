@@ -4,6 +4,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{Addr, HexBinary, Int256, Uint128};
 
 use crate::config::{Params, Rules};
+use crate::enclave::Checkpoint;
 use crate::subscriber::Cause;
 use crate::validator::Incident;
 
@@ -299,4 +300,25 @@ pub struct AllowlistResponse {
 pub struct OwnershipResponse {
     pub owner: Addr,
     pub proposed: Option<Addr>,
+}
+
+#[cw_serde]
+pub struct EnclaveResponse {
+    /// `null` if the node has registered none.
+    pub enclave: Option<Enclave>,
+}
+
+#[cw_serde]
+pub struct Enclave {
+    /// The Ed25519 key that signs the node's reveals.
+    pub public_key: HexBinary,
+    /// The block that registered it.
+    pub height: u64,
+    /// The block that it started from. If that is not a real one, the enclave can open early.
+    pub checkpoint: Checkpoint,
+}
+
+#[cw_serde]
+pub struct CheckpointResponse {
+    pub checkpoint: Checkpoint,
 }

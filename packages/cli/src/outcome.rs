@@ -3,6 +3,7 @@
 use std::fmt;
 
 use lookout_api::subscriber::Cause;
+use lookout_game::{Game, Penalty, Terms};
 use lookout_sim::Protocol;
 use lookout_sim::report::{Conduct, Outcome};
 use serde::Serialize;
@@ -23,7 +24,24 @@ impl Story {
     /// Such as "2100" or "at most 600".
     pub fn cost_of_silence(&self) -> String {
         let bound = if self.outcome.at_most { "at most " } else { "" };
-        format!("{bound}{}", self.outcome.cost_of_silence)
+        let cost = format!("{bound}{}", self.outcome.cost_of_silence);
+        match self.cost_on_hardware() {
+            Some(floor) => format!("{floor} on Nitro hardware, and {cost} without"),
+            None => cost,
+        }
+    }
+
+    /// The simulated enclaves attest under the test root, for which the contract claims nothing.
+    fn cost_on_hardware(&self) -> Option<u128> {
+        let Protocol::Tee { .. } = self.protocol else {
+            return None;
+        };
+        let terms = Terms {
+            penalty: Penalty::new(self.outcome.penalty.u128())?,
+            bounty: self.outcome.bounty.u128(),
+        };
+        let nodes = self.outcome.nodes.len().try_into().ok()?;
+        Game::Simultaneous.cost_of_silence(terms, nodes).ok()
     }
 
     fn timeline(&self) -> Table<2> {

@@ -28,6 +28,13 @@ pub fn write(
     row(f, "round length", count(period_blocks, "block"))?;
     row(f, "penalty", format_args!("{}{denom}", params.penalty))?;
     row(f, "bounty", format_args!("{}{denom}", params.bounty))?;
+    if let Some(attested) = rules.attested() {
+        row(
+            f,
+            "trusting period",
+            count(attested.trusting_period_seconds, "second"),
+        )?;
+    }
     row(f, "seats", params.max_nodes)?;
     row(f, "unbonding", count(params.unbonding_rounds, "round"))
 }
@@ -51,7 +58,12 @@ fn describe(rules: &Rules) -> String {
             format!("sequential, slots of {slot}, {order} order")
         }
         Rules::CommitReveal(rules) => format!(
-            "commit-reveal, {} to commit and {} to reveal, absence {}",
+            "{}commit-reveal, {} to commit and {} to reveal, absence {}",
+            if rules.attested.is_some() {
+                "attested "
+            } else {
+                ""
+            },
             count(rules.commit_blocks, "block"),
             rules.reveal_blocks,
             match rules.slash_absent {

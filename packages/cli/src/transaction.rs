@@ -107,6 +107,9 @@ fn describe_node(event: &Event, config: &ConfigResponse) -> Option<String> {
             rewards,
         } => format!("{node} withdrew {stake}{denom} of stake and {rewards}{denom} of rewards."),
         Event::Claimed { node, rewards } => format!("{node} claimed {rewards}{denom}."),
+        Event::EnclaveRegistered { node, public_key } => {
+            format!("{node} reveals through the enclave with the key {public_key}.")
+        }
         Event::SignerSet { node, signer } => match signer {
             Some(signer) => format!("{signer} may now alert, commit and reveal for {node}."),
             None => format!("{node} now has no hot key."),
@@ -170,6 +173,9 @@ fn describe_operation(event: &Event, denom: &str) -> Option<String> {
             "{subscriber} gets alerts with up to {gas_limit} gas, from the next round at the latest."
         ),
         Event::SubscriberRemoved { subscriber } => format!("{subscriber} is no longer notified."),
+        Event::CheckpointSet { height, hash } => {
+            format!("New enclaves start from block {height}, whose hash is {hash}.")
+        }
         Event::OwnerProposed { owner, proposed } => match proposed {
             Some(proposed) => {
                 format!("{proposed} becomes the owner once it runs `lookout owner accept`.")

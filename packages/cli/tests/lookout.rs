@@ -50,6 +50,11 @@ fn each_flag_reaches_the_contract() {
     for (flags, payoffs) in [
         ("lockstep --alerters 1,2 --bounty 5", ["7", "7", "-10"]),
         ("burned --alerters 1,2 --bounty 5", ["2", "2", "-10"]),
+        (
+            "tee --alerters 1,3 --absent 3 --round 1000000000000",
+            ["20", "-10", "-10"],
+        ),
+        ("tee --absent 2 --slash-absent", ["0", "-10", "0"]),
         ("sequential --alerters 2", ["-10", "10", "0"]),
         ("sequential --alerters 2 --round 1", ["-10", "20", "-10"]),
         (
@@ -144,12 +149,15 @@ fn impossible_sizes_are_refused() {
 #[test]
 fn the_demo_tells_every_protocols_story() {
     let text = stdout("demo");
-    assert_eq!(text.matches("the circuit breaker tripped").count(), 4);
-    assert_eq!(text.matches("nodes 1-5 staked 200").count(), 4);
+    assert_eq!(text.matches("the circuit breaker tripped").count(), 5);
+    assert_eq!(text.matches("nodes 1-5 staked 200").count(), 5);
     let report: Value = serde_json::from_str(&stdout("demo --json")).unwrap();
     let runs = report["runs"].as_array().unwrap();
     let names: Vec<_> = runs.iter().map(|run| &run["protocol"]).collect();
-    assert_eq!(names, ["lockstep", "burned", "sequential", "commit-reveal"]);
+    assert_eq!(
+        names,
+        ["lockstep", "burned", "sequential", "commit-reveal", "tee"]
+    );
 }
 
 #[test]

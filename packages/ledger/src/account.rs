@@ -47,20 +47,25 @@ impl Member {
 }
 
 impl Ledger<'_> {
-    /// The member that `sender` acts for: `node` if it names `sender` as its signer, or else
-    /// `sender` itself.
-    pub(crate) fn member(&self, sender: &Addr, node: Option<String>) -> Result<Member> {
+    /// Whom `sender` acts for: `node` if it names `sender` as its signer, or else `sender` itself.
+    pub(crate) fn principal(&self, sender: &Addr, node: Option<String>) -> Result<Addr> {
         let address = match node {
             Some(node) => self.address("node", &node)?,
             None => sender.clone(),
         };
-        let account = self.account(&address)?;
-        if *sender != address && account.signer.as_ref() != Some(sender) {
+        if *sender != address && self.account(&address)?.signer.as_ref() != Some(sender) {
             return Err(Error::NotSigner {
                 sender: sender.clone(),
                 node: address,
             });
         }
+        Ok(address)
+    }
+
+    /// The member that `sender` acts for.
+    pub(crate) fn member(&self, sender: &Addr, node: Option<String>) -> Result<Member> {
+        let address = self.principal(sender, node)?;
+        let account = self.account(&address)?;
         let round = self.running_round()?;
         match self.duty_of(&account)? {
             Some((seat, duty)) if duty.includes(round) => Ok(Member {

@@ -73,6 +73,7 @@ pub fn instantiate<R, P: Protocol>(
     if let Some(allowed) = msg.allowlist {
         ledger.update_allowlist(&allowed, &[])?;
     }
+    deployment.rules.begin(&mut ledger)?;
     ledger.close()
 }
 
@@ -101,7 +102,10 @@ fn dispatch(
     let MessageInfo { sender, funds } = info;
     match msg {
         // Anyone.
-        ExecuteMsg::Stake {} => ledger.stake(sender, &funds),
+        ExecuteMsg::Stake {} => {
+            protocol.admit(ledger, &sender)?;
+            ledger.stake(sender, &funds)
+        }
         ExecuteMsg::Fund {} => ledger.fund(sender, &funds),
         ExecuteMsg::Settle {} => Ok(()),
         ExecuteMsg::RetryNotice { round, subscriber } => {
@@ -113,6 +117,12 @@ fn dispatch(
         ExecuteMsg::Withdraw {} => ledger.withdraw(sender),
         ExecuteMsg::Claim {} => ledger.claim(sender),
         ExecuteMsg::SetSigner { signer } => ledger.set_signer(sender, signer),
+
+        // A node or its signer, or anyone before it stakes.
+        ExecuteMsg::RegisterEnclave { node, attestation } => {
+            let node = ledger.principal(&sender, node)?;
+            protocol.register_enclave(ledger, node, attestation)
+        }
 
         // A member of the current round, or its signer.
         ExecuteMsg::Alert { node, evidence } => {
@@ -131,9 +141,10 @@ fn dispatch(
             node,
             action,
             nonce,
+            signature,
         } => {
             let member = ledger.member(&sender, node)?;
-            protocol.reveal(ledger, member, action, &nonce)
+            protocol.reveal(ledger, member, action, &nonce, signature.as_ref())
         }
 
         // The owner.
@@ -153,6 +164,10 @@ fn dispatch(
         ExecuteMsg::RemoveSubscriber { address } => {
             ownership::require_owner(ledger.storage, &sender)?;
             ledger.remove_subscriber(&address)
+        }
+        ExecuteMsg::MoveCheckpoint { checkpoint } => {
+            ownership::require_owner(ledger.storage, &sender)?;
+            protocol.move_checkpoint(ledger, &checkpoint)
         }
         ExecuteMsg::ProposeOwner { owner } => {
             let proposed = owner

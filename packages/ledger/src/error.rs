@@ -140,6 +140,19 @@ pub enum Error {
     #[error("the action and nonce do not open the commitment of {node} in round {round}")]
     WrongOpening { node: Addr, round: Round },
 
+    #[error("{node} has registered no enclave")]
+    NoEnclave { node: Addr },
+    #[error("the verifier refused the attestation: {reason}")]
+    BadAttestation { reason: String },
+    #[error("the verifier failed: {reason}")]
+    VerifierFailed { reason: String },
+    #[error(
+        "the enclave was not started for {node} in this contract, from the checkpoint at height {checkpoint_height}"
+    )]
+    WrongBinding { node: Addr, checkpoint_height: u64 },
+    #[error("the reveal is not signed by the registered enclave of {node}")]
+    NotFromEnclave { node: Addr },
+
     #[error("the evidence is {size} bytes long, and the limit is {limit}")]
     EvidenceTooLarge { size: usize, limit: u32 },
     #[error("the validator refused the evidence: {reason}")]

@@ -5,7 +5,8 @@ use std::num::NonZeroU64;
 use cosmwasm_std::{Addr, Binary, HexBinary};
 use lookout_api::commitment::Action;
 use lookout_api::config::{Params, Rules};
-use lookout_api::response::{CommitmentResponse, Phase};
+use lookout_api::enclave::Checkpoint;
+use lookout_api::response::{CommitmentResponse, Enclave, Phase};
 use lookout_api::validator::Incident;
 use lookout_game::{Game, Round, Window};
 use serde::Serialize;
@@ -28,8 +29,23 @@ pub trait Protocol: Serialize + DeserializeOwned {
 
     fn rules(&self) -> Rules;
 
-    /// The game that prices silence.
+    /// The game that prices silence, as far as the rules alone show.
     fn game(&self) -> Game;
+
+    /// The game that prices silence, given what other contracts say now.
+    fn game_on_chain(&self, _ledger: &Ledger) -> Game {
+        self.game()
+    }
+
+    /// Runs once, at instantiation.
+    fn begin(&self, _ledger: &mut Ledger) -> Result<()> {
+        Ok(())
+    }
+
+    /// Refuses the stake of a node that could not do its duty.
+    fn admit(&self, _ledger: &Ledger, _node: &Addr) -> Result<()> {
+        Ok(())
+    }
 
     /// The phases of the current round. They must end within its period.
     fn timetable(&self, ledger: &Ledger) -> Result<Timetable>;
@@ -68,6 +84,7 @@ pub trait Protocol: Serialize + DeserializeOwned {
         _member: Member,
         _action: Action,
         _nonce: &HexBinary,
+        _signature: Option<&HexBinary>,
     ) -> Result<()> {
         Err(unsupported::<Self>("reveal message; send alert"))
     }
@@ -79,6 +96,22 @@ pub trait Protocol: Serialize + DeserializeOwned {
 
     fn commitment(&self, _ledger: &Ledger, _node: &Addr) -> Result<CommitmentResponse> {
         Err(unsupported::<Self>("commitments"))
+    }
+
+    fn register_enclave(&self, _ledger: &mut Ledger, _node: Addr, _document: Binary) -> Result<()> {
+        Err(unsupported::<Self>("enclaves"))
+    }
+
+    fn enclave(&self, _ledger: &Ledger, _node: &Addr) -> Result<Option<Enclave>> {
+        Err(unsupported::<Self>("enclaves"))
+    }
+
+    fn move_checkpoint(&self, _ledger: &mut Ledger, _to: &Checkpoint) -> Result<()> {
+        Err(unsupported::<Self>("enclaves"))
+    }
+
+    fn checkpoint(&self, _ledger: &Ledger) -> Result<Checkpoint> {
+        Err(unsupported::<Self>("enclaves"))
     }
 }
 

@@ -28,6 +28,9 @@ pub enum Prefix {
     /// Commit-reveal's first unsettled round.
     Progress = 10,
     Evidence = 11,
+    /// Attested commit-reveal's current checkpoint, and its nodes' enclaves.
+    Checkpoint = 12,
+    Enclaves = 13,
 }
 
 /// Records of one type, by key. A table of one record uses the empty key.

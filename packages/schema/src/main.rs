@@ -46,6 +46,7 @@ fn contracts() -> Vec<Api> {
         protocol!("commit-reveal", CommitRevealRules),
         contract!("circuit-breaker", lookout_circuit_breaker),
         contract!("demo-feed", lookout_demo_feed),
+        contract!("nitro-verifier", lookout_nitro_verifier, read_only),
         contract!("price-deviation", lookout_price_deviation, read_only),
         contract!("stale-feed", lookout_stale_feed, read_only),
     ]

@@ -1,8 +1,9 @@
 //! The embedded chain: a clock, a bank and contracts. It knows nothing of Lookout.
 
 use std::fmt::Debug;
+use std::time::Duration;
 
-use cosmwasm_std::{Addr, Coin, Empty, Event, StdError, Timestamp, Uint256, coins};
+use cosmwasm_std::{Addr, Coin, Empty, Event, Record, StdError, Timestamp, Uint256, coins};
 use cw_multi_test::{App, BankSudo, Contract, Executor};
 use serde::{Serialize, de::DeserializeOwned};
 
@@ -29,6 +30,16 @@ impl Chain {
 
     pub fn height(&self) -> u64 {
         self.0.block_info().height
+    }
+
+    /// Since the Unix epoch.
+    pub fn time(&self) -> Duration {
+        Duration::from_nanos(self.0.block_info().time.nanos())
+    }
+
+    /// Every entry that a contract has stored.
+    pub fn storage(&self, contract: &Addr) -> Vec<Record> {
+        self.0.dump_wasm_raw(contract)
     }
 
     /// Moves to `height` in one step.

@@ -1,5 +1,6 @@
 use lookout_api::event::BadEvent;
 use lookout_api::limits::MAX_NODES;
+use lookout_enclave::host::HostError;
 
 use crate::NodeId;
 
@@ -17,7 +18,7 @@ pub enum SimError {
     },
     #[error("the {list} include node {node} twice")]
     RepeatedNode { list: &'static str, node: NodeId },
-    #[error("only commit-reveal has absent nodes, and the protocol is {0}")]
+    #[error("only commit-reveal and tee have absent nodes, and the protocol is {0}")]
     NothingToReveal(&'static str),
     #[error("round {round} is too late: with rounds of {period} blocks, its heights overflow")]
     RoundTooLate { round: u64, period: u64 },
@@ -31,4 +32,12 @@ pub enum SimError {
     Missing(&'static str),
     #[error(transparent)]
     BadEvent(#[from] BadEvent),
+    #[error("{0}")]
+    Enclave(String),
+}
+
+impl From<HostError> for SimError {
+    fn from(error: HostError) -> Self {
+        Self::Enclave(error.to_string())
+    }
 }

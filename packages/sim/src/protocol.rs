@@ -3,7 +3,8 @@
 use cosmwasm_std::Addr;
 use cw_multi_test::ContractWrapper;
 use lookout_api::config::{
-    CommitRevealRules, InstantiateMsg, LockstepRules, Order, Params, Payout, SequentialRules,
+    AttestedRules, CommitRevealRules, InstantiateMsg, LockstepRules, Order, Params, Payout,
+    SequentialRules,
 };
 use lookout_api::limits::REVEAL_MARGIN_BLOCKS;
 
@@ -16,9 +17,19 @@ const COMMIT_BLOCKS: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Protocol {
-    Lockstep { payout: Payout },
-    Sequential { order: Order },
-    CommitReveal { slash_absent: bool },
+    Lockstep {
+        payout: Payout,
+    },
+    Sequential {
+        order: Order,
+    },
+    CommitReveal {
+        slash_absent: bool,
+    },
+    /// Commit-reveal in attested mode.
+    Tee {
+        slash_absent: bool,
+    },
 }
 
 impl Protocol {
@@ -33,7 +44,13 @@ impl Protocol {
             } => "burned",
             Self::Sequential { .. } => "sequential",
             Self::CommitReveal { .. } => "commit-reveal",
+            Self::Tee { .. } => "tee",
         }
+    }
+
+    /// Whether nodes commit and reveal, and so can be absent.
+    pub fn has_reveals(&self) -> bool {
+        matches!(self, Self::CommitReveal { .. } | Self::Tee { .. })
     }
 
     /// The protocol's rule, in a line.
@@ -49,6 +66,9 @@ impl Protocol {
                 "nodes take turns, and the first to alert is paid by those before it"
             }
             Self::CommitReveal { .. } => "nodes commit to a hidden choice, then reveal it",
+            Self::Tee { .. } => {
+                "as commit-reveal, but enclaves keep each choice sealed until all have chosen"
+            }
         }
     }
 
@@ -58,6 +78,7 @@ impl Protocol {
         owner: &Addr,
         start_height: u64,
         params: Params,
+        attested: Option<AttestedRules>,
     ) -> Result<Addr, SimError> {
         // Each contract has its own entry points and its own type of rules.
         macro_rules! deploy {
@@ -90,13 +111,14 @@ impl Protocol {
                     order
                 }
             ),
-            Self::CommitReveal { slash_absent } => deploy!(
+            Self::CommitReveal { slash_absent } | Self::Tee { slash_absent } => deploy!(
                 lookout_commit_reveal,
                 CommitRevealRules {
                     period_blocks: PERIOD_BLOCKS,
                     commit_blocks: COMMIT_BLOCKS,
                     reveal_blocks: COMMIT_BLOCKS + REVEAL_MARGIN_BLOCKS,
                     slash_absent,
+                    attested,
                 }
             ),
         }

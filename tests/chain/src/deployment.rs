@@ -1,11 +1,13 @@
 //! A protocol that `lookout deploy` put on the chain.
 
+use cosmwasm_std::HexBinary;
 use lookout_api::QueryMsg;
 use lookout_api::response::{
     Alert, AlertsResponse, CommitmentResponse, ConfigResponse, Node, NodeResponse, NodeStatus,
     PublishedCommitment,
 };
 use lookout_api::subscriber::Cause;
+use lookout_nitro::test_root::{AUTHORITY, MEASUREMENT};
 use lookout_probe::msg as probe;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -58,6 +60,20 @@ impl Plan {
                 "reveal_blocks": reveal_blocks,
             }),
         )
+    }
+
+    /// Puts commit-reveal in attested mode, with the real verifier under the test root.
+    pub fn attested(self) -> Self {
+        let [pcr0, pcr1, pcr2] = MEASUREMENT.map(HexBinary::from);
+        self.with(json!({ "verifier": {
+            "code_id": chain().code_id("nitro-verifier"),
+            "trusting_period_seconds": 3600,
+            "msg": {
+                "root_sha256": HexBinary::from(AUTHORITY.root_sha256()),
+                "measurements": [{ "pcr0": pcr0, "pcr1": pcr1, "pcr2": pcr2 }],
+                "max_age_seconds": 600,
+            },
+        } }))
     }
 
     /// Overlays any part of the file.

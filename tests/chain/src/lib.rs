@@ -6,6 +6,7 @@
 mod account;
 mod chain;
 mod deployment;
+mod enclave;
 mod proxy;
 mod server;
 mod wait;
@@ -14,6 +15,7 @@ mod watcher;
 pub use account::{Account, Outcome};
 pub use chain::{Chain, DENOM, chain, wasm};
 pub use deployment::{BOUNTY, Deployment, PENALTY, POOL, Plan};
+pub use enclave::Enclave;
 pub use proxy::{Call, Handling, Proxy};
 pub use server::{Reply, Server, get};
 pub use wait::{wait_for, wait_until};

@@ -1,6 +1,6 @@
 //! How a typed value is written as an event attribute.
 
-use cosmwasm_std::{Addr, Uint128};
+use cosmwasm_std::{Addr, HexBinary, Uint128};
 
 use crate::subscriber::Cause;
 
@@ -34,6 +34,16 @@ impl Attribute for Addr {
 
     fn read(text: Option<&str>) -> Option<Self> {
         text.map(Self::unchecked)
+    }
+}
+
+impl Attribute for HexBinary {
+    fn write(&self) -> Option<String> {
+        Some(self.to_hex())
+    }
+
+    fn read(text: Option<&str>) -> Option<Self> {
+        Self::from_hex(text?).ok()
     }
 }
 

@@ -5,7 +5,7 @@
 
 mod attribute;
 
-use cosmwasm_std::{Addr, Uint128};
+use cosmwasm_std::{Addr, HexBinary, Uint128};
 
 use self::attribute::Attribute;
 use crate::subscriber::Cause;
@@ -65,6 +65,8 @@ events! {
     Claimed = "lookout_claimed" { node: Addr, rewards: Uint128 }
     /// A node named or removed its signer.
     SignerSet = "lookout_signer_set" { node: Addr, signer: Option<Addr> }
+    /// A node registered an enclave, in place of any earlier one.
+    EnclaveRegistered = "lookout_enclave_registered" { node: Addr, public_key: HexBinary }
     /// A node committed to a choice.
     Committed = "lookout_committed" { round: u64, node: Addr }
     /// A node opened its commitment; `alert` says whether that proved an incident.
@@ -94,6 +96,8 @@ events! {
     SubscriberAdded = "lookout_subscriber_added" { subscriber: Addr, gas_limit: u64 }
     /// A subscriber was removed.
     SubscriberRemoved = "lookout_subscriber_removed" { subscriber: Addr }
+    /// New enclaves start from this block.
+    CheckpointSet = "lookout_checkpoint_set" { height: u64, hash: HexBinary }
     /// The owner offered ownership, or took the offer back.
     OwnerProposed = "lookout_owner_proposed" { owner: Addr, proposed: Option<Addr> }
     /// The proposed owner accepted.

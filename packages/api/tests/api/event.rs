@@ -38,6 +38,8 @@ fn every_event() -> Vec<Event> {
         Event::OwnerProposed { owner: node(), proposed: Some(other()) },
         Event::OwnerProposed { owner: node(), proposed: None },
         Event::OwnerChanged { owner: other() },
+        Event::EnclaveRegistered { node: node(), public_key: [0xab, 1].into() },
+        Event::CheckpointSet { height: 120, hash: [0xcd, 2].into() },
     ]
 }
 

@@ -1,4 +1,5 @@
 //! Pins the formats that clients depend on.
 
 mod commitment;
+mod enclave;
 mod event;

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::outcome::Story;
 use crate::output::Output;
-use crate::table::Align::{Left, Right};
+use crate::table::Align::Left;
 use crate::table::Table;
 
 #[derive(clap::Args)]
@@ -48,7 +48,7 @@ impl fmt::Display for Demo {
             .runs
             .iter()
             .map(|story| [story.protocol.name().into(), story.cost_of_silence()]);
-        let costs = Table::new([("protocol", Left), ("cost of silence", Right)], costs);
+        let costs = Table::new([("protocol", Left), ("cost of silence", Left)], costs);
         writeln!(f, "Side by side\n\n{costs}")?;
         writeln!(
             f,

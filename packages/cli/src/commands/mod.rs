@@ -3,6 +3,7 @@
 mod alert;
 mod demo;
 mod deploy;
+mod enclave;
 mod inspect;
 mod keys;
 mod node;
@@ -32,11 +33,14 @@ pub enum Command {
     Node(node::Command),
     /// Run a node: watch, alert, settle and claim, unattended
     Watch(watch::Args),
+    /// Register a node's enclave, or run one for development
+    #[command(subcommand)]
+    Enclave(enclave::Command),
     /// Send one alert by hand, in the node's next window
     Alert(alert::Args),
     #[command(flatten)]
     Upkeep(upkeep::Command),
-    /// Manage the pool, the allowlist, the subscribers and ownership
+    /// Manage the pool, the allowlist, the subscribers, the checkpoint and ownership
     Owner(owner::Args),
 }
 
@@ -51,6 +55,7 @@ impl Command {
             Self::Status(args) => status::run(args),
             Self::Node(command) => node::run(command),
             Self::Watch(args) => watch::run(args),
+            Self::Enclave(command) => enclave::run(command),
             Self::Alert(args) => alert::run(args),
             Self::Upkeep(command) => upkeep::run(command),
             Self::Owner(args) => owner::run(args),

@@ -1,4 +1,4 @@
-//! `lookout owner`: the pool, the allowlist, the subscribers and ownership itself.
+//! `lookout owner`: the pool, the allowlist, the subscribers, the checkpoint and ownership itself.
 
 use anyhow::Result;
 use lookout_api::ExecuteMsg;
@@ -6,7 +6,7 @@ use lookout_api::ExecuteMsg;
 use super::node::Flags;
 use crate::address;
 use crate::amount::TypedAmount;
-use crate::contract::Client;
+use crate::contract::{Client, Contract};
 
 #[derive(clap::Args)]
 #[command(mut_args = |flag: clap::Arg| flag.global(true))]
@@ -46,6 +46,12 @@ enum Action {
     },
     /// Stop notifying a contract
     RemoveSubscriber { address: String },
+    /// Have new enclaves start from a later block, before the checkpoint's trusting period ends
+    MoveCheckpoint {
+        /// [default: the latest]
+        #[arg(long)]
+        height: Option<u64>,
+    },
     /// Offer ownership to an address
     Propose { address: String },
     /// Take the offer of ownership back
@@ -60,7 +66,7 @@ pub fn run(Args { action, flags }: Args) -> Result<()> {
         address::check("the address", address, &profile.chain.prefix)?;
     }
     let mut client = Client::open(profile)?;
-    let msg = action.into_message(client.contract.denom())?;
+    let msg = action.into_message(&client.contract)?;
     flags.output.print(&client.execute(&msg, vec![])?)
 }
 
@@ -72,14 +78,14 @@ impl Action {
             Self::AddSubscriber { address, .. }
             | Self::RemoveSubscriber { address }
             | Self::Propose { address } => std::slice::from_ref(address),
-            Self::Cancel | Self::Accept => &[],
+            Self::MoveCheckpoint { .. } | Self::Cancel | Self::Accept => &[],
         }
     }
 
-    fn into_message(self, denom: &str) -> Result<ExecuteMsg> {
+    fn into_message(self, contract: &Contract) -> Result<ExecuteMsg> {
         Ok(match self {
             Self::WithdrawPool { amount, to } => ExecuteMsg::WithdrawPool {
-                amount: amount.value(denom)?.into(),
+                amount: amount.value(contract.denom())?.into(),
                 recipient: to,
             },
             Self::Allow { addresses } => ExecuteMsg::UpdateAllowlist {
@@ -94,6 +100,11 @@ impl Action {
                 ExecuteMsg::AddSubscriber { address, gas_limit }
             }
             Self::RemoveSubscriber { address } => ExecuteMsg::RemoveSubscriber { address },
+            Self::MoveCheckpoint { height } => {
+                let height = height.map_or_else(|| contract.rpc.height(), Ok)?;
+                let checkpoint = contract.rpc.checkpoint(height)?;
+                ExecuteMsg::MoveCheckpoint { checkpoint }
+            }
             Self::Propose { address } => ExecuteMsg::ProposeOwner {
                 owner: Some(address),
             },

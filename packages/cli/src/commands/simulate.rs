@@ -33,13 +33,13 @@ pub struct Args {
     /// The nodes that are willing to alert, such as 2,5 [default: none]
     #[arg(long, value_name = "NODES")]
     alerters: Option<NodeList>,
-    /// In commit-reveal: the nodes that commit and never reveal
+    /// In commit-reveal and tee: the nodes that commit and never reveal
     #[arg(long, value_name = "NODES")]
     absent: Option<NodeList>,
     /// In sequential: how nodes are assigned to slots [default: lexicographic]
     #[arg(long)]
     order: Option<OrderName>,
-    /// In commit-reveal: absent nodes pay even when nobody proves the incident
+    /// In commit-reveal and tee: absent nodes pay even when nobody proves the incident
     #[arg(long)]
     slash_absent: bool,
     #[command(flatten)]
@@ -52,6 +52,7 @@ enum ProtocolName {
     Burned,
     Sequential,
     CommitReveal,
+    Tee,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -113,19 +114,27 @@ impl Args {
             ProtocolName::CommitReveal => Protocol::CommitReveal {
                 slash_absent: self.slash_absent,
             },
+            ProtocolName::Tee => Protocol::Tee {
+                slash_absent: self.slash_absent,
+            },
         }
     }
 
     /// A flag that would change nothing is refused, lest the result be read as its effect.
     fn check_flags_suit(&self, protocol: &Protocol) -> Result<()> {
         let name = protocol.name();
-        for (flag, given, home) in [
-            ("--order", self.order.is_some(), "sequential"),
-            ("--absent", self.absent.is_some(), "commit-reveal"),
-            ("--slash-absent", self.slash_absent, "commit-reveal"),
+        let in_turn = (
+            "sequential",
+            matches!(protocol, Protocol::Sequential { .. }),
+        );
+        let revealing = ("commit-reveal and tee", protocol.has_reveals());
+        for (flag, given, (home, is_home)) in [
+            ("--order", self.order.is_some(), in_turn),
+            ("--absent", self.absent.is_some(), revealing),
+            ("--slash-absent", self.slash_absent, revealing),
         ] {
             ensure!(
-                !given || name == home,
+                !given || is_home,
                 "{flag} applies only to {home}, and the protocol is {name}"
             );
         }

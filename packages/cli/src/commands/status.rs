@@ -4,10 +4,11 @@ use std::fmt;
 
 use anyhow::Result;
 use lookout_api::QueryMsg;
+use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{
-    Alert, AlertsResponse, ConfigResponse, FundsResponse, Node, NodeStatus, OwnershipResponse,
-    Phase, Resistance, ResistanceResponse, RoundResponse, Subscriber, SubscribersResponse,
-    UndeliveredResponse,
+    Alert, AlertsResponse, CheckpointResponse, ConfigResponse, Enclave, EnclaveResponse,
+    FundsResponse, Node, NodeStatus, OwnershipResponse, Phase, Resistance, ResistanceResponse,
+    RoundResponse, Subscriber, SubscribersResponse, UndeliveredResponse,
 };
 use lookout_node::chain::Rpc;
 use lookout_node::config::Profile;
@@ -67,6 +68,39 @@ struct Status {
     undelivered: Vec<Undelivered>,
     node_address: Option<String>,
     node: Option<Node>,
+    /// In attested mode.
+    attestation: Option<Attestation>,
+}
+
+#[derive(Serialize)]
+struct Attestation {
+    verifier: String,
+    checkpoint: Checkpoint,
+    /// The node's.
+    enclave: Option<Enclave>,
+}
+
+impl Attestation {
+    fn read(contract: &Contract, node: Option<String>, at: Option<u64>) -> Result<Option<Self>> {
+        let Some(rules) = contract.config.rules.attested() else {
+            return Ok(None);
+        };
+        let CheckpointResponse { checkpoint } = contract.query(QueryMsg::Checkpoint {}, at)?;
+        let enclave =
+            node.map(|node| contract.query::<EnclaveResponse>(QueryMsg::Enclave { node }, at));
+        Ok(Some(Self {
+            verifier: rules.verifier.clone(),
+            checkpoint,
+            enclave: enclave.transpose()?.and_then(|answer| answer.enclave),
+        }))
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Checkpoint { height, hash } = &self.checkpoint;
+        row(f, "verifier", &self.verifier)?;
+        row(f, "checkpoint", format_args!("block {height}, {hash}"))?;
+        (self.enclave.iter()).try_for_each(|enclave| row(f, "node's enclave", &enclave.public_key))
+    }
 }
 
 #[derive(Serialize)]
@@ -105,6 +139,7 @@ impl Status {
             alerts,
             undelivered,
             node: node.transpose()?.flatten(),
+            attestation: Attestation::read(&contract, node_address.clone(), at)?,
             node_address,
             contract: contract.address,
             config: contract.config,
@@ -125,6 +160,7 @@ impl Status {
         };
         row(f, "entry", entry)?;
         row(f, "validator", &config.params.validator)?;
+        (self.attestation.iter()).try_for_each(|attestation| attestation.write(f))?;
         for each in &self.subscribers {
             let mut text = format!("{}, {} gas", each.address, each.gas_limit);
             if each.gas_limit_in(self.round.round) != Some(each.gas_limit) {

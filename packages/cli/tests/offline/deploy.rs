@@ -14,6 +14,7 @@ fn example(edits: &[(&str, &str)]) -> Folder {
         "lockstep",
         "sequential",
         "commit-reveal",
+        "nitro-verifier",
         "stale-feed",
         "circuit-breaker",
     ] {
@@ -189,4 +190,22 @@ fn a_file_saved_on_windows_reads_the_same() {
         folder.write("examples/deploy.toml", bytes);
         assert_eq!(folder.json(CHECK), clean);
     }
+}
+
+#[test]
+fn attested_mode_is_priced_as_such_only_under_the_aws_root() {
+    let verifier =
+        "[verifier]\ncode = '../artifacts/nitro-verifier.wasm'\ntrusting_period_seconds = 3600";
+    let ballots = "[rules.commit_reveal]\nperiod_blocks = 20\ncommit_blocks = 2\nreveal_blocks = 5";
+    for (msg, cost, warnings) in [
+        ("{}", 120 * 12 + 48, 0),
+        ("{ root_sha256 = '00' }", 1000 - 120 + 25, 1),
+    ] {
+        let rules = format!("{verifier}\nmsg = {msg}\n{ballots}");
+        let report = priced("commit-reveal.wasm", &rules, "pool = 12");
+        assert_eq!(report["cost_of_silence"], cost.to_string());
+        assert_eq!(report["warnings"].as_array().unwrap().len(), warnings);
+    }
+    let lockstep = format!("{verifier}\nmsg = {{}}\n{LOCKSTEP}");
+    example(&[(LOCKSTEP, &lockstep)]).assert_refused(CHECK, &["only with [rules.commit_reveal]"]);
 }

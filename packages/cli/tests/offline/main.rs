@@ -1,5 +1,6 @@
 //! What the commands for a real chain do before they reach one.
 
+mod attestation;
 mod connection;
 mod deploy;
 mod folder;

@@ -8,7 +8,8 @@ use cosmwasm_std::{Binary, to_json_binary};
 use lookout_api::QueryMsg;
 use lookout_api::limits::{DEFAULT_PAGE, MAX_PAGE};
 use lookout_api::response::{
-    AllowlistResponse, ConfigResponse, FundsResponse, SubscribersResponse, UndeliveredResponse,
+    AllowlistResponse, CheckpointResponse, ConfigResponse, EnclaveResponse, FundsResponse,
+    SubscribersResponse, UndeliveredResponse,
 };
 use lookout_game::Round;
 
@@ -42,6 +43,12 @@ pub fn answer(protocol: &impl Protocol, ledger: &mut Ledger, msg: QueryMsg) -> R
         QueryMsg::Commitment { node } => {
             to_json_binary(&protocol.commitment(ledger, &ledger.address("node", &node)?)?)
         }
+        QueryMsg::Enclave { node } => to_json_binary(&EnclaveResponse {
+            enclave: protocol.enclave(ledger, &ledger.address("node", &node)?)?,
+        }),
+        QueryMsg::Checkpoint {} => to_json_binary(&CheckpointResponse {
+            checkpoint: protocol.checkpoint(ledger)?,
+        }),
         QueryMsg::Alerts {
             start_before,
             limit,

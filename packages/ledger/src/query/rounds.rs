@@ -33,7 +33,7 @@ pub fn resistance(protocol: &impl Protocol, ledger: &Ledger) -> Result<Resistanc
         Phase::Closed => ledger.now().next()?,
         Phase::Pending | Phase::Alert | Phase::Commit | Phase::Reveal => ledger.now(),
     };
-    let (game, terms) = (protocol.game(), ledger.terms()?);
+    let (game, terms) = (protocol.game_on_chain(ledger), ledger.terms()?);
     let price = |seats: SeatSet| -> Result<Resistance> {
         let nodes = seats.count();
         Ok(Resistance {

@@ -5,6 +5,7 @@ mod confirm;
 mod error;
 mod log;
 mod msg;
+mod proof;
 mod query;
 mod receipt;
 mod rpc;

@@ -179,7 +179,7 @@ impl Rpc {
     }
 }
 
-fn refusal(code: u32, log: &str) -> Failure {
+pub(super) fn refusal(code: u32, log: &str) -> Failure {
     let is_from_contract = log.contains("wasm contract failed");
     if !is_from_contract && MISSING_HEIGHT.iter().any(|words| log.contains(words)) {
         return Failure::unfit(log::tidy(log));
@@ -187,7 +187,7 @@ fn refusal(code: u32, log: &str) -> Failure {
     Failure::Final(ChainError::refused(code, log))
 }
 
-fn block(height: u64) -> Result<Height, ChainError> {
+pub(super) fn block(height: u64) -> Result<Height, ChainError> {
     Height::try_from(height).map_err(|_| ChainError::encode(format!("no height is {height}")))
 }
 

@@ -6,6 +6,7 @@ use cosmwasm_std::Uint128;
 use lookout_api::validator::Verdict;
 use serde::Serialize;
 
+use super::enclave::Keeper;
 use super::evidence::Fetcher;
 use super::monitor::Standing;
 use super::view::View;
@@ -27,7 +28,7 @@ pub struct Checkup {
 }
 
 impl Assignment {
-    /// Fails if the chain, the contract, the evidence source or the validator does.
+    /// Fails if the chain, the contract, the evidence source, the validator or the enclave does.
     pub fn check(mut self) -> Result<Checkup> {
         let (height, post) = self.locate()?;
         let view = View {
@@ -41,7 +42,10 @@ impl Assignment {
             None => view.evidence_on_chain()?,
         };
         let standing = Standing::read(&view, (&self.config).into())?;
-        let problems = [standing.seat().err(), standing.fees().err()];
+        let enclave = Keeper::new(&post, &self.config)?.map(|mut keeper| keeper.registered(&view));
+        let is_unregistered = matches!(enclave.transpose()?, Some(None));
+        let unregistered = is_unregistered.then(|| WatchError::Unregistered.to_string());
+        let problems = [standing.seat().err(), standing.fees().err(), unregistered];
         let lows = [standing.low_stake(), standing.low_fee_balance()];
         let lows = lows.map(|low| low.map(|message| message.text()));
         Ok(Checkup {

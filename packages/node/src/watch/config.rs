@@ -4,6 +4,7 @@ use std::net::{Ipv4Addr, SocketAddr};
 use std::num::{NonZeroU32, NonZeroU64};
 use std::path::{Path, PathBuf};
 
+use lookout_enclave::host::Address;
 use serde::Deserialize;
 
 use crate::config::{Amount, HttpUrl};
@@ -12,6 +13,8 @@ use crate::config::{Amount, HttpUrl};
 #[serde(deny_unknown_fields)]
 pub struct WatchConfig {
     pub evidence: EvidenceSource,
+    /// The node's enclave, in attested mode.
+    pub enclave: Option<Address>,
     #[serde(default = "state_dir")]
     pub state_dir: PathBuf,
     /// Serves `/metrics` and `/health`.
@@ -126,6 +129,9 @@ impl WatchConfig {
     /// Makes relative paths start at `base`, the config file's folder.
     pub fn resolve_paths(&mut self, base: &Path) {
         self.state_dir = base.join(&self.state_dir);
+        if let Some(Address::Unix(socket)) = &mut self.enclave {
+            *socket = base.join(&socket);
+        }
         if let EvidenceSource::Command { dir, .. } = &mut self.evidence {
             *dir = base.join(&dir);
         }

@@ -13,6 +13,14 @@ pub enum WatchError {
     Chain(#[from] ChainError),
     #[error(transparent)]
     Overflow(#[from] lookout_game::Overflow),
+    #[error(transparent)]
+    Enclave(#[from] lookout_enclave::host::HostError),
+    #[error("the contract is in attested mode; set `enclave` under [watch]")]
+    EnclaveMissing,
+    #[error("the contract is not in attested mode; remove `enclave` from [watch]")]
+    EnclaveUnused,
+    #[error("the enclave is not registered yet")]
+    Unregistered,
     #[error("{contract} is not a Lookout protocol contract: {reason}")]
     NotAProtocol { contract: String, reason: String },
     #[error("the contract would refuse the {action}: {reason}")]

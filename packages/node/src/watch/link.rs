@@ -1,6 +1,7 @@
 //! All that the watcher needs of a chain.
 
 use lookout_api::ExecuteMsg;
+use lookout_enclave::host::Prover;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -21,6 +22,9 @@ pub trait Link {
         msg: &impl Serialize,
         height: u64,
     ) -> Result<T, ChainError>;
+
+    /// The chain's signed headers and storage proofs.
+    fn prover(&self) -> &impl Prover;
 
     /// What the account has left to pay fees with.
     fn fee_balance(&self) -> Result<u128, ChainError>;
@@ -69,6 +73,10 @@ impl Link for Live {
         height: u64,
     ) -> Result<T, ChainError> {
         (self.sender.rpc()).query_contract(contract, msg, Some(height))
+    }
+
+    fn prover(&self) -> &impl Prover {
+        self.sender.rpc()
     }
 
     fn fee_balance(&self) -> Result<u128, ChainError> {

@@ -9,6 +9,7 @@ mod check;
 mod chores;
 mod config;
 mod duty;
+mod enclave;
 mod error;
 mod evidence;
 mod gas;

@@ -24,6 +24,7 @@ pub(super) enum Action {
     Alert,
     Commit,
     Reveal,
+    Register,
     Settle,
     Claim,
 }
@@ -34,13 +35,14 @@ impl Action {
             Self::Alert => "alert",
             Self::Commit => "commit",
             Self::Reveal => "reveal",
+            Self::Register => "register",
             Self::Settle => "settle",
             Self::Claim => "claim",
         }
     }
 
     fn is_duty(self) -> bool {
-        !matches!(self, Self::Settle | Self::Claim)
+        matches!(self, Self::Alert | Self::Commit | Self::Reveal)
     }
 }
 

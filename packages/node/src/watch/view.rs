@@ -4,10 +4,11 @@ use std::num::NonZeroU64;
 
 use cosmwasm_std::Binary;
 use lookout_api::QueryMsg;
+use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{
-    Alert, AlertsResponse, CheckAlertResponse, CommitmentResponse, ConfigResponse, Node,
-    NodeResponse, Payoff, PayoffsResponse, PublishedCommitment, RefusalCode, RoundResponse,
-    SlotsResponse, SubscribersResponse,
+    Alert, AlertsResponse, CheckAlertResponse, CheckpointResponse, CommitmentResponse,
+    ConfigResponse, Enclave, EnclaveResponse, Node, NodeResponse, Payoff, PayoffsResponse,
+    PublishedCommitment, RefusalCode, RoundResponse, SlotsResponse, SubscribersResponse,
 };
 use lookout_api::validator::{EvidenceResponse, ValidatorQuery, Verdict};
 use lookout_game::{Clock, Round, Window};
@@ -120,6 +121,19 @@ impl<L: Link> View<'_, L> {
         let node = self.post.node.clone();
         let response: CommitmentResponse = self.ask(QueryMsg::Commitment { node })?;
         Ok(response.commitment.filter(|latest| latest.round == round.0))
+    }
+
+    pub fn enclave(&self) -> Result<Option<Enclave>> {
+        let node = self.post.node.clone();
+        Ok(self
+            .ask::<EnclaveResponse>(QueryMsg::Enclave { node })?
+            .enclave)
+    }
+
+    pub fn checkpoint(&self) -> Result<Checkpoint> {
+        Ok(self
+            .ask::<CheckpointResponse>(QueryMsg::Checkpoint {})?
+            .checkpoint)
     }
 
     pub fn alerts(&self, start_before: Option<u64>, limit: u32) -> Result<Vec<Alert>> {

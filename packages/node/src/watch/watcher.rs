@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::chores::Chores;
 use super::duty::{self, Desk};
+use super::enclave::Keeper;
 use super::evidence::{Candidates, Fetcher, Poller, Sample, Source};
 use super::gas::Budget;
 use super::monitor::{Concern, Health, Limits, Message, Metrics, News, Standing, Webhook};
@@ -22,6 +23,7 @@ pub struct Watcher<L> {
 struct Routine {
     source: Source,
     candidates: Candidates,
+    keeper: Option<Keeper>,
     outbox: Outbox,
     chores: Chores,
     state: StateDir,
@@ -49,6 +51,7 @@ impl<L: Link> Watcher<L> {
             contract: post.contract.clone(),
             node: post.node.clone(),
         };
+        let keeper = Keeper::new(&post, config)?;
         let state = StateDir::open(&config.state_dir, &identity)?;
         let view = View {
             link: &mut link,
@@ -62,6 +65,7 @@ impl<L: Link> Watcher<L> {
             news: News::load(&view, &state)?,
             source: fetcher.map_or(Source::Chain, |each| Source::Outside(Poller::start(each))),
             candidates: Candidates::load(&state)?,
+            keeper,
             outbox: Outbox::new(Budget { extra_gas }, metrics.clone()),
             chores: Chores::new(config),
             state,
@@ -113,9 +117,13 @@ impl Routine {
         if let Some(Sample::Evidence(evidence)) = sample {
             self.candidates.offer(evidence, view.height);
         }
+        if let Some(keeper) = &mut self.keeper {
+            health.note(Concern::Enclave, keeper.tend(view, &mut self.outbox));
+        }
         let desk = Desk {
             candidates: &self.candidates,
             is_informed,
+            keeper: self.keeper.as_mut(),
             outbox: &mut self.outbox,
             state: &self.state,
         };

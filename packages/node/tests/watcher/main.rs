@@ -2,6 +2,7 @@
 
 mod alerts;
 mod ballots;
+mod enclave;
 mod monitoring;
 mod net;
 mod sources;

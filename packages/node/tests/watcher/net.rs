@@ -8,6 +8,9 @@ use std::rc::Rc;
 use cosmwasm_std::{Addr, Order, Storage};
 use cw_multi_test::Executor;
 use lookout_api::ExecuteMsg;
+use lookout_enclave::host::{self, Prover};
+use lookout_enclave::mock_chain::MockChain;
+use lookout_enclave::{LightBlock, StorageProof};
 use lookout_node::chain::{ChainError, Fate, Simulation, Submitted};
 use lookout_node::watch::{Concern, Link, Post, WatchConfig, WatchError, Watcher};
 use lookout_tests::{Builder, Suite, node};
@@ -32,6 +35,7 @@ pub struct Tx {
 
 pub struct Chain {
     pub suite: Suite,
+    pub headers: MockChain,
     pub mempool: Vec<Tx>,
     /// Every transaction that got into a block, with its height and whether it succeeded.
     pub included: Vec<(u64, Tx, bool)>,
@@ -51,7 +55,23 @@ fn refused(log: impl ToString) -> ChainError {
     ChainError::Refused { code: 5, log }
 }
 
+impl Prover for Account {
+    fn light_block(&self, height: u64) -> host::Result<LightBlock> {
+        let chain = self.chain.borrow();
+        assert!(height <= chain.suite.height());
+        chain.headers.light_block(height)
+    }
+
+    fn storage_proof(&self, key: &[u8], height: u64) -> host::Result<StorageProof> {
+        self.chain.borrow().headers.storage_proof(key, height)
+    }
+}
+
 impl Link for Account {
+    fn prover(&self) -> &impl Prover {
+        self
+    }
+
     fn chain_id(&self) -> &str {
         "lookout-test"
     }
@@ -150,8 +170,10 @@ pub struct Net {
 
 impl Net {
     pub fn new(builder: Builder) -> Self {
+        let suite = builder.build();
         let chain = Chain {
-            suite: builder.build(),
+            headers: suite.headers(),
+            suite,
             mempool: Vec::new(),
             included: Vec::new(),
             sequences: HashMap::new(),
@@ -237,6 +259,8 @@ impl Net {
         let height = self.height() + 1;
         let mut chain = self.chain();
         chain.suite.go_to_height(height);
+        let Chain { suite, headers, .. } = &mut *chain;
+        suite.sign_block(headers);
         if !chain.is_congested {
             for tx in std::mem::take(&mut chain.mempool) {
                 let is_ok = chain.suite.send(&tx.sender, &tx.msg).is_ok();

@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 
 use cosmwasm_std::Addr;
 use cw_multi_test::ContractWrapper;
-use lookout_api::config::Params;
+use lookout_api::config::{AttestedRules, Params};
 use lookout_api::limits::{DEFAULT_EVIDENCE_BYTES, MAX_NODES};
 use lookout_api::response::ConfigResponse;
 use lookout_api::{ExecuteMsg, QueryMsg};
@@ -12,7 +12,7 @@ use lookout_feeds::Feed;
 use lookout_game::{Clock, Overflow, Penalty, Terms};
 
 use super::feed::{MAX_AGE_SECONDS, NOTICE_BLOCKS, PRICE};
-use super::{Account, Contracts, Harness};
+use super::{Account, Contracts, Enclaves, Harness};
 use crate::chain::{BLOCK_SECONDS, Chain, DENOM};
 use crate::{NodeId, Protocol, SimError};
 
@@ -77,7 +77,12 @@ impl Harness {
     pub fn deploy(setup: Setup) -> Result<Self, SimError> {
         let mut chain = Chain::at_height(START_HEIGHT - Self::OUTAGE_BLOCKS);
         let operator = chain.account("operator", setup.pool)?;
-        let contracts = Contracts::deploy(&mut chain, &operator, &setup)?;
+        let is_tee = matches!(setup.protocol, Protocol::Tee { .. });
+        let enclaves = is_tee
+            .then(|| Enclaves::deploy(&mut chain, &operator))
+            .transpose()?;
+        let attested = enclaves.as_ref().map(|enclaves| enclaves.rules.clone());
+        let contracts = Contracts::deploy(&mut chain, &operator, &setup, attested)?;
         let accounts =
             (1..=setup.nodes).map(|id| Account::open(&mut chain, NodeId(id), setup.stake));
         let accounts: Vec<_> = accounts.collect::<Result<_, _>>()?;
@@ -93,6 +98,7 @@ impl Harness {
             operator,
             contracts,
             accounts,
+            enclaves,
         };
         harness.subscribe_and_fund()?;
         Ok(harness)
@@ -124,13 +130,18 @@ impl Account {
 }
 
 impl Contracts {
-    fn deploy(chain: &mut Chain, operator: &Addr, setup: &Setup) -> Result<Self, SimError> {
+    fn deploy(
+        chain: &mut Chain,
+        operator: &Addr,
+        setup: &Setup,
+        attested: Option<AttestedRules>,
+    ) -> Result<Self, SimError> {
         let feed = deploy_feed(chain, operator)?;
         let validator = deploy_validator(chain, operator, &feed)?;
         let params = setup.params(&validator);
         let protocol = setup
             .protocol
-            .deploy(chain, operator, START_HEIGHT, params)?;
+            .deploy(chain, operator, START_HEIGHT, params, attested)?;
         let breaker = deploy_breaker(chain, operator, &protocol)?;
         Ok(Self {
             feed,

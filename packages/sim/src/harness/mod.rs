@@ -1,6 +1,8 @@
 //! One deployment on its own chain, and the steps that scenarios are made of.
 
+mod ballots;
 mod deploy;
+mod enclaves;
 mod feed;
 mod play;
 mod read;
@@ -14,6 +16,7 @@ use lookout_circuit_breaker::msg as breaker;
 use lookout_game::{Clock, Round, Window};
 
 pub use self::deploy::Setup;
+use self::enclaves::Enclaves;
 pub use self::play::Choice;
 use crate::chain::Chain;
 use crate::report::{Entry, Fact};
@@ -28,6 +31,8 @@ pub struct Harness {
     operator: Addr,
     contracts: Contracts,
     accounts: Vec<Account>,
+    /// In the TEE protocol.
+    enclaves: Option<Enclaves>,
     ids: BTreeMap<Addr, NodeId>,
     journal: Vec<Entry>,
 }
@@ -64,9 +69,18 @@ impl Harness {
         self.chain.advance_to(height)
     }
 
-    /// Every node stakes, in the order of their numbers.
+    /// Every node stakes, in the order of their numbers, and first registers any enclave.
     pub fn stake_all(&mut self) -> Result<(), SimError> {
         for account in self.accounts.clone() {
+            if let Some(enclaves) = &mut self.enclaves {
+                let attestation =
+                    enclaves.start(&self.chain, &self.contracts.protocol, &account.address)?;
+                let register = ExecuteMsg::RegisterEnclave {
+                    node: None,
+                    attestation,
+                };
+                self.send(&account.address, &register, 0)?;
+            }
             self.send(&account.address, &ExecuteMsg::Stake {}, self.setup.stake)?;
         }
         Ok(())

@@ -2,7 +2,6 @@
 
 use cosmwasm_std::Binary;
 use lookout_api::ExecuteMsg;
-use lookout_api::commitment::{Action, Opening, evidence_hash};
 use lookout_api::response::{Phase, RoundResponse, Window};
 use lookout_game::Round;
 
@@ -22,10 +21,10 @@ pub enum Choice {
 }
 
 /// A member's choice, with the evidence if it has any to give.
-struct Move {
-    account: Account,
-    choice: Choice,
-    evidence: Option<Binary>,
+pub(super) struct Move {
+    pub account: Account,
+    pub choice: Choice,
+    pub evidence: Option<Binary>,
 }
 
 impl Harness {
@@ -54,7 +53,9 @@ impl Harness {
         match self.setup.protocol {
             Protocol::Lockstep { .. } => self.play_lockstep(&round, &moves),
             Protocol::Sequential { .. } => self.play_sequential(&moves),
-            Protocol::CommitReveal { .. } => self.play_commit_reveal(&round, &moves),
+            Protocol::CommitReveal { .. } | Protocol::Tee { .. } => {
+                self.play_commit_reveal(&round, &moves)
+            }
         }
     }
 
@@ -82,29 +83,6 @@ impl Harness {
         Ok(())
     }
 
-    fn play_commit_reveal(
-        &mut self,
-        round: &RoundResponse,
-        moves: &[Move],
-    ) -> Result<(), SimError> {
-        let (commit, reveal) = (window(round, Phase::Commit)?, window(round, Phase::Reveal)?);
-        let commit_blocks = u32::try_from(commit.end - commit.start)
-            .map_err(|_| SimError::Missing("a commit window"))?;
-        for each in moves {
-            self.commit(each, round.round, commit_blocks)?;
-        }
-        self.advance_to(reveal.start)?;
-        for each in moves.iter().filter(|each| each.choice != Choice::Absent) {
-            let msg = ExecuteMsg::Reveal {
-                node: None,
-                action: each.action(),
-                nonce: each.nonce(round.round).into(),
-            };
-            self.send(&each.account.address, &msg, 0)?;
-        }
-        self.settle_after(reveal)
-    }
-
     /// Sends the node's evidence, if it has any.
     fn alert(&mut self, by: &Move) -> Result<(), SimError> {
         let Some(evidence) = by.evidence.clone() else {
@@ -120,45 +98,13 @@ impl Harness {
         )
     }
 
-    fn commit(&mut self, by: &Move, round: u64, commit_blocks: u32) -> Result<(), SimError> {
-        let opening = Opening {
-            chain_id: &self.chain.id(),
-            contract: self.contracts.protocol.as_str(),
-            round,
-            node: by.account.address.as_str(),
-            evidence_hash: by.action().evidence_hash(),
-            nonce: by.nonce(round),
-            commit_blocks,
-        };
-        let msg = ExecuteMsg::Commit {
-            node: None,
-            round,
-            commitment: opening.commitment().0.into(),
-        };
-        self.send(&by.account.address, &msg, 0)
-    }
-
-    fn settle_after(&mut self, window: Window) -> Result<(), SimError> {
+    pub(super) fn settle_after(&mut self, window: Window) -> Result<(), SimError> {
         self.advance_to(window.end)?;
         self.send(&self.operator.clone(), &ExecuteMsg::Settle {}, 0)
     }
 }
 
-impl Move {
-    fn action(&self) -> Action {
-        match self.evidence.clone() {
-            Some(evidence) => Action::Alert { evidence },
-            None => Action::NoAlert {},
-        }
-    }
-
-    /// Predictable, so that a run can be repeated. A real node needs a random one.
-    fn nonce(&self, round: u64) -> [u8; 32] {
-        evidence_hash(format!("node {} in round {round}", self.account.id).as_bytes())
-    }
-}
-
-fn window(round: &RoundResponse, phase: Phase) -> Result<Window, SimError> {
+pub(super) fn window(round: &RoundResponse, phase: Phase) -> Result<Window, SimError> {
     let found = round.windows.iter().find(|each| each.phase == phase);
     found
         .map(|each| each.window)

@@ -76,6 +76,7 @@ fn phrase(fact: &Fact) -> Option<Phrase<'_>> {
 fn deed(event: &Event) -> Option<(&Addr, String)> {
     Some(match event {
         Event::Staked { node, amount, .. } => (node, format!("staked {amount}")),
+        Event::EnclaveRegistered { node, .. } => (node, "registered an attested enclave".into()),
         Event::Unstaked { node, .. } => (node, "gave notice".into()),
         Event::Withdrawn {
             node,

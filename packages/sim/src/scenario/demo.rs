@@ -11,7 +11,7 @@ pub const PENALTY: u128 = 100;
 pub const BOUNTY: u128 = 20;
 pub const ALERTERS: [NodeId; 2] = [NodeId(3), NodeId(5)];
 
-pub const PROTOCOLS: [Protocol; 4] = [
+pub const PROTOCOLS: [Protocol; 5] = [
     Protocol::Lockstep {
         payout: Payout::Share,
     },
@@ -22,6 +22,9 @@ pub const PROTOCOLS: [Protocol; 4] = [
         order: Order::Lexicographic,
     },
     Protocol::CommitReveal {
+        slash_absent: false,
+    },
+    Protocol::Tee {
         slash_absent: false,
     },
 ];

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use lookout_game::Round;
 
 use crate::report::Outcome;
-use crate::{Choice, Harness, NodeId, Protocol, Setup, SimError};
+use crate::{Choice, Harness, NodeId, Setup, SimError};
 
 /// Who does what. A node in neither list stays silent, and one in both is absent.
 #[derive(Clone, Debug, Default)]
@@ -19,7 +19,7 @@ pub struct Actions {
 pub fn run(setup: Setup, round: Round, actions: &Actions) -> Result<Outcome, SimError> {
     let alerters = node_set("alerters", &actions.alerters, setup.nodes)?;
     let absent = node_set("absent nodes", &actions.absent, setup.nodes)?;
-    if !absent.is_empty() && !matches!(setup.protocol, Protocol::CommitReveal { .. }) {
+    if !absent.is_empty() && !setup.protocol.has_reveals() {
         return Err(SimError::NothingToReveal(setup.protocol.name()));
     }
 

@@ -1,7 +1,9 @@
 //! Five watchers, of which the first two are silenced. Bank balances must match the formulas.
 
 use lookout_api::response::NodeStatus;
-use lookout_chain_tests::{Account, BOUNTY, Deployment, PENALTY, POOL, Plan, Watcher, chain};
+use lookout_chain_tests::{
+    Account, BOUNTY, Deployment, Enclave, PENALTY, POOL, Plan, Watcher, chain,
+};
 use serde_json::json;
 
 const NODES: usize = 5;
@@ -31,12 +33,16 @@ fn balance(address: &str) -> i128 {
 
 fn start_watchers(deployment: &Deployment, nodes: &[Account]) -> Vec<Watcher> {
     let start = |(index, node)| {
-        deployment.stake(node, 3);
-        if index < SILENCED {
-            deployment.watch_with(node, Watcher::silenced())
+        let mut settings = if index < SILENCED {
+            Watcher::silenced()
         } else {
-            deployment.watch(node)
+            json!({})
+        };
+        if deployment.config.rules.attested().is_some() {
+            settings["watch"]["enclave"] = Enclave::ADDRESS.into();
         }
+        deployment.stake(node, 3);
+        deployment.watch_with(node, settings)
     };
     nodes.iter().enumerate().map(start).collect()
 }
@@ -56,6 +62,12 @@ fn play(plan: Plan, expect: impl Fn(u64) -> Expected) {
     let [operator, nodes @ ..] = chain().accounts::<{ NODES + 1 }>();
     let before = nodes.each_ref().map(|node| balance(&node.address));
     let deployment = plan.deploy(operator);
+    let enclaves = nodes
+        .iter()
+        .filter(|_| deployment.config.rules.attested().is_some());
+    let _enclaves: Vec<_> = enclaves
+        .map(|node| Enclave::registered(&deployment, node))
+        .collect();
     let mut watchers = start_watchers(&deployment, &nodes);
 
     let round = deployment.raise("outage");
@@ -100,6 +112,14 @@ fn burning_lockstep_alerters_share_only_the_bounty() {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn commit_reveal_alerters_share_the_penalties_and_the_bounty() {
     play(Plan::commit_reveal(16), |_| {
+        Expected::shared((2 * LAMBDA + C) / 3, 0)
+    });
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn attested_alerters_share_the_penalties_and_the_bounty() {
+    play(Plan::commit_reveal(16).attested(), |_| {
         Expected::shared((2 * LAMBDA + C) / 3, 0)
     });
 }

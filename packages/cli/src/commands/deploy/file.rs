@@ -21,6 +21,7 @@ pub struct DeployFile {
     /// The contracts' own type, so that the file has every rule that they have.
     pub rules: Rules,
     pub validator: ContractTable,
+    pub verifier: Option<VerifierTable>,
     #[serde(default)]
     pub subscribers: Vec<SubscriberTable>,
 }
@@ -59,6 +60,10 @@ contract_table!(ProtocolTable {
     start_height: Option<u64>
 });
 contract_table!(ContractTable { msg: Option<Template> });
+contract_table!(VerifierTable {
+    msg: Option<Template>,
+    trusting_period_seconds: u32
+});
 contract_table!(SubscriberTable {
     msg: Option<Template>,
     gas_limit: NonZeroU64

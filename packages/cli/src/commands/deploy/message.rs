@@ -20,12 +20,19 @@ impl Template {
             }
         });
         match unknown {
+            Some(text) if known.is_empty() => {
+                bail!("`msg` has {text:?}, and nothing is replaced here")
+            }
             Some(text) => bail!(
                 "`msg` has {text:?}, and only a whole value of {} is replaced here",
                 known.join(" or ")
             ),
             None => Ok(()),
         }
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.0.contains_key(key)
     }
 
     /// The message, with each placeholder replaced by the address that is paired with it.

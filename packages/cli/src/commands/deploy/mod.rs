@@ -8,6 +8,7 @@ mod plan;
 mod report;
 mod source;
 mod steps;
+mod verifier;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;

@@ -18,6 +18,7 @@ use super::capacity::Demand;
 use super::file::{DeployFile, Origin, ProtocolTable};
 use super::message::{OWNER, PROTOCOL, Template};
 use super::source::Source;
+use super::verifier::{Verifier, draft_rules};
 use crate::address;
 
 pub struct Plan {
@@ -31,18 +32,45 @@ pub struct Plan {
     pub pool: u128,
     /// Its `params.validator` is empty, as the validator may not exist yet.
     pub config: Config,
+    /// In attested mode its verifier and checkpoint are stand-ins, for the same reason.
     pub rules: Rules,
     pub game: Game,
     pub validator: Part,
+    pub verifier: Option<Verifier>,
     pub subscribers: Vec<(Part, u64)>,
 }
 
-/// A validator or a subscriber.
+/// A validator, a verifier or a subscriber.
 pub struct Part {
     /// Its place in the file.
     pub table: String,
     pub source: Source,
     pub msg: Template,
+}
+
+impl Part {
+    /// `known` are the placeholders that its message may have.
+    pub fn load(
+        table: String,
+        origin: Origin,
+        label: &str,
+        msg: &Option<Template>,
+        known: &[&str],
+        base: &Path,
+        prefix: &str,
+    ) -> Result<Self> {
+        let checked = Source::load(origin, label, base, prefix).and_then(|source| {
+            ensure!(
+                msg.is_some() || source.address().is_some(),
+                "a new contract needs its instantiate message, if only `msg = {{}}`"
+            );
+            let msg = msg.clone().unwrap_or_default();
+            msg.check(known)?;
+            Ok((source, msg))
+        });
+        let (source, msg) = checked.context(table.clone())?;
+        Ok(Self { table, source, msg })
+    }
 }
 
 impl Plan {
@@ -62,7 +90,12 @@ impl Plan {
         }
         let (validator, subscribers) = load_parts(&file, base)?;
         let params = Params::from(file.params);
-        let facts = Facts::of(&file.rules, &params)?;
+        let verifier = file
+            .verifier
+            .map(|table| Verifier::load(&table, base, prefix))
+            .transpose()?;
+        let rules = draft_rules(file.rules, verifier.as_ref())?;
+        let facts = Facts::of(&rules, &params)?;
         let config = Config {
             start_height: file.protocol.start_height.unwrap_or(0),
             period_blocks: facts.period,
@@ -71,10 +104,17 @@ impl Plan {
         };
         config.check()?;
         let protocol = load_protocol(&file.protocol, &facts, base, prefix).context("[protocol]")?;
-        ensure!(
-            protocol.address().is_none() || validator.source.address().is_some(),
-            "[protocol] has an `address`, so [validator] needs one too: a validator cannot change"
-        );
+        for part in verifier
+            .iter()
+            .map(|verifier| &verifier.part)
+            .chain([&validator])
+        {
+            ensure!(
+                protocol.address().is_none() || part.source.address().is_some(),
+                "[protocol] has an `address`, so {} needs one too: it cannot change",
+                part.table
+            );
+        }
         Ok(Self {
             key: file.key,
             chain: file.chain,
@@ -85,9 +125,13 @@ impl Plan {
             start_height: file.protocol.start_height,
             pool: file.protocol.pool.map_or(0, |pool| pool.0),
             config,
-            rules: file.rules,
-            game: facts.game,
+            rules,
+            game: match &verifier {
+                Some(verifier) if verifier.is_under_aws_root() => Game::Simultaneous,
+                _ => facts.game,
+            },
             validator,
+            verifier,
             subscribers,
         })
     }
@@ -156,18 +200,8 @@ fn load_protocol(
 
 /// The validator, and the subscribers with their gas limits.
 fn load_parts(file: &DeployFile, base: &Path) -> Result<(Part, Vec<(Part, u64)>)> {
-    let load = |table: String, origin: Origin, label, msg: &Option<Template>, known: &[&str]| {
-        let checked = Source::load(origin, label, base, &file.chain.prefix).and_then(|source| {
-            ensure!(
-                msg.is_some() || source.address().is_some(),
-                "a new contract needs its instantiate message, if only `msg = {{}}`"
-            );
-            let msg = msg.clone().unwrap_or_default();
-            msg.check(known)?;
-            Ok((source, msg))
-        });
-        let (source, msg) = checked.context(table.clone())?;
-        anyhow::Ok(Part { table, source, msg })
+    let load = |table, origin, label, msg, known: &[&str]| {
+        Part::load(table, origin, label, msg, known, base, &file.chain.prefix)
     };
     let (table, origin) = ("[validator]".into(), file.validator.origin());
     let validator = load(

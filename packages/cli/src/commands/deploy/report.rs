@@ -70,6 +70,7 @@ impl<'a> Preview<'a> {
         }?;
         (plan.start_height.iter()).try_for_each(|height| row(f, "start height", height))?;
         row(f, "validator", &plan.validator.source)?;
+        (plan.verifier.iter()).try_for_each(|each| row(f, "verifier", &each.part.source))?;
         for (part, gas_limit) in &plan.subscribers {
             row(
                 f,
@@ -104,7 +105,13 @@ fn warnings(plan: &Plan) -> Vec<String> {
     let admin = (plan.migration_admin.as_ref()).map(|admin| {
         format!("the migration admin {admin} can replace the code and take every stake.")
     });
-    short.into_iter().chain(admin).collect()
+    let untrusted = (plan.verifier.as_ref()).filter(|verifier| !verifier.is_under_aws_root());
+    let untrusted = untrusted.map(|_| {
+        "the file does not show that the verifier has AWS's root, so silence is priced as without \
+         enclaves. `lookout status` gives the contract's own figure."
+            .into()
+    });
+    short.into_iter().chain(admin).chain(untrusted).collect()
 }
 
 impl fmt::Display for Preview<'_> {
@@ -147,6 +154,11 @@ impl fmt::Display for Report<'_> {
         row(f, "contract", &done.contract)?;
         (done.code_id.iter()).try_for_each(|code_id| row(f, "code id", code_id))?;
         row(f, "validator", &done.validator)?;
+        if let Some(attested) = &done.attested {
+            let (height, hash) = (attested.checkpoint.height, &attested.checkpoint.hash);
+            row(f, "verifier", &attested.verifier)?;
+            row(f, "checkpoint", format_args!("block {height}, {hash}"))?;
+        }
         (done.subscribers.iter()).try_for_each(|address| row(f, "subscriber", address))?;
         row(f, "start height", done.start_height)?;
         row(f, "owner", &done.ownership.owner)?;

@@ -53,13 +53,19 @@ impl Source {
         }
     }
 
+    /// Whether this is a Wasm file of the contract whose cw2 name is `name`.
+    pub fn holds(&self, name: &str) -> bool {
+        matches!(self, Self::New { code: Code::File { wasm, .. }, .. }
+            if wasm.windows(name.len()).any(|each| each == name.as_bytes()))
+    }
+
     /// Refuses a Wasm file that is not the contract whose cw2 name is `name`.
     pub fn require_contract(&self, name: &str) -> Result<()> {
         if let Self::New { code, .. } = self
-            && let Code::File { path, wasm } = code
+            && let Code::File { path, .. } = code
         {
             ensure!(
-                wasm.windows(name.len()).any(|each| each == name.as_bytes()),
+                self.holds(name),
                 "{} is not the contract {}, which [rules] asks for",
                 path.display(),
                 name.trim_start_matches("crates.io:")

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::{Uint128, coins};
-use lookout_api::config::{InstantiateMsg, Rules};
+use lookout_api::config::{AttestedRules, InstantiateMsg, Rules};
 use lookout_api::response::{FundsResponse, OwnershipResponse, SubscribersResponse};
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_node::chain::{Msg, Receipt, Sender};
@@ -27,6 +27,8 @@ pub struct Deployment {
     /// The protocol's; `None` if the contract existed.
     pub code_id: Option<u64>,
     pub validator: String,
+    /// In attested mode.
+    pub attested: Option<AttestedRules>,
     pub subscribers: Vec<String>,
     pub start_height: u64,
     pub ownership: OwnershipResponse,
@@ -86,10 +88,18 @@ impl<'a> Deployer<'a> {
     fn check_existing(&self, protocol: &str, validator: &str) -> Result<()> {
         let plan = self.plan;
         let found = Contract::open(self.sender.rpc().clone(), protocol)?.config;
+        let verifier = plan.verifier.as_ref();
+        let rules = match verifier.zip(found.rules.attested()) {
+            Some((verifier, found)) => {
+                let address = verifier.part.source.address().unwrap_or_default();
+                verifier.attest(&plan.rules, address, found.checkpoint.clone())?
+            }
+            None => plan.rules.clone(),
+        };
         let agreements = [
             ("validator", found.params.validator == validator),
             ("params", found.params == plan.params(validator)),
-            ("rules", found.rules == plan.rules),
+            ("rules", found.rules == rules),
             ("allowlist", found.allowlisted == plan.config.allowlisted),
             (
                 "start_height",
@@ -111,7 +121,7 @@ impl<'a> Deployer<'a> {
         let plan = self.plan;
         let owner = (plan.owner.clone()).unwrap_or_else(|| self.address().into());
         let validator = self.provide_part(&plan.validator, &[(OWNER, &owner)])?;
-        let msg = protocol_message(plan, &validator)?;
+        let msg = protocol_message(plan, &validator, &self.complete_rules()?)?;
         let (address, code_id) = self.provide(PROTOCOL_TABLE, &plan.protocol, &msg)?;
         let known = [(OWNER, owner.as_str()), (PROTOCOL, &address)];
         let subscribers = (plan.subscribers.iter())
@@ -125,6 +135,7 @@ impl<'a> Deployer<'a> {
             contract: address,
             code_id,
             validator,
+            attested: contract.config.rules.attested().cloned(),
             subscribers,
             start_height: contract.config.start_height,
             ownership: contract.query(QueryMsg::Ownership {}, None)?,
@@ -135,6 +146,17 @@ impl<'a> Deployer<'a> {
                 .map(|each| Uint128::new(each.fee))
                 .sum(),
         })
+    }
+
+    /// In attested mode, provides the verifier and takes the latest block as the checkpoint.
+    fn complete_rules(&mut self) -> Result<Rules> {
+        let plan = self.plan;
+        let Some(verifier) = &plan.verifier else {
+            return Ok(plan.rules.clone());
+        };
+        let address = self.provide_part(&verifier.part, &[])?;
+        let rpc = self.sender.rpc();
+        verifier.attest(&plan.rules, &address, rpc.checkpoint(rpc.height()?)?)
     }
 
     fn provide_part(&mut self, part: &Part, known: &[(&str, &str)]) -> Result<String> {
@@ -239,8 +261,8 @@ impl<'a> Deployer<'a> {
 }
 
 /// The deployer starts as the owner, since only the owner can add subscribers.
-fn protocol_message(plan: &Plan, validator: &str) -> Result<Value> {
-    let rules = match &plan.rules {
+fn protocol_message(plan: &Plan, validator: &str, rules: &Rules) -> Result<Value> {
+    let rules = match rules {
         Rules::Lockstep(rules) => to_value(rules),
         Rules::Sequential(rules) => to_value(rules),
         Rules::CommitReveal(rules) => to_value(rules),

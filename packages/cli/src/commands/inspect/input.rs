@@ -43,6 +43,12 @@ impl Input {
     }
 }
 
+impl From<PathBuf> for Input {
+    fn from(file: PathBuf) -> Self {
+        Self { file }
+    }
+}
+
 impl fmt::Display for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_stdin() {

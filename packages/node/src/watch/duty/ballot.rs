@@ -8,7 +8,7 @@ use lookout_game::{Round, Window};
 use tracing::warn;
 
 use super::Desk;
-use super::opening::Opening;
+use super::opening::{Opening, Secret};
 use crate::watch::evidence::Choice;
 use crate::watch::gas::Work;
 use crate::watch::outbox::{Action, Duty};
@@ -29,7 +29,7 @@ pub fn cast(
     if commits.contains(view.next_height()) {
         commit(view, desk, rules, round, commits)
     } else if reveals.contains(view.next_height()) {
-        reveal(view, desk, round, reveals)
+        reveal(view, desk, rules, round, reveals)
     } else {
         Ok(())
     }
@@ -37,7 +37,7 @@ pub fn cast(
 
 fn commit(
     view: &mut View<impl Link>,
-    desk: Desk,
+    mut desk: Desk,
     rules: &CommitRevealRules,
     round: Round,
     window: Window,
@@ -46,14 +46,16 @@ fn commit(
     if is_done || !view.is_on_duty()? {
         return Ok(());
     }
-    // A saved opening is never replaced: its commit may be in a mempool, and land at any time.
-    let opening = match Opening::load(desk.state, round)? {
+    let opening = match saved_opening(&mut desk, round)? {
         Some(opening) => opening,
         None => {
             let Some(vote) = decide(view, &desk, window)? else {
                 return Ok(());
             };
-            let opening = Opening::draw(view, round, vote, rules.commit_blocks)?;
+            let opening = match desk.keeper {
+                Some(keeper) => Opening::seal(keeper, round, vote, rules.commit_blocks)?,
+                None => Opening::draw(view, round, vote, rules.commit_blocks)?,
+            };
             opening.save(desk.state)?;
             opening
         }
@@ -69,6 +71,17 @@ fn commit(
         window,
     };
     desk.outbox.send_duty(view, duty)
+}
+
+/// A saved opening is not replaced, as its commit may be in a mempool and land at any time. The
+/// exception is one that was lost with the enclave that sealed it.
+fn saved_opening(desk: &mut Desk, round: Round) -> Result<Option<Opening>> {
+    let saved = Opening::load(desk.state, round)?;
+    let Some(keeper) = &mut desk.keeper else {
+        return Ok(saved);
+    };
+    let living = Secret::Enclave(keeper.public_key()?);
+    Ok(saved.filter(|opening| opening.secret == living))
 }
 
 /// `None` to wait for better knowledge. At the last it is "no alert": being absent would raise the
@@ -97,7 +110,13 @@ fn commit_work(view: &View<impl Link>, rules: &CommitRevealRules, window: Window
     }
 }
 
-fn reveal(view: &mut View<impl Link>, desk: Desk, round: Round, window: Window) -> Result<()> {
+fn reveal(
+    view: &mut View<impl Link>,
+    desk: Desk,
+    rules: &CommitRevealRules,
+    round: Round,
+    window: Window,
+) -> Result<()> {
     if desk.outbox.awaits(Action::Reveal, view) {
         return Ok(());
     }
@@ -110,13 +129,24 @@ fn reveal(view: &mut View<impl Link>, desk: Desk, round: Round, window: Window) 
             round: round.0,
             path: desk.state.path().into(),
         })?;
+    let opens_at = published.height.saturating_add(rules.commit_blocks.into());
+    let (nonce, signature) = match (opening.secret, desk.keeper) {
+        (Secret::Nonce(nonce), _) => (nonce, None),
+        (Secret::Enclave(_), _) if view.height < opens_at => return Ok(()),
+        (Secret::Enclave(_), keeper) => {
+            let keeper = keeper.ok_or(WatchError::EnclaveMissing)?;
+            let unsealed = keeper.unseal(view, opening.commitment)?;
+            (unsealed.nonce, Some(unsealed.signature))
+        }
+    };
     let duty = Duty {
         action: Action::Reveal,
         work: reveal_work(view, &opening.action)?,
         msg: ExecuteMsg::Reveal {
             node: view.acting_for(),
             action: opening.action,
-            nonce: opening.nonce,
+            nonce,
+            signature,
         },
         window,
     };

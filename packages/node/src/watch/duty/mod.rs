@@ -6,6 +6,7 @@ mod opening;
 
 use lookout_api::config::Rules;
 
+use super::enclave::Keeper;
 use super::evidence::Candidates;
 use super::outbox::Outbox;
 use super::state::StateDir;
@@ -17,6 +18,8 @@ pub(super) struct Desk<'a> {
     pub candidates: &'a Candidates,
     /// Whether the evidence source gave an answer in this block.
     pub is_informed: bool,
+    /// In attested mode.
+    pub keeper: Option<&'a mut Keeper>,
     pub outbox: &'a mut Outbox,
     pub state: &'a StateDir,
 }

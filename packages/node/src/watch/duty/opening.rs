@@ -2,9 +2,11 @@
 
 use cosmwasm_std::HexBinary;
 use lookout_api::commitment::{self, Action};
+use lookout_enclave::wire::Choice;
 use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
+use crate::watch::enclave::Keeper;
 use crate::watch::state::StateDir;
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchError};
@@ -13,8 +15,18 @@ use crate::watch::{Link, Result, WatchError};
 pub struct Opening {
     pub round: Round,
     pub action: Action,
-    pub nonce: HexBinary,
     pub commitment: HexBinary,
+    #[serde(flatten)]
+    pub secret: Secret,
+}
+
+/// Where the nonce is.
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Secret {
+    Nonce(HexBinary),
+    /// In the enclave that has this public key.
+    Enclave(HexBinary),
 }
 
 impl Opening {
@@ -39,7 +51,25 @@ impl Opening {
             round,
             commitment: opening.commitment().0.into(),
             action,
-            nonce: nonce.into(),
+            secret: Secret::Nonce(nonce.into()),
+        })
+    }
+
+    pub fn seal(
+        keeper: &mut Keeper,
+        round: Round,
+        action: Action,
+        commit_blocks: u32,
+    ) -> Result<Self> {
+        Ok(Self {
+            secret: Secret::Enclave(keeper.public_key()?),
+            commitment: keeper.seal(Choice {
+                round: round.0,
+                evidence_hash: action.evidence_hash(),
+                commit_blocks,
+            })?,
+            round,
+            action,
         })
     }
 

@@ -21,6 +21,8 @@ pub enum Concern {
     Evidence,
     /// The validator fails on the source's evidence, or keeps refusing it.
     Validator,
+    /// The enclave is out of reach, or not registered.
+    Enclave,
     /// An alert, a commit or a reveal could not be sent.
     Duty,
     /// One was sent in this round or the last, and failed or never landed.

@@ -1,0 +1,34 @@
+//! Lookout's TEE program, and the client that its host talks to it with.
+//!
+//! A node that can prove its choice early can be bribed cheaply. So the [`Enclave`] draws each
+//! commitment's nonce, and gives it up only on proof that the contract stored that commitment
+//! N_commit blocks ago. By then nobody can commit any more.
+//!
+//! The enclave has no network. Its host brings it headers and proofs, and is believed in nothing.
+//!
+//! | Runs | Modules |
+//! | --- | --- |
+//! | inside | [`Enclave`], its light client and storage proofs, [`server`] |
+//! | outside | [`host`] |
+//! | between | [`wire`] |
+
+#[cfg(feature = "development")]
+mod development;
+mod enclave;
+pub mod host;
+mod light;
+#[cfg(feature = "mock-chain")]
+pub mod mock_chain;
+mod platform;
+mod refusal;
+pub mod server;
+mod storage;
+pub mod wire;
+
+#[cfg(feature = "development")]
+pub use development::Development;
+pub use enclave::Enclave;
+pub use light::{LightBlock, Validator};
+pub use platform::Platform;
+pub use refusal::Refusal;
+pub use storage::{STORE, StorageProof, commitment_key};
