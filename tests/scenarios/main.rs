@@ -18,3 +18,4 @@ mod sequential;
 mod settlement;
 mod signer;
 mod subscribers;
+mod vrf;

@@ -107,6 +107,7 @@ fn pages_hold_30_by_default_and_100_at_most_and_miss_nothing() {
 
     let slots = QueryMsg::Slots {
         round: None,
+        vrf_proof: None,
         node: None,
         start_after: Some(102),
         limit: Some(2),

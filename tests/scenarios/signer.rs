@@ -7,6 +7,7 @@ fn alert_for(suite: &Suite, number: usize) -> ExecuteMsg {
     ExecuteMsg::Alert {
         node: Some(node(number).into()),
         evidence: suite.validator.incident("stale"),
+        vrf_proof: suite.vrf_proof(suite.round().round),
     }
 }
 

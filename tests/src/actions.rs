@@ -51,6 +51,7 @@ impl Suite {
             &ExecuteMsg::Alert {
                 node: None,
                 evidence,
+                vrf_proof: self.vrf_proof(self.round().round),
             },
         )
     }

@@ -7,14 +7,15 @@ use cw_multi_test::{App, Contract, ContractWrapper, Executor};
 use lookout_api::config::{
     CommitRevealRules, InstantiateMsg, LockstepRules, Order, Params, Payout, Rules, SequentialRules,
 };
+use lookout_vrf::SecretKey;
 use serde_json::{Value, json};
 
 use crate::meter::Metered;
 use crate::mocks::Mock;
 use crate::suite::block_at;
 use crate::{
-    DENOM, GENESIS, MockValidator, OTHER_DENOM, PENALTY, Root, START, Suite, WALLET, node, owner,
-    stranger,
+    DENOM, GENESIS, MockValidator, OTHER_DENOM, PENALTY, Root, START, Suite, VRF_SECRET, WALLET,
+    node, owner, stranger,
 };
 
 /// A protocol with the suite's usual timing.
@@ -28,6 +29,8 @@ pub enum Protocol {
     Sequential,
     /// As `Sequential`, in rotating order.
     Rotating,
+    /// As `Sequential`, in the private order of [`VRF_SECRET`].
+    Vrf,
     /// Rounds of 12 blocks: 3 for commits, 6 for reveals and 3 idle.
     CommitReveal,
     /// As `CommitReveal`, with `slash_absent`.
@@ -35,11 +38,12 @@ pub enum Protocol {
 }
 
 impl Protocol {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Lockstep,
         Self::Burned,
         Self::Sequential,
         Self::Rotating,
+        Self::Vrf,
         Self::CommitReveal,
         Self::SlashAbsent,
     ];
@@ -96,6 +100,12 @@ impl Protocol {
             Self::Burned => lockstep(Payout::Burn),
             Self::Sequential => sequential(Order::Lexicographic),
             Self::Rotating => sequential(Order::Rotating),
+            Self::Vrf => sequential(Order::Vrf {
+                public_key: SecretKey::from_bytes(&VRF_SECRET)
+                    .public_key()
+                    .to_bytes()
+                    .into(),
+            }),
             Self::CommitReveal => commit_reveal(false),
             Self::SlashAbsent => commit_reveal(true),
         }

@@ -53,3 +53,6 @@ pub fn stranger() -> Addr {
 pub fn account(name: &str) -> Addr {
     MockApi::default().addr_make(name)
 }
+
+/// The key that the nodes share, with the `vrf` order.
+pub const VRF_SECRET: [u8; 32] = [7; 32];

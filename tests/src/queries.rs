@@ -116,11 +116,24 @@ impl Suite {
             .collect()
     }
 
+    /// What a message about `round` must carry, if the order is private.
+    pub fn vrf_proof(&self, round: u64) -> Option<cosmwasm_std::HexBinary> {
+        self.config().rules.vrf_public_key()?;
+        let input = lookout_api::vrf::input(
+            &self.app.block_info().chain_id,
+            self.contract.as_str(),
+            lookout_game::Round(round),
+        );
+        let key = lookout_vrf::SecretKey::from_bytes(&crate::VRF_SECRET);
+        Some(key.prove(&input).unwrap().into())
+    }
+
     /// A node's slot in the current round.
     pub fn slot_of(&self, number: usize) -> Option<Slot> {
         let node = Some(node(number).into());
         let msg = QueryMsg::Slots {
             round: None,
+            vrf_proof: self.vrf_proof(self.round().round),
             node,
             start_after: None,
             limit: None,
@@ -132,6 +145,7 @@ impl Suite {
     pub fn order(&self, round: u64) -> Vec<usize> {
         let msg = QueryMsg::Slots {
             round: Some(round),
+            vrf_proof: self.vrf_proof(round),
             node: None,
             start_after: None,
             limit: None,
@@ -151,7 +165,12 @@ impl Suite {
         at_height: Option<u64>,
     ) -> Result<u64, RefusalCode> {
         let (node, evidence) = (node(number).into(), evidence.clone());
+        let config = self.config();
+        let elapsed = at_height
+            .unwrap_or(self.height())
+            .saturating_sub(config.start_height);
         match self.query(QueryMsg::CheckAlert {
+            vrf_proof: self.vrf_proof(elapsed / config.period_blocks),
             node,
             evidence,
             at_height,

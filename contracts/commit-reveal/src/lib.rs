@@ -15,6 +15,7 @@ use lookout_api::enclave::Checkpoint;
 use lookout_api::limits::REVEAL_MARGIN_BLOCKS;
 use lookout_api::response::{CommitmentResponse, Enclave, Phase, PublishedCommitment};
 use lookout_api::validator::Incident;
+use lookout_api::vrf::Draw;
 use lookout_game::{Game, Round, Window};
 use lookout_ledger::{Error, Ledger, Member, Protocol, Result, Timetable, require_range};
 use serde::{Deserialize, Serialize};
@@ -128,6 +129,7 @@ impl Protocol for CommitReveal {
         ledger: &mut Ledger,
         member: Member,
         evidence: Binary,
+        _: Option<Draw>,
     ) -> Result<Incident> {
         ballots::check_alert(self, ledger, member, evidence)
     }

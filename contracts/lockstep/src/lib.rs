@@ -7,6 +7,7 @@ use cosmwasm_std::Binary;
 use lookout_api::config::{LockstepRules, Params, Payout, Rules};
 use lookout_api::response::Phase;
 use lookout_api::validator::Incident;
+use lookout_api::vrf::Draw;
 use lookout_game::{Game, Round, Terms, Window};
 use lookout_ledger::{Error, Ledger, Member, Protocol, Result, Timetable, require_range};
 use serde::{Deserialize, Serialize};
@@ -68,7 +69,13 @@ impl Protocol for Lockstep {
         Ok(())
     }
 
-    fn alert(&self, ledger: &mut Ledger, member: Member, evidence: Binary) -> Result<Incident> {
+    fn alert(
+        &self,
+        ledger: &mut Ledger,
+        member: Member,
+        evidence: Binary,
+        _: Option<Draw>,
+    ) -> Result<Incident> {
         let round = member.round;
         ledger.require_within("alert", round, self.window(ledger, round)?)?;
         if ledger.has_alerted(member.seat) {

@@ -3,12 +3,14 @@
 
 use std::num::NonZeroU64;
 
-use cosmwasm_std::Binary;
+use cosmwasm_std::{Binary, HexBinary};
 use lookout_api::config::{Order, Params, Rules, SequentialRules};
 use lookout_api::response::Phase;
 use lookout_api::validator::Incident;
+use lookout_api::vrf::{self, Draw};
 use lookout_game::{Game, Round, Window, order};
 use lookout_ledger::{Error, Ledger, Member, Protocol, Result, Seat, SeatSet, Timetable};
+use lookout_vrf::PublicKey;
 use serde::{Deserialize, Serialize};
 
 pub mod contract {
@@ -23,16 +25,27 @@ pub struct Sequential(pub SequentialRules);
 
 impl Sequential {
     /// The seats of `round`'s members, first slot first.
-    fn turns(&self, ledger: &Ledger, round: Round) -> Vec<Seat> {
+    fn turns(&self, ledger: &Ledger, round: Round, draw: Option<Draw>) -> Result<Vec<Seat>> {
         let members: Vec<Seat> = ledger.members(round).iter().collect();
         let order = match self.0.order {
             Order::Lexicographic => order::lexicographic(members.len(), round),
             Order::Rotating => order::rotating(members.len(), round),
+            Order::Vrf { .. } => draw
+                .ok_or_else(|| bad_proof(round, "there is none"))?
+                .order(members.len()),
         };
-        order
-            .into_iter()
-            .filter_map(|member| members.get(member).copied())
-            .collect()
+        let seats = order.into_iter().filter_map(|member| members.get(member));
+        Ok(seats.copied().collect())
+    }
+
+    fn vrf_key(&self) -> Result<Option<PublicKey>> {
+        let Order::Vrf { public_key } = &self.0.order else {
+            return Ok(None);
+        };
+        let key = PublicKey::from_bytes(public_key).map_err(|error| Error::BadVrfKey {
+            reason: error.to_string(),
+        })?;
+        Ok(Some(key))
     }
 
     fn slot(&self, ledger: &Ledger, round: Round, earlier: u32) -> Result<Window> {
@@ -40,8 +53,13 @@ impl Sequential {
     }
 
     /// The seats whose turn came before `member`'s, if it is `member`'s turn.
-    fn require_turn(&self, ledger: &Ledger, member: &Member) -> Result<SeatSet> {
-        let turns = self.turns(ledger, member.round).into_iter();
+    fn require_turn(
+        &self,
+        ledger: &Ledger,
+        member: &Member,
+        draw: Option<Draw>,
+    ) -> Result<SeatSet> {
+        let turns = self.turns(ledger, member.round, draw)?.into_iter();
         let earlier: SeatSet = turns.take_while(|seat| *seat != member.seat).collect();
         let window = self.slot(ledger, member.round, earlier.count())?;
         if window.contains(ledger.height) {
@@ -64,6 +82,7 @@ impl Protocol for Sequential {
 
     /// A slot for every seat, taken or not, so that the period does not depend on the roster.
     fn period(&self, params: &Params) -> Result<NonZeroU64> {
+        self.vrf_key()?;
         let positive =
             |field, value: u32| NonZeroU64::new(value.into()).ok_or(Error::Zero { field });
         let slots = positive("max_nodes", params.max_nodes)?;
@@ -93,22 +112,62 @@ impl Protocol for Sequential {
         Ok(())
     }
 
-    fn alert(&self, ledger: &mut Ledger, member: Member, evidence: Binary) -> Result<Incident> {
+    fn draw(
+        &self,
+        ledger: &Ledger,
+        round: Round,
+        proof: Option<HexBinary>,
+    ) -> Result<Option<Draw>> {
+        let Some(proof) = proof else {
+            return Ok(None);
+        };
+        let key = self.vrf_key()?.ok_or(Error::Unsupported {
+            protocol: "this order",
+            message: "VRF",
+        })?;
+        let input = vrf::input(
+            &ledger.env.block.chain_id,
+            ledger.env.contract.address.as_str(),
+            round,
+        );
+        let output = key
+            .verify(&input, &proof)
+            .map_err(|error| bad_proof(round, error))?;
+        Ok(Some(Draw(output)))
+    }
+
+    fn alert(
+        &self,
+        ledger: &mut Ledger,
+        member: Member,
+        evidence: Binary,
+        draw: Option<Draw>,
+    ) -> Result<Incident> {
         let round = member.round;
         if ledger.is_alerted(round)? {
             return Err(Error::RoundEnded { round });
         }
-        let earlier = self.require_turn(ledger, &member)?;
+        let earlier = self.require_turn(ledger, &member, draw)?;
         let proof = ledger.judge(round, evidence)?;
         let incident = ledger.count_alert(member, proof)?;
         ledger.slash_earlier(earlier)?;
         Ok(incident)
     }
 
-    fn slots(&self, ledger: &Ledger, round: Round) -> Result<Vec<(Seat, Window)>> {
-        let turns = self.turns(ledger, round).into_iter().zip(0u32..);
+    fn slots(
+        &self,
+        ledger: &Ledger,
+        round: Round,
+        draw: Option<Draw>,
+    ) -> Result<Vec<(Seat, Window)>> {
+        let turns = self.turns(ledger, round, draw)?.into_iter().zip(0u32..);
         turns
             .map(|(seat, earlier)| Ok((seat, self.slot(ledger, round, earlier)?)))
             .collect()
     }
+}
+
+fn bad_proof(round: Round, reason: impl ToString) -> Error {
+    let reason = reason.to_string();
+    Error::BadVrfProof { round, reason }
 }

@@ -1,7 +1,7 @@
 //! What is fixed when a protocol is instantiated.
 
 use cosmwasm_schema::cw_serde;
-use cosmwasm_std::Uint128;
+use cosmwasm_std::{HexBinary, Uint128};
 
 use crate::enclave::Checkpoint;
 use crate::limits::DEFAULT_EVIDENCE_BYTES;
@@ -95,12 +95,19 @@ pub struct SequentialRules {
 
 /// How a sequential round's members, numbered by seat, are assigned to slots.
 #[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
 pub enum Order {
     /// Round 0 is seat order, and each round is the next permutation of the last. With many nodes
     /// the early slots never change hands.
     Lexicographic,
     /// Round r starts at member r mod n, so everyone holds every slot equally often.
     Rotating,
+    /// A fresh shuffle in each round, which only those who hold the secret key can work out.
+    Vrf {
+        /// Of ECVRF-EDWARDS25519-SHA512-TAI: 32 bytes.
+        public_key: HexBinary,
+    },
 }
 
 /// Every node commits to a choice, then reveals it.
@@ -144,6 +151,17 @@ pub enum Rules {
 }
 
 impl Rules {
+    /// The key of the `vrf` order, if the protocol has it.
+    pub fn vrf_public_key(&self) -> Option<&HexBinary> {
+        match self {
+            Self::Sequential(SequentialRules {
+                order: Order::Vrf { public_key },
+                ..
+            }) => Some(public_key),
+            _ => None,
+        }
+    }
+
     /// The rules of attested mode, if the protocol is in it.
     pub fn attested(&self) -> Option<&AttestedRules> {
         match self {

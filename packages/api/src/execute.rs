@@ -28,6 +28,8 @@ pub enum ExecuteMsg {
         /// The node that a signer acts for. Defaults to the sender.
         node: Option<String>,
         evidence: Binary,
+        /// The round's, with the `vrf` order and only there: 80 bytes.
+        vrf_proof: Option<HexBinary>,
     },
     /// Commits to a choice, in commit-reveal. Sent by a node or its signer.
     Commit {

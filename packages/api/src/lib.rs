@@ -3,7 +3,7 @@
 //! | To | See |
 //! | --- | --- |
 //! | deploy a protocol | [`config`] |
-//! | stake, alert and administer | [`ExecuteMsg`], [`commitment`] |
+//! | stake, alert and administer | [`ExecuteMsg`], [`commitment`], [`vrf`] |
 //! | read its state | [`QueryMsg`], [`response`], [`event`] |
 //! | decide what counts as an incident | [`validator`] |
 //! | react to an alert | [`subscriber`] |
@@ -22,6 +22,7 @@ pub mod response;
 pub mod subscriber;
 pub mod validator;
 pub mod verifier;
+pub mod vrf;
 
 pub use config::MigrateMsg;
 pub use execute::ExecuteMsg;

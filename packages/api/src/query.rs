@@ -1,7 +1,7 @@
 //! The queries of the protocol contracts.
 
 use cosmwasm_schema::{QueryResponses, cw_serde};
-use cosmwasm_std::Binary;
+use cosmwasm_std::{Binary, HexBinary};
 
 // Only the schema names the answers, and Wasm is built without it.
 #[cfg(not(target_arch = "wasm32"))]
@@ -65,12 +65,16 @@ pub enum QueryMsg {
         /// transaction sent now lands at a later one. An onset time is still judged from the current
         /// block, so an incident right at the cutoff may be accepted here and refused there.
         at_height: Option<u64>,
+        /// The round's, with the `vrf` order and only there: 80 bytes.
+        vrf_proof: Option<HexBinary>,
     },
     /// Who holds which slot, in sequential.
     #[returns(SlotsResponse)]
     Slots {
         /// The current round by default. A later one is worked out from today's roster.
         round: Option<u64>,
+        /// The round's, with the `vrf` order and only there: 80 bytes.
+        vrf_proof: Option<HexBinary>,
         /// Lists only this node's slot.
         node: Option<String>,
         /// Lists only slots above this one.

@@ -216,6 +216,8 @@ pub enum RefusalCode {
     Repeat,
     /// The node has no commitment to reveal.
     NotCommitted,
+    /// The order is private, and the round's VRF proof is missing or wrong.
+    BadVrfProof,
     EvidenceTooLarge,
     /// The validator refused the evidence.
     BadEvidence,

@@ -1,11 +1,13 @@
 //! A deployed protocol contract: reading it, and sending it messages.
 
 use anyhow::{Context, Result, ensure};
-use cosmwasm_std::Coin;
+use cosmwasm_std::{Coin, HexBinary};
 use lookout_api::response::{ConfigResponse, Node, NodeResponse};
 use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_game::Round;
 use lookout_node::chain::{Msg, Rpc, Sender};
 use lookout_node::config::Profile;
+use lookout_node::vrf_key::VrfKey;
 use serde::de::DeserializeOwned;
 
 use crate::connection::{self, Connection};
@@ -80,6 +82,18 @@ impl Client {
     pub fn node(&self) -> &str {
         let configured = self.profile.node.as_deref();
         configured.unwrap_or(self.sender.address())
+    }
+
+    /// The `vrf_proof` field of a message about `round`.
+    pub fn vrf_proof(&self, round: Round) -> Result<Option<HexBinary>> {
+        let source = self
+            .profile
+            .watch
+            .as_ref()
+            .and_then(|watch| watch.vrf_key.as_ref());
+        let key = VrfKey::for_rules(&self.contract.config.rules, source)?;
+        let prove = |key: VrfKey| key.prove(&self.profile.chain.id, &self.contract.address, round);
+        Ok(key.map(prove).transpose()?)
     }
 
     pub fn message(&self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Msg> {

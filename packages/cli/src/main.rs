@@ -8,6 +8,7 @@ mod contract;
 mod input;
 mod outcome;
 mod output;
+mod protocols;
 mod table;
 mod terms;
 mod transaction;

@@ -37,3 +37,8 @@ pub fn progress(line: impl Display) {
     // Work that costs fees must not stop halfway because nobody is listening.
     let _ = writeln!(io::stderr(), "{line}");
 }
+
+/// Drawn on standard error, and only if that is a terminal.
+pub fn progress_bar(steps: u64) -> indicatif::ProgressBar {
+    indicatif::ProgressBar::new(steps)
+}

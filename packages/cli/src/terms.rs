@@ -35,6 +35,7 @@ pub fn write(
             count(attested.trusting_period_seconds, "second"),
         )?;
     }
+    (rules.vrf_public_key().iter()).try_for_each(|key| row(f, "VRF public key", key))?;
     row(f, "seats", params.max_nodes)?;
     row(f, "unbonding", count(params.unbonding_rounds, "round"))
 }
@@ -53,6 +54,7 @@ fn describe(rules: &Rules) -> String {
             let order = match rules.order {
                 Order::Lexicographic => "lexicographic",
                 Order::Rotating => "rotating",
+                Order::Vrf { .. } => "private",
             };
             let slot = count(rules.slot_blocks, "block");
             format!("sequential, slots of {slot}, {order} order")

@@ -1,9 +1,12 @@
 //! The arithmetic of "Resilient Alerting Protocols for Blockchains": when rounds run, who goes in
 //! which slot, who pays whom, and what silence costs a briber.
 //!
-//! Nothing here stores or reads anything. Every figure is an exact integer, and one that does not
-//! fit is an [`Overflow`].
+//! Nothing here stores or reads anything. Every amount is an exact integer, and one that does not
+//! fit is an [`Overflow`]. Only `equilibrium`, which never runs on chain, has floating point.
 
+pub mod bribery;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod equilibrium;
 pub mod order;
 pub mod payoff;
 pub mod resistance;

@@ -56,6 +56,22 @@ pub fn rotating(members: usize, round: Round) -> Vec<usize> {
     (first..members).chain(0..first).collect()
 }
 
+/// The Fisher-Yates shuffle of the paper's appendix "Random Node Sequencing". Given uniform words,
+/// every order is equally likely.
+pub fn shuffled(members: usize, mut next_word: impl FnMut() -> u32) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..members).collect();
+    for slot in (1..members).rev() {
+        let choices = (slot as u64).saturating_add(1);
+        // The words of the last, incomplete run of `choices` would favour low picks.
+        let (whole_runs, _) = div_rem(1 << 32, choices);
+        let mut draws = std::iter::repeat_with(|| div_rem(next_word().into(), choices));
+        if let Some((_, pick)) = draws.find(|&(run, _)| run < whole_runs) {
+            order.swap(slot, pick);
+        }
+    }
+    order
+}
+
 /// Quotient and remainder, both 0 for no members. `count` came from a `usize`, so the remainder
 /// fits one.
 fn div_rem(value: u64, count: u64) -> (u64, usize) {

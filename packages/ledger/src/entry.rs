@@ -125,9 +125,14 @@ fn dispatch(
         }
 
         // A member of the current round, or its signer.
-        ExecuteMsg::Alert { node, evidence } => {
+        ExecuteMsg::Alert {
+            node,
+            evidence,
+            vrf_proof,
+        } => {
             let member = ledger.member(&sender, node)?;
-            protocol.alert(ledger, member, evidence).map(drop)
+            let draw = protocol.draw(ledger, member.round, vrf_proof)?;
+            protocol.alert(ledger, member, evidence, draw).map(drop)
         }
         ExecuteMsg::Commit {
             node,

@@ -125,6 +125,10 @@ pub enum Error {
         window: Window,
         height: u64,
     },
+    #[error("the VRF public key is refused: {reason}")]
+    BadVrfKey { reason: String },
+    #[error("the VRF proof of round {round} is refused: {reason}")]
+    BadVrfProof { round: Round, reason: String },
     #[error("round {round} has ended with an alert")]
     RoundEnded { round: Round },
     #[error("round {round} was named, and it is round {current}")]
@@ -211,6 +215,7 @@ impl Error {
             | Self::RoundEnded { .. } => RefusalCode::WrongTime,
             Self::Repeat { .. } => RefusalCode::Repeat,
             Self::NotCommitted { .. } => RefusalCode::NotCommitted,
+            Self::BadVrfProof { .. } => RefusalCode::BadVrfProof,
             Self::EvidenceTooLarge { .. } => RefusalCode::EvidenceTooLarge,
             Self::BadEvidence { .. } => RefusalCode::BadEvidence,
             Self::Lapsed { .. } => RefusalCode::Lapsed,

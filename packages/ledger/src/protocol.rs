@@ -8,6 +8,7 @@ use lookout_api::config::{Params, Rules};
 use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{CommitmentResponse, Enclave, Phase};
 use lookout_api::validator::Incident;
+use lookout_api::vrf::Draw;
 use lookout_game::{Game, Round, Window};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -53,7 +54,23 @@ pub trait Protocol: Serialize + DeserializeOwned {
     /// Settles every round whose last window is over. Runs before each message and query.
     fn settle_due(&self, ledger: &mut Ledger) -> Result<()>;
 
-    fn alert(&self, _ledger: &mut Ledger, _member: Member, _evidence: Binary) -> Result<Incident> {
+    /// Checks the VRF proof that came with a message or a query about `round`, where one is due.
+    fn draw(
+        &self,
+        _ledger: &Ledger,
+        _round: Round,
+        proof: Option<HexBinary>,
+    ) -> Result<Option<Draw>> {
+        proof.map_or(Ok(None), |_| Err(unsupported::<Self>("VRF")))
+    }
+
+    fn alert(
+        &self,
+        _ledger: &mut Ledger,
+        _member: Member,
+        _evidence: Binary,
+        _draw: Option<Draw>,
+    ) -> Result<Incident> {
         Err(unsupported::<Self>("alert message; send commit and reveal"))
     }
 
@@ -64,8 +81,9 @@ pub trait Protocol: Serialize + DeserializeOwned {
         ledger: &mut Ledger,
         member: Member,
         evidence: Binary,
+        draw: Option<Draw>,
     ) -> Result<Incident> {
-        self.alert(ledger, member, evidence)
+        self.alert(ledger, member, evidence, draw)
     }
 
     fn commit(
@@ -90,7 +108,12 @@ pub trait Protocol: Serialize + DeserializeOwned {
     }
 
     /// The seats of `round` in slot order, each with its slot's heights.
-    fn slots(&self, _ledger: &Ledger, _round: Round) -> Result<Vec<(Seat, Window)>> {
+    fn slots(
+        &self,
+        _ledger: &Ledger,
+        _round: Round,
+        _draw: Option<Draw>,
+    ) -> Result<Vec<(Seat, Window)>> {
         Err(unsupported::<Self>("slots"))
     }
 

@@ -122,7 +122,7 @@ pub fn generate(path: &Path) -> Result<(), KeyError> {
     write_secret(path, words.trim_end())
 }
 
-fn generation_failed(reason: impl ToString) -> KeyError {
+pub(crate) fn generation_failed(reason: impl ToString) -> KeyError {
     let reason = reason.to_string();
     KeyError::Generation { reason }
 }

@@ -5,6 +5,7 @@ pub mod config;
 pub mod http;
 pub mod key;
 mod text;
+pub mod vrf_key;
 pub mod watch;
 
 pub use text::TextError;

@@ -75,6 +75,14 @@ impl Chain {
         Ok(address)
     }
 
+    pub fn transfer(&mut self, from: &Addr, to: &Addr, amount: u128) -> Result<(), SimError> {
+        if amount > 0 {
+            let sent = self.0.send_tokens(from.clone(), to.clone(), &funds(amount));
+            sent.map_err(|error| refused("a transfer".into(), &error))?;
+        }
+        Ok(())
+    }
+
     pub fn balance(&self, address: &Addr) -> Result<Uint256, SimError> {
         let coin = self.0.wrap().query_balance(address, DENOM);
         coin.map(|coin| coin.amount)

@@ -22,6 +22,12 @@ pub enum SimError {
     NothingToReveal(&'static str),
     #[error("round {round} is too late: with rounds of {period} blocks, its heights overflow")]
     RoundTooLate { round: u64, period: u64 },
+    #[error("the number of rounds must be from 1 to {max}, and it is {0}", max = crate::bribery::MAX_ROUNDS)]
+    RoundCount(u32),
+    #[error("a flat bribe is played only in lockstep and tee, and unconditionally")]
+    NoMixedEquilibrium,
+    #[error(transparent)]
+    Vrf(#[from] lookout_vrf::Error),
     #[error(transparent)]
     Overflow(#[from] lookout_game::Overflow),
     #[error("the chain refused {action}: {reason}")]

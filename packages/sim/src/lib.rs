@@ -6,9 +6,11 @@
 //! | [`Harness`] | deploys it with a feed, a validator and a breaker, and plays rounds |
 //! | [`report`] | what happened, read back from the chain |
 //! | [`scenario`] | stories told on the harness |
+//! | [`bribery`] | a briber against rational nodes |
 //!
-//! Nothing here works out a payoff: every figure comes from a query, an event or the bank.
+//! No payoff that is reported is worked out here: each comes from a query, an event or the bank.
 
+pub mod bribery;
 mod chain;
 mod error;
 mod harness;

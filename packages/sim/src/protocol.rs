@@ -7,13 +7,16 @@ use lookout_api::config::{
     SequentialRules,
 };
 use lookout_api::limits::REVEAL_MARGIN_BLOCKS;
+use lookout_vrf::SecretKey;
 
 use crate::SimError;
 use crate::chain::Chain;
 
 const PERIOD_BLOCKS: u32 = 10;
 const SLOT_BLOCKS: u32 = 2;
-const COMMIT_BLOCKS: u32 = 2;
+pub(crate) const COMMIT_BLOCKS: u32 = 2;
+/// Fixed, so that a run can be repeated.
+const VRF_SECRET: [u8; 32] = [1; 32];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Protocol {
@@ -33,6 +36,27 @@ pub enum Protocol {
 }
 
 impl Protocol {
+    /// Sequential in the private order, with a key that the simulated nodes hold.
+    pub fn vrf() -> Self {
+        let public_key = SecretKey::from_bytes(&VRF_SECRET)
+            .public_key()
+            .to_bytes()
+            .into();
+        Self::Sequential {
+            order: Order::Vrf { public_key },
+        }
+    }
+
+    pub(crate) fn vrf_key(&self) -> Option<SecretKey> {
+        let is_private = matches!(
+            self,
+            Self::Sequential {
+                order: Order::Vrf { .. }
+            }
+        );
+        is_private.then(|| SecretKey::from_bytes(&VRF_SECRET))
+    }
+
     /// The protocol's name on the command line.
     pub fn name(&self) -> &'static str {
         match self {

@@ -97,6 +97,7 @@ impl Deployment {
         let msg = ExecuteMsg::Alert {
             node: None,
             evidence: evidence.into(),
+            vrf_proof: None,
         };
         self.app
             .execute_contract(self.nodes[node].clone(), self.protocol.clone(), &msg, &[])

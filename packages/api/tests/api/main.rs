@@ -3,3 +3,4 @@
 mod commitment;
 mod enclave;
 mod event;
+mod vrf;

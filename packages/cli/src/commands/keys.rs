@@ -1,11 +1,13 @@
-//! `lookout keys`: making a key, and showing its address. Neither prints the secret.
+//! `lookout keys`: making a key, and showing its public side. None prints a secret.
 
 use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use cosmwasm_std::HexBinary;
 use lookout_node::config::{DerivationPath, KeySource, Profile, check_prefix};
 use lookout_node::key::{self, Key};
+use lookout_node::vrf_key::VrfKey;
 use serde::Serialize;
 
 use crate::connection::{ConfigFlag, KeyFlags, require_key};
@@ -28,6 +30,26 @@ pub enum Command {
         #[command(flatten)]
         common: Common,
     },
+    /// Write a new key for sequential's vrf order, and show its public key
+    NewVrf(VrfFile),
+    /// Show the public key of a key for the vrf order
+    ShowVrf(VrfFile),
+}
+
+#[derive(clap::Args)]
+pub struct VrfFile {
+    /// The key's file, which is never overwritten
+    #[arg(long, value_name = "PATH")]
+    file: PathBuf,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl VrfFile {
+    fn show(self) -> Result<()> {
+        let public_key = VrfKey::load(&KeySource::File(self.file))?.public_key();
+        self.output.print(&VrfReport { public_key })
+    }
 }
 
 #[derive(clap::Args)]
@@ -62,6 +84,15 @@ pub fn run(command: Command) -> Result<()> {
             let report = format.report(require_key(source.as_ref())?)?;
             common.output.print(&report)
         }
+        Command::NewVrf(args) => {
+            VrfKey::generate(&args.file)?;
+            progress(format_args!(
+                "Wrote {}. Give it to every node, and to nobody else.",
+                args.file.display()
+            ));
+            args.show()
+        }
+        Command::ShowVrf(args) => args.show(),
     }
 }
 
@@ -99,5 +130,16 @@ struct Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.address)
+    }
+}
+
+#[derive(Serialize)]
+struct VrfReport {
+    public_key: HexBinary,
+}
+
+impl fmt::Display for VrfReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", self.public_key)
     }
 }

@@ -8,8 +8,10 @@ mod inspect;
 mod keys;
 mod node;
 mod owner;
+mod plan;
 mod simulate;
 mod status;
+mod sweep;
 mod upkeep;
 mod watch;
 
@@ -17,8 +19,12 @@ mod watch;
 pub enum Command {
     /// Watch each protocol catch a stale price feed, on an embedded chain
     Demo(demo::Args),
-    /// Play one round with the nodes' actions fixed, on an embedded chain
+    /// Price silence in each protocol, or find the terms that protect a sum
+    Plan(plan::Args),
+    /// Play a round with the nodes' actions fixed, or against a briber, on an embedded chain
     Simulate(simulate::Args),
+    /// Search for each protocol's cheapest attack, over a range of nodes
+    Sweep(sweep::Args),
     /// Decode signed evidence, without a chain
     #[command(subcommand)]
     Inspect(inspect::Command),
@@ -48,6 +54,8 @@ impl Command {
     pub fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Demo(args) => demo::run(args),
+            Self::Plan(args) => plan::run(args),
+            Self::Sweep(args) => sweep::run(args),
             Self::Simulate(args) => simulate::run(args),
             Self::Inspect(command) => inspect::run(command),
             Self::Keys(command) => keys::run(command),

@@ -49,6 +49,16 @@ fn assignment(connection: &Connection) -> Result<Assignment> {
     let config = profile.watch.clone().context(
         "the config file has no [watch] table; it needs at least evidence = { source = \"chain\" }",
     )?;
+    let variable = |source: &KeySource| match source {
+        KeySource::Env(name) => Some(name.clone()),
+        KeySource::File(_) => None,
+    };
+    let secrets = profile
+        .key
+        .iter()
+        .chain(&config.vrf_key)
+        .filter_map(variable)
+        .collect();
     Ok(Assignment {
         contract: connection::contract(&profile)?.into(),
         link: Live {
@@ -57,10 +67,7 @@ fn assignment(connection: &Connection) -> Result<Assignment> {
         },
         node: profile.node,
         config,
-        secrets: match profile.key {
-            Some(KeySource::Env(name)) => vec![name],
-            _ => Vec::new(),
-        },
+        secrets,
     })
 }
 

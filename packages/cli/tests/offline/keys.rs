@@ -42,3 +42,16 @@ fn no_key_is_made_without_a_usable_prefix() {
     folder.assert_refused("keys new --file a.key --prefix Inj!", &["Inj!"]);
     assert!(!folder.path("a.key").exists());
 }
+
+#[test]
+fn a_vrf_key_is_made_once_and_is_no_account_key() {
+    let folder = Folder::new();
+    let made = folder.json("keys new-vrf --file vrf.key");
+    assert_eq!(made["public_key"].as_str().unwrap().len(), 64);
+    folder.assert_refused("keys new-vrf --file vrf.key", &["never overwritten"]);
+    assert_eq!(folder.json("keys show-vrf --file vrf.key"), made);
+    folder.assert_refused(
+        "keys show --prefix inj --key-file vrf.key",
+        &["holds no key"],
+    );
+}

@@ -5,3 +5,4 @@ mod connection;
 mod deploy;
 mod folder;
 mod keys;
+mod plan;

@@ -1,5 +1,5 @@
 use lookout_game::Round;
-use lookout_game::order::{lexicographic, next_perm, rotating};
+use lookout_game::order::{lexicographic, next_perm, rotating, shuffled};
 
 /// Every order of `members`, in dictionary order by construction.
 fn dictionary(members: &[usize]) -> Vec<Vec<usize>> {
@@ -71,4 +71,23 @@ fn a_rotating_round_starts_one_member_later_than_the_last() {
 fn an_empty_roster_has_an_empty_order() {
     assert!(rotating(0, Round(5)).is_empty());
     assert!(lexicographic(0, Round(5)).is_empty());
+}
+
+#[test]
+fn each_sequence_of_picks_shuffles_into_a_different_order() {
+    let shuffle = |picks: u32| {
+        let mut words = [picks % 4, picks / 4 % 3, picks / 12].into_iter();
+        shuffled(4, || words.next().unwrap())
+    };
+    let mut orders: Vec<_> = (0..24).map(shuffle).collect();
+    orders.sort();
+    assert_eq!(orders, dictionary(&[0, 1, 2, 3]));
+}
+
+#[test]
+fn a_word_that_would_bias_the_shuffle_is_skipped() {
+    // 2^32 = 3 × 1431655765 + 1, so the last word is over for three members, and the one before is not.
+    let mut words = [u32::MAX, u32::MAX - 1, u32::MAX].into_iter();
+    assert_eq!(shuffled(3, || words.next().unwrap()), [0, 1, 2]);
+    assert_eq!(words.next(), None);
 }

@@ -21,11 +21,17 @@ pub fn answer(protocol: &impl Protocol, ledger: &mut Ledger, msg: QueryMsg) -> R
         QueryMsg::Funds {} => to_json_binary(&funds(protocol, ledger)?),
         QueryMsg::Round {} => to_json_binary(&rounds::current(protocol, ledger)?),
         QueryMsg::Resistance {} => to_json_binary(&rounds::resistance(protocol, ledger)?),
-        QueryMsg::CheckAlert { node, evidence, .. } => {
-            to_json_binary(&rounds::check_alert(protocol, ledger, &node, evidence)?)
-        }
+        QueryMsg::CheckAlert {
+            node,
+            evidence,
+            vrf_proof,
+            ..
+        } => to_json_binary(&rounds::check_alert(
+            protocol, ledger, &node, evidence, vrf_proof,
+        )?),
         QueryMsg::Slots {
             round,
+            vrf_proof,
             node,
             start_after,
             limit,
@@ -35,6 +41,7 @@ pub fn answer(protocol: &impl Protocol, ledger: &mut Ledger, msg: QueryMsg) -> R
                 protocol,
                 ledger,
                 round,
+                vrf_proof,
                 node,
                 start_after,
                 page_size(limit),

@@ -1,6 +1,6 @@
 //! Queries about the current round and those to come.
 
-use cosmwasm_std::Binary;
+use cosmwasm_std::{Binary, HexBinary};
 use lookout_api::response::{
     CheckAlertResponse, Phase, PhaseWindow, Resistance, ResistanceResponse, RoundResponse, Slot,
     SlotsResponse,
@@ -54,9 +54,14 @@ pub fn check_alert(
     ledger: &mut Ledger,
     node: &str,
     evidence: Binary,
+    vrf_proof: Option<HexBinary>,
 ) -> Result<CheckAlertResponse> {
     let member = ledger.member(&ledger.address("node", node)?, None);
-    match member.and_then(|member| protocol.check_alert(ledger, member, evidence)) {
+    let incident = member.and_then(|member| {
+        let draw = protocol.draw(ledger, member.round, vrf_proof)?;
+        protocol.check_alert(ledger, member, evidence, draw)
+    });
+    match incident {
         Ok(incident) => Ok(CheckAlertResponse::Accepted {
             round: ledger.now().0,
             incident,
@@ -75,6 +80,7 @@ pub fn slots(
     protocol: &impl Protocol,
     ledger: &Ledger,
     round: Round,
+    vrf_proof: Option<HexBinary>,
     node: Option<String>,
     start_after: Option<u32>,
     size: usize,
@@ -87,7 +93,8 @@ pub fn slots(
     }
     let node = node.map(|node| ledger.address("node", &node)).transpose()?;
     let seat_of_node = node.as_ref().map(|node| ledger.seat_of(node)).transpose()?;
-    let slots = (protocol.slots(ledger, round)?.into_iter().zip(1u32..))
+    let draw = protocol.draw(ledger, round, vrf_proof)?;
+    let slots = (protocol.slots(ledger, round, draw)?.into_iter().zip(1u32..))
         .filter(|((seat, _), slot)| {
             start_after < Some(*slot) && seat_of_node.is_none_or(|wanted| wanted == Some(*seat))
         })

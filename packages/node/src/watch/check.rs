@@ -31,6 +31,7 @@ impl Assignment {
     /// Fails if the chain, the contract, the evidence source, the validator or the enclave does.
     pub fn check(mut self) -> Result<Checkup> {
         let (height, post) = self.locate()?;
+        let post = post.equip(&self.config)?;
         let view = View {
             link: &mut self.link,
             post: &post,

@@ -7,12 +7,14 @@ use std::path::{Path, PathBuf};
 use lookout_enclave::host::Address;
 use serde::Deserialize;
 
-use crate::config::{Amount, HttpUrl};
+use crate::config::{Amount, HttpUrl, KeySource};
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct WatchConfig {
     pub evidence: EvidenceSource,
+    /// The key that the nodes share, with sequential's `vrf` order.
+    pub vrf_key: Option<KeySource>,
     /// The node's enclave, in attested mode.
     pub enclave: Option<Address>,
     #[serde(default = "state_dir")]
@@ -129,6 +131,9 @@ impl WatchConfig {
     /// Makes relative paths start at `base`, the config file's folder.
     pub fn resolve_paths(&mut self, base: &Path) {
         self.state_dir = base.join(&self.state_dir);
+        if let Some(key) = &mut self.vrf_key {
+            key.resolve_paths(base);
+        }
         if let Some(Address::Unix(socket)) = &mut self.enclave {
             *socket = base.join(&socket);
         }

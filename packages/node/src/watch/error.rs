@@ -14,6 +14,8 @@ pub enum WatchError {
     #[error(transparent)]
     Overflow(#[from] lookout_game::Overflow),
     #[error(transparent)]
+    VrfKey(#[from] crate::vrf_key::VrfKeyError),
+    #[error(transparent)]
     Enclave(#[from] lookout_enclave::host::HostError),
     #[error("the contract is in attested mode; set `enclave` under [watch]")]
     EnclaveMissing,

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use cosmwasm_std::Binary;
+use cosmwasm_std::{Binary, HexBinary};
 use lookout_api::QueryMsg;
 use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{
@@ -14,8 +14,9 @@ use lookout_api::validator::{EvidenceResponse, ValidatorQuery, Verdict};
 use lookout_game::{Clock, Round, Window};
 use serde::de::DeserializeOwned;
 
-use super::{Link, Result, WatchError};
+use super::{Link, Result, WatchConfig, WatchError};
 use crate::chain::ChainError;
+use crate::vrf_key::VrfKey;
 
 /// Which node is watched for, and in which contract. None of it changes while the watcher runs.
 pub struct Post {
@@ -23,6 +24,7 @@ pub struct Post {
     pub node: String,
     pub config: ConfigResponse,
     pub clock: Clock,
+    vrf_key: Option<VrfKey>,
 }
 
 impl Post {
@@ -46,7 +48,14 @@ impl Post {
             node: node.unwrap_or(link.address()).into(),
             config,
             clock,
+            vrf_key: None,
         })
+    }
+
+    /// Loads the key of the `vrf` order, if the contract has it.
+    pub(super) fn equip(mut self, config: &WatchConfig) -> Result<Self> {
+        self.vrf_key = VrfKey::for_rules(&self.config.rules, config.vrf_key.as_ref())?;
+        Ok(self)
     }
 }
 
@@ -77,6 +86,12 @@ impl<L: Link> View<'_, L> {
         self.is_hot_key().then(|| self.post.node.clone())
     }
 
+    /// The `vrf_proof` field of a message about `round`.
+    pub fn vrf_proof(&self, round: Round) -> Result<Option<HexBinary>> {
+        let prove = |key: &VrfKey| key.prove(self.link.chain_id(), &self.post.contract, round);
+        Ok(self.post.vrf_key.as_ref().map(prove).transpose()?)
+    }
+
     pub fn round(&self) -> Result<RoundResponse> {
         self.ask(QueryMsg::Round {})
     }
@@ -92,6 +107,7 @@ impl<L: Link> View<'_, L> {
             node: self.post.node.clone(),
             evidence: evidence.clone(),
             at_height: Some(self.next_height()),
+            vrf_proof: self.vrf_proof(self.next_round().unwrap_or_default())?,
         })
     }
 
@@ -110,6 +126,7 @@ impl<L: Link> View<'_, L> {
     pub fn slot(&self, round: Round) -> Result<Option<Window>> {
         let response: SlotsResponse = self.ask(QueryMsg::Slots {
             round: Some(round.0),
+            vrf_proof: self.vrf_proof(round)?,
             node: Some(self.post.node.clone()),
             start_after: None,
             limit: None,

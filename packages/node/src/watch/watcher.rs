@@ -46,6 +46,7 @@ impl<L: Link> Watcher<L> {
         secrets: &[String],
         height: u64,
     ) -> Result<Self> {
+        let post = post.equip(config)?;
         let identity = Identity {
             chain_id: link.chain_id().into(),
             contract: post.contract.clone(),

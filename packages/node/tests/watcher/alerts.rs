@@ -1,6 +1,8 @@
 use lookout_api::validator::Onset;
+use lookout_node::key::write_secret;
+use lookout_node::vrf_key::VrfKey;
 use lookout_node::watch::Concern;
-use lookout_tests::{Protocol, START, account, node};
+use lookout_tests::{Protocol, START, VRF_SECRET, account, node};
 
 use crate::net::{FROM_CHAIN, Net, SILENCED, SIMULATED_GAS};
 
@@ -197,4 +199,34 @@ fn an_alert_that_never_landed_shows_in_health_until_one_does() {
     net.chain().is_congested = false;
     net.run_to(1, 2);
     assert_eq!(net.problem(1, Concern::Missed), None);
+}
+
+#[test]
+fn with_the_shared_key_a_watcher_finds_its_private_slot() {
+    let mut net = Net::new(Protocol::Vrf.with_nodes(4));
+    let settings = |file| format!("{FROM_CHAIN}\nvrf_key = {{ file = '{file}' }}");
+    let secret = cosmwasm_std::to_hex(VRF_SECRET);
+    write_secret(&net.home.path().join("right"), &format!("vrf:{secret}")).unwrap();
+    write_secret(&net.home.path().join("account"), &secret).unwrap();
+    VrfKey::generate(&net.home.path().join("wrong")).unwrap();
+    for (settings, complaint) in [
+        (FROM_CHAIN.into(), "set `vrf_key`"),
+        (settings("account"), "holds no VRF key"),
+        (settings("wrong"), "and the contract has"),
+    ] {
+        let error = net
+            .try_watch(1, node(1), &settings)
+            .unwrap_err()
+            .to_string();
+        assert!(
+            error.contains(complaint) && !error.contains(&secret),
+            "{error}"
+        );
+    }
+
+    let third = net.suite().order(0)[2];
+    net.watch(third, &settings("right"));
+    net.break_feed("stale");
+    net.run_to(1, 0);
+    assert_eq!(net.heights_of("alert"), [4]);
 }

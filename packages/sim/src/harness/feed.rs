@@ -22,9 +22,19 @@ impl Harness {
 
     /// Publishes a price, which ends any outage.
     pub fn update_feed(&mut self) -> Result<(), SimError> {
+        self.publish(None)
+    }
+
+    /// Publishes a price that is already stale: a new incident, which counts in a round that opens now.
+    pub fn backdate_feed(&mut self) -> Result<(), SimError> {
+        let age = Self::OUTAGE_BLOCKS * u64::from(BLOCK_SECONDS);
+        self.publish(Some(self.chain.time().as_secs() - age))
+    }
+
+    fn publish(&mut self, updated_at: Option<u64>) -> Result<(), SimError> {
         let update = ExecuteMsg::SetPrice {
             price: PRICE,
-            updated_at: None,
+            updated_at,
         };
         self.chain
             .execute(&self.operator, &self.contracts.feed, &update, 0)?;

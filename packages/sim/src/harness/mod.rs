@@ -1,6 +1,7 @@
 //! One deployment on its own chain, and the steps that scenarios are made of.
 
 mod ballots;
+mod briber;
 mod deploy;
 mod enclaves;
 mod feed;

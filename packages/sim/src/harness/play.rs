@@ -93,6 +93,7 @@ impl Harness {
             &ExecuteMsg::Alert {
                 node: None,
                 evidence,
+                vrf_proof: self.vrf_proof()?,
             },
             0,
         )

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cosmwasm_std::{Int256, Uint256};
+use cosmwasm_std::{HexBinary, Int256, Uint256};
 use lookout_api::QueryMsg;
 use lookout_api::limits::MAX_PAGE;
 use lookout_api::response::{
@@ -51,9 +51,11 @@ impl Harness {
 
     /// The current round's slots, in sequential.
     pub fn slots(&self) -> Result<Vec<Slot>, SimError> {
+        let vrf_proof = self.vrf_proof()?;
         all_pages(|last: Option<&Slot>| {
             let page: SlotsResponse = self.query(&QueryMsg::Slots {
                 round: None,
+                vrf_proof: vrf_proof.clone(),
                 node: None,
                 start_after: last.map(|slot| slot.slot),
                 limit: Some(MAX_PAGE),
@@ -80,6 +82,17 @@ impl Harness {
     /// What each node did in `round`, and what it has staked and withdrawn.
     pub fn node_reports(&self, round: Round) -> Vec<NodeReport> {
         report::tally(&self.journal, &self.ids, round)
+    }
+
+    /// The current round's, if the order is private.
+    pub(super) fn vrf_proof(&self) -> Result<Option<HexBinary>, SimError> {
+        let Some(key) = self.setup.protocol.vrf_key() else {
+            return Ok(None);
+        };
+        let round = Round(self.round()?.round);
+        let input =
+            lookout_api::vrf::input(&self.chain.id(), self.contracts.protocol.as_str(), round);
+        Ok(Some(key.prove(&input)?.into()))
     }
 
     pub(super) fn nodes(&self) -> Result<Vec<Node>, SimError> {
@@ -110,7 +123,7 @@ impl Harness {
 }
 
 /// Asks for the page after the last item until one comes back empty.
-fn all_pages<T>(
+pub(super) fn all_pages<T>(
     page_after: impl Fn(Option<&T>) -> Result<Vec<T>, SimError>,
 ) -> Result<Vec<T>, SimError> {
     let mut items = Vec::new();

@@ -141,3 +141,24 @@ fn webhook_and_metrics_report_an_alert_a_slash_and_low_funds() {
         metric(&mut watcher, "lookout_height") >= opening
     });
 }
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn the_watcher_and_the_command_line_alert_in_a_private_order() {
+    let [operator, node] = chain().accounts();
+    let key = node.run(&["keys", "new-vrf", "--file", "vrf.key"]);
+    let rules = json!({ "slot_blocks": 12, "order": { "vrf": key } });
+    let plan = Plan::new("sequential", rules).with(json!({ "params": { "max_nodes": 2 } }));
+    let deployment = plan.deploy(operator);
+    deployment.stake(&node, 1);
+    let settings = json!({ "watch": { "vrf_key": { "file": "vrf.key" } } });
+    let watcher = deployment.watch_with(&node, settings);
+    let round = deployment.raise("first");
+    assert_eq!(deployment.wait_for_alert().round, round);
+    watcher.terminate();
+
+    let round = deployment.raise("second");
+    chain().wait_for_height(deployment.opening_height(round) - 3);
+    node.run(&["alert", "--config", "watch.toml"]);
+    assert_eq!(deployment.proven().len(), 2);
+}

@@ -89,6 +89,7 @@ fn a_caller_with_little_gas_cannot_starve_a_subscriber() {
     let alert = ExecuteMsg::Alert {
         node: None,
         evidence: b"outage".into(),
+        vrf_proof: None,
     };
     let alert = [Msg::execute(&deployment.contract, &alert, vec![]).unwrap()];
     let mut sender = node.sender();

@@ -46,20 +46,26 @@ pub fn run(args: Args) -> Result<()> {
         "commit-reveal takes a commit and a reveal in every round; run `lookout watch`"
     );
     let evidence = evidence(&client.contract, args.evidence_file.as_deref())?;
-    let alert = ExecuteMsg::Alert {
-        node: client.profile.node.clone(),
-        evidence: evidence.clone(),
-    };
-    let alert = client.message(&alert, vec![])?;
 
     // A refusal should come before any complaint about fees, and the budget before the wait.
-    let first = Turn::next(&client.contract, client.node(), &evidence)?;
+    let first = Turn::next(&client, &evidence)?;
+    let alert = message(&client, &first, &evidence)?;
     let gas_limit = budget(&mut client, &alert, &first, args.extra_gas)?;
     let turn = await_turn(&client, first, &evidence, args.wait_seconds)?;
+    let alert = message(&client, &turn, &evidence)?;
     let submitted = client.sender.submit(&[alert], gas_limit, turn.last())?;
     let receipt = confirm(&mut client, &submitted)?;
     let transaction = Transaction::new(receipt, &client.contract, &client.profile.chain)?;
     args.flags.output.print(&transaction)
+}
+
+fn message(client: &Client, turn: &Turn, evidence: &Binary) -> Result<Msg> {
+    let alert = ExecuteMsg::Alert {
+        node: client.profile.node.clone(),
+        evidence: evidence.clone(),
+        vrf_proof: client.vrf_proof(turn.round)?,
+    };
+    client.message(&alert, vec![])
 }
 
 fn evidence(contract: &Contract, file: Option<&Path>) -> Result<Binary> {
@@ -102,7 +108,7 @@ fn await_turn(client: &Client, mut turn: Turn, evidence: &Binary, seconds: u32) 
             "after {seconds} s it is height {height}, short of {turn}; nothing was sent, and \
              --wait-seconds sets a longer wait"
         );
-        turn = Turn::next(&client.contract, client.node(), evidence)?;
+        turn = Turn::next(client, evidence)?;
     }
     Ok(turn)
 }

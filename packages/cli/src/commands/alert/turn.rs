@@ -10,13 +10,13 @@ use lookout_api::config::Rules;
 use lookout_api::response::{CheckAlertResponse, RefusalCode, SlotsResponse};
 use lookout_game::{Clock, Round, Window};
 
-use crate::contract::Contract;
+use crate::contract::Client;
 
 /// This round's window may be over, and the next round may open too soon after the onset.
 const ROUNDS_TRIED: u64 = 3;
 
 pub struct Turn {
-    round: Round,
+    pub round: Round,
     pub window: Window,
     /// The last block when the contract was asked.
     pub seen_at: u64,
@@ -24,7 +24,8 @@ pub struct Turn {
 
 impl Turn {
     /// The first window for which `check_alert` accepts the evidence, or else the contract's reason.
-    pub fn next(contract: &Contract, node: &str, evidence: &Binary) -> Result<Self> {
+    pub fn next(client: &Client, evidence: &Binary) -> Result<Self> {
+        let (contract, node) = (&client.contract, client.node());
         let seen_at = contract.rpc.height()?;
         let config = &contract.config;
         let clock = Clock {
@@ -35,7 +36,7 @@ impl Turn {
         let mut refusal = format!("{node} is not on duty");
         for ahead in 0..ROUNDS_TRIED {
             let round = first.plus(ahead)?;
-            let window = window(contract, clock, round, node, seen_at)?;
+            let window = window(client, clock, round, seen_at)?;
             let Some(window) = window.filter(|window| !window.is_over(seen_at + 1)) else {
                 continue;
             };
@@ -43,6 +44,7 @@ impl Turn {
                 node: node.into(),
                 evidence: evidence.clone(),
                 at_height: Some(window.start.max(seen_at + 1)),
+                vrf_proof: client.vrf_proof(round)?,
             };
             match contract.query(check, Some(seen_at))? {
                 CheckAlertResponse::Accepted { .. } => {
@@ -81,19 +83,15 @@ impl fmt::Display for Turn {
     }
 }
 
-fn window(
-    contract: &Contract,
-    clock: Clock,
-    round: Round,
-    node: &str,
-    at: u64,
-) -> Result<Option<Window>> {
+fn window(client: &Client, clock: Clock, round: Round, at: u64) -> Result<Option<Window>> {
+    let contract = &client.contract;
     if let Rules::Lockstep(rules) = &contract.config.rules {
         return Ok(Some(clock.opening(round, rules.window_blocks.into())?));
     }
     let query = QueryMsg::Slots {
         round: Some(round.0),
-        node: Some(node.into()),
+        vrf_proof: client.vrf_proof(round)?,
+        node: Some(client.node().into()),
         start_after: None,
         limit: None,
     };

@@ -18,17 +18,17 @@ pub fn in_lockstep(
     round: Round,
 ) -> Result<()> {
     let window = view.post.clock.opening(round, rules.window_blocks.into())?;
-    alert(view, desk, window)
+    alert(view, desk, round, window)
 }
 
 pub fn in_turn(view: &mut View<impl Link>, desk: Desk, round: Round) -> Result<()> {
     if desk.candidates.is_empty() {
         return Ok(());
     }
-    (view.slot(round)?).map_or(Ok(()), |window| alert(view, desk, window))
+    (view.slot(round)?).map_or(Ok(()), |window| alert(view, desk, round, window))
 }
 
-fn alert(view: &mut View<impl Link>, desk: Desk, window: Window) -> Result<()> {
+fn alert(view: &mut View<impl Link>, desk: Desk, round: Round, window: Window) -> Result<()> {
     if !window.contains(view.next_height()) || desk.outbox.awaits(Action::Alert, view) {
         return Ok(());
     }
@@ -43,6 +43,7 @@ fn alert(view: &mut View<impl Link>, desk: Desk, window: Window) -> Result<()> {
         msg: ExecuteMsg::Alert {
             node: view.acting_for(),
             evidence,
+            vrf_proof: view.vrf_proof(round)?,
         },
         window,
     };

@@ -155,7 +155,7 @@ impl Candidates {
                 | RefusalCode::Repeat
                 | RefusalCode::NotCommitted => return Ok(Choice::Nothing),
                 RefusalCode::TooRecent => too_recent = too_recent.or(Some(evidence)),
-                RefusalCode::ValidatorFailed => failure = Some(reason),
+                RefusalCode::ValidatorFailed | RefusalCode::BadVrfProof => failure = Some(reason),
                 RefusalCode::EvidenceTooLarge
                 | RefusalCode::BadEvidence
                 | RefusalCode::Lapsed

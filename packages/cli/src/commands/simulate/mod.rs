@@ -1,23 +1,26 @@
 //! `lookout simulate`
 
+mod bribery;
+
 use std::str::FromStr;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use lookout_api::config::{Order, Payout};
+use lookout_api::config::Order;
 use lookout_game::Round;
 use lookout_sim::scenario::fixed::{self, Actions};
 use lookout_sim::{NodeId, Protocol, Setup};
 
 use crate::outcome::Story;
 use crate::output::Output;
+use crate::protocols::Name;
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Args {
     /// The protocol to run
     #[arg(long)]
-    protocol: ProtocolName,
+    protocol: Name,
     /// How many nodes stake. They are numbered from 1
     #[arg(long, value_name = "N")]
     nodes: u32,
@@ -43,22 +46,16 @@ pub struct Args {
     #[arg(long)]
     slash_absent: bool,
     #[command(flatten)]
+    bribery: bribery::Args,
+    #[command(flatten)]
     output: Output,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum ProtocolName {
-    Lockstep,
-    Burned,
-    Sequential,
-    CommitReveal,
-    Tee,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum OrderName {
     Lexicographic,
     Rotating,
+    Vrf,
 }
 
 /// Node numbers between commas. It may be empty, so that a script need not treat "nobody" apart.
@@ -89,6 +86,9 @@ pub fn run(args: Args) -> Result<()> {
     let protocol = args.protocol();
     args.check_flags_suit(&protocol)?;
     let setup = Setup::new(protocol.clone(), args.nodes, args.penalty, args.bounty)?;
+    if let Some(gain) = args.bribery.gain {
+        return bribery::run(setup, Round(args.round), gain, &args.bribery, &args.output);
+    }
     let actions = Actions {
         alerters: args.alerters.unwrap_or_default().0,
         absent: args.absent.unwrap_or_default().0,
@@ -99,24 +99,15 @@ pub fn run(args: Args) -> Result<()> {
 
 impl Args {
     fn protocol(&self) -> Protocol {
-        let order = match self.order {
-            None | Some(OrderName::Lexicographic) => Order::Lexicographic,
-            Some(OrderName::Rotating) => Order::Rotating,
-        };
-        match self.protocol {
-            ProtocolName::Lockstep => Protocol::Lockstep {
-                payout: Payout::Share,
+        let slash_absent = self.slash_absent;
+        match (self.protocol, self.order) {
+            (Name::Sequential, Some(OrderName::Rotating)) => Protocol::Sequential {
+                order: Order::Rotating,
             },
-            ProtocolName::Burned => Protocol::Lockstep {
-                payout: Payout::Burn,
-            },
-            ProtocolName::Sequential => Protocol::Sequential { order },
-            ProtocolName::CommitReveal => Protocol::CommitReveal {
-                slash_absent: self.slash_absent,
-            },
-            ProtocolName::Tee => Protocol::Tee {
-                slash_absent: self.slash_absent,
-            },
+            (Name::Sequential, Some(OrderName::Vrf)) => Protocol::vrf(),
+            (Name::CommitReveal, _) => Protocol::CommitReveal { slash_absent },
+            (Name::Tee, _) => Protocol::Tee { slash_absent },
+            (name, _) => name.protocol(),
         }
     }
 

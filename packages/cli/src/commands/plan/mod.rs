@@ -1,0 +1,59 @@
+//! `lookout plan`: what terms protect what, from the paper's formulas.
+
+mod analysis;
+mod sizing;
+
+use anyhow::{Context, Result, bail, ensure};
+use lookout_api::limits::MAX_NODES;
+use lookout_game::{Penalty, Terms};
+
+use self::analysis::Analysis;
+use self::sizing::Sizing;
+use crate::output::Output;
+
+#[derive(clap::Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Args {
+    /// How many nodes stake. Leave it out, with --gain, to find the least
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_NODES)))]
+    nodes: Option<u32>,
+    /// What a silent node pays in an alerted round. Leave it out, with --gain, to find the least
+    #[arg(long, value_name = "AMOUNT")]
+    penalty: Option<u128>,
+    /// What the operator adds to an alerted round
+    #[arg(long, value_name = "AMOUNT", default_value_t = 0)]
+    bounty: u128,
+    /// What a briber gains from one round without an alert
+    #[arg(long, value_name = "AMOUNT")]
+    gain: Option<u128>,
+    /// Show the equilibrium when every node of lockstep or tee is offered this
+    #[arg(long, value_name = "AMOUNT", requires_all = ["nodes", "penalty"])]
+    bribe: Option<u128>,
+    /// Price a delay of this many sequential slots [default: a few up to n]
+    #[arg(long, value_name = "M", requires_all = ["nodes", "penalty"])]
+    delay: Option<u32>,
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let bounty = args.bounty;
+    let penalty = args
+        .penalty
+        .map(|amount| Penalty::new(amount).context("the penalty must be at least 1"));
+    let terms = penalty
+        .transpose()?
+        .map(|penalty| Terms { penalty, bounty });
+    match (args.nodes, terms, args.gain) {
+        (Some(nodes), Some(terms), _) => {
+            ensure!(
+                args.delay <= Some(nodes),
+                "--delay is more than the {nodes} slots of a round"
+            );
+            args.output.print(&Analysis::new(nodes, terms, &args)?)
+        }
+        (Some(nodes), None, Some(gain)) => args.output.print(&Sizing::penalty(nodes, bounty, gain)),
+        (None, Some(terms), Some(gain)) => args.output.print(&Sizing::nodes(terms, gain)),
+        _ => bail!("give --nodes and --penalty, or --gain with one of them to find the other"),
+    }
+}
