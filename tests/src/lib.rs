@@ -7,6 +7,7 @@
 mod actions;
 mod builder;
 mod enclaves;
+mod impostor;
 mod meter;
 mod mocks;
 mod outcome;
@@ -19,6 +20,7 @@ use cosmwasm_std::testing::MockApi;
 pub use actions::{NO_ALERT, alerting, nonce};
 pub use builder::{Builder, Protocol};
 pub use enclaves::{Root, TRUSTING_SECONDS, TestEnclave, platform};
+pub use impostor::Impostor;
 pub use meter::Usage;
 pub use mocks::{MockSubscriber, MockValidator};
 pub use outcome::{Outcome, Sent};

@@ -42,6 +42,11 @@ impl<'a> Document<'a> {
         self.measurement().contains(&Some(&[0; 48]))
     }
 
+    /// The DER of the certificate that the document names as its root.
+    pub fn root(&self) -> &'a [u8] {
+        self.cabundle.first().copied().unwrap_or_default()
+    }
+
     pub(crate) fn parse(payload: &'a [u8]) -> Result<Self, Error> {
         let (mut document, mut seen) = (Self::default(), BTreeSet::new());
         let mut cbor = Decoder::new(payload);

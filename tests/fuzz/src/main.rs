@@ -1,0 +1,27 @@
+//! libFuzzer's entry point. `LOOKOUT_TARGET` names the target, and `LOOKOUT_CORPUS` gets its seeds.
+#![no_main]
+
+use std::sync::LazyLock;
+use std::{env, fs};
+
+use lookout_fuzz::{TARGETS, Target};
+
+static TARGET: LazyLock<&Target> = LazyLock::new(|| {
+    let name = env::var("LOOKOUT_TARGET").expect("run this through scripts/fuzz.sh");
+    TARGETS
+        .iter()
+        .find(|target| target.name == name)
+        .expect("no such target")
+});
+
+libfuzzer_sys::fuzz_target!(
+    init: {
+        let folder = env::var("LOOKOUT_CORPUS").expect("run this through scripts/fuzz.sh");
+        for (number, seed) in (TARGET.seeds)().iter().enumerate() {
+            fs::write(format!("{folder}/seed-{number}"), seed).expect("a writable corpus");
+        }
+    },
+    |bytes: &[u8]| {
+        (TARGET.run)(bytes);
+    }
+);
