@@ -11,15 +11,13 @@ source scripts/lib/chain.sh
 
 # The tests mostly wait for blocks, so more can run at once than there are cores.
 export RUST_TEST_THREADS=${RUST_TEST_THREADS:-4}
-tests=(cargo test --locked -p lookout-chain-tests --test e2e)
 
-build_lookout dev
+build_chain_tests
 build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,stale-feed,demo-feed,circuit-breaker} tests/probe
-"${tests[@]}" --no-run
 
 trap chain_stop EXIT
 chain_start 200ms
-"${tests[@]}" -- --ignored "$@" || {
+cargo test --locked --workspace --test e2e -- --ignored "$@" || {
   say "--- the end of the chain's log"
   tail -n 40 "$CHAIN_DIR/chain.log" >&2
   die "tests failed on the chain"

@@ -8,6 +8,14 @@ build_lookout() {
   export LOOKOUT_BIN
 }
 
+# Builds the command and all of tests/chain, and exports the command's path as LOOKOUT_BIN. Naming the
+# whole workspace keeps the features that `cargo test` chose, so that no dependency is built twice.
+build_chain_tests() {
+  cargo build --locked --workspace --bins --examples --test e2e
+  LOOKOUT_BIN=$(cd "$TARGET_DIR/debug" && pwd)/lookout
+  export LOOKOUT_BIN
+}
+
 # build_wasm FOLDER...: builds contracts, and exports the folders to find them in as LOOKOUT_WASM_PATH.
 build_wasm() {
   scripts/wasm.sh "$@" >&2

@@ -20,6 +20,7 @@
 CHAIN_VERSION=1.20.1
 CHAIN_VENV=$LOOKOUT_CACHE/chain
 CHAIN_GAS_PRICE=160000000inj
+CHAIN_FIRST_HEIGHT=1
 CHAIN_DIR=
 CHAIN_PID=
 
@@ -51,15 +52,16 @@ chain_edit() {
 
 chain_genesis() {
   local id=(--chain-id "$LOOKOUT_CHAIN_ID") keyring=(--keyring-backend test) account
-  chain_admin init lookout "${id[@]}" >/dev/null
+  chain_admin init lookout "${id[@]}" --initial-height "$CHAIN_FIRST_HEIGHT" >/dev/null
   chain_edit genesis.json 's/"stake"/"inj"/g'
-  chain_edit config.toml -e 's/^pprof_laddr = .*/pprof_laddr = ""/' -e 's/^pex = .*/pex = false/'
+  chain_edit config.toml -e 's/^pprof_laddr = .*/pprof_laddr = ""/' -e 's/^pex = .*/pex = false/' \
+    -e 's/^cors_allowed_origins = .*/cors_allowed_origins = ["http:\/\/127.0.0.1:*"]/'
   account=$(chain_admin keys add faucet --key-type secp256k1 --coin-type 118 --output json "${keyring[@]}")
   (umask 077 && jq -er .mnemonic <<<"$account" >"$LOOKOUT_FAUCET_KEY")
   chain_admin add-genesis-account "$(jq -r .address <<<"$account")" \
     1000000000000000000000000000inj "${id[@]}" >/dev/null
   chain_admin genesis gentx faucet 1000000000000000000000inj --ip 127.0.0.1 \
-    "${id[@]}" "${keyring[@]}" >/dev/null
+    --gas 1000000 --gas-prices "$CHAIN_GAS_PRICE" "${id[@]}" "${keyring[@]}" >/dev/null
   chain_admin genesis collect-gentxs >/dev/null
 }
 
@@ -78,7 +80,7 @@ chain_height() { chain_rpc abci_info .result.response.last_block_height; }
 
 chain_wait() {
   local deadline=$((SECONDS + 120)) height
-  until height=$(chain_height) && [ "${height:-0}" -ge 2 ]; do
+  until height=$(chain_height) && [ "${height:-0}" -gt "$CHAIN_FIRST_HEIGHT" ]; do
     if ! kill -0 "$CHAIN_PID" 2>/dev/null || [ "$SECONDS" -ge "$deadline" ]; then
       tail -n 20 "$CHAIN_DIR/chain.log" >&2
       die "the chain did not start"

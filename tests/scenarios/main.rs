@@ -8,6 +8,7 @@ mod config;
 mod cost;
 mod fail_safe;
 mod fairness;
+mod history;
 mod incidents;
 mod lockstep;
 mod money;

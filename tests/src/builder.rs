@@ -197,6 +197,7 @@ impl Builder {
             usage,
             nodes: self.stakes.len(),
             donated: 0,
+            is_audited: true,
         };
         self.populate(&mut suite);
         Ok(suite)

@@ -17,6 +17,8 @@ pub struct Usage {
     pub reads: usize,
     /// Storage entries set or removed.
     pub writes: usize,
+    /// Of the values read and written.
+    pub bytes: usize,
     /// Transfers, burns and calls of subscribers.
     pub messages: Vec<SubMsg>,
 }
@@ -91,10 +93,19 @@ struct MeteredStorage<'a> {
     usage: &'a RefCell<Usage>,
 }
 
+impl MeteredStorage<'_> {
+    fn count_read(&self, value: &[u8]) {
+        let mut usage = self.usage.borrow_mut();
+        usage.reads += 1;
+        usage.bytes += value.len();
+    }
+}
+
 impl Storage for MeteredStorage<'_> {
     fn get(&self, key: &[u8]) -> Option<Vec<u8>> {
-        self.usage.borrow_mut().reads += 1;
-        self.inner.get(key)
+        let value = self.inner.get(key);
+        self.count_read(value.as_deref().unwrap_or_default());
+        value
     }
 
     fn range<'a>(
@@ -104,11 +115,12 @@ impl Storage for MeteredStorage<'_> {
         order: Order,
     ) -> Box<dyn Iterator<Item = Record> + 'a> {
         let records = self.inner.range(start, end, order);
-        Box::new(records.inspect(|_| self.usage.borrow_mut().reads += 1))
+        Box::new(records.inspect(|(_, value)| self.count_read(value)))
     }
 
     fn set(&mut self, key: &[u8], value: &[u8]) {
         self.usage.borrow_mut().writes += 1;
+        self.usage.borrow_mut().bytes += value.len();
         self.inner.set(key, value);
     }
 

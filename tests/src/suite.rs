@@ -22,6 +22,7 @@ pub struct Suite {
     /// The highest number of a node that has staked.
     pub(crate) nodes: usize,
     pub(crate) donated: u128,
+    pub(crate) is_audited: bool,
 }
 
 /// Blocks take one second, so block H is made at second H.
@@ -69,18 +70,31 @@ impl Suite {
         msg: &(impl Serialize + Debug),
         funds: &[Coin],
     ) -> Sent {
-        let before = (self.storage(), self.balance(sender));
+        let before = self
+            .is_audited
+            .then(|| (self.storage(), self.balance(sender)));
         let result = self
             .app
             .execute_contract(sender.clone(), self.contract.clone(), msg, funds);
         self.audit();
         let response = result.map_err(|error| {
             let after = (self.storage(), self.balance(sender));
-            assert!(before == after, "the refused {msg:?} changed something");
+            assert!(
+                before.is_none_or(|before| before == after),
+                "the refused {msg:?} changed something"
+            );
             error.to_string()
         })?;
         let parsed = response.events.iter().map(Event::parse);
         Ok(parsed.filter_map(Result::unwrap).collect())
+    }
+
+    /// Skips the checks around each message, which take longer as the contract's storage grows.
+    pub fn unaudited(&mut self, act: impl FnOnce(&mut Self)) {
+        self.is_audited = false;
+        act(self);
+        self.is_audited = true;
+        self.audit();
     }
 
     pub fn migrate_to(&mut self, protocol: Protocol) -> Result<(), String> {
@@ -126,6 +140,9 @@ impl Suite {
     /// The bank, the totals and the nodes' own accounts must agree.
     #[track_caller]
     fn audit(&self) {
+        if !self.is_audited {
+            return;
+        }
         let funds = self.funds();
         let owed = funds.staked + funds.rewards + funds.pool + funds.burn_due;
         let held = self.balance(&self.contract) - self.donated;

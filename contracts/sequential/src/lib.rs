@@ -148,7 +148,7 @@ impl Protocol for Sequential {
             return Err(Error::RoundEnded { round });
         }
         let earlier = self.require_turn(ledger, &member, draw)?;
-        let proof = ledger.judge(round, evidence)?;
+        let proof = ledger.judge_once(round, evidence)?;
         let incident = ledger.count_alert(member, proof)?;
         ledger.slash_earlier(earlier)?;
         Ok(incident)

@@ -24,11 +24,20 @@ enum Standing {
     Waiting(SeatSet),
 }
 
-/// An incident that counts in a round. Only [`Ledger::judge`] makes one.
+/// An incident that counts in a round. Only the ledger makes one, by judging evidence.
 pub struct Proof {
     pub(crate) incident: Incident,
-    /// The evidence's key and who waits for it, unless it has counted before.
-    first_use: Option<(Vec<u8>, SeatSet)>,
+    usage: Usage,
+}
+
+/// Where a proof's evidence stands in its round.
+enum Usage {
+    /// It has counted before.
+    Repeat,
+    /// It counts for the first time, also for the seats that wait for it.
+    First { key: Vec<u8>, waiting: SeatSet },
+    /// The round ends with it.
+    Only,
 }
 
 impl Proof {
@@ -45,25 +54,47 @@ impl Ledger<'_> {
     /// still needs notice of its own, or a bribed node could commit to some that counts only if
     /// another node alerts.
     pub fn judge(&self, round: Round, evidence: Binary) -> Result<Proof> {
-        let limit = self.config.params.max_evidence_bytes;
-        if evidence.len() > limit as usize {
-            return Err(Error::EvidenceTooLarge {
-                size: evidence.len(),
-                limit,
-            });
-        }
+        self.require_size(&evidence)?;
         let key = evidence_key(round, evidence_hash(&evidence));
         let waiting = match EVIDENCE.get(self.storage, &key)? {
             Some(Standing::Counted(incident)) => {
                 return Ok(Proof {
                     incident,
-                    first_use: None,
+                    usage: Usage::Repeat,
                 });
             }
             Some(Standing::Waiting(seats)) => seats,
             None => SeatSet::default(),
         };
-        let proven = self.alert(round)?.and_then(|alert| alert.incident);
+        Ok(Proof {
+            incident: self.examine(round, evidence)?,
+            usage: Usage::First { key, waiting },
+        })
+    }
+
+    /// As [`Self::judge`], where the first alert ends the round and so no evidence comes twice.
+    pub fn judge_once(&self, round: Round, evidence: Binary) -> Result<Proof> {
+        self.require_size(&evidence)?;
+        Ok(Proof {
+            incident: self.examine(round, evidence)?,
+            usage: Usage::Only,
+        })
+    }
+
+    fn require_size(&self, evidence: &[u8]) -> Result<()> {
+        let (size, limit) = (evidence.len(), self.config.params.max_evidence_bytes);
+        if size > limit as usize {
+            return Err(Error::EvidenceTooLarge { size, limit });
+        }
+        Ok(())
+    }
+
+    /// The incident that the validator finds, if it has not paid before and began early enough.
+    fn examine(&self, round: Round, evidence: Binary) -> Result<Incident> {
+        let proven = match self.unsettled_round() {
+            Some(_) => self.alert(round)?.and_then(|alert| alert.incident),
+            None => None,
+        };
         let incident = self.ask_validator(evidence, proven)?;
         let paid = PAID.get(self.storage, incident.id.as_bytes())?;
         if let Some(round) = paid.filter(|paid| *paid != round) {
@@ -73,10 +104,7 @@ impl Ledger<'_> {
             });
         }
         self.require_notice(round, &incident)?;
-        Ok(Proof {
-            incident,
-            first_use: Some((key, waiting)),
-        })
+        Ok(incident)
     }
 
     /// Notes that `member` revealed evidence that does not count now, in case it counts later in
@@ -97,10 +125,12 @@ impl Ledger<'_> {
 
     /// Marks the incident paid and its evidence counted. Returns the seats that waited for that.
     pub(crate) fn spend(&mut self, round: Round, proof: Proof) -> Result<SeatSet> {
-        let Some((key, waiting)) = proof.first_use else {
+        if !matches!(proof.usage, Usage::Repeat) {
+            PAID.set(self.storage, proof.incident.id.as_bytes(), &round)?;
+        }
+        let Usage::First { key, waiting } = proof.usage else {
             return Ok(SeatSet::default());
         };
-        PAID.set(self.storage, proof.incident.id.as_bytes(), &round)?;
         EVIDENCE.set(self.storage, &key, &Standing::Counted(proof.incident))?;
         Ok(waiting)
     }

@@ -11,6 +11,7 @@
 use curve25519_dalek::constants::ED25519_BASEPOINT_POINT as BASE;
 use curve25519_dalek::edwards::{CompressedEdwardsY, EdwardsPoint};
 use curve25519_dalek::scalar::{Scalar, clamp_integer};
+use curve25519_dalek::traits::VartimeMultiscalarMul;
 use sha2::{Digest, Sha512};
 
 const SUITE: u8 = 0x03;
@@ -72,8 +73,8 @@ impl PublicKey {
         let (h, c) = (self.hash_to_curve(input)?, scalar_of(challenge));
         // The points are negated, and not c: they may have a part of small order, which -c mod q
         // would treat differently.
-        let u = BASE * s - self.point * c;
-        let v = h * s - gamma * c;
+        let u = EdwardsPoint::vartime_multiscalar_mul([s, c], [BASE, -self.point]);
+        let v = EdwardsPoint::vartime_multiscalar_mul([s, c], [h, -gamma]);
         if self.challenge([h, gamma, u, v]) != challenge {
             return Err(Error::WrongProof);
         }
@@ -151,7 +152,11 @@ fn decode_proof(proof: &[u8]) -> Option<(EdwardsPoint, Challenge, Scalar)> {
 /// As RFC 8032 decodes: each point has one encoding, where the library alone takes a few more.
 fn decode_point(bytes: [u8; 32]) -> Option<EdwardsPoint> {
     let point = CompressedEdwardsY(bytes).decompress()?;
-    (encode_point(point) == bytes).then_some(point)
+    let [low, middle @ .., high] = bytes;
+    // The field's order is 2^255 − 19, and the top bit is the sign of x.
+    let is_y_reduced = low < 0xed || middle != [0xff; 30] || high & 0x7f != 0x7f;
+    let is_negative_zero = high & 0x80 != 0 && point == -point;
+    (is_y_reduced && !is_negative_zero).then_some(point)
 }
 
 fn encode_point(point: EdwardsPoint) -> [u8; 32] {

@@ -5,6 +5,7 @@
 )]
 
 use curve25519_dalek::constants::EIGHT_TORSION;
+use curve25519_dalek::edwards::CompressedEdwardsY;
 use lookout_vrf::{Error, PublicKey, SecretKey};
 use proptest::prelude::*;
 use serde_json::Value;
@@ -76,6 +77,23 @@ fn a_second_encoding_of_a_point_is_refused() {
     let (key, mut proof) = proven(b"");
     proof[..32].copy_from_slice(&unreduced);
     assert_eq!(key.verify(b"", &proof), Err(Error::MalformedProof));
+}
+
+#[test]
+fn a_point_decodes_only_from_what_it_encodes_to() {
+    // Every y from p − 2 up, and y = 0 and 1, with either sign.
+    let near_p = (0xeb..=0xff).map(|low| (low, 0xff, 0x7f));
+    for (low, middle, high) in near_p.chain([(0, 0, 0), (1, 0, 0)]) {
+        for sign in [0, 0x80] {
+            let mut bytes = [middle; 32];
+            (bytes[0], bytes[31]) = (low, high | sign);
+            let again = CompressedEdwardsY(bytes)
+                .decompress()
+                .map(|point| point.compress().0);
+            let is_decoded = PublicKey::from_bytes(&bytes) != Err(Error::MalformedKey);
+            assert_eq!(is_decoded, again == Some(bytes), "{bytes:?}");
+        }
+    }
 }
 
 #[test]

@@ -20,7 +20,7 @@ use serde_json::{Value, json};
 use crate::{Account, wait_until};
 
 pub const DENOM: &str = "inj";
-const GRANT: u128 = 100_000_000_000_000_000_000;
+const GRANT: u128 = 1_000_000_000_000_000_000_000;
 
 pub struct Chain {
     pub rpc: Rpc,
@@ -93,6 +93,25 @@ impl Chain {
             amount: coins(GRANT, DENOM),
         }));
         accounts
+    }
+
+    pub fn grant(&self, address: &str, amount: u128) {
+        let (to, amount) = (address.into(), coins(amount, DENOM));
+        self.faucet_sends(&[Msg::Send { to, amount }]);
+    }
+
+    /// An account that has a key and coins, and no folder. It has sent its first transaction, which
+    /// costs more gas than the rest.
+    pub fn funded(&self, key: Key) -> Sender {
+        let mut sender = Sender::new(Rpc::new(&self.config), key, &self.config).unwrap();
+        self.grant(sender.address(), GRANT);
+        let (to, amount) = (sender.address().into(), coins(1, DENOM));
+        sender.send(&[Msg::Send { to, amount }]).unwrap();
+        sender
+    }
+
+    pub fn id(&self) -> &str {
+        &self.config.id
     }
 
     /// Stores a contract's code the first time that any test asks for it.

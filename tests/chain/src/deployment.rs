@@ -1,6 +1,6 @@
 //! A protocol that `lookout deploy` put on the chain.
 
-use cosmwasm_std::HexBinary;
+use cosmwasm_std::{Binary, HexBinary};
 use lookout_api::QueryMsg;
 use lookout_api::response::{
     Alert, AlertsResponse, CommitmentResponse, ConfigResponse, Node, NodeResponse, NodeStatus,
@@ -8,7 +8,6 @@ use lookout_api::response::{
 };
 use lookout_api::subscriber::Cause;
 use lookout_nitro::test_root::{AUTHORITY, MEASUREMENT};
-use lookout_probe::msg as probe;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -19,6 +18,16 @@ pub const PENALTY: u128 = 1_000_000_000_000_000_000;
 pub const BOUNTY: u128 = 100_000_000_000_000_001;
 pub const POOL: u128 = 200 * BOUNTY;
 const NOTICE_BLOCKS: u64 = 5;
+
+/// The instantiate message of a verifier that accepts the development enclave.
+pub fn development_verifier() -> Value {
+    let [pcr0, pcr1, pcr2] = MEASUREMENT.map(HexBinary::from);
+    json!({
+        "root_sha256": HexBinary::from(AUTHORITY.root_sha256()),
+        "measurements": [{ "pcr0": pcr0, "pcr1": pcr1, "pcr2": pcr2 }],
+        "max_age_seconds": 600,
+    })
+}
 
 /// The file that `lookout deploy` reads. Unless it is given a validator, it has the probe.
 pub struct Plan(Value);
@@ -64,15 +73,10 @@ impl Plan {
 
     /// Puts commit-reveal in attested mode, with the real verifier under the test root.
     pub fn attested(self) -> Self {
-        let [pcr0, pcr1, pcr2] = MEASUREMENT.map(HexBinary::from);
         self.with(json!({ "verifier": {
             "code_id": chain().code_id("nitro-verifier"),
             "trusting_period_seconds": 3600,
-            "msg": {
-                "root_sha256": HexBinary::from(AUTHORITY.root_sha256()),
-                "measurements": [{ "pcr0": pcr0, "pcr1": pcr1, "pcr2": pcr2 }],
-                "max_age_seconds": 600,
-            },
+            "msg": development_verifier(),
         } }))
     }
 
@@ -131,9 +135,7 @@ impl Deployment {
     /// Begins an incident in the probe, and gives the first round in which it counts. Every node
     /// that has staked is a member of that round, and has the whole of its window.
     pub fn raise(&self, id: &str) -> u64 {
-        let raise = probe::ExecuteMsg::Raise {
-            evidence: id.as_bytes().into(),
-        };
+        let raise = json!({ "raise": { "evidence": Binary::from(id.as_bytes()) } });
         let onset = self
             .operator
             .execute(&self.config.params.validator, &raise)

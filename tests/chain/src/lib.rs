@@ -14,7 +14,7 @@ mod watcher;
 
 pub use account::{Account, Outcome};
 pub use chain::{Chain, DENOM, chain, wasm};
-pub use deployment::{BOUNTY, Deployment, PENALTY, POOL, Plan};
+pub use deployment::{BOUNTY, Deployment, PENALTY, POOL, Plan, development_verifier};
 pub use enclave::Enclave;
 pub use proxy::{Call, Handling, Proxy};
 pub use server::{Reply, Server, get};

@@ -6,14 +6,14 @@
 pub mod msg;
 
 use cosmwasm_std::{
-    Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, Storage, entry_point,
-    to_json_binary,
+    Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, Storage, WasmQuery,
+    entry_point, to_json_binary,
 };
 use cw_storage_plus::{Item, Map};
 use lookout_api::subscriber::Notice;
 use lookout_api::validator::{EvidenceResponse, Incident, Onset, Verdict};
 
-use crate::msg::{ExecuteMsg, InstantiateMsg, QueryMsg, Reaction};
+use crate::msg::{ExecuteMsg, InstantiateMsg, MigrateMsg, QueryMsg, Reaction};
 
 const REACTION: Item<Reaction> = Item::new("reaction");
 const NOTICE: Item<Notice> = Item::new("notice");
@@ -48,6 +48,13 @@ pub fn execute(
         }
         ExecuteMsg::Nothing {} => {}
         ExecuteMsg::Slash { nodes } => slash(deps.storage, nodes)?,
+        ExecuteMsg::Ask { contract, msg } => {
+            let query = WasmQuery::Smart {
+                contract_addr: contract,
+                msg,
+            };
+            deps.querier.query::<serde::de::IgnoredAny>(&query.into())?;
+        }
     }
     Ok(Response::new())
 }
@@ -63,6 +70,14 @@ pub fn query(deps: Deps, _env: Env, msg: QueryMsg) -> StdResult<Binary> {
         }),
         QueryMsg::Notice {} => to_json_binary(&NOTICE.may_load(deps.storage)?),
     }
+}
+
+#[entry_point]
+pub fn migrate(deps: DepsMut, _env: Env, msg: MigrateMsg) -> StdResult<Response> {
+    for (key, value) in msg.entries {
+        deps.storage.set(&key, &value);
+    }
+    Ok(Response::new())
 }
 
 fn judge(storage: &dyn Storage, evidence: &Binary) -> StdResult<Verdict> {

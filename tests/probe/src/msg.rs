@@ -40,6 +40,18 @@ pub enum ExecuteMsg {
     Slash {
         nodes: u32,
     },
+    /// Makes a query, so that its gas shows in a receipt.
+    Ask {
+        contract: String,
+        msg: Binary,
+    },
+}
+
+/// Writes raw entries into the storage of whichever contract is migrated to the probe.
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct MigrateMsg {
+    pub entries: Vec<(Binary, Binary)>,
 }
 
 #[derive(Debug, Deserialize, Serialize)]

@@ -8,6 +8,12 @@ const CLOCK: Clock = Clock {
 };
 
 #[test]
+fn rounds_and_penalties_print_as_their_numbers() {
+    assert_eq!(Round(7).to_string(), "7");
+    assert_eq!(crate::terms(100, 0).penalty.to_string(), "100");
+}
+
+#[test]
 fn a_round_runs_from_its_first_block_to_the_one_before_the_next() {
     let rounds = [99, 100, 109, 110].map(|height| CLOCK.round_at(height).map(|round| round.0));
     assert_eq!(rounds, [None, Some(0), Some(0), Some(1)]);

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use cosmrs::Any;
 use cosmrs::proto::cosmos::bank::v1beta1::MsgSend;
 use cosmrs::proto::cosmos::base::v1beta1::Coin as ProtoCoin;
-use cosmrs::proto::cosmwasm::wasm::v1::{MsgExecuteContract, MsgInstantiateContract, MsgStoreCode};
+use cosmrs::proto::cosmwasm::wasm::v1::{
+    MsgExecuteContract, MsgInstantiateContract, MsgMigrateContract, MsgStoreCode,
+};
 use cosmwasm_std::Coin;
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -32,6 +34,11 @@ pub enum Msg {
         admin: Option<String>,
         msg: Vec<u8>,
         funds: Vec<Coin>,
+    },
+    Migrate {
+        contract: String,
+        code_id: u64,
+        msg: Vec<u8>,
     },
     Send {
         to: String,
@@ -83,6 +90,16 @@ impl Msg {
                 label,
                 msg,
                 funds: coins(funds),
+            }),
+            Self::Migrate {
+                contract,
+                code_id,
+                msg,
+            } => Any::from_msg(&MsgMigrateContract {
+                sender,
+                contract,
+                code_id,
+                msg,
             }),
             Self::Send { to, amount } => Any::from_msg(&MsgSend {
                 from_address: sender,

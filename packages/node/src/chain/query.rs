@@ -61,6 +61,21 @@ impl Rpc {
     }
 
     /// Saturates at `u128::MAX`, as the bank counts to 2^256.
+    /// The bytes that a contract has stored under `key`, or none.
+    pub fn contract_entry(&self, contract: &str, key: &[u8]) -> Result<Vec<u8>, ChainError> {
+        let request = wasm::QueryRawContractStateRequest {
+            address: contract.to_owned(),
+            query_data: key.to_vec(),
+        };
+        let pick = |reply: wasm::QueryRawContractStateResponse| Some(reply.data);
+        self.query(
+            "/cosmwasm.wasm.v1.Query/RawContractState",
+            &request,
+            None,
+            pick,
+        )
+    }
+
     pub fn balance(&self, address: &str, denom: &str) -> Result<u128, ChainError> {
         let request = bank::QueryBalanceRequest {
             address: address.to_owned(),

@@ -126,8 +126,7 @@ fn a_watcher_registers_its_restarted_enclave_from_the_moved_checkpoint() {
     let enclave = Enclave::start(&node);
     let mut watcher =
         deployment.watch_with(&node, json!({ "watch": { "enclave": Enclave::ADDRESS } }));
-    let registration = watcher.wait_to_land("register");
-    println!("a registration used {} gas", registration["gas_used"]);
+    watcher.wait_to_land("register");
     deployment.stake(&node, 3);
     watcher.wait_to_land("reveal");
 

@@ -1,0 +1,74 @@
+//! Measures whole transactions on a real chain. `scripts/gas.sh` runs it, and docs/performance.md has
+//! the method.
+
+mod figures;
+mod rig;
+mod roster;
+mod script;
+
+use std::process::ExitCode;
+use std::{env, fs, thread};
+
+use crate::figures::Figures;
+
+const SIZES: [u32; 4] = [4, 31, 100, 1000];
+const LARGEST: u32 = 10_000;
+const RECORD: &str = "tests/chain/gas.json";
+const MANUAL: &str = "docs/performance.md";
+
+fn main() -> ExitCode {
+    let args = Vec::from_iter(env::args().skip(1));
+    let [output, mode] = args.as_slice() else {
+        eprintln!("usage: gas OUTPUT measure|check|record");
+        return ExitCode::FAILURE;
+    };
+    let sizes = SIZES
+        .into_iter()
+        .chain((mode == "record").then_some(LARGEST));
+    script::warm_up();
+    let figures = thread::scope(|scope| {
+        let runs = Vec::from_iter(
+            sizes.map(|nodes| scope.spawn(move || script::measure(nodes, nodes == LARGEST))),
+        );
+        Figures(
+            runs.into_iter()
+                .flat_map(|run| run.join().unwrap())
+                .collect(),
+        )
+    });
+    fs::write(output, figures.to_json()).unwrap();
+    println!("{}", figures.tables());
+    match mode.as_str() {
+        "record" => record(&figures),
+        "check" => return check(&figures),
+        _ => {}
+    }
+    ExitCode::SUCCESS
+}
+
+fn record(figures: &Figures) {
+    const MARK: &str = "<!-- scripts/gas.sh --record -->\n";
+    let manual = fs::read_to_string(MANUAL).unwrap();
+    let [before, _, after] = Vec::from_iter(manual.split(MARK))[..] else {
+        panic!("{MANUAL} must have {MARK} twice");
+    };
+    fs::write(
+        MANUAL,
+        [before, &format!("\n{}\n", figures.tables()), after].join(MARK),
+    )
+    .unwrap();
+    fs::write(RECORD, figures.to_json()).unwrap();
+}
+
+fn check(figures: &Figures) -> ExitCode {
+    let recorded = Figures(serde_json::from_slice(&fs::read(RECORD).unwrap()).unwrap());
+    let rises = figures.rises_over(&recorded);
+    if rises.is_empty() {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!(
+        "{}\nIf that is intended, run scripts/gas.sh --record.",
+        rises.join("\n")
+    );
+    ExitCode::FAILURE
+}
