@@ -3,21 +3,23 @@
 # watchers of which two are bribed, stops the feed, and waits for the alert to trip a circuit breaker.
 # Builds and installs what it lacks, and cleans up after itself.
 #
-# Usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep]
-#   --keep    leaves everything running afterwards, until Ctrl-C
+# Usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep] [--dashboard]
+#   --keep         leaves everything running afterwards, until Ctrl-C
+#   --dashboard    does too, and serves the dashboard; it needs Node.js
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "$0")/lib/common.sh"
 source scripts/lib/build.sh
 source scripts/lib/chain.sh
+source scripts/lib/dashboard.sh
 source scripts/lib/feed.sh
 
-USAGE="usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep]"
+USAGE="usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep] [--dashboard]"
 NODES=(1 2 3 4 5)
 BRIBED=2
 PENALTY=1000
 MAX_AGE_SECONDS=12
-protocol=lockstep keep=false watchers=()
+protocol=lockstep keep=false dashboard=false server='' watchers=()
 
 heading() { printf '\n== %s\n' "$*"; }
 
@@ -29,7 +31,7 @@ wait_for() {
   local deadline=$((SECONDS + 180))
   until "${@:2}"; do
     if [ "$SECONDS" -ge "$deadline" ]; then
-      tail -n 10 "$CHAIN_DIR"/node*/watch.log >&2
+      tail -n 10 "$CHAIN_DIR"/*.log "$CHAIN_DIR"/node*/watch.log >&2 || true
       die "gave up waiting for $1"
     fi
     sleep 1
@@ -136,7 +138,16 @@ report() {
     jq -r '.payoffs[] | "node \(.seat)  \(.amount | sub("^-"; "paid   ") | sub("^(?<n>[0-9])"; "earned \(.n)"))"'
 }
 
+serve_dashboard() {
+  (cd "$DASHBOARD" && exec node --import tsx scripts/build.ts --serve 0) >"$CHAIN_DIR/dashboard.log" 2>&1 &
+  server=$!
+  wait_for "the dashboard" grep -qs '^http' "$CHAIN_DIR/dashboard.log"
+  page="$(grep -m1 '^http' "$CHAIN_DIR/dashboard.log")?rpc=$LOOKOUT_RPC&contract=$contract"
+  echo "Dashboard $page"
+}
+
 clean_up() {
+  [ -z "$server" ] || kill "$server" 2>/dev/null || true
   if [ ${#watchers[@]} -gt 0 ]; then
     kill "${watchers[@]}" 2>/dev/null || true
     wait "${watchers[@]}" || true
@@ -149,6 +160,7 @@ while [ $# -gt 0 ]; do
   case $1 in
   --protocol) [ $# -gt 1 ] || die "$USAGE"; protocol=$2; shift ;;
   --keep) keep=true ;;
+  --dashboard) keep=true dashboard=true ;;
   *) die "$USAGE" ;;
   esac
   shift
@@ -161,6 +173,7 @@ commit-reveal) rules='commit_reveal = { period_blocks = 16, commit_blocks = 6, r
 esac
 
 heading "Building"
+! $dashboard || dashboard_install
 build_lookout dev
 build_wasm contracts/{"$protocol",stale-feed,demo-feed,circuit-breaker}
 
@@ -173,6 +186,7 @@ printf 'RPC   %s\nFeed  %s\n' "$LOOKOUT_RPC" "$FEED"
 
 heading "Deploying $protocol"
 deploy
+! $dashboard || serve_dashboard
 
 heading "Starting the nodes"
 for node in "${NODES[@]}"; do start_node "$node"; done
@@ -188,6 +202,7 @@ as operator status
 
 if $keep; then
   heading "Running until Ctrl-C"
+  ! $dashboard || echo "The dashboard is at $page"
   echo "Each folder in $CHAIN_DIR named operator or nodeN has a key and a lookout.toml. Try:"
   echo "  $LOOKOUT_BIN status --config $CHAIN_DIR/node1/lookout.toml"
   echo "  tail -f $CHAIN_DIR/node3/watch.log"

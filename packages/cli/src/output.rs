@@ -14,21 +14,22 @@ pub struct Output {
 }
 
 impl Output {
-    /// A reader that has stopped listening, as `head` does, is no failure.
     pub fn print(&self, report: &(impl Serialize + Display)) -> Result<()> {
         let text = if self.json {
             serde_json::to_string_pretty(report)? + "\n"
         } else {
             report.to_string()
         };
-        let mut stdout = io::stdout().lock();
-        match stdout
-            .write_all(text.as_bytes())
-            .and_then(|()| stdout.flush())
-        {
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-            result => result.context("cannot write to standard output"),
-        }
+        print(text.as_bytes())
+    }
+}
+
+/// A reader that has stopped listening, as `head` does, is no failure.
+pub fn print(bytes: &[u8]) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write to standard output"),
     }
 }
 

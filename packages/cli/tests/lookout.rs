@@ -178,3 +178,13 @@ fn a_closed_pipe_is_no_failure() {
     assert!(output.status.success());
     assert!(output.stderr.is_empty());
 }
+
+#[test]
+fn each_shell_gets_completions_down_to_the_flags() {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        assert!(
+            stdout(&format!("completions {shell}")).contains("slash-absent"),
+            "{shell}"
+        );
+    }
+}

@@ -1,6 +1,7 @@
 //! One module per command or family of commands. Each has its `Args` or `Command`, and a `run`.
 
 mod alert;
+mod completions;
 mod demo;
 mod deploy;
 mod enclave;
@@ -48,6 +49,8 @@ pub enum Command {
     Upkeep(upkeep::Command),
     /// Manage the pool, the allowlist, the subscribers, the checkpoint and ownership
     Owner(owner::Args),
+    /// Print a script that makes your shell complete these commands
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -67,6 +70,7 @@ impl Command {
             Self::Alert(args) => alert::run(args),
             Self::Upkeep(command) => upkeep::run(command),
             Self::Owner(args) => owner::run(args),
+            Self::Completions(args) => completions::run(args),
         }
     }
 }

@@ -1,0 +1,13 @@
+// A typed client for each contract. The three protocols take the same messages and queries, so any of
+// their clients serves all three.
+export { CircuitBreakerClient, CircuitBreakerQueryClient } from "./generated/CircuitBreaker.client";
+export { CommitRevealClient, CommitRevealQueryClient } from "./generated/CommitReveal.client";
+export { DemoFeedClient, DemoFeedQueryClient } from "./generated/DemoFeed.client";
+export { LockstepClient, LockstepQueryClient } from "./generated/Lockstep.client";
+export { NitroVerifierQueryClient } from "./generated/NitroVerifier.client";
+export { PriceDeviationQueryClient } from "./generated/PriceDeviation.client";
+export { SequentialClient, SequentialQueryClient } from "./generated/Sequential.client";
+export { StaleFeedQueryClient } from "./generated/StaleFeed.client";
+
+export type * from "./generated/Lockstep.types";
+export type { ICosmWasmClient, ISigningCosmWasmClient } from "./base";

@@ -1,0 +1,96 @@
+// Past alerts, newest first, each with who paid and who earned.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Alert, Payoff, Settlement } from "../client";
+import type { Deployment } from "./chain";
+import { coins, count, digits } from "./format";
+import { Card, Pages, Table, type Column } from "./parts";
+
+function outcome(
+  { payers, alerters, slashed, reward_each: reward, burned }: Settlement,
+  denom: string,
+): string {
+  const sentences = [
+    payers > 0 &&
+      `${count(payers, "node")} paid ${coins(slashed, denom)}${payers > 1 ? " in all" : ""}${burned === "0" ? "" : ", which was burned"}.`,
+    alerters > 0 &&
+      `${count(alerters, "node")} earned ${coins(reward, denom)}${alerters > 1 ? " each" : ""}.`,
+  ];
+  return sentences.filter(Boolean).join(" ") || "No money moved.";
+}
+
+function Payoffs({ lookout, config, round }: Deployment & { round: number }): JSX.Element {
+  const amount = (payoff: Payoff): JSX.Element => {
+    const verb = payoff.amount.startsWith("-") ? "paid" : "earned";
+    return (
+      <span class={verb}>
+        {verb} {coins(payoff.amount.replace("-", ""), config.params.denom)}
+      </span>
+    );
+  };
+  const columns: Column<Payoff>[] = [
+    { title: "Node", kind: "address", cell: (payoff) => payoff.node },
+    { title: "Seat", kind: "number", cell: (payoff) => payoff.seat },
+    { title: "Result", kind: "number", cell: amount },
+  ];
+  return (
+    <Pages<Payoff, number>
+      name={`payoffs of round ${digits(round)}`}
+      size={25}
+      empty="Nobody paid or earned."
+      read={async (startAfter, limit) => (await lookout.payoffs({ round, startAfter, limit })).payoffs}
+      cursorOf={(payoff) => payoff.seat}
+      isFinal
+    >
+      {(payoffs) => <Table columns={columns} rows={payoffs} />}
+    </Pages>
+  );
+}
+
+function Entry({
+  alert,
+  startsOpen,
+  ...deployment
+}: Deployment & { alert: Alert; startsOpen: boolean }): JSX.Element {
+  const [isOpen, setOpen] = useState(startsOpen);
+  const { round, height, incident, settlement } = alert;
+  return (
+    <details
+      open={isOpen}
+      onToggle={(event) => {
+        setOpen(event.currentTarget.open);
+      }}
+    >
+      <summary>
+        <strong>
+          Round {digits(round)}: {incident?.id ?? "missing reveals"}
+        </strong>
+        , at height {digits(height)}.{" "}
+        {settlement
+          ? outcome(settlement, deployment.config.params.denom)
+          : "It is settled when its window closes."}
+      </summary>
+      {isOpen && settlement && <Payoffs {...deployment} round={round} />}
+    </details>
+  );
+}
+
+export function Alerts(deployment: Deployment): JSX.Element {
+  return (
+    <Card title="Alerts" wide>
+      <Pages<Alert, number>
+        name="alerts"
+        size={10}
+        empty="No alert has been raised."
+        read={async (startBefore, limit) => (await deployment.lookout.alerts({ startBefore, limit })).alerts}
+        cursorOf={(alert) => alert.round}
+      >
+        {(alerts) =>
+          alerts.map((alert, at) => (
+            <Entry key={alert.round} {...deployment} alert={alert} startsOpen={at === 0} />
+          ))
+        }
+      </Pages>
+    </Card>
+  );
+}

@@ -1,0 +1,35 @@
+// Every node that has not withdrawn.
+import type { JSX } from "preact";
+import type { Node } from "../client";
+import type { Deployment } from "./chain";
+import { coins, digits } from "./format";
+import { Card, Pages, Table, type Column } from "./parts";
+
+function status({ status, leaves_at_height: leaves }: Node): string {
+  return status === "leaving" && leaves ? `leaving at ${digits(leaves)}` : status.replace("_", " ");
+}
+
+export function Nodes({ lookout, config }: Deployment): JSX.Element {
+  const { denom } = config.params;
+  const columns: Column<Node>[] = [
+    { title: "Node", kind: "address", cell: (node) => node.address },
+    { title: "Seat", kind: "number", cell: (node) => node.seat ?? "none" },
+    { title: "Status", cell: status },
+    { title: "Stake", kind: "number", cell: (node) => coins(node.stake, denom) },
+    { title: "Penalties left", kind: "number", cell: (node) => digits(node.penalties_left) },
+    { title: "Rewards", kind: "number", cell: (node) => coins(node.rewards, denom) },
+  ];
+  return (
+    <Card title="Nodes" wide>
+      <Pages<Node, string>
+        name="nodes"
+        size={25}
+        empty="No node has staked yet."
+        read={async (startAfter, limit) => (await lookout.nodes({ startAfter, limit })).nodes}
+        cursorOf={(node) => node.address}
+      >
+        {(nodes) => <Table columns={columns} rows={nodes} />}
+      </Pages>
+    </Card>
+  );
+}

@@ -1,0 +1,103 @@
+// Every query of every contract, asked on the real chain and held to its schema.
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { Ajv } from "ajv";
+import { LockstepClient } from "../src/client";
+import { PENALTY, coins, faucet, instantiate, protocol, staleFeed, until } from "./chain";
+
+const ROOT = join(import.meta.dirname, "../../..");
+const node = faucet.address;
+const evidence = btoa("1000");
+/** Queries that a protocol has in its schema, and refuses because they belong to another. */
+const REFUSED: Record<string, string[] | undefined> = {
+  lockstep: ["slots", "commitment", "enclave", "checkpoint"],
+  sequential: ["commitment", "enclave", "checkpoint"],
+  "commit-reveal": ["slots"],
+};
+const ARGUMENTS: Record<string, object | undefined> = {
+  undelivered: { round: 0 },
+  node: { address: node },
+  check_alert: { node, evidence },
+  commitment: { node },
+  enclave: { node },
+  validate_alert: { evidence },
+  verify_attestation: { document: evidence },
+  get_reference_data: { symbol_pair: ["ETH", "USD"] },
+  price_feed: { id: "00".repeat(32) },
+};
+
+/** Has the faucet stake, subscribe a breaker and alert, so that the replies are not empty. */
+async function alerted(contract: string) {
+  const lookout = new LockstepClient(faucet.client, node, contract);
+  const breaker = await instantiate("circuit-breaker", { protocol: contract });
+  await lookout.addSubscriber({ address: breaker, gasLimit: 300_000 });
+  await lookout.stake("auto", undefined, coins(PENALTY));
+  await until("a window", async () => "accepted" in (await lookout.checkAlert({ node, evidence })));
+  await lookout.alert({ evidence }, 3);
+  await until("settlement", async () => Boolean((await lookout.alerts({})).alerts[0]?.settlement));
+  return { breaker, round: (await lookout.alerts({})).alerts[0]?.round };
+}
+
+void test("each query's reply validates against its schema", async () => {
+  const { feed, band, validator } = await staleFeed();
+  const pcr = "01".repeat(48);
+  const verifier = await instantiate("nitro-verifier", {
+    measurements: [{ pcr0: pcr, pcr1: pcr, pcr2: pcr }],
+    max_age_seconds: 60,
+  });
+  const attested = {
+    verifier,
+    checkpoint: { height: 1, hash: "00".repeat(32) },
+    trusting_period_seconds: 3600,
+  };
+  const deviation = {
+    feed: band,
+    report_feed: "ETH",
+    signers: ["11".repeat(20)],
+    threshold: 1,
+    max_deviation_bps: 1,
+    max_report_age_seconds: 60,
+  };
+  const lockstep = await protocol("lockstep", validator, { period_blocks: 24, window_blocks: 20 });
+  const { breaker, round } = await alerted(lockstep);
+  const sequential = await protocol("sequential", validator, { slot_blocks: 12, order: "rotating" });
+  await alerted(sequential);
+  const addresses: Record<string, string | undefined> = {
+    lockstep,
+    sequential,
+    "commit-reveal": await protocol("commit-reveal", validator, {
+      period_blocks: 9,
+      commit_blocks: 3,
+      reveal_blocks: 6,
+      attested,
+    }),
+    "circuit-breaker": breaker,
+    "demo-feed": feed,
+    "stale-feed": validator,
+    "price-deviation": await instantiate("price-deviation", deviation),
+    "nitro-verifier": verifier,
+  };
+
+  // Formats such as "uint64" are Rust's; the schemas give each a minimum too.
+  const ajv = new Ajv({ validateFormats: false, strict: false });
+  for (const file of readdirSync(join(ROOT, "schema"))) {
+    const text = readFileSync(join(ROOT, "schema", file), "utf8");
+    const { contract_name: name, responses } = JSON.parse(text) as {
+      contract_name: string;
+      responses: Record<string, object>;
+    };
+    for (const [query, schema] of Object.entries(responses)) {
+      const message = { [query]: query === "payoffs" ? { round } : (ARGUMENTS[query] ?? {}) };
+      const asked = faucet.client.queryContractSmart(addresses[name] ?? "", message);
+      if (REFUSED[name]?.includes(query)) await assert.rejects(asked, /has no/);
+      else assert.ok(ajv.validate(schema, await asked), `${name} ${query}: ${ajv.errorsText()}`);
+    }
+  }
+});
+
+void test("the manual shows the example as it is", () => {
+  const example = readFileSync(join(import.meta.dirname, "../examples/alert.ts"), "utf8");
+  assert.ok(readFileSync(join(ROOT, "docs/dashboard.md"), "utf8").includes(example));
+});
