@@ -65,7 +65,8 @@ function Entry({
         <strong>
           Round {digits(round)}: {incident?.id ?? "missing reveals"}
         </strong>
-        , at height {digits(height)}.{" "}
+        , at height {digits(height)}
+        <br />
         {settlement
           ? outcome(settlement, deployment.config.params.denom)
           : "It is settled when its window closes."}
