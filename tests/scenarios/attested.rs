@@ -272,6 +272,18 @@ fn other_deployments_have_no_enclaves() {
             attestation: [1].into(),
         };
         suite.send(&node(1), &msg).refused(&["has no enclaves"]);
+        let checkpoint = suite.headers().checkpoint(GENESIS).unwrap();
+        move_checkpoint(&mut suite, checkpoint).refused(&["has no enclaves"]);
+        for query in [
+            QueryMsg::Enclave {
+                node: node(1).into(),
+            },
+            QueryMsg::Checkpoint {},
+        ] {
+            suite
+                .try_query::<serde_json::Value>(&query)
+                .refused(&["has no enclaves"]);
+        }
     }
     let mut suite = Protocol::CommitReveal.with_nodes(1).build();
     suite.commit_all(0, &[(1, QUIET)]);

@@ -19,6 +19,9 @@ fn an_impossible_parameter_is_refused_by_name() {
     for protocol in Protocol::CONTRACTS {
         for (path, value) in [
             ("params.denom", json!("")),
+            ("params.denom", json!("ab")),
+            ("params.denom", json!("1abc")),
+            ("params.denom", json!("a bc")),
             ("params.penalty", json!("0")),
             ("params.penalty", json!((u128::MAX / 4).to_string())),
             ("params.bounty", json!(u128::MAX.to_string())),
@@ -31,7 +34,7 @@ fn an_impossible_parameter_is_refused_by_name() {
             ("params.max_block_time_ms", json!(0)),
             ("params.max_evidence_bytes", json!(65_537)),
             ("start_height", json!(GENESIS - 1)),
-            ("start_height", json!(MAX_HEIGHT + 1)),
+            ("start_height", json!(MAX_HEIGHT / 2 + 1)),
             ("start_height", json!(u64::MAX)),
         ] {
             refuses(protocol, path, value);
@@ -60,6 +63,22 @@ fn a_notice_period_that_would_overflow_a_height_is_refused() {
         .set("params.unbonding_rounds", u32::MAX)
         .try_build()
         .refused(&["unbonding_rounds"]);
+}
+
+#[test]
+fn notice_may_last_for_half_of_all_heights_and_no_longer() {
+    // Rounds have 2^23 blocks, and 2^52 − 1 blocks hold 2^29 − 1 whole ones. One is the current round.
+    let builder = Protocol::Lockstep
+        .with_nodes(0)
+        .set("rules.period_blocks", 1 << 23);
+    let with_notice = |rounds: u32| {
+        builder
+            .clone()
+            .set("params.unbonding_rounds", rounds)
+            .try_build()
+    };
+    assert!(with_notice((1 << 29) - 2).is_ok());
+    with_notice((1 << 29) - 1).refused(&["unbonding_rounds"]);
 }
 
 #[test]

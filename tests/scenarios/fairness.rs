@@ -141,3 +141,14 @@ fn other_evidence_of_a_proven_incident_is_held_to_the_cutoff_of_the_first_alert(
     assert!(suite.alert(3, &after).is_err());
     assert_eq!(suite.go_to(1, 0).gains(), [50, 50, -100]);
 }
+
+#[test]
+fn a_cutoff_that_was_fixed_for_one_round_does_not_hold_in_the_next() {
+    // Round 0 fixes second 990. Round 1 opens at 1010, so its own cutoff is second 1000.
+    let mut suite = Protocol::Lockstep.with_nodes(1).build();
+    suite.play_out(0, &[1]);
+    let onset = Onset::Time(Timestamp::from_seconds(1000));
+    suite
+        .alert(1, &suite.validator.accept("later", "later", onset))
+        .unwrap();
+}

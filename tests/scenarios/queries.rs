@@ -177,3 +177,14 @@ fn resistance_counts_announced_exits_newcomers_and_a_low_pool() {
     assert_eq!(suite.go_to(0, 3).resistance().now.nodes, 5);
     assert_eq!(suite.go_to(3, 0).resistance().now.nodes, 3);
 }
+
+#[test]
+fn only_sequential_has_slots() {
+    for protocol in [Protocol::Lockstep, Protocol::CommitReveal] {
+        let answer = protocol
+            .with_nodes(1)
+            .build()
+            .try_query::<SlotsResponse>(&serde_json::json!({ "slots": {} }));
+        assert!(answer.unwrap_err().contains("has no slots"));
+    }
+}

@@ -128,3 +128,29 @@ fn funds_that_arrive_after_a_round_closed_do_not_raise_its_bounty() {
     suite.go_to(0, 3).fund(100).unwrap();
     assert_eq!(suite.gains(), [15]);
 }
+
+#[test]
+fn a_burn_that_the_chain_refuses_is_named_and_fails_nothing() {
+    use cosmwasm_std::testing::{mock_dependencies, mock_env};
+    use cosmwasm_std::{Reply, ReplyOn, SubMsgResult};
+    use lookout_api::event::Event;
+
+    let mut suite = Protocol::Burned.with_nodes(3).build();
+    suite.play_out(0, &[1]);
+    suite.settle().unwrap();
+    let burn = suite.take_usage().messages.pop().unwrap();
+    assert_eq!(burn.reply_on, ReplyOn::Error);
+    let refusal = Reply {
+        id: burn.id,
+        payload: burn.payload,
+        gas_used: 0,
+        result: SubMsgResult::Err("no".into()),
+    };
+    let response =
+        lookout_lockstep::contract::reply(mock_dependencies().as_mut(), mock_env(), refusal);
+    let amount = 200u128.into();
+    assert_eq!(
+        response.unwrap().events,
+        [cosmwasm_std::Event::from(Event::BurnFailed { amount })]
+    );
+}

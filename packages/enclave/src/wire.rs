@@ -94,7 +94,15 @@ pub fn read<T: DeserializeOwned>(stream: &mut impl Read) -> io::Result<T> {
     }
     let mut body = vec![0; within_limit(u32::from_be_bytes(length))? as usize];
     stream.read_exact(&mut body)?;
-    serde_json::from_slice(&body).map_err(invalid)
+    parse(&body).map_err(invalid)
+}
+
+/// Reads JSON that holds CometBFT's types. Their base64 decoder panics on some wrong lengths, and
+/// bytes from outside must not be able to end the process.
+pub fn parse<T: DeserializeOwned>(json: &[u8]) -> Result<T, String> {
+    let parsed = std::panic::catch_unwind(|| serde_json::from_slice(json));
+    let parsed = parsed.map_err(|_| "a value in it does not decode")?;
+    parsed.map_err(|error| error.to_string())
 }
 
 fn within_limit(length: u32) -> io::Result<u32> {

@@ -72,7 +72,8 @@ impl Ledger<'_> {
         })
     }
 
-    /// As [`Self::judge`], where the first alert ends the round and so no evidence comes twice.
+    /// As [`Self::judge`], where the first alert ends the round and so no evidence comes twice. The
+    /// caller must have refused a round that is already alerted.
     pub fn judge_once(&self, round: Round, evidence: Binary) -> Result<Proof> {
         self.require_size(&evidence)?;
         Ok(Proof {

@@ -127,7 +127,7 @@ pub fn seeds() -> Vec<Vec<u8>> {
 pub fn run(bytes: &[u8]) -> bool {
     let scene = &*SCENE;
     let request = match bytes.first() {
-        Some(b'{' | b'"') => serde_json::from_slice(bytes).ok(),
+        Some(b'{' | b'"') => wire::parse(bytes).ok(),
         Some(b'\n') => Some(Request::Unseal {
             commitment: scene.commitment.clone(),
             proof: StorageProof {

@@ -16,6 +16,14 @@ static TARGET: LazyLock<&Target> = LazyLock::new(|| {
 
 libfuzzer_sys::fuzz_target!(
     init: {
+        // libFuzzer's hook aborts even on the panics that `wire::parse` contains. One that escapes a
+        // target still ends the run.
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !panic.location().is_some_and(|place| place.file().contains("subtle-encoding")) {
+                report(panic);
+            }
+        }));
         let folder = env::var("LOOKOUT_CORPUS").expect("run this through scripts/fuzz.sh");
         for (number, seed) in (TARGET.seeds)().iter().enumerate() {
             fs::write(format!("{folder}/seed-{number}"), seed).expect("a writable corpus");

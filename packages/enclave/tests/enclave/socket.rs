@@ -27,11 +27,20 @@ fn bad_frames_are_refused_and_cost_the_enclave_nothing() {
     rig.commitment = host.seal(CHOICE).unwrap();
 
     let deep = [b"\x01\0\0\x10\0".as_slice(), &[b'['; 4096]].concat();
+    // Found by fuzzing: base64 of this length makes CometBFT's decoder panic.
+    let mut request = serde_json::json!(Request::Advance(
+        rig.chain.light_block(OPENS).unwrap().into()
+    ));
+    request["advance"]["signed_header"]["commit"]["signatures"][0]["signature"] =
+        "AAAAAAA==".into();
+    let mut bad_base64 = Vec::new();
+    wire::write(&mut bad_base64, &request).unwrap();
     for (frame, complaint) in [
         (b"\x02\0\0\0\0".as_slice(), "version 2"),
         (b"\x01\0\x10\0\x01", "1048577 bytes"),
         (b"\x01\0\0\0\x06\"leak\"", "unknown variant"),
         (&deep, "not understood"),
+        (&bad_base64, "does not decode"),
     ] {
         let mut socket = UnixStream::connect(&path).unwrap();
         socket.write_all(frame).unwrap();

@@ -224,7 +224,7 @@ impl Rpc {
             may_have_acted: error.failure.may_have_arrived(),
         })?;
         // serde_json bounds the depth of what it builds, and skips the rest without recursion.
-        let reply: Reply<T> = serde_json::from_slice(&bytes).map_err(Failure::garbage)?;
+        let reply: Reply<T> = lookout_enclave::wire::parse(&bytes).map_err(Failure::garbage)?;
         match reply.error {
             Some(error) => Err(classify(url, &error)),
             None => reply.result.ok_or_else(|| Failure::garbage("no result")),

@@ -204,3 +204,16 @@ fn a_transaction_is_spread_to_the_spare_endpoints_that_answer() {
     assert_eq!(spare.state().broadcasts, [tx.bytes]);
     assert_eq!(first.state().broadcasts.len(), 1);
 }
+
+#[test]
+fn base64_that_makes_its_decoder_panic_is_only_a_bad_endpoint() {
+    let garbled = Chain::new().endpoint_with("SmartContractState", |_, _| {
+        Some(result(json!({"response": {"value": "AAAAAAA=="}})))
+    });
+    let rpc = rpc(&[garbled, contract_saying("7".into())]);
+    assert_eq!(
+        rpc.query_contract::<u8>("contract", &json!({}), None)
+            .unwrap(),
+        7
+    );
+}

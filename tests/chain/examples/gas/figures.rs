@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use crate::LARGEST;
-use crate::script::PROTOCOLS;
+use crate::protocols::PROTOCOLS;
 
 const TOLERATED_RISE_PERCENT: u64 = 3;
 pub const BASELINE: &str = "baseline";

@@ -2,6 +2,7 @@
 //! the method.
 
 mod figures;
+mod protocols;
 mod rig;
 mod roster;
 mod script;

@@ -2,35 +2,21 @@
 
 use std::time::SystemTime;
 
-use cosmwasm_std::{Binary, HexBinary};
+use cosmwasm_std::Binary;
 use lookout_api::commitment::{Action, Opening};
 use lookout_api::enclave::Binding;
 use lookout_api::response::CheckpointResponse;
-use lookout_api::{ExecuteMsg, QueryMsg, vrf};
-use lookout_chain_tests::{Account, PENALTY, POOL, chain, development_verifier};
-use lookout_game::Round;
+use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_chain_tests::{Account, PENALTY, POOL, chain};
 use lookout_node::chain::Sender;
 use lookout_probe::msg as probe;
-use lookout_tests::{Impostor, VRF_SECRET};
-use lookout_vrf::SecretKey;
+use lookout_tests::Impostor;
 use serde_json::{Value, json};
 
 use crate::figures::{BASELINE, Figure};
+use crate::protocols::{PROTOCOLS, TRUSTING_SECONDS, WIDE, prove, rules};
 use crate::rig::{Rig, gas_of};
 use crate::roster::{Roster, params};
-
-pub const PROTOCOLS: [&str; 6] = [
-    "lockstep",
-    "burned",
-    "sequential",
-    "sequential-vrf",
-    "commit-reveal",
-    "tee",
-];
-
-/// The length of each window and slot. No transaction can miss one.
-const WIDE: u32 = 2000;
-const TRUSTING_SECONDS: u32 = 3600;
 
 /// A chain's first burn also creates an account, which no later one pays for.
 pub fn warm_up() {
@@ -121,8 +107,9 @@ impl<'a> Run<'a> {
             Some((_, draw)) => draw.order(nodes as usize)[nodes as usize - 1] as u32 + 1,
             None => nodes,
         };
-        let [alerter, loser] =
-            [last, last % nodes + 1].map(|seat| chain().funded(roster.key(seat)));
+        // Not the lowest free seat: the newcomer pays most if that one's holder has not withdrawn.
+        let highest_other = if last == nodes { nodes - 1 } else { nodes };
+        let [alerter, loser] = [last, highest_other].map(|seat| chain().funded(roster.key(seat)));
         Self {
             protocol,
             rig,
@@ -393,41 +380,6 @@ impl<'a> Run<'a> {
         );
         self.send(Who::Owner, ExecuteMsg::RemoveSubscriber { address }, 0);
     }
-}
-
-/// The contract's name, and its rules.
-fn rules(protocol: &str, operator: &Account) -> (&'static str, Value) {
-    let lockstep =
-        |payout| json!({ "period_blocks": 2 * WIDE, "window_blocks": WIDE, "payout": payout });
-    let sequential = |order| json!({ "slot_blocks": WIDE, "order": order });
-    let ballots = |attested| json!({ "period_blocks": 3 * WIDE, "commit_blocks": WIDE, "reveal_blocks": 2 * WIDE, "attested": attested });
-    let public_key = HexBinary::from(SecretKey::from_bytes(&VRF_SECRET).public_key().to_bytes());
-    match protocol {
-        "lockstep" => ("lockstep", lockstep("share")),
-        "burned" => ("lockstep", lockstep("burn")),
-        "sequential" => ("sequential", sequential(json!("lexicographic"))),
-        "sequential-vrf" => (
-            "sequential",
-            sequential(json!({ "vrf": { "public_key": public_key } })),
-        ),
-        "commit-reveal" => ("commit-reveal", ballots(Value::Null)),
-        _ => {
-            let attested = json!({
-                "checkpoint": chain().rpc.checkpoint(chain().height()).unwrap(),
-                "verifier": operator.instantiate("nitro-verifier", &development_verifier()),
-                "trusting_period_seconds": TRUSTING_SECONDS,
-            });
-            ("commit-reveal", ballots(attested))
-        }
-    }
-}
-
-fn prove(protocol: &str, contract: &str, round: u64) -> Option<(HexBinary, vrf::Draw)> {
-    let key = (protocol == "sequential-vrf").then(|| SecretKey::from_bytes(&VRF_SECRET))?;
-    let input = vrf::input(chain().id(), contract, Round(round));
-    let proof = key.prove(&input).unwrap();
-    let draw = vrf::Draw(key.public_key().verify(&input, &proof).unwrap());
-    Some((proof.into(), draw))
 }
 
 fn name_of(message: &Value) -> String {
