@@ -188,3 +188,10 @@ fn only_sequential_has_slots() {
         assert!(answer.unwrap_err().contains("has no slots"));
     }
 }
+
+#[test]
+fn a_page_leaves_out_its_bound_even_if_that_alert_is_not_stored_yet() {
+    let mut suite = Protocol::CommitReveal.with_nodes(1).build();
+    assert_eq!(suite.go_to(1, 0).alerts_page(Some(1), None).len(), 1);
+    assert_eq!(suite.alerts_page(Some(0), None), []);
+}
