@@ -13,6 +13,8 @@ CHECK=$LOOKOUT_CACHE/tools/bin/cosmwasm-check
 # Chains refuse code over 800 KB by default. The protocols keep to a tighter budget.
 CHAIN_LIMIT=800000
 PROTOCOL_LIMIT=450000
+# What a chain with CosmWasm 1.5 offers.
+OLD_CAPABILITIES=iterator,staking,stargate,cosmwasm_1_1,cosmwasm_1_2,cosmwasm_1_3,cosmwasm_1_4
 
 has_source() { [ -d "$("$1" --print sysroot)/lib/rustlib/src/rust/library/core" ]; }
 
@@ -66,7 +68,11 @@ check() {
   local wasm limit=$CHAIN_LIMIT size
   wasm=$(artifact "$1")
   case $(basename "$1") in lockstep | sequential | commit-reveal) limit=$PROTOCOL_LIMIT ;; esac
-  "$CHECK" "$wasm" >&2
+  "$CHECK" --available-capabilities "$OLD_CAPABILITIES,cosmwasm_2_0" "$wasm" >&2
+  # There a reply carries no payload, so one failing subscriber would revert every alert.
+  if "$CHECK" --available-capabilities "$OLD_CAPABILITIES" "$wasm" >/dev/null 2>&1; then
+    die "a chain with CosmWasm 1.5 would load $wasm; turn on cosmwasm-std's feature cosmwasm_2_0"
+  fi
   size=$(wc -c <"$wasm")
   [ "$size" -lt "$limit" ] || die "$wasm is $size bytes, and its limit is $limit"
   printf '%8d bytes  %s\n' "$size" "$wasm"
