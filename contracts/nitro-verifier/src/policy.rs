@@ -11,7 +11,7 @@ use crate::msg::{ConfigResponse, InstantiateMsg, Measurement};
 pub const MAX_MEASUREMENTS: usize = 16;
 /// The life of a leaf certificate, which no document outlives.
 pub const MAX_AGE_SECONDS: u32 = 3 * 60 * 60;
-/// How far a document may be ahead of the block, whose time lags the clock.
+/// How far a document and its certificates may be ahead of the block, whose time lags the clock.
 const MAX_LEAD_SECONDS: u64 = 60;
 
 #[derive(Serialize, Deserialize)]
@@ -79,7 +79,8 @@ impl Policy {
     }
 
     fn accept<'a>(&self, bytes: &'a [u8], now: u64) -> Result<Document<'a>, Refusal> {
-        let document = lookout_nitro::verify(bytes, &self.root_sha256, now)?;
+        let document =
+            lookout_nitro::verify_with_lag(bytes, &self.root_sha256, now, MAX_LEAD_SECONDS)?;
         if document.is_debug() {
             return Err(Refusal::Debug);
         }

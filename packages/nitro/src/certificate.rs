@@ -18,12 +18,19 @@ pub const SECP384R1: ObjectIdentifier = ObjectIdentifier::new_unwrap("1.3.132.0.
 /// What is wrong with a certificate, as the end of a sentence.
 type Fault = &'static str;
 
+/// It is `now`, or up to `lag` seconds later.
+#[derive(Clone, Copy)]
+pub struct Clock {
+    pub now: u64,
+    pub lag: u64,
+}
+
 /// Gives the leaf's key. The root is trusted for its hash, and is held to every other rule.
 pub fn verify_chain(
     authorities: &[&[u8]],
     leaf: &[u8],
     root_sha256: &[u8; 32],
-    now: u64,
+    clock: Clock,
 ) -> Result<VerifyingKey, Error> {
     let root = authorities.first().ok_or(Error::WrongRoot)?;
     if Sha256::digest(root) != (*root_sha256).into() {
@@ -33,7 +40,7 @@ pub fn verify_chain(
     for (index, der) in authorities.iter().chain([&leaf]).enumerate() {
         let at_fault = |fault| Error::BadCertificate { index, fault };
         let link = Link::parse(der).map_err(at_fault)?;
-        link.check_dates(index, now)?;
+        link.check_dates(index, clock)?;
         let authorities_below = authorities.len().checked_sub(index.saturating_add(1));
         link.check_role(authorities_below).map_err(at_fault)?;
         if let Some(issuer) = &issuer {
@@ -75,11 +82,11 @@ impl<'a> Link<'a> {
         self.certificate.tbs_certificate()
     }
 
-    fn check_dates(&self, index: usize, now: u64) -> Result<(), Error> {
+    fn check_dates(&self, index: usize, Clock { now, lag }: Clock) -> Result<(), Error> {
         let validity = self.body().validity();
         let [not_before, not_after] =
             [validity.not_before, validity.not_after].map(|time| time.to_unix_duration().as_secs());
-        if (not_before..=not_after).contains(&now) {
+        if (not_before.saturating_sub(lag)..=not_after).contains(&now) {
             return Ok(());
         }
         Err(Error::OutOfDate {

@@ -29,9 +29,21 @@ pub fn verify<'a>(
     root_sha256: &[u8; 32],
     now: u64,
 ) -> Result<Document<'a>, Error> {
+    verify_with_lag(bytes, root_sha256, now, 0)
+}
+
+/// As [`verify`], by a clock that may be `lag` seconds slow, so that a certificate may begin that
+/// long after `now`. A new enclave's begins only seconds before its first document.
+pub fn verify_with_lag<'a>(
+    bytes: &'a [u8],
+    root_sha256: &[u8; 32],
+    now: u64,
+    lag: u64,
+) -> Result<Document<'a>, Error> {
     let envelope = cose::Sign1::parse(bytes)?;
     let document = Document::parse(envelope.payload)?;
-    let key = certificate::verify_chain(&document.cabundle, document.leaf, root_sha256, now)?;
+    let clock = certificate::Clock { now, lag };
+    let key = certificate::verify_chain(&document.cabundle, document.leaf, root_sha256, clock)?;
     envelope.verify(&key)?;
     Ok(document)
 }

@@ -1,5 +1,5 @@
 use lookout_nitro::Pcr;
-use lookout_nitro::test_root::{AUTHORITY, Claims, MEASUREMENT};
+use lookout_nitro::test_root::{AUTHORITY, Authority, Claims, MEASUREMENT, Profile};
 use lookout_nitro_verifier::msg::InstantiateMsg;
 
 use crate::Verifier;
@@ -76,5 +76,24 @@ fn a_bad_config_is_named() {
         spoil(&mut msg);
         let error = Verifier::new(msg).err().unwrap();
         assert!(error.contains(complaint), "{error}");
+    }
+}
+
+#[test]
+fn a_fresh_leaf_counts_while_the_block_lags_by_a_minute_and_expires_on_time() {
+    let mut chain = Profile::chain();
+    (chain[4].not_before, chain[4].not_after) = (MADE - 3, MADE + 100);
+    let document = Authority::new(&chain).attest(&Claims {
+        timestamp_ms: MADE * 1000,
+        measurement: MEASUREMENT,
+        public_key: &[0xaa],
+        user_data: &[0xbb],
+    });
+    let verifier = Verifier::new(config()).unwrap();
+    for now in [MADE - 60, MADE - 4, MADE + 100] {
+        assert_eq!(verifier.verify(&document, now).unwrap(), ["aa", "bb"]);
+    }
+    for now in [MADE - 64, MADE + 101] {
+        verifier.refuses(&document, now, "is valid from");
     }
 }

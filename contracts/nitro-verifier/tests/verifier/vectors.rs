@@ -77,7 +77,8 @@ fn each_verifies_at_its_own_time_and_not_outside_its_certificates() {
         let (verifier, document) = (verifier(each.pcrs, None), read(each.file));
         let claims = verifier.verify(&document, each.made).unwrap();
         assert_eq!(claims, [each.public_key, each.user_data]);
-        verifier.refuses(&document, each.valid.0 - 1, "is valid from");
+        assert!(verifier.verify(&document, each.made - 60).is_ok());
+        verifier.refuses(&document, each.valid.0 - 61, "is valid from");
         verifier.refuses(&document, each.valid.1 + 1, "is valid from");
     }
 }
