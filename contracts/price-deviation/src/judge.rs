@@ -5,11 +5,12 @@
 
 use cosmwasm_std::{Deps, Timestamp};
 use lookout_api::validator::{Incident, Onset, Verdict};
-use lookout_feeds::{FeedError, Reading};
+use lookout_feeds::FeedError;
 
+use crate::MAX_AHEAD_SECONDS;
 use crate::config::Config;
+use crate::incident::Update;
 use crate::report::Report;
-use crate::{MAX_AHEAD_SECONDS, incident};
 
 const NANOS_PER_MS: u64 = 1_000_000;
 const NANOS_PER_SECOND: u64 = 1_000_000_000;
@@ -45,9 +46,9 @@ pub fn verdict(
     if let Some(proven) = proven.filter(|proven| case.confirms(proven, now)) {
         return Ok(case.proves(proven.id));
     }
-    let update = config.feed.read(&deps.querier)?;
+    let update = Update::from(config.feed.observe(&deps.querier)?);
     Ok(match case.disproves(update, now) {
-        Ok(()) => case.proves(incident::id_of(update)),
+        Ok(()) => case.proves(update.id()),
         Err(lapse) => Verdict::Lapsed {
             reason: lapse.to_string(),
         },
@@ -90,7 +91,7 @@ impl<'a> Case<'a> {
     /// It is held to its own age and onset. Otherwise a bribed node could commit to a report that
     /// counts only if another node alerts, and keep quiet at no risk.
     fn confirms(&self, proven: &Incident, now: Timestamp) -> bool {
-        incident::update_of(&proven.id).is_some_and(|update| self.disproves(update, now).is_ok())
+        Update::from_id(&proven.id).is_some_and(|update| self.disproves(update, now).is_ok())
     }
 
     fn proves(&self, id: String) -> Verdict {
@@ -98,8 +99,8 @@ impl<'a> Case<'a> {
         Verdict::Incident(Incident { id, onset })
     }
 
-    fn disproves(&self, update: Reading, now: Timestamp) -> Result<(), Lapse> {
-        let (reported, updated) = (self.reported.seconds(), update.updated_at);
+    fn disproves(&self, update: Update, now: Timestamp) -> Result<(), Lapse> {
+        let (reported, updated) = (self.reported.seconds(), update.since);
         let (max_age, bps) = (
             self.config.max_report_age_seconds,
             self.config.max_deviation_bps,

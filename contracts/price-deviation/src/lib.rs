@@ -5,7 +5,6 @@
 
 mod config;
 pub mod contract;
-mod deviation;
 mod error;
 mod incident;
 mod judge;

@@ -1,10 +1,10 @@
 //! What the trusted signers said. Nothing here depends on the time or the feed.
 
 use cosmwasm_std::{Api, Uint256};
+use lookout_feeds::Median;
 use lookout_redstone::{FeedId, PayloadError, Signer, parse};
 
 use crate::config::Config;
-use crate::deviation::Median;
 
 /// The price that a threshold of distinct trusted signers gave at one moment.
 pub struct Report {

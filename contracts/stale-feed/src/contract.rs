@@ -28,7 +28,7 @@ impl Config {
     fn judge(&self, deps: Deps, env: &Env) -> Result<Judge, ContractError> {
         Ok(Judge {
             now: env.block.time,
-            latest: self.feed.read(&deps.querier)?.updated_at,
+            clocks: self.feed.observe(&deps.querier)?.clocks,
             max_age: self.max_age_seconds,
         })
     }
@@ -74,7 +74,7 @@ pub fn query(deps: Deps, env: Env, msg: QueryMsg) -> Result<Binary, ContractErro
             to_json_binary(&config.judge(deps, &env)?.verdict(&evidence, proven))
         }
         QueryMsg::Evidence {} => to_json_binary(&EvidenceResponse {
-            evidence: config.judge(deps, &env)?.evidence(),
+            evidence: config.judge(deps, &env)?.evidence(env.block.height),
         }),
         QueryMsg::Config {} => to_json_binary(&ConfigResponse {
             feed: config.feed.into(),

@@ -1,22 +1,28 @@
 //! When a feed is stale, and what evidence of it is worth. All times are Unix seconds.
-
-use std::cmp::Ordering;
+//!
+//! Each of a cross pair's two symbols has outages of its own, and both can be proven at any time.
+//! If only the older could, mending it would uncover the other with its onset long past, and the
+//! first to send that would slash nodes that had no notice.
 
 use cosmwasm_std::{Binary, Timestamp};
 use lookout_api::validator::{Incident, Onset, Verdict};
+use lookout_feeds::Clocks;
 
 /// The facts that evidence is judged against.
 pub struct Judge {
     pub now: Timestamp,
-    /// The time of the feed's current update.
-    pub latest: u64,
+    pub clocks: Clocks,
     pub max_age: u64,
 }
 
 impl Judge {
-    /// What proves the incident, while there is one.
-    pub fn evidence(&self) -> Option<Binary> {
-        self.incident(self.latest).map(|_| encode(self.latest))
+    /// What proves an incident, while there is one. Two outages take turns by `height`, so that a
+    /// node which asks in each block holds both.
+    pub fn evidence(&self, height: u64) -> Option<Binary> {
+        let Clocks { older, newer, .. } = self.clocks;
+        let is_newers_turn = self.has_two_outages() && height.is_multiple_of(2);
+        let named = if is_newers_turn { newer } else { older };
+        self.incident(named).map(|_| encode(named))
     }
 
     pub fn verdict(&self, evidence: &[u8], proven: Option<Incident>) -> Verdict {
@@ -26,32 +32,43 @@ impl Judge {
                 reason: reason.into(),
             };
         };
-        match named.cmp(&self.latest) {
-            Ordering::Equal => self
-                .incident(named)
-                .map_or_else(|| self.not_stale(named), Verdict::Incident),
-            Ordering::Less => self.superseded(named, proven),
-            Ordering::Greater => Verdict::Refused {
+        let Clocks { older, newer, .. } = self.clocks;
+        if named > newer {
+            return Verdict::Refused {
                 reason: format!(
-                    "evidence names an update at {named}, and the feed's latest is at {}",
-                    self.latest
+                    "evidence names an update at {named}, and the feed's latest is at {newer}"
                 ),
-            },
+            };
+        }
+        match self.incident(named) {
+            None => self.not_stale(named),
+            Some(incident) if [older, newer].contains(&named) => Verdict::Incident(incident),
+            Some(incident) => self.superseded(named, &incident.id, proven),
         }
     }
 
     /// A feed keeps no history, so only this round's proof can show that an older update went stale.
-    fn superseded(&self, named: u64, proven: Option<Incident>) -> Verdict {
-        match proven {
-            Some(proven) if proven.id == incident_id(named) => Verdict::Incident(proven),
-            _ if self.incident(named).is_some() => Verdict::Lapsed {
-                reason: format!(
-                    "evidence names an update at {named}, and the feed has since been updated at {}",
-                    self.latest
-                ),
-            },
-            _ => self.not_stale(named),
-        }
+    fn superseded(&self, named: u64, id: &str, proven: Option<Incident>) -> Verdict {
+        let incident = match proven {
+            Some(proven) if proven.id == id => Some(proven),
+            // A node names one outage of two, and cannot know which will be mended before its
+            // evidence is judged. So it also stands for the other.
+            _ if self.clocks.is_cross && !self.has_two_outages() => {
+                proven.or_else(|| self.incident(self.clocks.older))
+            }
+            _ => None,
+        };
+        let lapsed = || Verdict::Lapsed {
+            reason: format!(
+                "evidence names an update at {named}, and the feed has since been updated at {}",
+                self.clocks.newer
+            ),
+        };
+        incident.map_or_else(lapsed, Verdict::Incident)
+    }
+
+    fn has_two_outages(&self) -> bool {
+        self.clocks.older < self.clocks.newer && self.incident(self.clocks.newer).is_some()
     }
 
     /// The incident that an update amounts to by now, if none followed it.
@@ -59,7 +76,7 @@ impl Judge {
         let first_stale = updated_at.checked_add(self.max_age)?.checked_add(1)?;
         // Built only when it is no later than `now`, so the onset fits a `Timestamp`.
         (first_stale <= self.now.seconds()).then(|| Incident {
-            id: incident_id(updated_at),
+            id: format!("stale:{updated_at}"),
             onset: Onset::Time(Timestamp::from_seconds(first_stale)),
         })
     }
@@ -72,10 +89,6 @@ impl Judge {
             ),
         }
     }
-}
-
-fn incident_id(updated_at: u64) -> String {
-    format!("stale:{updated_at}")
 }
 
 fn encode(updated_at: u64) -> Binary {

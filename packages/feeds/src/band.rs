@@ -6,7 +6,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_schema::serde::de::{self, Deserializer, Visitor};
 use cosmwasm_std::{Uint64, Uint256};
 
-use crate::{Price, Reading};
+use crate::{Clocks, Observation, Price, Reading};
 
 /// A rate is the price times 10¹⁸.
 const EXPONENT: i32 = -18;
@@ -34,16 +34,23 @@ pub struct ReferenceData {
     pub last_updated_quote: Uint64,
 }
 
-impl From<ReferenceData> for Reading {
-    /// A rate is a quotient of two prices, so it is as old as the older of them.
+impl From<ReferenceData> for Observation {
     fn from(data: ReferenceData) -> Self {
-        Self {
-            price: Price {
-                mantissa: data.rate.into(),
-                exponent: EXPONENT,
-            },
-            updated_at: data.last_updated_base.min(data.last_updated_quote).u64(),
-        }
+        let clocks = match (data.last_updated_base, data.last_updated_quote) {
+            (time, fixed) | (fixed, time) if fixed == ALWAYS_FRESH => Clocks::one(time.u64()),
+            (base, quote) => Clocks::two(base.u64(), quote.u64()),
+        };
+        let price = Price {
+            mantissa: data.rate.into(),
+            exponent: EXPONENT,
+        };
+        Self { price, clocks }
+    }
+}
+
+impl From<ReferenceData> for Reading {
+    fn from(data: ReferenceData) -> Self {
+        Observation::from(data).into()
     }
 }
 

@@ -6,7 +6,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_schema::serde::{Serialize, de::DeserializeOwned};
 use cosmwasm_std::{Api, HexBinary, QuerierWrapper};
 
-use crate::{Reading, band, pyth};
+use crate::{Clocks, Observation, Reading, band, pyth};
 
 /// One price in one feed contract.
 #[cw_serde]
@@ -67,6 +67,37 @@ impl Feed {
         }
     }
 
+    /// Asks the feed for its price and its clocks.
+    pub fn observe(&self, querier: &QuerierWrapper) -> Result<Observation, FeedError> {
+        match self.clone() {
+            Self::Band { base, quote, .. } => {
+                let symbol_pair = (base, quote);
+                let query = band::QueryMsg::GetReferenceData { symbol_pair };
+                let data: band::ReferenceData = self.ask(querier, &query)?;
+                Ok(data.into())
+            }
+            Self::Pyth { id, .. } => {
+                let query = pyth::QueryMsg::PriceFeed { id };
+                let answer: pyth::PriceFeedResponse = self.ask(querier, &query)?;
+                let Reading { price, updated_at } = answer.price_feed.price.try_into()?;
+                let clocks = Clocks::one(updated_at);
+                Ok(Observation { price, clocks })
+            }
+        }
+    }
+
+    fn ask<T: DeserializeOwned>(
+        &self,
+        querier: &QuerierWrapper,
+        query: &impl Serialize,
+    ) -> Result<T, FeedError> {
+        let answer = querier.query_wasm_smart(self.address(), query);
+        answer.map_err(|reason| FeedError::Unreadable {
+            feed: self.clone(),
+            reason: reason.to_string(),
+        })
+    }
+
     fn address(&self) -> &str {
         let (Self::Band { address, .. } | Self::Pyth { address, .. }) = self;
         address
@@ -84,33 +115,15 @@ impl fmt::Display for Feed {
 }
 
 impl CheckedFeed {
-    /// Asks the feed for its latest update.
-    pub fn read(&self, querier: &QuerierWrapper) -> Result<Reading, FeedError> {
-        match self.0.clone() {
-            Feed::Band { base, quote, .. } => {
-                let symbol_pair = (base, quote);
-                let query = band::QueryMsg::GetReferenceData { symbol_pair };
-                let data: band::ReferenceData = self.ask(querier, &query)?;
-                Ok(data.into())
-            }
-            Feed::Pyth { id, .. } => {
-                let query = pyth::QueryMsg::PriceFeed { id };
-                let answer: pyth::PriceFeedResponse = self.ask(querier, &query)?;
-                answer.price_feed.price.try_into()
-            }
-        }
+    /// Asks the feed for its price and its clocks.
+    pub fn observe(&self, querier: &QuerierWrapper) -> Result<Observation, FeedError> {
+        self.0.observe(querier)
     }
 
-    fn ask<T: DeserializeOwned>(
-        &self,
-        querier: &QuerierWrapper,
-        query: &impl Serialize,
-    ) -> Result<T, FeedError> {
-        let answer = querier.query_wasm_smart(self.0.address(), query);
-        answer.map_err(|reason| FeedError::Unreadable {
-            feed: self.0.clone(),
-            reason: reason.to_string(),
-        })
+    /// Asks the feed for its latest update. To tell since when a price has stood, use
+    /// [`Self::observe`].
+    pub fn read(&self, querier: &QuerierWrapper) -> Result<Reading, FeedError> {
+        self.observe(querier).map(Into::into)
     }
 }
 

@@ -5,8 +5,10 @@
 
 pub mod band;
 mod feed;
+mod median;
 pub mod pyth;
 mod reading;
 
 pub use feed::{CheckedFeed, Feed, FeedError};
-pub use reading::{Price, Reading};
+pub use median::Median;
+pub use reading::{Clocks, Observation, Price, Reading};

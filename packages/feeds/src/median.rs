@@ -1,18 +1,20 @@
 //! How far a feed is from a median. Nothing is divided, so nothing is rounded.
 
 use cosmwasm_std::{Uint256, Uint512};
-use lookout_feeds::Price;
+
+use crate::Price;
 
 const BPS_IN_ONE: u32 = 10_000;
 
 /// The middle value, or the mean of the middle two.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Median {
     /// Twice the median, which is whole even when the median is not.
     doubled: Uint512,
 }
 
 impl Median {
+    /// `None` for no values.
     pub fn of(mut values: Vec<Uint256>) -> Option<Self> {
         values.sort_unstable();
         let lower = *values.get(values.len().checked_sub(1)? / 2)?;
