@@ -3,11 +3,11 @@
 use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{Addr, Event, StdResult, Storage};
 use cw_storage_plus::Item;
-use lookout_api::subscriber::Notice;
+use lookout_api::subscriber::{Cause, Notice};
 use lookout_ledger::ownership;
 
 use crate::ContractError;
-use crate::msg::StatusResponse;
+use crate::msg::{Status, StatusResponse};
 
 pub const PROTOCOL: Item<Addr> = Item::new("protocol");
 /// Present exactly while the breaker is tripped.
@@ -17,10 +17,16 @@ const TRIP: Item<Trip> = Item::new("trip");
 struct Trip {
     notice: Notice,
     height: u64,
+    /// Absent from what version 0.1.0 stored.
+    #[serde(default)]
+    later_proven: Option<Notice>,
 }
 
-/// A second notice succeeds, or the protocol would keep it for a retry that anyone could send after
-/// the reset.
+/// A fail-safe costs nothing to raise, so it must not hide a proven incident from an owner who is
+/// about to reset. Nor must one proven incident hide the next.
+///
+/// Every notice succeeds, or the protocol would keep it for a retry that anyone could send after the
+/// reset.
 pub fn trip(
     storage: &mut dyn Storage,
     sender: Addr,
@@ -31,12 +37,27 @@ pub fn trip(
     if sender != protocol {
         return Err(ContractError::NotProtocol { sender, protocol });
     }
-    if TRIP.exists(storage) {
-        return Ok(None);
+    match TRIP.may_load(storage)? {
+        Some(_) if notice.cause == Cause::MissingReveals => Ok(None),
+        Some(mut trip) if trip.notice.cause == Cause::Proven => {
+            let shown = trip.later_proven.as_ref().unwrap_or(&trip.notice);
+            if notice.round > shown.round {
+                trip.later_proven = Some(notice);
+                TRIP.save(storage, &trip)?;
+            }
+            Ok(None)
+        }
+        _ => {
+            let event = event("lookout_breaker_tripped", &notice);
+            let trip = Trip {
+                notice,
+                height,
+                later_proven: None,
+            };
+            TRIP.save(storage, &trip)?;
+            Ok(Some(event))
+        }
     }
-    let event = event("lookout_breaker_tripped", &notice);
-    TRIP.save(storage, &Trip { notice, height })?;
-    Ok(Some(event))
 }
 
 pub fn reset(storage: &mut dyn Storage, sender: &Addr) -> Result<Event, ContractError> {
@@ -46,12 +67,15 @@ pub fn reset(storage: &mut dyn Storage, sender: &Addr) -> Result<Event, Contract
     Ok(event("lookout_breaker_reset", &trip.notice))
 }
 
-pub fn status(storage: &dyn Storage) -> StdResult<StatusResponse> {
+pub fn status(storage: &dyn Storage) -> StdResult<Status> {
     let trip = TRIP.may_load(storage)?;
-    Ok(StatusResponse {
-        tripped: trip.is_some(),
-        height: trip.as_ref().map(|trip| trip.height),
-        notice: trip.map(|trip| trip.notice),
+    Ok(Status {
+        trip: StatusResponse {
+            tripped: trip.is_some(),
+            height: trip.as_ref().map(|trip| trip.height),
+            notice: trip.as_ref().map(|trip| trip.notice.clone()),
+        },
+        later_proven: trip.and_then(|trip| trip.later_proven),
     })
 }
 

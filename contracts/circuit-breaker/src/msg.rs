@@ -22,7 +22,8 @@ pub struct InstantiateMsg {
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
 pub enum ExecuteMsg {
-    /// Trips the breaker. One that is already tripped keeps its first notice. Sent by the protocol.
+    /// Trips the breaker. One that is already tripped keeps its notice, except that a proven one
+    /// replaces a fail-safe. Sent by the protocol.
     LookoutAlert(Notice),
     /// Clears a trip. Sent by the owner.
     Reset {},
@@ -38,7 +39,7 @@ pub enum ExecuteMsg {
 #[derive(QueryResponses)]
 pub enum QueryMsg {
     /// Whether the breaker is tripped, and by what.
-    #[returns(StatusResponse)]
+    #[returns(Status)]
     Status {},
     /// What was fixed at instantiation.
     #[returns(ConfigResponse)]
@@ -48,10 +49,23 @@ pub enum QueryMsg {
     Ownership {},
 }
 
+/// Whether the breaker is tripped, and by what.
+#[cw_serde]
+#[schemaifier(mute_warnings)]
+#[schemars(rename = "StatusResponse")]
+#[non_exhaustive]
+pub struct Status {
+    #[serde(flatten)]
+    pub trip: StatusResponse,
+    /// The proven notice of the latest round after `notice`'s; `null` if there is none.
+    pub later_proven: Option<Notice>,
+}
+
+/// The part of [`Status`] that a contract needs in order to pause.
 #[cw_serde]
 pub struct StatusResponse {
     pub tripped: bool,
-    /// The first notice since the last reset; `null` unless tripped.
+    /// The first proven notice since the last reset, or else the first fail-safe; `null` unless tripped.
     pub notice: Option<Notice>,
     /// Where that notice arrived; `null` unless tripped.
     pub height: Option<u64>,
