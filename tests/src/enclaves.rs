@@ -121,6 +121,9 @@ impl Suite {
             evidence_hash: action.evidence_hash(),
             commit_blocks: 3,
         };
+        enclave
+            .advance(&self.latest_headers(), self.height())
+            .unwrap();
         let commitment = enclave.seal(choice).unwrap();
         self.commit_bytes(number, &commitment).unwrap();
         commitment
@@ -128,9 +131,14 @@ impl Suite {
 
     /// Has the enclave open a commitment on the current block's header.
     pub fn unseal(&self, enclave: &mut TestEnclave, commitment: HexBinary) -> Unsealed {
+        (enclave.unseal(&self.latest_headers(), commitment, self.height())).unwrap()
+    }
+
+    /// Genesis, and the current block.
+    pub fn latest_headers(&self) -> MockChain {
         let mut headers = genesis();
         self.sign_block(&mut headers);
-        enclave.unseal(&headers, commitment, self.height()).unwrap()
+        headers
     }
 
     pub fn reveal_signed(&mut self, number: usize, action: &Action, unsealed: &Unsealed) -> Sent {

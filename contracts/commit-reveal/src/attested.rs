@@ -3,14 +3,15 @@
 //! The enclave draws the nonce and keeps it until the commit window is over. This contract cannot
 //! see that. It sees a signature by a key that, as the verifier attests, never left such an enclave.
 
-use cosmwasm_std::{Addr, Binary, HexBinary};
+use cosmwasm_std::{Addr, Binary, HexBinary, Storage};
 use lookout_api::commitment::Commitment;
 use lookout_api::config::AttestedRules;
-use lookout_api::enclave::{Binding, Checkpoint, reveal_digest};
+use lookout_api::enclave::{Binding, Checkpoint, reveal_digest, sealed_after};
 use lookout_api::event::Event;
 use lookout_api::limits::{MAX_ATTESTATION_BYTES, MAX_TRUSTING_SECONDS, MIN_TRUSTING_SECONDS};
 use lookout_api::response::Enclave;
 use lookout_api::verifier::{AssuranceResponse, Attestation, VerifierQuery};
+use lookout_game::Round;
 use lookout_ledger::{Error, Ledger, Prefix, Result, Table, require_range};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -20,6 +21,10 @@ use crate::exactly;
 const CHECKPOINT: Table<Block> = Table::new(Prefix::Checkpoint);
 /// By node. A registration is replaced, and never removed.
 const REGISTRATIONS: Table<Registration> = Table::new(Prefix::Enclaves);
+/// Present in a deployment from before enclaves dated their seals. Its verifier's measurements are
+/// final, so its enclaves never will.
+const UNDATED_SEALS: &[u8] = b"undated_seals";
+const FIRST_DATING_VERSION: [u64; 3] = [0, 2, 0];
 
 #[derive(Serialize, Deserialize)]
 struct Registration {
@@ -63,10 +68,18 @@ impl Attested<'_> {
         set_checkpoint(ledger, &self.0.checkpoint, 0)
     }
 
-    /// Asked each time, as a verifier may be migrated. One that fails assures nothing.
-    pub fn is_on_hardware(&self, ledger: &Ledger) -> bool {
-        self.ask::<AssuranceResponse>(ledger, &VerifierQuery::Assurance {})
-            .is_ok_and(|assurance| assurance.hardware)
+    pub fn migrate(&self, storage: &mut dyn Storage, from: [u64; 3]) {
+        if from < FIRST_DATING_VERSION {
+            storage.set(UNDATED_SEALS, b"true");
+        }
+    }
+
+    /// Whether no node can prove its choice early. The verifier is asked each time, as it may be
+    /// migrated. One that fails assures nothing.
+    pub fn keeps_choices_secret(&self, ledger: &Ledger) -> bool {
+        ledger.storage.get(UNDATED_SEALS).is_none()
+            && (self.ask::<AssuranceResponse>(ledger, &VerifierQuery::Assurance {}))
+                .is_ok_and(|assurance| assurance.hardware)
     }
 
     pub fn checkpoint(&self, ledger: &Ledger) -> Result<Checkpoint> {
@@ -133,6 +146,20 @@ impl Attested<'_> {
             Some(Ok(true)) => Ok(()),
             _ => Err(Error::NotFromEnclave { node: node.clone() }),
         }
+    }
+
+    /// A commitment that was sealed before the round's evidence had to exist may prove silence. The
+    /// enclave does not know when rounds open, so it dates the nonce for this check.
+    pub fn require_fresh_seal(&self, ledger: &Ledger, round: Round, nonce: [u8; 32]) -> Result<()> {
+        let (sealed_after, cutoff) = (sealed_after(nonce), ledger.cutoff_height(round)?);
+        if sealed_after >= cutoff {
+            return Ok(());
+        }
+        Err(Error::SealedTooEarly {
+            sealed_after,
+            round,
+            cutoff,
+        })
     }
 
     /// The attested public key and user data.

@@ -70,13 +70,15 @@ pub fn reveal(
     }
     // Where there are no enclaves, a signature is refused rather than ignored.
     if protocol.0.attested.is_some() || signature.is_some() {
-        protocol.attested()?.require_signature(
+        let attested = protocol.attested()?;
+        attested.require_signature(
             ledger,
             &member.address,
             published.commitment,
             opening.commit_blocks,
             signature,
         )?;
+        attested.require_fresh_seal(ledger, round, opening.nonce)?;
     }
     let evidence_hash = opening.evidence_hash;
     let proof = judge(ledger, round, action)?;

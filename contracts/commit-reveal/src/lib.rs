@@ -8,7 +8,7 @@ mod progress;
 
 use std::num::NonZeroU64;
 
-use cosmwasm_std::{Addr, Binary, HexBinary};
+use cosmwasm_std::{Addr, Binary, HexBinary, Storage};
 use lookout_api::commitment::Action;
 use lookout_api::config::{CommitRevealRules, Params, Rules};
 use lookout_api::enclave::Checkpoint;
@@ -97,7 +97,7 @@ impl Protocol for CommitReveal {
 
     fn game_on_chain(&self, ledger: &Ledger) -> Game {
         match self.enclaves() {
-            Some(attested) if attested.is_on_hardware(ledger) => Game::Simultaneous,
+            Some(attested) if attested.keeps_choices_secret(ledger) => Game::Simultaneous,
             _ => self.game(),
         }
     }
@@ -105,6 +105,13 @@ impl Protocol for CommitReveal {
     fn begin(&self, ledger: &mut Ledger) -> Result<()> {
         self.enclaves()
             .map_or(Ok(()), |attested| attested.begin(ledger))
+    }
+
+    fn migrate(&self, storage: &mut dyn Storage, from: [u64; 3]) -> Result<()> {
+        if let Some(attested) = self.enclaves() {
+            attested.migrate(storage, from);
+        }
+        Ok(())
     }
 
     fn admit(&self, ledger: &Ledger, node: &Addr) -> Result<()> {

@@ -51,3 +51,20 @@ impl Binding {
 pub fn reveal_digest(commitment: Commitment, commit_blocks: u32) -> [u8; 32] {
     hash_fields(&[REVEAL_DOMAIN, &commitment.0, &commit_blocks.to_be_bytes()])
 }
+
+/// The nonce of a commitment that an enclave seals once it has verified block `height`: that height
+/// in 8 big-endian bytes, and the rest of `random`.
+///
+/// A commitment that is older than the round's evidence cannot hold it, and so proves silence to
+/// whoever saw it in time. The enclave signs the commitment, so a host cannot alter this date.
+pub fn dated_nonce(height: u64, mut random: [u8; 32]) -> [u8; 32] {
+    random[..8].copy_from_slice(&height.to_be_bytes());
+    random
+}
+
+/// The height in a [`dated_nonce`]. An enclave of version 0.1.0 drew all 32 bytes at random, which
+/// reads as a height that no chain will reach.
+pub fn sealed_after(nonce: [u8; 32]) -> u64 {
+    let [a, b, c, d, e, f, g, h, ..] = nonce;
+    u64::from_be_bytes([a, b, c, d, e, f, g, h])
+}

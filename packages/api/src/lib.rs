@@ -4,13 +4,14 @@
 //! | --- | --- |
 //! | deploy a protocol | [`config`] |
 //! | stake, alert and administer | [`ExecuteMsg`], [`commitment`], [`vrf`] |
-//! | read its state | [`QueryMsg`], [`response`], [`event`] |
+//! | read its state | [`QueryMsg`], [`response`], [`assessment`], [`event`] |
 //! | decide what counts as an incident | [`validator`] |
 //! | react to an alert | [`subscriber`] |
 //! | support a kind of trusted hardware | [`verifier`], [`enclave`] |
 //!
 //! The three protocols share one [`ExecuteMsg`] and one [`QueryMsg`], so one client serves them all.
 
+pub mod assessment;
 pub mod commitment;
 pub mod config;
 pub mod enclave;

@@ -8,8 +8,7 @@ use cosmwasm_std::{Binary, HexBinary};
 use crate::response::{
     AlertsResponse, AllowlistResponse, CheckAlertResponse, CheckpointResponse, CommitmentResponse,
     ConfigResponse, EnclaveResponse, FundsResponse, NodeResponse, NodesResponse, OwnershipResponse,
-    PayoffsResponse, ResistanceResponse, RoundResponse, SlotsResponse, SubscribersResponse,
-    UndeliveredResponse,
+    PayoffsResponse, RoundResponse, SlotsResponse, SubscribersResponse, UndeliveredResponse,
 };
 
 /// Every query answers as if the rounds that are due had been settled. A page holds 30 items unless
@@ -49,8 +48,8 @@ pub enum QueryMsg {
         start_after: Option<String>,
         limit: Option<u32>,
     },
-    /// The cost of silence, now and after the announced exits.
-    #[returns(ResistanceResponse)]
+    /// The cost of silence, now and after the announced exits, and what it rests on.
+    #[returns(crate::assessment::Assessment)]
     Resistance {},
     /// What the contract holds, and for whom.
     #[returns(FundsResponse)]

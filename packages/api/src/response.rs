@@ -163,6 +163,7 @@ pub enum NodeStatus {
     OffDuty,
 }
 
+/// The figures of an [`Assessment`](crate::assessment::Assessment).
 #[cw_serde]
 pub struct ResistanceResponse {
     /// For the round that is open, or else the next one.
@@ -179,7 +180,7 @@ pub struct ResistanceResponse {
 #[cw_serde]
 pub struct Resistance {
     pub nodes: u32,
-    /// What a briber must pay for no node to alert in one round.
+    /// What a briber must pay for no node to alert on one incident, however many rounds it lasts.
     pub cost_of_silence: Uint128,
 }
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use ed25519_consensus::SigningKey;
 use lookout_api::commitment::{Commitment, Opening, Published};
-use lookout_api::enclave::{Binding, reveal_digest};
+use lookout_api::enclave::{Binding, dated_nonce, reveal_digest, sealed_after};
 
 use crate::light::LightClient;
 use crate::wire::{Choice, Reply, Request, Status, Unsealed};
@@ -114,7 +114,8 @@ impl Session {
 
     /// The host names N_commit, but gains nothing by a lie: it is part of the commitment, which the
     /// contract opens with its own.
-    fn seal(&mut self, choice: Choice, nonce: [u8; 32]) -> Commitment {
+    fn seal(&mut self, choice: Choice, random: [u8; 32]) -> Commitment {
+        let nonce = dated_nonce(self.light.height(), random);
         let opening = Opening {
             chain_id: &self.binding.chain_id,
             contract: &self.binding.contract,
@@ -151,10 +152,27 @@ impl Session {
         if verified < opens_at {
             return Err(Refusal::TooEarly { opens_at, verified });
         }
+        seal.require_fresh(published.height)?;
         let digest = reveal_digest(seal.commitment, seal.commit_blocks);
         Ok(Unsealed {
             nonce: seal.nonce.into(),
             signature: self.key.sign(&digest).to_bytes().into(),
+        })
+    }
+}
+
+impl Seal {
+    /// An honest host seals on the block before the window at the earliest, and its commit lands
+    /// within the window. The contract holds the date to the round itself; this check needs no help
+    /// from it, and so also covers a contract of version 0.1.0.
+    fn require_fresh(&self, published_at: u64) -> Result<(), Refusal> {
+        let sealed_after = sealed_after(self.nonce);
+        if published_at.saturating_sub(sealed_after) <= self.commit_blocks.into() {
+            return Ok(());
+        }
+        Err(Refusal::SealedTooEarly {
+            sealed_after,
+            published_at,
         })
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! A node that can prove its choice early can be bribed cheaply. So the [`Enclave`] draws each
 //! commitment's nonce, and gives it up only on proof that the contract stored that commitment
-//! N_commit blocks ago. By then nobody can commit any more.
+//! N_commit blocks ago. By then nobody can commit any more. Nor does it open a commitment that it
+//! sealed long before, as one that is older than the evidence proves silence without being opened.
 //!
 //! The enclave has no network. Its host brings it headers and proofs, and is believed in nothing.
 //!

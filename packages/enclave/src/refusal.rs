@@ -33,6 +33,14 @@ pub enum Refusal {
     NotPublished,
     #[error("the commitment opens at height {opens_at}, and the verified height is {verified}")]
     TooEarly { opens_at: u64, verified: u64 },
+    #[error(
+        "the commitment was sealed when the verified height was {sealed_after}, and published only \
+         at {published_at}; show the latest block before sealing"
+    )]
+    SealedTooEarly {
+        sealed_after: u64,
+        published_at: u64,
+    },
 }
 
 impl Refusal {

@@ -29,6 +29,8 @@ pub enum Request {
     Attest,
     /// Verifies a later block.
     Advance(Box<LightBlock>),
+    /// Dates the commitment with the last verified block. It opens only if it is published within
+    /// `commit_blocks` of that block.
     Seal(Choice),
     /// `proof` is against the app hash in the last verified header.
     Unseal {

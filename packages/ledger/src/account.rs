@@ -47,25 +47,35 @@ impl Member {
 }
 
 impl Ledger<'_> {
-    /// Whom `sender` acts for: `node` if it names `sender` as its signer, or else `sender` itself.
+    /// Whom `sender` acts for: `node` if it names `sender` as its signer, or else `sender` itself,
+    /// which need not be a node.
     pub(crate) fn principal(&self, sender: &Addr, node: Option<String>) -> Result<Addr> {
-        let address = match node {
-            Some(node) => self.address("node", &node)?,
-            None => sender.clone(),
+        match node.filter(|node| node != sender.as_str()) {
+            None => Ok(sender.clone()),
+            node => Ok(self.acting_for(sender, node)?.0),
+        }
+    }
+
+    /// The node that `sender` acts for, with its account.
+    fn acting_for(&self, sender: &Addr, node: Option<String>) -> Result<(Addr, Account)> {
+        // Only a valid address has an account, so the check's gas is spent only to word a refusal.
+        let address = node.map_or_else(|| sender.clone(), Addr::unchecked);
+        let Some(account) = self.find_account(&address)? else {
+            let address = self.address("node", address.as_str())?;
+            return Err(Error::NotANode { address });
         };
-        if *sender != address && self.account(&address)?.signer.as_ref() != Some(sender) {
+        if *sender != address && account.signer.as_ref() != Some(sender) {
             return Err(Error::NotSigner {
                 sender: sender.clone(),
                 node: address,
             });
         }
-        Ok(address)
+        Ok((address, account))
     }
 
     /// The member that `sender` acts for.
     pub(crate) fn member(&self, sender: &Addr, node: Option<String>) -> Result<Member> {
-        let address = self.principal(sender, node)?;
-        let account = self.account(&address)?;
+        let (address, account) = self.acting_for(sender, node)?;
         let round = self.running_round()?;
         match self.duty_of(&account)? {
             Some((seat, duty)) if duty.includes(round) => Ok(Member {

@@ -228,7 +228,9 @@ pub fn reply(deps: DepsMut, reply: Reply) -> Result<Response> {
 /// Refuses state that belongs to another contract or to a later version.
 pub fn migrate<P: Protocol>(deps: DepsMut) -> Result<Response> {
     let (name, version) = P::CONTRACT;
-    cw2::ensure_from_older_version(deps.storage, name, version)?;
+    let from = cw2::ensure_from_older_version(deps.storage, name, version)?;
+    let Deployment { rules, .. } = Deployment::<P>::load(deps.storage)?;
+    rules.migrate(deps.storage, [from.major, from.minor, from.patch])?;
     Ok(Response::new())
 }
 

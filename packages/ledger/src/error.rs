@@ -156,6 +156,15 @@ pub enum Error {
     WrongBinding { node: Addr, checkpoint_height: u64 },
     #[error("the reveal is not signed by the registered enclave of {node}")]
     NotFromEnclave { node: Addr },
+    #[error(
+        "the enclave sealed this when its latest block was {sealed_after}, and evidence for round \
+         {round} may be from as late as {cutoff}"
+    )]
+    SealedTooEarly {
+        sealed_after: u64,
+        round: Round,
+        cutoff: u64,
+    },
 
     #[error("the evidence is {size} bytes long, and the limit is {limit}")]
     EvidenceTooLarge { size: usize, limit: u32 },

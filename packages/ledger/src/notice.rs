@@ -36,7 +36,8 @@ impl Ledger<'_> {
         Ok(())
     }
 
-    fn cutoff_height(&self, round: Round) -> Result<u64> {
+    /// The last height at which an incident can begin and still count in `round`.
+    pub fn cutoff_height(&self, round: Round) -> Result<u64> {
         let notice = self.config.params.notice_blocks.into();
         Ok(self.clock().start_of(round)?.saturating_sub(notice))
     }

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use cosmwasm_std::{Addr, Binary, HexBinary};
+use cosmwasm_std::{Addr, Binary, HexBinary, Storage};
 use lookout_api::commitment::Action;
 use lookout_api::config::{Params, Rules};
 use lookout_api::enclave::Checkpoint;
@@ -40,6 +40,11 @@ pub trait Protocol: Serialize + DeserializeOwned {
 
     /// Runs once, at instantiation.
     fn begin(&self, _ledger: &mut Ledger) -> Result<()> {
+        Ok(())
+    }
+
+    /// Runs at each migration, given the major, minor and patch version that wrote the storage.
+    fn migrate(&self, _storage: &mut dyn Storage, _from: [u64; 3]) -> Result<()> {
         Ok(())
     }
 

@@ -106,6 +106,7 @@ impl<C: Channel> Host<C> {
         Ok(status)
     }
 
+    /// Call [`Self::advance`] first: see [`Request::Seal`].
     pub fn seal(&mut self, choice: Choice) -> Result<HexBinary> {
         match self.0.ask(Request::Seal(choice))? {
             Reply::Commitment(commitment) => Ok(commitment),

@@ -17,7 +17,8 @@ use lookout_enclave::{Development, Enclave, LightBlock, Refusal};
 
 const CHAIN: &str = "test-1";
 const NODE: &str = "node";
-const CHECKPOINT: u64 = 10;
+/// As long before the commit as a seal may be.
+const CHECKPOINT: u64 = 17;
 const TRUSTING_SECONDS: u32 = 10_000;
 /// The commitment is stored at this height, and N_commit is 3.
 const COMMITTED: u64 = 20;

@@ -1,6 +1,7 @@
 //! Queries about the current round and those to come.
 
 use cosmwasm_std::{Binary, HexBinary};
+use lookout_api::assessment::{Assessment, Basis};
 use lookout_api::response::{
     CheckAlertResponse, Phase, PhaseWindow, Resistance, ResistanceResponse, RoundResponse, Slot,
     SlotsResponse,
@@ -28,7 +29,7 @@ pub fn current(protocol: &impl Protocol, ledger: &Ledger) -> Result<RoundRespons
     })
 }
 
-pub fn resistance(protocol: &impl Protocol, ledger: &Ledger) -> Result<ResistanceResponse> {
+pub fn resistance(protocol: &impl Protocol, ledger: &Ledger) -> Result<Assessment> {
     let round = match ledger.phase(&protocol.timetable(ledger)?)? {
         Phase::Closed => ledger.now().next()?,
         Phase::Pending | Phase::Alert | Phase::Commit | Phase::Reveal => ledger.now(),
@@ -41,12 +42,14 @@ pub fn resistance(protocol: &impl Protocol, ledger: &Ledger) -> Result<Resistanc
             cost_of_silence: game.cost_of_silence(terms, nodes)?.into(),
         })
     };
-    Ok(ResistanceResponse {
+    let basis = Basis::of(game, &protocol.rules());
+    let figures = ResistanceResponse {
         now: price(ledger.members(round))?,
         after_exits: price(ledger.roster.staying())?,
         bounty: terms.bounty.into(),
-        at_most: game.is_upper_bound(),
-    })
+        at_most: basis.at_most,
+    };
+    Ok(Assessment::new(figures, basis))
 }
 
 pub fn check_alert(

@@ -99,7 +99,7 @@ impl Harness {
             commit_blocks: COMMIT_BLOCKS,
         };
         let commitment = match &mut self.enclaves {
-            Some(enclaves) => enclaves.seal(node, choice)?,
+            Some(enclaves) => enclaves.seal(&self.chain, node, choice)?,
             None => self.hash(by, round, by.nonce(round)),
         };
         let msg = ExecuteMsg::Commit {

@@ -75,8 +75,15 @@ impl Enclaves {
         Ok(attestation)
     }
 
-    pub fn seal(&mut self, node: &Addr, choice: Choice) -> Result<HexBinary, SimError> {
+    /// Shows the enclave the block before the current one first, as a watcher does.
+    pub fn seal(
+        &mut self,
+        chain: &Chain,
+        node: &Addr,
+        choice: Choice,
+    ) -> Result<HexBinary, SimError> {
         let host = self.hosts.get_mut(node).ok_or(NO_ENCLAVE)?;
+        host.advance(&self.headers, chain.height().saturating_sub(1))?;
         Ok(host.seal(choice)?)
     }
 
