@@ -2,11 +2,12 @@
 
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::{Coin, HexBinary};
-use lookout_api::response::{ConfigResponse, Node, NodeResponse};
+use lookout_api::response::{ConfigResponse, Node, NodeResponse, Subscriber, SubscribersResponse};
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_game::Round;
 use lookout_node::chain::{Msg, Rpc, Sender};
 use lookout_node::config::Profile;
+use lookout_node::notice_gas;
 use lookout_node::vrf_key::VrfKey;
 use serde::de::DeserializeOwned;
 
@@ -38,6 +39,11 @@ impl Contract {
 
     pub fn query<T: DeserializeOwned>(&self, query: QueryMsg, at: Option<u64>) -> Result<T> {
         Ok(self.rpc.query_contract(&self.address, &query, at)?)
+    }
+
+    pub fn subscribers(&self, at: Option<u64>) -> Result<Vec<Subscriber>> {
+        let SubscribersResponse { subscribers } = self.query(QueryMsg::Subscribers {}, at)?;
+        Ok(subscribers)
     }
 
     pub fn node(&self, address: &str, at: Option<u64>) -> Result<Option<Node>> {
@@ -102,7 +108,10 @@ impl Client {
 
     pub fn execute(&mut self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Transaction> {
         let message = self.message(msg, funds)?;
-        let receipt = self.sender.send(&[message])?;
+        let (contract, subscribers) = (&self.contract.address, self.contract.subscribers(None)?);
+        let receipt = self.sender.send_reserving(&[message], |simulation| {
+            notice_gas::for_simulation(simulation, contract, &subscribers)
+        })?;
         Transaction::new(receipt, &self.contract, &self.profile.chain)
     }
 }

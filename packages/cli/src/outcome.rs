@@ -26,7 +26,9 @@ impl Story {
         let bound = if self.outcome.at_most { "at most " } else { "" };
         let cost = format!("{bound}{}", self.outcome.cost_of_silence);
         match self.cost_on_hardware() {
-            Some(floor) => format!("{floor} on Nitro hardware, and {cost} without"),
+            Some(floor) => format!(
+                "{floor} on Nitro hardware if subscribers act on missing_reveals, and {cost} otherwise"
+            ),
             None => cost,
         }
     }

@@ -1,6 +1,9 @@
 //! The protocols by their names on the command line.
 
+use std::fmt;
+
 use clap::ValueEnum;
+use lookout_api::assessment::Basis;
 use lookout_api::config::{Order, Payout};
 use lookout_game::Game;
 use lookout_sim::Protocol;
@@ -35,6 +38,11 @@ impl Name {
         }
     }
 
+    /// What the figure of [`Self::game`] rests on. For `lockstep`, with a window of one block.
+    pub fn basis(self) -> Basis {
+        Basis::at_best(self.game(), self == Self::Tee)
+    }
+
     /// With the default of each option.
     pub fn protocol(self) -> Protocol {
         match self {
@@ -59,4 +67,17 @@ impl Name {
     pub fn as_str(self) -> &'static str {
         self.protocol().name()
     }
+}
+
+/// Writes what the figures of `plan` and `sweep` rest on.
+pub fn write_caveats(f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    writeln!(
+        f,
+        "\n  A cost is for one incident, however many rounds it lasts. Lockstep's is for a window of \
+         one block; with a wider one it is \"at most\"."
+    )?;
+    for name in Name::ALL {
+        writeln!(f, "  {}: {}", name.as_str(), name.basis().caveats.join(" "))?;
+    }
+    Ok(())
 }

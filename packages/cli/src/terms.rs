@@ -17,6 +17,12 @@ pub fn count(number: impl Into<u64>, noun: &str) -> String {
     }
 }
 
+/// Writes what a cost of silence rests on.
+pub fn write_caveats(f: &mut fmt::Formatter<'_>, caveats: &[String]) -> fmt::Result {
+    (caveats.iter())
+        .try_for_each(|caveat| writeln!(f, "  {}", caveat.replace(char::is_control, " ")))
+}
+
 pub fn write(
     f: &mut fmt::Formatter<'_>,
     params: &Params,

@@ -1,9 +1,11 @@
 //! Lookout off chain: a client for any CosmWasm chain, and the watcher that runs a node on it.
 
+pub mod capacity;
 pub mod chain;
 pub mod config;
 pub mod http;
 pub mod key;
+pub mod notice_gas;
 mod text;
 pub mod vrf_key;
 pub mod watch;

@@ -11,7 +11,7 @@ pub mod testing;
 
 pub use error::{NameError, PayloadError};
 pub use names::{FeedId, Signer};
-pub use payload::{Package, Point, parse};
+pub use payload::{Package, Point, assemble, parse};
 
 /// The largest payload.
 pub const MAX_PAYLOAD_BYTES: usize = 64 * 1024;

@@ -14,7 +14,7 @@ use crate::{
     FeedId, MAX_PACKAGES, MAX_PAYLOAD_BYTES, MAX_POINTS, MAX_VALUE_BYTES, PayloadError, Signer,
 };
 
-pub(crate) const MARKER: [u8; 9] = [0x00, 0x00, 0x02, 0xed, 0x57, 0x01, 0x1e, 0x00, 0x00];
+const MARKER: [u8; 9] = [0x00, 0x00, 0x02, 0xed, 0x57, 0x01, 0x1e, 0x00, 0x00];
 
 type Result<T> = std::result::Result<T, PayloadError>;
 
@@ -52,6 +52,19 @@ impl Package<'_> {
             .map_err(|error| PayloadError::BadSignature(error.to_string()))?;
         Signer::of(&key).ok_or_else(|| PayloadError::BadSignature("the key is compressed".into()))
     }
+
+    /// The package as it stands in a payload.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        [self.signed, &self.signature].concat()
+    }
+}
+
+/// A payload of these packages, without metadata. `None` if their count does not fit its field.
+pub fn assemble(packages: &[impl AsRef<[u8]>]) -> Option<Vec<u8>> {
+    let count = u16::try_from(packages.len()).ok()?.to_be_bytes();
+    let parts = packages.iter().map(AsRef::as_ref);
+    let end: [&[u8]; 3] = [&count, &[0; 3], &MARKER];
+    Some(parts.chain(end).flatten().copied().collect())
 }
 
 /// The packages of a payload, first to last. The metadata is unsigned, so it is dropped.

@@ -5,8 +5,7 @@ use cosmwasm_std::Uint256;
 use k256::ecdsa::{Signature, SigningKey};
 use sha3::{Digest, Keccak256};
 
-use crate::Signer;
-use crate::payload::MARKER;
+use crate::{Signer, assemble};
 
 /// The key whose secret is this number, from 1.
 #[derive(Clone, Copy)]
@@ -53,12 +52,5 @@ pub fn malleate(package: &[u8]) -> Vec<u8> {
 
 /// A payload of these packages, without metadata.
 pub fn payload(packages: &[Vec<u8>]) -> Vec<u8> {
-    let count = u16::try_from(packages.len()).expect("the count has two bytes");
-    [
-        &packages.concat(),
-        count.to_be_bytes().as_slice(),
-        &[0; 3],
-        &MARKER,
-    ]
-    .concat()
+    assemble(packages).expect("the count has two bytes")
 }

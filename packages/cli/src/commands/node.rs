@@ -4,12 +4,13 @@ use anyhow::Result;
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::{Node, NodeStatus};
+use lookout_node::watch::{Live, Post, hazards_to_nodes};
 
 use crate::address;
 use crate::amount::TypedAmount;
-use crate::connection::Connection;
+use crate::connection::{self, Connection};
 use crate::contract::Client;
-use crate::output::Output;
+use crate::output::{Output, progress};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -78,6 +79,12 @@ fn send(msg: &ExecuteMsg, flags: &Flags) -> Result<()> {
 fn stake(amount: &TypedAmount, flags: &Flags) -> Result<()> {
     let mut client = Client::open_as_node(&flags.connection)?;
     let coin = amount.coin(client.contract.denom())?;
+    let hazards = hazards(&client).unwrap_or_else(|error| {
+        vec![format!(
+            "the contract could not be checked for hazards: {error:#}"
+        )]
+    });
+    (hazards.iter()).for_each(|hazard| progress(format_args!("warning: {hazard}")));
     let mut transaction = client.execute(&ExecuteMsg::Stake {}, vec![coin])?;
     let is_joining = |event: &Event| matches!(event, Event::Joined { .. });
     // The stake has landed, so a query that fails now must not make it look as if it had not.
@@ -89,6 +96,16 @@ fn stake(amount: &TypedAmount, flags: &Flags) -> Result<()> {
         transaction.lines.extend(node.as_ref().and_then(top_up));
     }
     flags.output.print(&transaction)
+}
+
+fn hazards(client: &Client) -> Result<Vec<String>> {
+    let mut link = Live {
+        sender: connection::sender(&client.profile)?,
+        config: client.profile.chain.clone(),
+    };
+    let height = client.contract.rpc.height()?;
+    let post = Post::find(&link, &client.contract.address, None, height)?;
+    Ok(hazards_to_nodes(&mut link, &post, height)?)
 }
 
 /// What a top-up means for a node's duty. One that takes a seat has an event that says so.

@@ -4,12 +4,15 @@ use std::fmt;
 
 use anyhow::Result;
 use lookout_api::QueryMsg;
+use lookout_api::assessment::Assessment;
 use lookout_api::enclave::Checkpoint;
+use lookout_api::limits::MAX_PAGE;
 use lookout_api::response::{
     Alert, AlertsResponse, CheckpointResponse, ConfigResponse, Enclave, EnclaveResponse,
-    FundsResponse, Node, NodeStatus, OwnershipResponse, Phase, Resistance, ResistanceResponse,
-    RoundResponse, Subscriber, SubscribersResponse, UndeliveredResponse,
+    FundsResponse, Node, NodeStatus, OwnershipResponse, Phase, Resistance, RoundResponse,
+    Subscriber, UndeliveredResponse,
 };
+use lookout_api::subscriber::Cause;
 use lookout_node::chain::Rpc;
 use lookout_node::config::Profile;
 use lookout_node::key::Key;
@@ -22,7 +25,7 @@ use crate::table::{Align, Table};
 use crate::terms::{self, count, row};
 use crate::{address, connection};
 
-const RECENT_ALERTS: u32 = 5;
+const RECENT_ALERTS: usize = 5;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -62,7 +65,7 @@ struct Status {
     ownership: OwnershipResponse,
     subscribers: Vec<Subscriber>,
     round: RoundResponse,
-    resistance: ResistanceResponse,
+    resistance: Assessment,
     funds: FundsResponse,
     alerts: Vec<Alert>,
     undelivered: Vec<Undelivered>,
@@ -109,16 +112,26 @@ struct Undelivered {
     subscriber: String,
 }
 
+/// Newest first. Fail-safes are free to raise, so they must not push the latest proven alert out.
+fn recent_alerts(contract: &Contract, at: Option<u64>) -> Result<Vec<Alert>> {
+    let page = QueryMsg::Alerts {
+        start_before: None,
+        limit: Some(MAX_PAGE),
+    };
+    let AlertsResponse { alerts } = contract.query(page, at)?;
+    let proven = alerts.iter().position(|alert| alert.cause == Cause::Proven);
+    let shown = (alerts.into_iter().enumerate())
+        .filter(|(at, _)| *at < RECENT_ALERTS || Some(*at) == proven);
+    Ok(shown.map(|(_, alert)| alert).collect())
+}
+
 impl Status {
     fn read(contract: Contract, node_address: Option<String>) -> Result<Self> {
         let height = contract.rpc.height()?;
         let at = Some(height);
-        let recent = QueryMsg::Alerts {
-            start_before: None,
-            limit: Some(RECENT_ALERTS),
-        };
-        let AlertsResponse { alerts } = contract.query(recent, at)?;
-        let SubscribersResponse { subscribers } = contract.query(QueryMsg::Subscribers {}, at)?;
+        let alerts = recent_alerts(&contract, at)?;
+        let resistance: Assessment = contract.query(QueryMsg::Resistance {}, at)?;
+        let subscribers = contract.subscribers(at)?;
         let mut undelivered = vec![];
         for round in alerts.iter().map(|alert| alert.round) {
             let failed: UndeliveredResponse =
@@ -134,7 +147,7 @@ impl Status {
             ownership: contract.query(QueryMsg::Ownership {}, at)?,
             subscribers,
             round: contract.query(QueryMsg::Round {}, at)?,
-            resistance: contract.query(QueryMsg::Resistance {}, at)?,
+            resistance: resistance.corrected(&contract.config)?,
             funds: contract.query(QueryMsg::Funds {}, at)?,
             alerts,
             undelivered,
@@ -191,15 +204,16 @@ impl Status {
     }
 
     fn write_money(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (resistance, funds) = (&self.resistance, &self.funds);
+        let (resistance, funds) = (&self.resistance.figures, &self.funds);
         let bound = if resistance.at_most { "at most " } else { "" };
         let price = |of: &Resistance| {
             let (cost, nodes) = (self.coins(of.cost_of_silence), count(of.nodes, "node"));
             format!("{bound}{cost}, with {nodes}")
         };
-        writeln!(f, "\nCost of silence")?;
+        writeln!(f, "\nCost of silence, for one incident")?;
         row(f, "now", price(&resistance.now))?;
         row(f, "after exits", price(&resistance.after_exits))?;
+        terms::write_caveats(f, &self.resistance.caveats)?;
         writeln!(f, "\nFunds")?;
         row(f, "staked", self.coins(funds.staked))?;
         row(f, "rewards owed", self.coins(funds.rewards))?;

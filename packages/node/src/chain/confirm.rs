@@ -3,7 +3,7 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{ChainError, Fate, Msg, Receipt, Sender, Submitted, receipt};
+use super::{ChainError, Fate, Msg, Receipt, Sender, Simulation, Submitted, receipt};
 
 const POLL: Duration = Duration::from_millis(200);
 const REBROADCAST: Duration = Duration::from_secs(3);
@@ -19,9 +19,18 @@ impl Sender {
     /// Simulates, submits, and waits up to `confirm_seconds`. A transaction that fails is an error.
     /// Once one may be in a mempool, every error names its hash.
     pub fn send(&mut self, msgs: &[Msg]) -> Result<Receipt, ChainError> {
+        self.send_reserving(msgs, |_| 0)
+    }
+
+    /// As [`Self::send`], with more gas for what the simulation cannot be trusted to show.
+    pub fn send_reserving(
+        &mut self,
+        msgs: &[Msg],
+        reserve: impl FnOnce(&Simulation) -> u64,
+    ) -> Result<Receipt, ChainError> {
         self.find_index()?;
-        let simulated = self.simulate(msgs)?.gas_used;
-        let gas_limit = self.gas_limit(simulated)?;
+        let simulation = self.simulate(msgs)?;
+        let gas_limit = self.gas_limit(simulation.gas_used, reserve(&simulation))?;
         let tx = self.submit(msgs, gas_limit, self.timeout_height()?)?;
         match self.confirm(&tx)? {
             receipt if receipt.code == 0 => Ok(receipt),
@@ -41,12 +50,13 @@ impl Sender {
         probe()
     }
 
-    /// The margin gives way to the block's limit.
-    fn gas_limit(&self, gas: u64) -> Result<u64, ChainError> {
+    /// The margin and the reserve give way to the block's limit.
+    fn gas_limit(&self, gas: u64, reserve: u64) -> Result<u64, ChainError> {
+        let wanted = self.config.adjusted(gas).saturating_add(reserve);
         // The limit is only a refinement: the chain enforces it whether or not an endpoint tells it.
         match self.rpc().block_gas_limit().ok().flatten() {
             Some(limit) if gas > limit => Err(ChainError::TooMuchGas { gas, limit }),
-            limit => Ok(self.config.adjusted(gas).min(limit.unwrap_or(u64::MAX))),
+            limit => Ok(wanted.min(limit.unwrap_or(u64::MAX))),
         }
     }
 

@@ -60,7 +60,6 @@ impl Rpc {
         })
     }
 
-    /// Saturates at `u128::MAX`, as the bank counts to 2^256.
     /// The bytes that a contract has stored under `key`, or none.
     pub fn contract_entry(&self, contract: &str, key: &[u8]) -> Result<Vec<u8>, ChainError> {
         let request = wasm::QueryRawContractStateRequest {
@@ -76,6 +75,7 @@ impl Rpc {
         )
     }
 
+    /// Saturates at `u128::MAX`, as the bank counts to 2^256.
     pub fn balance(&self, address: &str, denom: &str) -> Result<u128, ChainError> {
         let request = bank::QueryBalanceRequest {
             address: address.to_owned(),

@@ -7,7 +7,8 @@ use lookout_api::validator::Verdict;
 use serde::Serialize;
 
 use super::enclave::Keeper;
-use super::evidence::Fetcher;
+use super::evidence::{Fetcher, Intake};
+use super::hazard::hazards_to_nodes;
 use super::monitor::Standing;
 use super::view::View;
 use super::{Assignment, Link, Result, WatchError};
@@ -23,7 +24,7 @@ pub struct Checkup {
     pub fee_balance: Uint128,
     /// The validator's word on what the source gave; `null` if the source says that all is well.
     pub verdict: Option<Verdict>,
-    /// What to put right on chain before the node can be relied on.
+    /// What to put right before the node can be relied on, and what puts its stake at risk.
     pub warnings: Vec<String>,
 }
 
@@ -32,6 +33,7 @@ impl Assignment {
     pub fn check(mut self) -> Result<Checkup> {
         let (height, post) = self.locate()?;
         let post = post.equip(&self.config)?;
+        let hazards = hazards_to_nodes(&mut self.link, &post, height)?;
         let view = View {
             link: &mut self.link,
             post: &post,
@@ -42,11 +44,20 @@ impl Assignment {
             Some(fetcher) => fetcher.fetch().map_err(WatchError::Evidence)?,
             None => view.evidence_on_chain()?,
         };
+        let mut intake = Intake::default();
+        let (mut found, digested) = intake.digest(&view, Vec::from_iter(evidence.clone()));
+        digested?;
+        let evidence = found.pop().map(|(evidence, _)| evidence).or(evidence);
         let standing = Standing::read(&view, (&self.config).into())?;
         let enclave = Keeper::new(&post, &self.config)?.map(|mut keeper| keeper.registered(&view));
         let is_unregistered = matches!(enclave.transpose()?, Some(None));
         let unregistered = is_unregistered.then(|| WatchError::Unregistered.to_string());
-        let problems = [standing.seat().err(), standing.fees().err(), unregistered];
+        let problems = [
+            standing.seat().err(),
+            standing.fees().err(),
+            unregistered,
+            intake.shortfall(),
+        ];
         let lows = [standing.low_stake(), standing.low_fee_balance()];
         let lows = lows.map(|low| low.map(|message| message.text()));
         Ok(Checkup {
@@ -55,8 +66,13 @@ impl Assignment {
             node: post.node.clone(),
             signer: view.link.address().into(),
             fee_balance: standing.fee_balance.into(),
-            verdict: evidence.map(|each| view.verdict(&each)).transpose()?,
-            warnings: problems.into_iter().chain(lows).flatten().collect(),
+            verdict: evidence.map(|each| view.verdict(&each, None)).transpose()?,
+            warnings: problems
+                .into_iter()
+                .chain(lows)
+                .flatten()
+                .chain(hazards)
+                .collect(),
         })
     }
 }

@@ -10,7 +10,7 @@ use super::outbox::{Action, Outbox};
 use super::view::{Post, View};
 use super::{Link, Result, WatchConfig, WatchError};
 
-/// Each reveal brings the enclave up to date. While there are none, this many blocks do, so that it
+/// Each commit and reveal brings the enclave up to date. While there are none, this many blocks do, so that it
 /// never falls out of its trusting period.
 const IDLE_BLOCKS: u64 = 100;
 
@@ -58,7 +58,9 @@ impl Keeper {
         Ok(status.public_key)
     }
 
-    pub fn seal(&mut self, choice: Choice) -> Result<HexBinary> {
+    /// A commitment opens only if the enclave had seen a recent block when it sealed.
+    pub fn seal(&mut self, view: &View<impl Link>, choice: Choice) -> Result<HexBinary> {
+        self.catch_up(view)?;
         Ok(self.host.seal(choice)?)
     }
 
@@ -86,7 +88,8 @@ impl Keeper {
             node: view.acting_for(),
             attestation: self.host.attest()?,
         };
-        outbox.send_chore(view, Action::Register, &msg)
+        let gas = outbox.budget.try_out(view, &msg)?.gas;
+        outbox.send_chore(view, Action::Register, &msg, gas.limit)
     }
 
     fn catch_up(&mut self, view: &View<impl Link>) -> Result<()> {

@@ -49,6 +49,16 @@ pub trait Link {
     fn rebroadcast(&mut self, tx: &Submitted) -> Result<(), ChainError>;
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError>;
+
+    /// `None` if blocks have no limit, or it is not known.
+    fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {
+        Ok(None)
+    }
+
+    /// The version that a contract has recorded for itself with cw2, if that is known.
+    fn contract_version(&self, _contract: &str) -> Result<Option<String>, ChainError> {
+        Ok(None)
+    }
 }
 
 /// A chain reached over RPC.
@@ -114,5 +124,15 @@ impl Link for Live {
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
         self.sender.fate(tx, height)
+    }
+
+    fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {
+        self.sender.rpc().block_gas_limit()
+    }
+
+    fn contract_version(&self, contract: &str) -> Result<Option<String>, ChainError> {
+        let entry = (self.sender.rpc()).contract_entry(contract, cw2::CONTRACT.as_slice())?;
+        let recorded = serde_json::from_slice::<cw2::ContractVersion>(&entry).ok();
+        Ok(recorded.map(|recorded| recorded.version))
     }
 }

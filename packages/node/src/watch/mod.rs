@@ -5,6 +5,7 @@
 //! the same way. The exception is the opening of a commitment, which is on disk before the commit
 //! is sent.
 
+mod bundled;
 mod check;
 mod chores;
 mod config;
@@ -13,17 +14,20 @@ mod enclave;
 mod error;
 mod evidence;
 mod gas;
+mod hazard;
 mod link;
 mod monitor;
 mod outbox;
 mod run;
 mod state;
+mod turns;
 mod view;
 mod watcher;
 
 pub use check::Checkup;
 pub use config::{Encoding, EvidenceSource, Polling, WatchConfig};
 pub use error::{Result, WatchError};
+pub use hazard::{hazards_of_attested_terms, hazards_to_nodes};
 pub use link::{Link, Live};
 pub use monitor::{Concern, Health, Metrics};
 pub use run::Assignment;

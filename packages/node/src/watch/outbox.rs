@@ -4,7 +4,7 @@
 //! always read from the contract, so a transaction that is lost, replaced or forgotten in a restart
 //! is simply sent again.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lookout_api::ExecuteMsg;
 use lookout_game::{Round, Window};
@@ -13,11 +13,11 @@ use tracing::{info, warn};
 use super::gas::{Budget, Work};
 use super::monitor::{Metrics, Outcome};
 use super::view::View;
-use super::{Link, Result};
+use super::{Link, Result, turns};
 use crate::chain::{ChainError, Fate, Submitted};
 
 /// How long a transaction without a window of its own may wait.
-const CHORE_BLOCKS: u64 = 30;
+pub(super) const CHORE_BLOCKS: u64 = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Action {
@@ -27,6 +27,7 @@ pub(super) enum Action {
     Register,
     Settle,
     Claim,
+    RetryNotice,
 }
 
 impl Action {
@@ -38,6 +39,7 @@ impl Action {
             Self::Register => "register",
             Self::Settle => "settle",
             Self::Claim => "claim",
+            Self::RetryNotice => "retry_notice",
         }
     }
 
@@ -60,11 +62,13 @@ struct InFlight {
 }
 
 pub(super) struct Outbox {
-    budget: Budget,
+    pub budget: Budget,
     metrics: Metrics,
     in_flight: BTreeMap<Action, InFlight>,
     /// The duties whose last transaction came to nothing, with its round.
     misses: BTreeMap<Action, Round>,
+    /// The actions whose last transaction got into no block, and so cost nothing.
+    dropped: BTreeSet<Action>,
 }
 
 impl Outbox {
@@ -74,6 +78,7 @@ impl Outbox {
             metrics,
             in_flight: BTreeMap::new(),
             misses: BTreeMap::new(),
+            dropped: BTreeSet::new(),
         }
     }
 
@@ -82,11 +87,23 @@ impl Outbox {
         (self.in_flight.get(&action)).is_some_and(|sent| view.height < sent.tx.timeout_height)
     }
 
-    /// Sends a transaction that cannot land after its window.
+    /// Whether any transaction may still land. A later one would have to wait behind it.
+    pub fn is_busy(&self, view: &View<impl Link>) -> bool {
+        (self.in_flight.keys()).any(|action| self.awaits(*action, view))
+    }
+
+    pub fn was_dropped(&self, action: Action) -> bool {
+        self.dropped.contains(&action)
+    }
+
+    /// Sends a transaction that cannot land after its window, unless it is other nodes' turn.
     pub fn send_duty(&mut self, view: &mut View<impl Link>, duty: Duty) -> Result<()> {
-        let gas_limit = (self.budget).limit(view, &duty.msg, duty.work, duty.window)?;
+        let gas = (self.budget).for_duty(view, &duty.msg, duty.work, duty.window)?;
+        if !turns::has_come(view, duty.window, gas, self.budget.block_gas)? {
+            return Ok(());
+        }
         let last_height = duty.window.end.saturating_sub(1);
-        self.submit(view, duty.action, &duty.msg, gas_limit, last_height)
+        self.submit(view, duty.action, &duty.msg, gas.limit, last_height)
     }
 
     pub fn send_chore(
@@ -94,8 +111,8 @@ impl Outbox {
         view: &mut View<impl Link>,
         action: Action,
         msg: &ExecuteMsg,
+        gas_limit: u64,
     ) -> Result<()> {
-        let gas_limit = super::gas::simulated(view, msg)?;
         let last_height = view.height.saturating_add(CHORE_BLOCKS);
         self.submit(view, action, msg, gas_limit, last_height)
     }
@@ -115,6 +132,9 @@ impl Outbox {
             } else {
                 self.misses.remove(&action);
             }
+            if matches!(outcome, Outcome::Dropped) {
+                self.dropped.insert(action);
+            }
             self.metrics.count_transaction(action.name(), outcome);
             self.in_flight.remove(&action);
         }
@@ -133,7 +153,7 @@ impl Outbox {
         }
     }
 
-    fn submit(
+    pub fn submit(
         &mut self,
         view: &mut View<impl Link>,
         action: Action,
@@ -145,6 +165,7 @@ impl Outbox {
         let round = view.next_round().unwrap_or_default();
         info!(action = action.name(), round = round.0, hash = tx.hash, gas_limit, fee = %tx.fee, "sent");
         self.metrics.count_transaction(action.name(), Outcome::Sent);
+        self.dropped.remove(&action);
         self.in_flight.insert(action, InFlight { round, tx });
         Ok(())
     }

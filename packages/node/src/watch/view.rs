@@ -2,16 +2,20 @@
 
 use std::num::NonZeroU64;
 
-use cosmwasm_std::{Binary, HexBinary};
+use cosmrs::tendermint::block::Header;
+use cosmwasm_std::{Addr, Binary, HexBinary};
 use lookout_api::QueryMsg;
 use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{
     Alert, AlertsResponse, CheckAlertResponse, CheckpointResponse, CommitmentResponse,
     ConfigResponse, Enclave, EnclaveResponse, Node, NodeResponse, Payoff, PayoffsResponse,
-    PublishedCommitment, RefusalCode, RoundResponse, SlotsResponse, SubscribersResponse,
+    PublishedCommitment, RefusalCode, ResistanceResponse, RoundResponse, SlotsResponse, Subscriber,
+    SubscribersResponse, UndeliveredResponse,
 };
-use lookout_api::validator::{EvidenceResponse, ValidatorQuery, Verdict};
+use lookout_api::validator::{EvidenceResponse, Incident, ValidatorQuery, Verdict};
+use lookout_enclave::host::Prover;
 use lookout_game::{Clock, Round, Window};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{Link, Result, WatchConfig, WatchError};
@@ -179,31 +183,59 @@ impl<L: Link> View<'_, L> {
         }
     }
 
-    /// The most gas that notifying the subscribers can take.
-    pub fn subscriber_gas(&self) -> Result<u64> {
+    /// The incident that the open round has proven.
+    pub fn proven(&self) -> Result<Option<Incident>> {
+        let open = (self.alerts(None, 1)?.pop()).filter(|alert| alert.settlement.is_none());
+        Ok(open.and_then(|alert| alert.incident))
+    }
+
+    /// About how many nodes are on duty in this round or the next.
+    pub fn members(&self) -> Result<u32> {
+        let resistance: ResistanceResponse = self.ask(QueryMsg::Resistance {})?;
+        Ok(resistance.now.nodes.max(resistance.after_exits.nodes))
+    }
+
+    /// Their `gas_limit`s hold for this round and, if that is the next block's, the next.
+    pub fn subscribers(&self) -> Result<Vec<Subscriber>> {
         let SubscribersResponse { subscribers } = self.ask(QueryMsg::Subscribers {})?;
-        Ok((subscribers.iter()).fold(0, |sum, each| sum.saturating_add(each.gas_limit)))
+        Ok(subscribers)
+    }
+
+    pub fn undelivered(&self, round: u64) -> Result<Vec<Addr>> {
+        let UndeliveredResponse { subscribers } = self.ask(QueryMsg::Undelivered { round })?;
+        Ok(subscribers)
+    }
+
+    pub fn header(&self, height: u64) -> Result<Header> {
+        Ok(self.link.prover().light_block(height)?.signed_header.header)
+    }
+
+    /// In Unix seconds.
+    pub fn time_of(&self, height: u64) -> Result<u64> {
+        Ok(unix_seconds(&self.header(height)?))
     }
 
     pub fn evidence_on_chain(&self) -> Result<Option<Binary>> {
-        let response: EvidenceResponse = self.ask_validator(ValidatorQuery::Evidence {})?;
+        let response: EvidenceResponse = self.ask_validator(&ValidatorQuery::Evidence {})?;
         Ok(response.evidence)
     }
 
     /// The validator's word alone, whatever the round and the time.
-    pub fn verdict(&self, evidence: &Binary) -> Result<Verdict> {
-        self.ask_validator(ValidatorQuery::ValidateAlert {
-            evidence: evidence.clone(),
-            proven: None,
-        })
+    pub fn verdict(&self, evidence: &Binary, proven: Option<Incident>) -> Result<Verdict> {
+        let evidence = evidence.clone();
+        self.ask_validator(&ValidatorQuery::ValidateAlert { evidence, proven })
     }
 
     fn ask<T: DeserializeOwned>(&self, query: QueryMsg) -> Result<T> {
         Ok(self.link.query(&self.post.contract, &query, self.height)?)
     }
 
-    fn ask_validator<T: DeserializeOwned>(&self, query: ValidatorQuery) -> Result<T> {
+    pub fn ask_validator<T: DeserializeOwned>(&self, query: &impl Serialize) -> Result<T> {
         let validator = &self.post.config.params.validator;
-        Ok(self.link.query(validator, &query, self.height)?)
+        Ok(self.link.query(validator, query, self.height)?)
     }
+}
+
+pub(super) fn unix_seconds(header: &Header) -> u64 {
+    header.time.unix_timestamp().try_into().unwrap_or(0)
 }

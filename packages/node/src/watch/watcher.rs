@@ -5,13 +5,14 @@ use std::time::Duration;
 use super::chores::Chores;
 use super::duty::{self, Desk};
 use super::enclave::Keeper;
-use super::evidence::{Candidates, Fetcher, Poller, Sample, Source};
+use super::evidence::{Candidates, Fetcher, Intake, Poller, Source};
 use super::gas::Budget;
+use super::hazard::Sentry;
 use super::monitor::{Concern, Health, Limits, Message, Metrics, News, Standing, Webhook};
 use super::outbox::Outbox;
 use super::state::{Identity, StateDir};
 use super::view::{Post, View};
-use super::{Link, Result, WatchConfig};
+use super::{Link, Result, WatchConfig, WatchError};
 
 pub struct Watcher<L> {
     link: L,
@@ -22,10 +23,12 @@ pub struct Watcher<L> {
 /// Everything but the chain, which each step borrows as a [`View`].
 struct Routine {
     source: Source,
+    intake: Intake,
     candidates: Candidates,
     keeper: Option<Keeper>,
     outbox: Outbox,
     chores: Chores,
+    sentry: Sentry,
     state: StateDir,
     news: News,
     limits: Limits,
@@ -61,14 +64,21 @@ impl<L: Link> Watcher<L> {
         };
         let max_bytes = post.config.params.max_evidence_bytes;
         let fetcher = Fetcher::new(&config.evidence, max_bytes, secrets);
-        let (metrics, extra_gas) = (Metrics::default(), config.extra_gas.get());
+        let metrics = Metrics::default();
+        let budget = Budget {
+            extra_gas: config.extra_gas.get(),
+            // The sentry asks again after the first block.
+            block_gas: view.link.block_gas_limit().ok().flatten(),
+        };
         let routine = Routine {
             news: News::load(&view, &state)?,
             source: fetcher.map_or(Source::Chain, |each| Source::Outside(Poller::start(each))),
+            intake: Intake::default(),
             candidates: Candidates::load(&state)?,
             keeper,
-            outbox: Outbox::new(Budget { extra_gas }, metrics.clone()),
+            outbox: Outbox::new(budget, metrics.clone()),
             chores: Chores::new(config),
+            sentry: Sentry::default(),
             state,
             limits: config.into(),
             was_low: [false; 2],
@@ -110,26 +120,38 @@ impl<L: Link> Watcher<L> {
 impl Routine {
     /// Returns whether all of it worked.
     fn do_urgent(&mut self, view: &mut View<impl Link>) -> bool {
+        let followed = (self.health).note(Concern::Transactions, self.outbox.follow_up(view));
+        let gathered = self.gather(view);
         let health = &self.health;
-        let followed = health.note(Concern::Transactions, self.outbox.follow_up(view));
-        let sample = health.note(Concern::Evidence, self.source.sample(view));
-        let is_informed = matches!(sample, Some(Sample::AllWell | Sample::Evidence(_)));
-        let was_sampled = sample.is_some();
-        if let Some(Sample::Evidence(evidence)) = sample {
-            self.candidates.offer(evidence, view.height);
-        }
+        let is_informed = health.note(Concern::Evidence, gathered);
         if let Some(keeper) = &mut self.keeper {
             health.note(Concern::Enclave, keeper.tend(view, &mut self.outbox));
         }
         let desk = Desk {
             candidates: &self.candidates,
-            is_informed,
+            is_informed: is_informed == Some(true),
             keeper: self.keeper.as_mut(),
             outbox: &mut self.outbox,
             state: &self.state,
         };
         let performed = health.note(Concern::Duty, duty::perform(view, desk));
-        followed.is_some() && was_sampled && performed.is_some()
+        followed.is_some() && is_informed.is_some() && performed.is_some()
+    }
+
+    /// Returns whether the source has answered. Earlier reports are searched even if it fails.
+    fn gather(&mut self, view: &View<impl Link>) -> Result<bool> {
+        let (evidence, answered) = match self.source.sample(view) {
+            Ok(samples) => (
+                samples.evidence,
+                samples.last.transpose().map_err(WatchError::Evidence),
+            ),
+            Err(error) => (Vec::new(), Err(error)),
+        };
+        let (found, digested) = self.intake.digest(view, evidence);
+        for (evidence, since) in found {
+            self.candidates.offer(evidence, since);
+        }
+        answered.and_then(|answered| digested.map(|()| answered.is_some()))
     }
 
     fn do_rest(&mut self, view: &mut View<impl Link>) {
@@ -156,10 +178,14 @@ impl Routine {
         let latest = latest.as_ref();
         let told = (self.news).catch_up(view, latest, &self.state, &self.webhook, &self.metrics);
         self.warn_once([standing.low_stake(), standing.low_fee_balance()]);
-        if let Some(node) = &standing.node {
-            self.chores.perform(view, &mut self.outbox, node, latest)?;
-        }
-        told
+        let done = (self.chores).perform(view, &mut self.outbox, &standing, latest);
+        (self.health).note(Concern::Notices, self.chores.all_delivered());
+        (self.chores.take_news().iter()).for_each(|news| self.webhook.announce(news));
+
+        let (sentry, budget) = (&mut self.sentry, &mut self.outbox.budget);
+        let subscribers = &standing.subscribers;
+        let patrolled = sentry.patrol(view, budget, subscribers, &self.health, &self.webhook);
+        done.and(told).and(patrolled)
     }
 
     /// Announces a balance when it becomes low, and not again until it has recovered.

@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 use cosmwasm_std::Binary;
+use lookout_api::ExecuteMsg;
 use lookout_api::config::Rules;
-use lookout_api::response::SubscribersResponse;
 use lookout_api::validator::{EvidenceResponse, ValidatorQuery};
-use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_node::chain::{Fate, Msg, Receipt, Rpc, Submitted};
+use lookout_node::notice_gas;
 
 use self::turn::Turn;
 use super::node::Flags;
@@ -81,9 +81,7 @@ fn evidence(contract: &Contract, file: Option<&Path>) -> Result<Binary> {
 
 /// The chain wants each subscriber's whole limit to be left when it is called, used or not.
 fn budget(client: &mut Client, alert: &Msg, turn: &Turn, extra_gas: u32) -> Result<u64> {
-    let SubscribersResponse { subscribers } =
-        client.contract.query(QueryMsg::Subscribers {}, None)?;
-    let reserved: u64 = subscribers.iter().map(|each| each.gas_limit).sum();
+    let reserved = notice_gas::for_one_notice(&client.contract.subscribers(None)?);
     let (sample, extra) = match turn.is_open() {
         true => (alert.clone(), 0),
         false => (client.message(&ExecuteMsg::Settle {}, vec![])?, extra_gas),

@@ -1,6 +1,5 @@
 //! `lookout deploy`: from one file to a protocol with its validator and subscribers.
 
-mod capacity;
 mod file;
 mod journal;
 mod message;
@@ -51,7 +50,9 @@ pub fn run(args: Args) -> Result<()> {
 
     let key = args.key.source().or_else(|| plan.key.clone());
     let sender = sender_on(&plan.chain, key.as_ref())?;
-    let crowding = plan.demand().warning(sender.rpc().block_gas_limit()?);
+    let crowding = plan
+        .demand()
+        .warning_at_worst(sender.rpc().block_gas_limit()?);
     if let Some(warning) = crowding {
         progress(format_args!("warning: {warning}\n"));
         preview.warnings.push(warning);

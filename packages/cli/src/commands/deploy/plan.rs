@@ -11,10 +11,10 @@ use lookout_commit_reveal::CommitReveal;
 use lookout_game::Game;
 use lookout_ledger::{Config, Protocol};
 use lookout_lockstep::Lockstep;
+use lookout_node::capacity::Demand;
 use lookout_node::config::{self, ChainConfig, KeySource};
 use lookout_sequential::Sequential;
 
-use super::capacity::Demand;
 use super::file::{DeployFile, Origin, ProtocolTable};
 use super::message::{OWNER, PROTOCOL, Template};
 use super::source::Source;
@@ -144,8 +144,8 @@ impl Plan {
     }
 
     pub fn demand(&self) -> Demand {
-        let subscriber_gas = self.subscribers.iter().map(|(_, gas)| gas).sum();
-        Demand::new(&self.rules, self.config.params.max_nodes, subscriber_gas)
+        let gas_limits = self.subscribers.iter().map(|(_, gas)| *gas);
+        Demand::new(&self.rules, self.config.params.max_nodes, gas_limits)
     }
 }
 

@@ -4,8 +4,10 @@ use std::fmt;
 
 use anyhow::Result;
 use cosmwasm_std::Uint128;
+use lookout_api::assessment::Basis;
 use lookout_api::response::Resistance;
 use lookout_game::Terms;
+use lookout_node::watch::hazards_of_attested_terms;
 use serde::Serialize;
 
 use super::plan::Plan;
@@ -20,6 +22,7 @@ pub struct Preview<'a> {
     /// With every seat taken.
     cost_of_silence: Uint128,
     at_most: bool,
+    caveats: Vec<String>,
     rosters: Vec<Resistance>,
     period_blocks: u64,
     min_block_gas: u64,
@@ -43,10 +46,12 @@ impl<'a> Preview<'a> {
         };
         let mut sizes = Vec::from([10, 4, 2, 1].map(|part| params.max_nodes.div_ceil(part)));
         sizes.dedup();
+        let basis = Basis::of(plan.game, &plan.rules);
         Ok(Self {
             plan,
             cost_of_silence: price(params.max_nodes)?.cost_of_silence,
-            at_most: plan.game.is_upper_bound(),
+            at_most: basis.at_most,
+            caveats: basis.caveats,
             rosters: sizes.into_iter().map(price).collect::<Result<_>>()?,
             period_blocks: plan.config.period_blocks.get(),
             min_block_gas: plan.demand().block_gas(),
@@ -111,7 +116,13 @@ fn warnings(plan: &Plan) -> Vec<String> {
          enclaves. `lookout status` gives the contract's own figure."
             .into()
     });
-    short.into_iter().chain(admin).chain(untrusted).collect()
+    let hazards = hazards_of_attested_terms(&plan.config.params, &plan.rules);
+    (short
+        .into_iter()
+        .chain(admin)
+        .chain(untrusted)
+        .chain(hazards))
+    .collect()
 }
 
 impl fmt::Display for Preview<'_> {
@@ -120,12 +131,13 @@ impl fmt::Display for Preview<'_> {
         let bound = if self.at_most { "at most" } else { "at least" };
         writeln!(
             f,
-            "\nBribing every node into silence for one round costs {bound}"
+            "\nBribing every node into silence about one incident costs {bound}"
         )?;
         let denom = &self.plan.config.params.denom;
         let columns = [("nodes", Align::Right), (denom.as_str(), Align::Right)];
         let cells = |each: &Resistance| [each.nodes.to_string(), each.cost_of_silence.to_string()];
         write!(f, "{}", Table::new(columns, self.rosters.iter().map(cells)))?;
+        terms::write_caveats(f, &self.caveats)?;
         (self.warnings.iter()).try_for_each(|warning| writeln!(f, "\nwarning: {warning}"))
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 
 use anyhow::Result;
 use cosmwasm_std::Uint128;
+use lookout_api::assessment::Basis;
 use lookout_game::bribery::{Thresholds, cost_of_delay};
 use lookout_game::equilibrium::Equilibrium;
 use lookout_game::resistance::upper_bound;
@@ -12,7 +13,7 @@ use lookout_game::{Overflow, Terms};
 use serde::Serialize;
 
 use super::Args;
-use crate::protocols::Name;
+use crate::protocols::{self, Name};
 use crate::table::Align::{Left, Right};
 use crate::table::Table;
 use crate::terms::count;
@@ -42,6 +43,7 @@ pub struct Analysis {
 #[derive(Serialize)]
 struct Traits {
     at_most: bool,
+    caveats: Vec<String>,
     /// From a round's opening to an honest node's alert, with the shortest windows and from the last slot.
     latency_blocks: u32,
     quiet_transactions: u32,
@@ -216,9 +218,12 @@ impl Traits {
             // The enclave must see the block after the commit before it opens.
             Name::Tee => (3, 2 * nodes, 2 * nodes),
         };
-        let at_most = name.game().is_upper_bound();
+        let Basis {
+            at_most, caveats, ..
+        } = name.basis();
         Self {
             at_most,
+            caveats,
             latency_blocks,
             quiet_transactions,
             alerted_transactions,
@@ -268,6 +273,7 @@ impl fmt::Display for Analysis {
             "{nodes}, a penalty of {penalty} and a bounty of {bounty}\n"
         )?;
         self.write_protocols(f)?;
+        protocols::write_caveats(f)?;
         self.write_bribes(f)?;
         let rows = self
             .delays

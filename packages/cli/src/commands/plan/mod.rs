@@ -23,7 +23,7 @@ pub struct Args {
     /// What the operator adds to an alerted round
     #[arg(long, value_name = "AMOUNT", default_value_t = 0)]
     bounty: u128,
-    /// What a briber gains from one round without an alert
+    /// All that a briber gains from one incident without an alert, however many rounds it lasts
     #[arg(long, value_name = "AMOUNT")]
     gain: Option<u128>,
     /// Show the equilibrium when every node of lockstep or tee is offered this

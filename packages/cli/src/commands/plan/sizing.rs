@@ -8,7 +8,7 @@ use lookout_api::limits::MAX_NODES;
 use lookout_game::{Game, Terms};
 use serde::Serialize;
 
-use crate::protocols::Name;
+use crate::protocols::{self, Name};
 use crate::table::Align::{Left, Right};
 use crate::table::Table;
 
@@ -103,7 +103,7 @@ impl fmt::Display for Sizing {
         };
         writeln!(
             f,
-            "To leave no profit from a gain of {}, with {given} and a bounty of {}\n",
+            "To leave no profit from a whole gain of {}, with {given} and a bounty of {}\n",
             self.gain, self.bounty
         )?;
         let rows = Name::ALL.map(|name| {
@@ -127,6 +127,7 @@ impl fmt::Display for Sizing {
         writeln!(
             f,
             "  Where the cost is \"at most\", less is unsafe, and this much may be too."
-        )
+        )?;
+        protocols::write_caveats(f)
     }
 }

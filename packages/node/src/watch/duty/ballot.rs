@@ -53,7 +53,7 @@ fn commit(
                 return Ok(());
             };
             let opening = match desk.keeper {
-                Some(keeper) => Opening::seal(keeper, round, vote, rules.commit_blocks)?,
+                Some(keeper) => Opening::seal(view, keeper, round, vote, rules.commit_blocks)?,
                 None => Opening::draw(view, round, vote, rules.commit_blocks)?,
             };
             opening.save(desk.state)?;

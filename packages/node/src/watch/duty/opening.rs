@@ -56,6 +56,7 @@ impl Opening {
     }
 
     pub fn seal(
+        view: &View<impl Link>,
         keeper: &mut Keeper,
         round: Round,
         action: Action,
@@ -63,11 +64,14 @@ impl Opening {
     ) -> Result<Self> {
         Ok(Self {
             secret: Secret::Enclave(keeper.public_key()?),
-            commitment: keeper.seal(Choice {
-                round: round.0,
-                evidence_hash: action.evidence_hash(),
-                commit_blocks,
-            })?,
+            commitment: keeper.seal(
+                view,
+                Choice {
+                    round: round.0,
+                    evidence_hash: action.evidence_hash(),
+                    commit_blocks,
+                },
+            )?,
             round,
             action,
         })

@@ -79,15 +79,18 @@ impl Candidates {
         self.list.is_empty()
     }
 
-    pub fn offer(&mut self, evidence: Binary, height: u64) {
+    /// `since` is the height at which it was first seen.
+    pub fn offer(&mut self, evidence: Binary, since: u64) {
         if self.list.iter().any(|known| known.evidence == evidence) {
             return;
         }
-        self.list.push(Candidate {
+        let candidate = Candidate {
             evidence,
-            since: height,
+            since,
             rejections: Some(0),
-        });
+        };
+        let at = self.list.partition_point(|known| known.since <= since);
+        self.list.insert(at, candidate);
         if self.list.len() > CAPACITY {
             self.thin();
         }
@@ -110,13 +113,19 @@ impl Candidates {
     /// So is a source whose evidence is refused block after block, as it could not raise an alert.
     pub fn sift(&mut self, view: &View<impl Link>) -> Result<()> {
         let (mut outcome, mut refusal) = (Ok(()), None);
+        // What joins the open round's proof is kept, though the condition is mended.
+        let proven = if self.is_empty() {
+            None
+        } else {
+            view.proven()?
+        };
         for (at, candidate) in self.list.iter_mut().enumerate() {
             refusal = None;
             if at > 0 && candidate.rejections.is_none() {
                 continue;
             }
             let rejected = Some(candidate.rejections.unwrap_or(0).saturating_add(1));
-            candidate.rejections = match view.verdict(&candidate.evidence) {
+            candidate.rejections = match view.verdict(&candidate.evidence, proven.clone()) {
                 Ok(Verdict::Incident(_)) => None,
                 Ok(Verdict::Lapsed { .. }) => rejected,
                 Ok(Verdict::Refused { reason }) => {

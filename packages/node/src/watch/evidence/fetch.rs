@@ -4,6 +4,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use cosmwasm_std::{Binary, HexBinary};
+use lookout_redstone::MAX_PAYLOAD_BYTES;
 
 use super::command;
 use crate::config::HttpUrl;
@@ -54,21 +55,28 @@ impl Fetcher {
     /// `None` when the source says that all is well.
     pub fn fetch(&self) -> Result<Option<Binary>, String> {
         // Hex is the longest spelling; the rest is room for line ends.
-        let limit = 3 * self.max_bytes + 16;
+        let limit = 3 * self.max_bytes.max(MAX_PAYLOAD_BYTES) + 16;
         let reply = match &self.origin {
             Origin::Url(http, url) => http.get(url, limit).map_err(|error| error.to_string())?,
             Origin::Command(make) => command::output(make(), timeout(self.polling), limit)?,
         };
         let evidence = decode(reply, self.polling.encoding)?;
-        if evidence.len() > self.max_bytes {
-            return Err(format!(
-                "the evidence has {} bytes, and the contract takes at most {}",
-                evidence.len(),
-                self.max_bytes
-            ));
+        // Only some packages of a RedStone report are sent.
+        if lookout_redstone::parse(&evidence).is_err() {
+            require_size(&evidence, self.max_bytes)?;
         }
         Ok((!evidence.is_empty()).then_some(evidence))
     }
+}
+
+pub(super) fn require_size(evidence: &[u8], max_bytes: usize) -> Result<(), String> {
+    if evidence.len() <= max_bytes {
+        return Ok(());
+    }
+    Err(format!(
+        "the evidence has {} bytes, and the contract takes at most {max_bytes}",
+        evidence.len()
+    ))
 }
 
 fn timeout(polling: Polling) -> Duration {

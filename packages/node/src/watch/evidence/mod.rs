@@ -3,31 +3,26 @@
 mod candidates;
 mod command;
 mod fetch;
-
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::{self, JoinHandle};
+mod intake;
+mod poller;
+mod reports;
 
 use cosmwasm_std::Binary;
 
 pub(super) use self::candidates::{Candidates, Choice};
 pub(super) use self::fetch::Fetcher;
+pub(super) use self::intake::Intake;
+pub(super) use self::poller::Poller;
 use super::view::View;
-use super::{Link, Result, WatchError};
+use super::{Link, Result};
 
-/// What a source said last.
-#[derive(Clone)]
-pub(super) enum Sample {
-    /// It has not answered yet.
-    Awaited,
-    AllWell,
-    Evidence(Binary),
-}
-
-impl From<Option<Binary>> for Sample {
-    fn from(evidence: Option<Binary>) -> Self {
-        evidence.map_or(Self::AllWell, Self::Evidence)
-    }
+/// What a source has said since it was last asked.
+#[derive(Default)]
+pub(super) struct Samples {
+    /// Oldest first. The last answer is given again until there is a new one.
+    pub evidence: Vec<Binary>,
+    /// Whether the last request was answered, with evidence or without; `None` before the first.
+    pub last: Option<Result<(), String>>,
 }
 
 pub(super) enum Source {
@@ -37,50 +32,13 @@ pub(super) enum Source {
 
 impl Source {
     /// Never waits for an outside source: a slow one must not cost the node its window.
-    pub fn sample(&self, view: &View<impl Link>) -> Result<Sample> {
+    pub fn sample(&self, view: &View<impl Link>) -> Result<Samples> {
         match self {
-            Self::Chain => Ok(view.evidence_on_chain()?.into()),
-            Self::Outside(poller) => {
-                let latest = poller.latest.lock().unwrap_or_else(PoisonError::into_inner);
-                latest.clone().map_err(WatchError::Evidence)
-            }
+            Self::Chain => Ok(Samples {
+                evidence: Vec::from_iter(view.evidence_on_chain()?),
+                last: Some(Ok(())),
+            }),
+            Self::Outside(poller) => Ok(poller.take()),
         }
-    }
-}
-
-/// Fetches on a thread of its own until it is dropped.
-pub(super) struct Poller {
-    latest: Arc<Mutex<Result<Sample, String>>>,
-    stop: mpsc::Sender<()>,
-    thread: Option<JoinHandle<()>>,
-}
-
-impl Poller {
-    pub fn start(fetcher: Fetcher) -> Self {
-        let latest = Arc::new(Mutex::new(Ok(Sample::Awaited)));
-        let (stop, stopped) = mpsc::channel();
-        let shared = Arc::clone(&latest);
-        let thread = thread::spawn(move || {
-            loop {
-                let sample = fetcher.fetch().map(Sample::from);
-                *shared.lock().unwrap_or_else(PoisonError::into_inner) = sample;
-                if stopped.recv_timeout(fetcher.interval()) != Err(RecvTimeoutError::Timeout) {
-                    return;
-                }
-            }
-        });
-        Self {
-            latest,
-            stop,
-            thread: Some(thread),
-        }
-    }
-}
-
-impl Drop for Poller {
-    /// Waits out a fetch under way, which has a deadline, so that no command is left running.
-    fn drop(&mut self) {
-        let _ = self.stop.send(());
-        let _ = self.thread.take().map(JoinHandle::join);
     }
 }

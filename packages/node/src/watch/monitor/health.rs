@@ -35,6 +35,12 @@ pub enum Concern {
     Fees,
     /// Settling, claiming, reporting or saving evidence failed.
     Chores,
+    /// A subscriber has not taken an alert's notice.
+    Notices,
+    /// An enclave that restarts could not register, or soon could not.
+    Checkpoint,
+    /// The window cannot hold every node's message.
+    Room,
 }
 
 struct Record {

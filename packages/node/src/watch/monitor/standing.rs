@@ -1,14 +1,15 @@
 //! Whether the node has a seat, stake and fees to go on with.
 
-use lookout_api::response::{Node, NodeStatus};
+use lookout_api::response::{Node, NodeStatus, Subscriber};
 
 use super::{Message, Metrics};
+use crate::notice_gas;
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchConfig};
 
 /// About what an alert takes besides `extra_gas` and the subscribers.
 const BASE_GAS: u64 = 200_000;
-/// By default a fee balance is low when it pays for fewer alerts than this.
+/// The fees of this many alerts are kept for duties. By default, a smaller balance is low.
 const ALERTS_IN_RESERVE: u128 = 10;
 
 #[derive(Clone, Copy)]
@@ -30,6 +31,7 @@ impl From<&WatchConfig> for Limits {
 
 pub(in crate::watch) struct Standing {
     pub node: Option<Node>,
+    pub subscribers: Vec<Subscriber>,
     pub fee_balance: u128,
     /// The most that one alert should cost.
     pub alert_fee: u128,
@@ -39,8 +41,10 @@ pub(in crate::watch) struct Standing {
 
 impl Standing {
     pub fn read(view: &View<impl Link>, limits: Limits) -> Result<Self> {
-        let alert_gas = limits.alert_gas.saturating_add(view.subscriber_gas()?);
+        let subscribers = view.subscribers()?;
+        let alert_gas = (limits.alert_gas).saturating_add(notice_gas::for_one_notice(&subscribers));
         Ok(Self {
+            subscribers,
             node: view.node()?,
             fee_balance: view.link.fee_balance()?,
             alert_fee: view.link.fee(alert_gas),
@@ -84,9 +88,17 @@ impl Standing {
         })
     }
 
+    /// Whether the fees for duties are whole after paying `fee` for something else.
+    pub fn can_spare(&self, fee: u128) -> bool {
+        self.fee_balance.saturating_sub(fee) >= self.fee_reserve()
+    }
+
+    fn fee_reserve(&self) -> u128 {
+        self.alert_fee.saturating_mul(ALERTS_IN_RESERVE)
+    }
+
     pub fn low_fee_balance(&self) -> Option<Message> {
-        let by_default = self.alert_fee.saturating_mul(ALERTS_IN_RESERVE);
-        let minimum = self.limits.min_fee_balance.unwrap_or(by_default);
+        let minimum = self.limits.min_fee_balance.unwrap_or(self.fee_reserve());
         (self.fee_balance < minimum).then(|| Message::LowFeeBalance {
             address: self.key.clone(),
             balance: self.fee_balance.into(),

@@ -46,6 +46,13 @@ pub(in crate::watch) enum Message {
         balance: Uint128,
         minimum: Uint128,
     },
+    Undelivered {
+        round: u64,
+        subscriber: String,
+    },
+    AtRisk {
+        reason: String,
+    },
 }
 
 impl Message {
@@ -67,6 +74,10 @@ impl Message {
                 balance,
                 minimum,
             } => format!("{address} has {balance} for fees, less than {minimum}"),
+            Self::Undelivered { round, subscriber } => {
+                format!("{subscriber} has not taken the notice of round {round}, even on a retry")
+            }
+            Self::AtRisk { reason } => format!("the stake is at risk: {reason}"),
         }
     }
 }

@@ -1,0 +1,86 @@
+//! Whether a window has room for every node. A block is filled by the gas that transactions ask
+//! for, not by what they use, and a node that is crowded out is slashed like a silent one.
+
+use lookout_api::config::Rules;
+use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
+
+use crate::notice_gas::FAILURE_GAS;
+
+/// About what an alert, a commit or a reveal asks for, before the subscribers' limits. It covers the
+/// failure of one subscriber.
+const MESSAGE_GAS: u64 = 500_000;
+
+/// The tightest window of a round.
+#[derive(Clone, Copy)]
+pub struct Demand {
+    /// The rule that sets its length.
+    rule: &'static str,
+    blocks: u64,
+    messages: u64,
+    gas_each: u64,
+}
+
+impl Demand {
+    /// For `nodes` nodes, and subscribers with these gas limits.
+    pub fn new(rules: &Rules, nodes: u32, gas_limits: impl IntoIterator<Item = u64>) -> Self {
+        let (rule, blocks, messages) = match rules {
+            Rules::Lockstep(rules) => ("window_blocks", rules.window_blocks, nodes),
+            Rules::Sequential(rules) => ("slot_blocks", rules.slot_blocks, 1),
+            // The reveal window is always the longer one.
+            Rules::CommitReveal(rules) => ("commit_blocks", rules.commit_blocks, nodes),
+        };
+        let calls = gas_limits
+            .into_iter()
+            .map(|limit| limit.saturating_add(FAILURE_GAS));
+        let notice = calls
+            .fold(0, u64::saturating_add)
+            .saturating_sub(FAILURE_GAS);
+        Self {
+            rule,
+            blocks: blocks.max(1).into(),
+            messages: messages.into(),
+            gas_each: MESSAGE_GAS.saturating_add(notice),
+        }
+    }
+
+    /// The smallest block gas limit that leaves no node out.
+    pub fn block_gas(&self) -> u64 {
+        (self.messages.div_ceil(self.blocks)).saturating_mul(self.gas_each)
+    }
+
+    /// Says so if blocks of this limit leave nodes out.
+    pub fn warning(&self, block_gas_limit: Option<u64>) -> Option<String> {
+        let limit = block_gas_limit.filter(|limit| *limit < self.block_gas())?;
+        let (rule, blocks, gas_each) = (self.rule, self.blocks, self.gas_each);
+        let (per_block, nodes) = (limit / gas_each, self.messages);
+        let remedy = match nodes.checked_next_multiple_of(per_block) {
+            None => "lower gas limits".into(),
+            Some(places) => format!(
+                "{rule} = {} or more, fewer seats or lower gas limits",
+                places / per_block
+            ),
+        };
+        Some(format!(
+            "this chain's blocks hold {limit} gas and each node asks for about {gas_each}, so \
+             {rule} = {blocks} has room for {} of {nodes}, and those crowded out are slashed. It \
+             takes {remedy}.",
+            per_block * blocks,
+        ))
+    }
+
+    /// As [`Self::warning`], or else for the most that the owner can make the subscribers ask. It
+    /// can do that from one round to the next, faster than a node can leave.
+    pub fn warning_at_worst(&self, block_gas_limit: Option<u64>) -> Option<String> {
+        let failures = FAILURE_GAS * (MAX_SUBSCRIBERS as u64 - 1);
+        let worst = Self {
+            gas_each: MESSAGE_GAS + MAX_SUBSCRIBER_GAS + failures,
+            ..*self
+        };
+        self.warning(block_gas_limit).or_else(|| {
+            let warning = worst.warning(block_gas_limit)?;
+            Some(format!(
+                "the owner can crowd the window: with the largest subscribers, {warning}"
+            ))
+        })
+    }
+}

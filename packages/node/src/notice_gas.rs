@@ -1,0 +1,53 @@
+//! The gas that a transaction must keep for the subscribers that it calls.
+//!
+//! A subscriber can tell a simulation from a transaction, and spend nothing in the first and its
+//! whole limit in the second. So a simulation is believed about how many calls there are, which the
+//! protocol decides, and never about what they cost.
+
+use cosmwasm_std::Event as RawEvent;
+use lookout_api::event::Event;
+use lookout_api::response::Subscriber;
+
+use crate::chain::Simulation;
+
+/// Recording one subscriber's failure, which is a further call of the protocol and is not part of
+/// the subscriber's limit.
+pub(crate) const FAILURE_GAS: u64 = 120_000;
+
+/// The most that calling each of `subscribers` once can take.
+pub fn for_one_notice(subscribers: &[Subscriber]) -> u64 {
+    subscribers
+        .iter()
+        .map(for_call)
+        .fold(0, u64::saturating_add)
+}
+
+/// The most that the calls which `contract` made in `simulation` can take. In commit-reveal any
+/// message may raise two fail-safes, and so call every subscriber twice.
+pub fn for_simulation(simulation: &Simulation, contract: &str, subscribers: &[Subscriber]) -> u64 {
+    let gas = |event| match event {
+        Event::Alerted { .. } => for_one_notice(subscribers),
+        Event::NoticeRetried { subscriber, .. } => (subscribers.iter())
+            .find(|each| each.address == subscriber)
+            .map_or(0, for_call),
+        _ => 0,
+    };
+    (events_of(simulation, contract).map(gas)).fold(0, u64::saturating_add)
+}
+
+/// Leaves out what a subscriber emits under the protocol's event names.
+pub(crate) fn events_of<'a>(
+    simulation: &'a Simulation,
+    contract: &'a str,
+) -> impl Iterator<Item = Event> + 'a {
+    let is_own = move |event: &&RawEvent| {
+        (event.attributes.iter())
+            .any(|each| each.key == "_contract_address" && each.value == contract)
+    };
+    let own = simulation.events.iter().filter(is_own);
+    own.filter_map(|event| Event::parse(event).ok()?)
+}
+
+fn for_call(subscriber: &Subscriber) -> u64 {
+    subscriber.gas_limit.saturating_add(FAILURE_GAS)
+}

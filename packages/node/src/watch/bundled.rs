@@ -1,0 +1,66 @@
+//! What the watcher knows of Lookout's own validators, and of the feeds that they read.
+
+use cosmwasm_std::{
+    ContractResult, Empty, Querier, QuerierResult, QuerierWrapper, QueryRequest, StdError,
+    StdResult, SystemResult, WasmQuery, from_json, to_json_binary,
+};
+use lookout_feeds::{Feed, FeedError, Observation};
+use lookout_price_deviation::msg as price_deviation;
+use lookout_stale_feed::msg as stale_feed;
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::view::View;
+use super::{Link, Result, WatchError};
+use crate::chain::ChainError;
+
+/// A bundled validator, known by the shape of its config.
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub(super) enum Bundled {
+    PriceDeviation(price_deviation::ConfigResponse),
+    StaleFeed(stale_feed::ConfigResponse),
+}
+
+impl Bundled {
+    /// `None` for any other validator.
+    pub fn find(view: &View<impl Link>) -> Result<Option<Self>> {
+        match view.ask_validator::<Value>(&stale_feed::QueryMsg::Config {}) {
+            Ok(config) => Ok(serde_json::from_value(config).ok()),
+            Err(WatchError::Chain(ChainError::Refused { .. })) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    pub fn feed(&self) -> &Feed {
+        match self {
+            Self::PriceDeviation(config) => &config.feed,
+            Self::StaleFeed(config) => &config.feed,
+        }
+    }
+}
+
+impl<L: Link> View<'_, L> {
+    /// Reads a feed with the validators' own code.
+    pub fn observe(&self, feed: &Feed) -> Result<Observation, FeedError> {
+        feed.observe(&QuerierWrapper::new(self))
+    }
+
+    fn relay(&self, request: &[u8]) -> StdResult<Value> {
+        let QueryRequest::<Empty>::Wasm(WasmQuery::Smart { contract_addr, msg }) =
+            from_json(request)?
+        else {
+            return Err(StdError::msg("only contracts can be asked"));
+        };
+        let msg: Value = from_json(msg)?;
+        let answer = self.link.query(&contract_addr, &msg, self.height);
+        answer.map_err(StdError::msg)
+    }
+}
+
+impl<L: Link> Querier for View<'_, L> {
+    fn raw_query(&self, request: &[u8]) -> QuerierResult {
+        let answer = self.relay(request).and_then(|json| to_json_binary(&json));
+        SystemResult::Ok(ContractResult::from(answer))
+    }
+}

@@ -1,0 +1,120 @@
+//! Ways in which an honest stake can be taken that no watcher can prevent. It can only find them,
+//! and tell its runner while there is time to stay out or to leave.
+
+mod checkpoint;
+mod validator;
+
+use std::collections::BTreeSet;
+
+use lookout_api::response::Subscriber;
+
+use self::checkpoint::CheckpointWatch;
+pub use self::checkpoint::hazards_of_attested_terms;
+use self::validator::FeedWatch;
+use super::bundled::Bundled;
+use super::gas::Budget;
+use super::monitor::{Concern, Health, Message, Webhook};
+use super::view::{Post, View};
+use super::{Link, Result};
+use crate::capacity::Demand;
+
+/// How often to look at what changes slowly.
+const SURVEY_BLOCKS: u64 = 100;
+
+/// What someone should know before staking in this contract, as sentences.
+pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Result<Vec<String>> {
+    let view = &View { link, post, height };
+    let config = &post.config;
+    let demand = demand(view, config.params.max_nodes, &view.subscribers()?);
+    let mut hazards = hazards_of_attested_terms(&config.params, &config.rules);
+    hazards.extend(demand.warning_at_worst(view.link.block_gas_limit()?));
+    if let Some(rules) = config.rules.attested() {
+        hazards.extend(checkpoint::flaw(view, rules, &view.checkpoint()?)?);
+    }
+    if let Some(bundled) = Bundled::find(view)? {
+        hazards.extend(validator::flaws(view, &bundled)?);
+    }
+    Ok(hazards)
+}
+
+fn demand(view: &View<impl Link>, nodes: u32, subscribers: &[Subscriber]) -> Demand {
+    let limits = subscribers.iter().map(|each| each.gas_limit);
+    Demand::new(&view.post.config.rules, nodes, limits)
+}
+
+/// Looks for hazards while the watcher runs.
+#[derive(Default)]
+pub(super) struct Sentry {
+    next_survey: u64,
+    checkpoint: CheckpointWatch,
+    feed: Option<FeedWatch>,
+    /// The concerns that were announced, and have not passed since.
+    standing: BTreeSet<Concern>,
+}
+
+impl Sentry {
+    /// Hazards that can pass show in `health`. Each hazard is announced once, when it begins. This
+    /// also keeps the block gas limit in `budget` up to date.
+    pub fn patrol(
+        &mut self,
+        view: &View<impl Link>,
+        budget: &mut Budget,
+        subscribers: &[Subscriber],
+        health: &Health,
+        webhook: &Webhook,
+    ) -> Result<()> {
+        let announce = |reason| webhook.announce(&Message::AtRisk { reason });
+        let mut outcome = Ok(());
+        for (concern, found) in [
+            (Concern::Checkpoint, self.checkpoint.flaw(view)),
+            (Concern::Room, crowding(view, subscribers, budget.block_gas)),
+        ] {
+            match found {
+                Err(error) => outcome = Err(error),
+                Ok(None) => {
+                    self.standing.remove(&concern);
+                    health.note(concern, Ok::<_, String>(()));
+                }
+                Ok(Some(reason)) => {
+                    health.note(concern, Err::<(), _>(&reason));
+                    if self.standing.insert(concern) {
+                        announce(reason);
+                    }
+                }
+            }
+        }
+        if view.height >= self.next_survey {
+            budget.block_gas = view.link.block_gas_limit()?;
+            self.survey(view)?.into_iter().for_each(announce);
+        }
+        if let Some(feed) = &mut self.feed {
+            feed.back_dating(view)?.into_iter().for_each(announce);
+        }
+        outcome
+    }
+
+    /// Gives the validator's flaws, the first time that it is recognised.
+    fn survey(&mut self, view: &View<impl Link>) -> Result<Vec<String>> {
+        let mut flaws = Vec::new();
+        if self.feed.is_none()
+            && let Some(bundled) = Bundled::find(view)?
+        {
+            flaws = validator::flaws(view, &bundled)?;
+            self.feed = Some(FeedWatch::new(bundled));
+        }
+        self.next_survey = view.height.saturating_add(SURVEY_BLOCKS);
+        Ok(flaws)
+    }
+}
+
+fn crowding(
+    view: &View<impl Link>,
+    subscribers: &[Subscriber],
+    block_gas: Option<u64>,
+) -> Result<Option<String>> {
+    let warning = |nodes| demand(view, nodes, subscribers).warning(block_gas);
+    Ok(match warning(view.post.config.params.max_nodes) {
+        None => None,
+        Some(_) => warning(view.members()?),
+    })
+}
