@@ -110,7 +110,7 @@ impl Client {
         let message = self.message(msg, funds)?;
         let (contract, subscribers) = (&self.contract.address, self.contract.subscribers(None)?);
         let receipt = self.sender.send_reserving(&[message], |simulation| {
-            notice_gas::for_simulation(simulation, contract, &subscribers)
+            notice_gas::for_simulation(msg, simulation, contract, &subscribers)
         })?;
         Transaction::new(receipt, &self.contract, &self.profile.chain)
     }

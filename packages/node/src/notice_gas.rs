@@ -5,6 +5,7 @@
 //! protocol decides, and never about what they cost.
 
 use cosmwasm_std::Event as RawEvent;
+use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::Subscriber;
 
@@ -22,17 +23,25 @@ pub fn for_one_notice(subscribers: &[Subscriber]) -> u64 {
         .fold(0, u64::saturating_add)
 }
 
-/// The most that the calls which `contract` made in `simulation` can take. In commit-reveal any
-/// message may raise two fail-safes, and so call every subscriber twice.
-pub fn for_simulation(simulation: &Simulation, contract: &str, subscribers: &[Subscriber]) -> u64 {
-    let gas = |event| match event {
-        Event::Alerted { .. } => for_one_notice(subscribers),
-        Event::NoticeRetried { subscriber, .. } => (subscribers.iter())
-            .find(|each| each.address == subscriber)
+/// The most that the calls can take which `contract` made when `msg` was simulated. In commit-reveal
+/// any message may raise two fail-safes, and so call every subscriber twice.
+pub fn for_simulation(
+    msg: &ExecuteMsg,
+    simulation: &Simulation,
+    contract: &str,
+    subscribers: &[Subscriber],
+) -> u64 {
+    let notices = events_of(simulation, contract)
+        .filter(|event| matches!(event, Event::Alerted { .. }))
+        .count();
+    // Read from the message, as a subscriber can add retries of its own to the events.
+    let retry = match msg {
+        ExecuteMsg::RetryNotice { subscriber, .. } => (subscribers.iter())
+            .find(|each| each.address.as_str().eq_ignore_ascii_case(subscriber))
             .map_or(0, for_call),
         _ => 0,
     };
-    (events_of(simulation, contract).map(gas)).fold(0, u64::saturating_add)
+    (for_one_notice(subscribers).saturating_mul(notices as u64)).saturating_add(retry)
 }
 
 /// Leaves out what a subscriber emits under the protocol's event names.

@@ -7,13 +7,23 @@
 //! fit in its window is slashed like silence.
 
 use lookout_api::ExecuteMsg;
+use lookout_api::commitment::Action as Vote;
+use lookout_api::config::Rules;
 use lookout_api::event::Event;
 use lookout_game::Window;
+use tracing::warn;
 
 use super::view::View;
-use super::{Link, Result};
+use super::{Link, Result, WatchError};
+use crate::chain::ChainError;
 use crate::notice_gas::{self, FAILURE_GAS};
 
+/// The most that a message takes with all that it settles, apart from seats, evidence and subscribers.
+const MESSAGE_GAS: u64 = 300_000;
+/// Verifying an attestation.
+const ATTESTATION_GAS: u64 = 900_000;
+/// How many fail-safes can be due at once.
+const FAIL_SAFES: u64 = 2;
 /// Storing a commitment or marking it revealed.
 const BALLOT_GAS: u64 = 30_000;
 /// Settling, for each seat.
@@ -26,6 +36,8 @@ const EVIDENCE_BYTE_GAS: u64 = 40;
 pub(super) enum Work {
     /// It records a ballot.
     Ballot,
+    /// It has evidence judged that will not count, so it calls no subscriber.
+    Judge { evidence_bytes: usize },
     /// It may have evidence judged or a further round settled, and so call the subscribers.
     MayAlert { evidence_bytes: usize },
 }
@@ -60,16 +72,31 @@ impl Budget {
         work: Work,
         window: Window,
     ) -> Result<Gas> {
-        let settling = self.try_out(view, &ExecuteMsg::Settle {})?.gas;
+        let settling = self.for_message(view, &ExecuteMsg::Settle {})?;
         let allowance = self.allowance(view, work)?;
         let mut limit = settling.limit.saturating_add(allowance.limit);
         if window.contains(view.height) {
-            limit = limit.max(self.try_out(view, msg)?.gas.limit);
+            limit = limit.max(self.for_message(view, msg)?.limit);
         }
         Ok(Gas {
             limit: self.within_a_block(limit),
             is_for_subscribers: settling.is_for_subscribers || allowance.is_for_subscribers,
         })
+    }
+
+    /// For a message that the stake depends on. A subscriber can make a simulation too large or too
+    /// slow for the endpoint, so only the contract's refusal stops it.
+    pub fn for_message(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Gas> {
+        match self.try_out(view, msg) {
+            Ok(trial) => Ok(trial.gas),
+            Err(error) if is_refusal(&error) => Err(error),
+            Err(error) => {
+                warn!(reason = %error, "sending without a simulation");
+                let notice = notice_gas::for_one_notice(&view.subscribers()?);
+                let reserve = notice.saturating_mul(most_notices(&view.post.config.rules, msg));
+                Ok(self.with_reserve(view, self.most_own_gas(view, msg), reserve))
+            }
+        }
     }
 
     pub fn try_out(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Trial> {
@@ -79,40 +106,93 @@ impl Budget {
         // A quiet simulation spares the query.
         let reserve = match events.is_empty() {
             true => 0,
-            false => notice_gas::for_simulation(&simulation, contract, &view.subscribers()?),
+            false => notice_gas::for_simulation(msg, &simulation, contract, &view.subscribers()?),
         };
-        let simulated = view.link.with_margin(simulation.gas_used);
-        let gas = Gas {
-            limit: self.within_a_block(simulated.saturating_add(reserve)),
-            is_for_subscribers: reserve > 0,
-        };
+        // The subscribers took between none of the reserve and all of it. To count what they took
+        // beside the reserve would let them double the limit.
+        let used = simulation.gas_used;
+        let own = (self.most_own_gas(view, msg)).clamp(used.saturating_sub(reserve), used);
+        let gas = self.with_reserve(view, own, reserve);
         Ok(Trial { gas, events })
     }
 
-    fn allowance(self, view: &View<impl Link>, work: Work) -> Result<Gas> {
-        let seats = SEAT_GAS * u64::from(view.post.config.params.max_nodes);
-        let Work::MayAlert { evidence_bytes } = work else {
-            return Ok(Gas {
-                limit: BALLOT_GAS + seats,
-                is_for_subscribers: false,
-            });
+    /// A bound on what `msg` takes apart from the subscribers.
+    fn most_own_gas(self, view: &View<impl Link>, msg: &ExecuteMsg) -> u64 {
+        let work = match (msg, evidence_bytes(msg)) {
+            (ExecuteMsg::RegisterEnclave { .. }, _) => ATTESTATION_GAS,
+            (_, Some(bytes)) => self.judging(bytes),
+            (_, None) => 0,
         };
-        let current = view.round()?;
-        let is_notified = current.alerted && view.next_height() < current.span.end;
-        let reserve = match is_notified {
-            true => 0,
-            false => notice_gas::for_one_notice(&view.subscribers()?),
+        work.saturating_add(MESSAGE_GAS + FAIL_SAFES * seats_gas(view))
+    }
+
+    fn allowance(self, view: &View<impl Link>, work: Work) -> Result<Gas> {
+        let (own, reserve) = match work {
+            Work::Ballot => (BALLOT_GAS, 0),
+            Work::Judge { evidence_bytes } => (self.judging(evidence_bytes), 0),
+            Work::MayAlert { evidence_bytes } => (self.judging(evidence_bytes), due_notice(view)?),
         };
         // `extra_gas` has room for one subscriber's failure.
-        let judging = (self.extra_gas).saturating_add(reserve.saturating_sub(FAILURE_GAS));
+        let work = own.saturating_add(reserve.saturating_sub(FAILURE_GAS));
         Ok(Gas {
-            limit: judging.saturating_add(seats + EVIDENCE_BYTE_GAS * evidence_bytes as u64),
+            limit: work.saturating_add(seats_gas(view)),
             is_for_subscribers: reserve > 0,
         })
     }
 
-    /// A subscriber that burns its gas in the simulation too is counted twice.
+    fn judging(self, evidence_bytes: usize) -> u64 {
+        (self.extra_gas).saturating_add(EVIDENCE_BYTE_GAS * evidence_bytes as u64)
+    }
+
+    fn with_reserve(self, view: &View<impl Link>, own: u64, reserve: u64) -> Gas {
+        Gas {
+            limit: self.within_a_block(view.link.with_margin(own).saturating_add(reserve)),
+            is_for_subscribers: reserve > 0,
+        }
+    }
+
     fn within_a_block(self, gas: u64) -> u64 {
         gas.min(self.block_gas.unwrap_or(u64::MAX))
     }
+}
+
+fn seats_gas(view: &View<impl Link>) -> u64 {
+    SEAT_GAS * u64::from(view.post.config.params.max_nodes)
+}
+
+/// The gas for the notice of the next block's round, unless it has gone out.
+fn due_notice(view: &View<impl Link>) -> Result<u64> {
+    let current = view.round()?;
+    match current.alerted && view.next_height() < current.span.end {
+        true => Ok(0),
+        false => Ok(notice_gas::for_one_notice(&view.subscribers()?)),
+    }
+}
+
+/// How many times `msg` can call each subscriber.
+fn most_notices(rules: &Rules, msg: &ExecuteMsg) -> u64 {
+    match (rules, msg) {
+        // The node's own commit has settled the rounds before a reveal.
+        (_, ExecuteMsg::Alert { .. } | ExecuteMsg::Reveal { .. }) => {
+            evidence_bytes(msg).is_some().into()
+        }
+        (Rules::CommitReveal(_), _) => FAIL_SAFES,
+        (Rules::Lockstep(_) | Rules::Sequential(_), _) => 0,
+    }
+}
+
+fn evidence_bytes(msg: &ExecuteMsg) -> Option<usize> {
+    match msg {
+        ExecuteMsg::Alert { evidence, .. }
+        | ExecuteMsg::Reveal {
+            action: Vote::Alert { evidence },
+            ..
+        } => Some(evidence.len()),
+        _ => None,
+    }
+}
+
+/// An endpoint caps the gas of a simulation, so running out of it says nothing of a transaction.
+fn is_refusal(error: &WatchError) -> bool {
+    matches!(error, WatchError::Chain(ChainError::Refused { log, .. }) if !log.contains("out of gas"))
 }

@@ -12,6 +12,9 @@ use super::gas::Gas;
 use super::view::View;
 use super::{Link, Result};
 
+/// So that one silent node cannot waste a turn.
+const SMALLEST_GROUP: u64 = 2;
+
 /// Whether a message that asks for `gas` should be sent for the next block of `window`.
 pub(super) fn has_come(
     view: &View<impl Link>,
@@ -30,7 +33,6 @@ pub(super) fn has_come(
     if is_last_chance || fit(view.post.config.params.max_nodes) || fit(view.members()?) {
         return Ok(true);
     }
-    let seat = view.node()?.and_then(|node| node.seat).unwrap_or(1);
-    let turn = u64::from(seat.saturating_sub(1)) / per_block;
+    let turn = view.members_ahead()? / per_block.max(SMALLEST_GROUP);
     Ok(view.next_height() >= window.start.saturating_add(turn))
 }

@@ -8,9 +8,9 @@ use lookout_api::QueryMsg;
 use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{
     Alert, AlertsResponse, CheckAlertResponse, CheckpointResponse, CommitmentResponse,
-    ConfigResponse, Enclave, EnclaveResponse, Node, NodeResponse, Payoff, PayoffsResponse,
-    PublishedCommitment, RefusalCode, ResistanceResponse, RoundResponse, SlotsResponse, Subscriber,
-    SubscribersResponse, UndeliveredResponse,
+    ConfigResponse, Enclave, EnclaveResponse, Node, NodeResponse, NodeStatus, NodesResponse,
+    Payoff, PayoffsResponse, PublishedCommitment, RefusalCode, ResistanceResponse, RoundResponse,
+    SlotsResponse, Subscriber, SubscribersResponse, UndeliveredResponse,
 };
 use lookout_api::validator::{EvidenceResponse, Incident, ValidatorQuery, Verdict};
 use lookout_enclave::host::Prover;
@@ -193,6 +193,29 @@ impl<L: Link> View<'_, L> {
     pub fn members(&self) -> Result<u32> {
         let resistance: ResistanceResponse = self.ask(QueryMsg::Resistance {})?;
         Ok(resistance.now.nodes.max(resistance.after_exits.nodes))
+    }
+
+    /// How many nodes on duty have a lower seat than this one.
+    pub fn members_ahead(&self) -> Result<u64> {
+        let own = self.node()?.and_then(|node| node.seat);
+        let is_ahead = |node: &&Node| {
+            matches!(node.status, NodeStatus::OnDuty | NodeStatus::Leaving) && node.seat < own
+        };
+        let (mut ahead, mut start_after) = (0, None);
+        loop {
+            let limit = Some(lookout_api::limits::MAX_PAGE);
+            let query = QueryMsg::Nodes {
+                start_after: start_after.clone(),
+                limit,
+            };
+            let NodesResponse { nodes } = self.ask(query)?;
+            ahead += nodes.iter().filter(is_ahead).count() as u64;
+            let last = nodes.last().map(|node| node.address.to_string());
+            if last <= start_after {
+                return Ok(ahead);
+            }
+            start_after = last;
+        }
     }
 
     /// Their `gas_limit`s hold for this round and, if that is the next block's, the next.

@@ -182,6 +182,9 @@ impl Routine {
         (self.health).note(Concern::Notices, self.chores.all_delivered());
         (self.chores.take_news().iter()).for_each(|news| self.webhook.announce(news));
 
+        if let Some(reason) = self.intake.take_shortfall() {
+            self.webhook.announce(&Message::AtRisk { reason });
+        }
         let (sentry, budget) = (&mut self.sentry, &mut self.outbox.budget);
         let subscribers = &standing.subscribers;
         let patrolled = sentry.patrol(view, budget, subscribers, &self.health, &self.webhook);

@@ -13,6 +13,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use lookout_node::watch::hazards_of_attested_terms;
 
 use self::plan::Plan;
 use self::report::{Preview, Report};
@@ -53,7 +54,9 @@ pub fn run(args: Args) -> Result<()> {
     let crowding = plan
         .demand()
         .warning_at_worst(sender.rpc().block_gas_limit()?);
-    if let Some(warning) = crowding {
+    let mut hazards = hazards_of_attested_terms(&plan.config.params, &plan.rules);
+    hazards.retain(|hazard| !preview.warnings.contains(hazard));
+    for warning in hazards.into_iter().chain(crowding) {
         progress(format_args!("warning: {warning}\n"));
         preview.warnings.push(warning);
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use anyhow::Result;
 use cosmwasm_std::Uint128;
 use lookout_api::assessment::Basis;
+use lookout_api::config::Rules;
 use lookout_api::response::Resistance;
 use lookout_game::Terms;
 use lookout_node::watch::hazards_of_attested_terms;
@@ -116,7 +117,13 @@ fn warnings(plan: &Plan) -> Vec<String> {
          enclaves. `lookout status` gives the contract's own figure."
             .into()
     });
-    let hazards = hazards_of_attested_terms(&plan.config.params, &plan.rules);
+    // Without `slash_absent` these need an incident too, and are shown with the chain's own warnings.
+    let hazards = match &plan.rules {
+        Rules::CommitReveal(rules) if rules.slash_absent => {
+            hazards_of_attested_terms(&plan.config.params, &plan.rules)
+        }
+        _ => Vec::new(),
+    };
     (short
         .into_iter()
         .chain(admin)

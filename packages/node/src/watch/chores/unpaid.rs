@@ -20,6 +20,9 @@ const BUDGET_GAS: u64 = 20_000_000;
 const REFILL_GAS: u64 = 20_000;
 /// How long a transaction may wait in the mempool during a window.
 const WINDOW_BLOCKS: u64 = 3;
+/// How long before a duty an errand times out. A mempool drops it only after one more block, and a
+/// duty that is signed behind it fails with it.
+const CLEARING_BLOCKS: u64 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Urgency {
@@ -74,7 +77,7 @@ impl Bench<'_> {
             return Ok(false);
         }
         let seat = self.standing.node.as_ref().and_then(|node| node.seat);
-        let Some(last_height) = last_height(view, &view.round()?, seat.unwrap_or(0)) else {
+        let Some(last_height) = last_height(view, &view.round()?, seat.unwrap_or(0))? else {
             return Ok(false);
         };
         let Errand {
@@ -87,9 +90,9 @@ impl Bench<'_> {
     }
 }
 
-/// The last block that an errand may wait for; `None` if the next is in a window, and another
-/// seat's turn.
-fn last_height(view: &View<impl Link>, round: &RoundResponse, seat: u32) -> Option<u64> {
+/// The last block that an errand may wait for. `None` if a duty is too near, or if the next block is
+/// in a window and another seat's turn.
+fn last_height(view: &View<impl Link>, round: &RoundResponse, seat: u32) -> Result<Option<u64>> {
     let next = view.next_height();
     let is_open = |window: Window| round.phase != Phase::Closed && window.contains(next);
     let is_in_window =
@@ -97,24 +100,32 @@ fn last_height(view: &View<impl Link>, round: &RoundResponse, seat: u32) -> Opti
     // The round's number keeps a seat's turn from falling on the same block of every round.
     let members = u64::from(round.members.max(1));
     let is_turn = next.wrapping_add(round.round) % members == u64::from(seat) % members;
-    let patience = match is_in_window {
-        true => is_turn.then_some(WINDOW_BLOCKS)?,
-        false => CHORE_BLOCKS,
+    let patience = match (is_in_window, is_turn) {
+        (true, false) => return Ok(None),
+        (true, true) => WINDOW_BLOCKS,
+        (false, _) => CHORE_BLOCKS,
     };
-    let opening = next_opening(view, is_in_window);
-    Some((view.height.saturating_add(patience)).min(opening.saturating_sub(1)))
+    let mut clear = next_duty(view, is_in_window)?.saturating_sub(CLEARING_BLOCKS);
+    // In so short a round, no block is that far from a duty.
+    if view.post.config.period_blocks <= CLEARING_BLOCKS {
+        clear = clear.max(next);
+    }
+    let last = clear.min(view.height.saturating_add(patience));
+    Ok((last >= next).then_some(last))
 }
 
-/// The first height after the next at which a window or a slot opens.
-fn next_opening(view: &View<impl Link>, is_in_window: bool) -> u64 {
+/// The first height after the next at which a window of this node may open.
+fn next_duty(view: &View<impl Link>, is_in_window: bool) -> Result<u64> {
     let (config, next) = (&view.post.config, view.next_height());
-    let offset = next.saturating_sub(config.start_height) % view.post.clock.period;
+    let Some(round) = view.next_round() else {
+        return Ok(config.start_height);
+    };
+    let start = view.post.clock.start_of(round)?;
     let within_round = match &config.rules {
-        Rules::Sequential(rules) if is_in_window => {
-            (offset + 1).checked_next_multiple_of(rules.slot_blocks.into())
-        }
-        Rules::CommitReveal(rules) => Some(rules.commit_blocks.into()).filter(|at| *at > offset),
+        Rules::Sequential(_) if is_in_window => view.slot(round)?.map(|slot| slot.start),
+        Rules::CommitReveal(rules) => Some(start.saturating_add(rules.commit_blocks.into())),
         Rules::Sequential(_) | Rules::Lockstep(_) => None,
     };
-    next.saturating_add(within_round.unwrap_or(config.period_blocks) - offset)
+    let next_round = start.saturating_add(config.period_blocks);
+    Ok(within_round.filter(|at| *at > next).unwrap_or(next_round))
 }

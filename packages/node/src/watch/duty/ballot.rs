@@ -158,16 +158,19 @@ fn reveal_work(view: &View<impl Link>, vote: &Vote) -> Result<Work> {
     let Vote::Alert { evidence } = vote else {
         return Ok(Work::Ballot);
     };
-    match view.check_alert(evidence)? {
-        CheckAlertResponse::Refused {
-            code: RefusalCode::BadEvidence,
-            reason,
-        } => Err(WatchError::WouldRefuse {
+    let evidence_bytes = evidence.len();
+    let CheckAlertResponse::Refused { code, reason } = view.check_alert(evidence)? else {
+        return Ok(Work::MayAlert { evidence_bytes });
+    };
+    match code {
+        RefusalCode::BadEvidence => Err(WatchError::WouldRefuse {
             action: "reveal",
             reason,
         }),
-        _ => Ok(Work::MayAlert {
-            evidence_bytes: evidence.len(),
-        }),
+        // No such reveal ever calls the subscribers, so their gas would crowd the whole window.
+        RefusalCode::TooRecent | RefusalCode::Lapsed | RefusalCode::AlreadyPaid => {
+            Ok(Work::Judge { evidence_bytes })
+        }
+        _ => Ok(Work::MayAlert { evidence_bytes }),
     }
 }

@@ -3,6 +3,7 @@
 use cosmwasm_std::Binary;
 
 use super::fetch::require_size;
+use super::outages::Outages;
 use super::reports::{Found, Reports};
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchError};
@@ -13,6 +14,8 @@ pub(in crate::watch) struct Intake {
     reports: Option<Reports>,
     /// How many trusted signers the latest report had.
     signers: usize,
+    is_shortfall_announced: bool,
+    outages: Outages,
 }
 
 impl Intake {
@@ -45,7 +48,11 @@ impl Intake {
             outcome = Reports::find(view).map(|reports| self.reports = reports);
         }
         let Some(reports) = &mut self.reports else {
+            let is_quiet = samples.is_empty();
             found.extend(samples.into_iter().map(as_it_is));
+            if !is_quiet {
+                found.extend(self.outages.current(view)?.into_iter().map(as_it_is));
+            }
             return outcome;
         };
         let (whole, short): (Vec<_>, Vec<_>) = samples.into_iter().partition(|sample| {
@@ -61,6 +68,13 @@ impl Intake {
             }
         }
         Ok(())
+    }
+
+    /// The first [`Self::shortfall`] alone, as a source may lack a signer now and then.
+    pub fn take_shortfall(&mut self) -> Option<String> {
+        let news = self.shortfall().filter(|_| !self.is_shortfall_announced)?;
+        self.is_shortfall_announced = true;
+        Some(news)
     }
 
     /// Says so if the latest report lacked a signer whose package another node may have.

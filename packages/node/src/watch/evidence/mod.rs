@@ -4,6 +4,7 @@ mod candidates;
 mod command;
 mod fetch;
 mod intake;
+mod outages;
 mod poller;
 mod reports;
 

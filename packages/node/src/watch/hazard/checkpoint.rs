@@ -20,12 +20,16 @@ pub fn hazards_of_attested_terms(params: &Params, rules: &Rules) -> Vec<String> 
     let Some(attested) = &rules.attested else {
         return Vec::new();
     };
-    let profitable = rules.slash_absent.then(|| {
-        format!(
-            "in attested mode, slash_absent lets the owner take stakes: if it lets the checkpoint \
-             expire, {STRANDED}. Its penalties then go to the pool, which the owner can withdraw."
-        )
-    });
+    let price = match rules.slash_absent {
+        true => {
+            "Under slash_absent it then pays in every round, into the pool, which the owner can withdraw."
+        }
+        false => "It then pays in any round with an alert, and the owner's own node can collect.",
+    };
+    let at_mercy = format!(
+        "in attested mode the owner can take stakes: if it lets the checkpoint expire, sets a false \
+         one or keeps moving it, {STRANDED}. {price}"
+    );
     let leaving = seconds_to_leave(params, rules.period_blocks.into());
     let trusted = attested.trusting_period_seconds;
     let inescapable = (warning_seconds(leaving, attested) >= trusted.into()).then(|| {
@@ -34,7 +38,7 @@ pub fn hazards_of_attested_terms(params: &Params, rules: &Rules) -> Vec<String> 
              warned in time that it is about to expire. Then {STRANDED}."
         )
     });
-    profitable.into_iter().chain(inescapable).collect()
+    [at_mercy].into_iter().chain(inescapable).collect()
 }
 
 /// Looks again when the checkpoint moves, and otherwise now and then.
