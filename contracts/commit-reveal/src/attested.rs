@@ -21,8 +21,8 @@ use crate::exactly;
 const CHECKPOINT: Table<Block> = Table::new(Prefix::Checkpoint);
 /// By node. A registration is replaced, and never removed.
 const REGISTRATIONS: Table<Registration> = Table::new(Prefix::Enclaves);
-/// Present in a deployment from before enclaves dated their seals. Its verifier's measurements are
-/// final, so its enclaves never will.
+/// Present once the verifier is known to accept enclaves that do not date their seals. Its
+/// measurements are final, so that never passes.
 const UNDATED_SEALS: &[u8] = b"undated_seals";
 const FIRST_DATING_VERSION: [u64; 3] = [0, 2, 0];
 
@@ -150,8 +150,14 @@ impl Attested<'_> {
 
     /// A commitment that was sealed before the round's evidence had to exist may prove silence. The
     /// enclave does not know when rounds open, so it dates the nonce for this check.
-    pub fn require_fresh_seal(&self, ledger: &Ledger, round: Round, nonce: [u8; 32]) -> Result<()> {
+    ///
+    /// A date in the future is the random nonce of an older image. Its node has done no wrong, so the
+    /// reveal stands and the figure falls.
+    pub fn check_seal(&self, ledger: &mut Ledger, round: Round, nonce: [u8; 32]) -> Result<()> {
         let (sealed_after, cutoff) = (sealed_after(nonce), ledger.cutoff_height(round)?);
+        if sealed_after > ledger.height && ledger.storage.get(UNDATED_SEALS).is_none() {
+            ledger.storage.set(UNDATED_SEALS, b"true");
+        }
         if sealed_after >= cutoff {
             return Ok(());
         }

@@ -68,6 +68,7 @@ pub fn reveal(
             round,
         });
     }
+    let (evidence_hash, nonce) = (opening.evidence_hash, opening.nonce);
     // Where there are no enclaves, a signature is refused rather than ignored.
     if protocol.0.attested.is_some() || signature.is_some() {
         let attested = protocol.attested()?;
@@ -78,9 +79,8 @@ pub fn reveal(
             opening.commit_blocks,
             signature,
         )?;
-        attested.require_fresh_seal(ledger, round, opening.nonce)?;
+        attested.check_seal(ledger, round, nonce)?;
     }
-    let evidence_hash = opening.evidence_hash;
     let proof = judge(ledger, round, action)?;
 
     store(
