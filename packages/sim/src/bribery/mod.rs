@@ -31,7 +31,7 @@ pub enum Strategy {
 
 #[derive(Clone, Debug)]
 pub struct Attack {
-    /// What the briber gains from each round without an alert.
+    /// All that the briber gains from one incident without an alert. Each round has a new one.
     pub gain: u128,
     pub strategy: Strategy,
     /// Whether bribes are paid only if nobody alerts.

@@ -19,7 +19,8 @@ const ROUNDS_SHOWN: usize = 20;
 #[derive(clap::Args)]
 #[group(id = "bribery", conflicts_with_all = ["alerters", "absent"], requires = "gain")]
 pub struct Args {
-    /// Let a briber who gains this from each silent round play against rational nodes
+    /// Let a briber play against rational nodes. Each round has a new incident, and this is the
+    /// whole gain from silencing one
     #[arg(long, value_name = "AMOUNT")]
     pub gain: Option<u128>,
     /// The briber pays only if nobody alerts
@@ -66,7 +67,7 @@ impl fmt::Display for Report {
         let campaign = &self.0;
         writeln!(
             f,
-            "{}: a briber gains {} from each round without an alert\n",
+            "{}: a briber gains {} from each incident without an alert\n",
             campaign.protocol, campaign.gain
         )?;
         if let Some(attempt) = &campaign.early_reveal {

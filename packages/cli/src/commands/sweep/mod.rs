@@ -13,7 +13,7 @@ use lookout_sim::bribery::cheapest_attack;
 use serde::Serialize;
 
 use crate::output::{Output, progress_bar};
-use crate::protocols::Name;
+use crate::protocols::{Name, write_caveats};
 use crate::table::Align::{Left, Right};
 use crate::table::Table;
 
@@ -154,6 +154,7 @@ impl fmt::Display for Sweep {
             f,
             "{}",
             Table::new(columns, self.points.iter().map(Point::cells))
-        )
+        )?;
+        write_caveats(f)
     }
 }
