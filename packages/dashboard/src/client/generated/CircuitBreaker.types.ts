@@ -54,6 +54,7 @@ export interface OwnershipResponse {
 }
 export interface StatusResponse {
   height?: number | null;
+  later_proven?: Notice | null;
   notice?: Notice | null;
   tripped: boolean;
 }

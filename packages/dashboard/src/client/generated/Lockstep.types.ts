@@ -329,6 +329,7 @@ export interface ResistanceResponse {
   after_exits: Resistance;
   at_most: boolean;
   bounty: Uint128;
+  caveats?: string[];
   now: Resistance;
 }
 export interface Resistance {
