@@ -147,7 +147,8 @@ fn payoffs_name_who_held_the_seat_in_that_round() {
 fn resistance_is_each_protocols_cost_of_silence() {
     // n = 4, λ = 100, c = 12 and H₄ = 25/12.
     for (protocol, cost, at_most) in [
-        (Protocol::Lockstep, 1_248, false),
+        // Its window has three blocks, so a bribed node can wait and copy.
+        (Protocol::Lockstep, 1_248, true),
         (Protocol::Burned, 448, true),
         (Protocol::Sequential, 648, false),
         (Protocol::CommitReveal, 758, true),

@@ -64,7 +64,8 @@ fn scene() -> Result<Scene, Box<dyn std::error::Error>> {
         })
     };
     let mut host = Host(Enclave::new(Fixed));
-    host.start(&chain, binding(&chain, 1)?)?;
+    // A commitment holds the height at which it was sealed, and each run must draw the same one.
+    host.start(&chain, binding(&chain, 12)?)?;
     let commitment = host.seal(CHOICE)?;
     let stored = Published {
         round: 0,

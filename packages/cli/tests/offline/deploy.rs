@@ -2,7 +2,8 @@ use serde_json::{Value, json};
 
 use crate::folder::{COSMOS_ADDRESS, Folder};
 
-const EXAMPLE: &str = include_str!("../../../../examples/deploy.toml");
+/// The example as version 0.1.0 shipped it. A deploy file that worked then must go on working.
+const EXAMPLE: &str = include_str!("deploy-0.1.0.toml");
 const CHECK: &str = "deploy examples/deploy.toml --check";
 const INJ_ADDRESS: &str = "inj14hj2tavq8fpesdwxxcu44rty3hh90vhujaxlnz";
 const LOCKSTEP: &str = "[rules.lockstep]\nperiod_blocks = 60";

@@ -62,7 +62,7 @@ fn a_header_that_was_tampered_with_is_refused() {
 #[test]
 fn it_follows_the_chain_through_whole_changes_of_validators() {
     let mut rig = Rig::published();
-    rig.chain.change_validators(14, vec![(5, 3), (6, 4)]);
+    rig.chain.change_validators(19, vec![(5, 3), (6, 4)]);
     rig.chain
         .change_validators(22, vec![(7, 1), (8, 1), (9, 5)]);
     assert_eq!(
@@ -75,23 +75,23 @@ fn it_follows_the_chain_through_whole_changes_of_validators() {
 #[test]
 fn the_checkpoint_never_moves_back() {
     let mut rig = Rig::published();
-    rig.host.advance(&rig.chain, 15).unwrap();
-    for height in [14, 15] {
+    rig.host.advance(&rig.chain, 19).unwrap();
+    for height in [18, 19] {
         let refused = rig.show(rig.chain.light_block(height).unwrap());
         assert_eq!(
             refused,
             Err(Refusal::NotLater {
                 height,
-                current: 15
+                current: 19
             })
         );
     }
-    let refused = refusal(rig.host.start(&rig.chain, binding(&rig.chain, 9)));
+    let refused = refusal(rig.host.start(&rig.chain, binding(&rig.chain, 16)));
     assert_eq!(
         refused,
         Refusal::NotLater {
-            height: 9,
-            current: 10
+            height: 16,
+            current: CHECKPOINT
         }
     );
 }
@@ -121,10 +121,10 @@ fn validators_are_trusted_only_for_the_trusting_period() {
     assert!(rig.host.status().unwrap().unwrap().is_expired);
     assert_eq!(
         refusal(rig.unseal_at(OPENS)),
-        Refusal::Expired { height: 10 }
+        Refusal::Expired { height: CHECKPOINT }
     );
-    let refused = refusal(rig.host.start(&rig.chain, binding(&rig.chain, 11)));
-    assert_eq!(refused, Refusal::Expired { height: 11 });
+    let refused = refusal(rig.host.start(&rig.chain, binding(&rig.chain, 18)));
+    assert_eq!(refused, Refusal::Expired { height: 18 });
     rig.host
         .start(&rig.chain, binding(&rig.chain, OPENS))
         .unwrap();

@@ -62,7 +62,10 @@ fn a_commit_in_the_windows_last_block_opens_n_blocks_later_and_is_revealed_in_ti
     // On a busy machine a transaction can miss the block that it aims at, and the next round is tried.
     let revealed = (0..15).any(|_| {
         let round = next_round(&deployment);
-        let last = deployment.opening_height(round) + N - 1;
+        let first = deployment.opening_height(round);
+        let last = first + N - 1;
+        chain().wait_for_height(first);
+        enclave.host.advance(&rpc, first).unwrap();
         let commitment = seal(&mut enclave, round);
         let commit = ExecuteMsg::Commit {
             node: None,

@@ -52,6 +52,8 @@ fn subscribers_that_burn_their_gas_or_fail_block_nothing() {
 
     let round = deployment.raise("outage");
     let landed = watcher.wait_to_land("alert");
+    // It would otherwise deliver the notice before the command below can.
+    watcher.terminate();
 
     assert_eq!(deployment.proven()[0].round, round);
     assert_eq!(
