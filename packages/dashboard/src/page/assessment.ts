@@ -1,7 +1,7 @@
 // A cost of silence, with what it rests on. This follows `lookout_api::assessment`.
 import type { ConfigResponse, Resistance, ResistanceResponse, Rules } from "../client";
 
-export type Assessment = ResistanceResponse & { caveats: string[] };
+export type Assessment = Required<ResistanceResponse>;
 
 /** What a contract of version 0.1.0 would say, if it gave caveats. */
 export const CAVEATS = {
@@ -24,10 +24,7 @@ const FRACTION_UNIT = 1n << 96n;
  * Mends the answer of a contract of version 0.1.0, which overstates wide lockstep windows and attested
  * mode. Only that version gives no caveats, and any other answer stays as it is.
  */
-export function corrected(
-  answer: ResistanceResponse & { caveats?: string[] },
-  { params, rules }: ConfigResponse,
-): Assessment {
+export function corrected(answer: ResistanceResponse, { params, rules }: ConfigResponse): Assessment {
   if (answer.caveats?.length) return { ...answer, caveats: answer.caveats };
   const assessment = { ...answer, ...basisOf(rules) };
   if (!("commit_reveal" in rules)) return assessment;
