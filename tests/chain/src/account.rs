@@ -11,12 +11,14 @@ use tempfile::TempDir;
 
 use crate::chain::{chain_table, setting};
 use crate::watcher::Process;
-use crate::{chain, merge};
+use crate::{Version, chain, merge};
 
 const KEY_FILE: &str = "account.key";
 
 pub struct Account {
     pub address: String,
+    /// Whose `lookout` it runs from now on. What is already running carries on.
+    pub version: Version,
     folder: TempDir,
 }
 
@@ -32,6 +34,7 @@ impl Account {
     pub(crate) fn generate() -> Self {
         let mut account = Self {
             address: String::new(),
+            version: Version::Current,
             folder: TempDir::new().unwrap(),
         };
         let report = account.run(&["keys", "new", "--file", KEY_FILE, "--prefix", "inj"]);
@@ -52,7 +55,7 @@ impl Account {
 
     /// `lookout`, in this account's folder and blind to the caller's own settings.
     pub(crate) fn command(&self, args: &[&str]) -> Command {
-        let mut command = Command::new(setting("LOOKOUT_BIN"));
+        let mut command = Command::new(self.version.lookout());
         command
             .args(args)
             .current_dir(&self.folder)

@@ -27,7 +27,7 @@ pub struct Chain {
     config: ChainConfig,
     /// The lock keeps tests from racing for the faucet's sequence.
     faucet: Mutex<Sender>,
-    code_ids: Mutex<HashMap<String, u64>>,
+    code_ids: Mutex<HashMap<PathBuf, u64>>,
 }
 
 pub fn chain() -> &'static Chain {
@@ -116,9 +116,13 @@ impl Chain {
 
     /// Stores a contract's code the first time that any test asks for it.
     pub fn code_id(&self, name: &str) -> u64 {
+        self.store_once(wasm(name))
+    }
+
+    pub(crate) fn store_once(&self, file: PathBuf) -> u64 {
         let mut code_ids = self.code_ids.lock().unwrap_or_else(PoisonError::into_inner);
-        *code_ids.entry(name.into()).or_insert_with(|| {
-            let wasm = fs::read(wasm(name)).unwrap();
+        *code_ids.entry(file).or_insert_with_key(|file| {
+            let wasm = fs::read(file).unwrap();
             self.faucet_sends(&[Msg::Store { wasm }]).code_id().unwrap()
         })
     }

@@ -9,6 +9,7 @@ mod deployment;
 mod enclave;
 mod proxy;
 mod server;
+mod version;
 mod wait;
 mod watcher;
 
@@ -18,6 +19,7 @@ pub use deployment::{BOUNTY, Deployment, PENALTY, POOL, Plan, development_verifi
 pub use enclave::Enclave;
 pub use proxy::{Call, Handling, Proxy};
 pub use server::{Reply, Server, get};
+pub use version::Version;
 pub use wait::{wait_for, wait_until};
 pub use watcher::Watcher;
 
