@@ -2,10 +2,14 @@
 
 mod admin;
 mod attested;
+mod breaker;
+mod caveats;
 mod check_alert;
 mod commit_reveal;
 mod config;
 mod cost;
+mod cross_pair;
+mod early_seal;
 mod fail_safe;
 mod fairness;
 mod history;

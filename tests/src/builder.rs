@@ -14,8 +14,8 @@ use crate::meter::Metered;
 use crate::mocks::Mock;
 use crate::suite::block_at;
 use crate::{
-    DENOM, GENESIS, MockValidator, OTHER_DENOM, PENALTY, Root, START, Suite, VRF_SECRET, WALLET,
-    node, owner, stranger,
+    DENOM, GENESIS, MockBand, MockValidator, OTHER_DENOM, PENALTY, Root, START, Suite, VRF_SECRET,
+    Validator, WALLET, node, owner, stranger,
 };
 
 /// A protocol with the suite's usual timing.
@@ -69,6 +69,7 @@ impl Protocol {
             pool: 0,
             overrides: Vec::new(),
             verifier: None,
+            bundled: None,
         }
     }
 
@@ -133,6 +134,7 @@ pub struct Builder {
     pool: u128,
     overrides: Vec<(String, Value)>,
     verifier: Option<Root>,
+    bundled: Option<(Validator, MockBand)>,
 }
 
 impl Builder {
@@ -155,6 +157,13 @@ impl Builder {
         self
     }
 
+    /// Has a bundled validator judge `feed`, in place of the mock, and makes room for its evidence.
+    pub fn judged_by(mut self, validator: Validator, feed: &MockBand) -> Self {
+        self.bundled = Some((validator, feed.clone()));
+        self.msg.params.max_evidence_bytes = 4096;
+        self
+    }
+
     /// Sets a field of the instantiate message's JSON, named by a path such as `params.max_nodes`.
     pub fn set(mut self, path: &str, value: impl Into<Value>) -> Self {
         self.overrides.push((path.into(), value.into()));
@@ -171,7 +180,10 @@ impl Builder {
         let mut app = App::default();
         app.set_block(block_at(GENESIS));
         let validator = MockValidator::default();
-        self.msg.params.validator = Mock::Validator(validator.clone()).deploy(&mut app).into();
+        self.msg.params.validator = match self.bundled.take() {
+            Some((bundled, feed)) => bundled.deploy(&mut app, feed).into(),
+            None => Mock::Validator(validator.clone()).deploy(&mut app).into(),
+        };
         if let Rules::CommitReveal(rules) = &mut self.msg.rules {
             rules.attested = self.verifier.map(|root| root.deploy(&mut app));
         }

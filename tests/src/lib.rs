@@ -13,6 +13,7 @@ mod mocks;
 mod outcome;
 mod queries;
 mod suite;
+mod validators;
 
 use cosmwasm_std::Addr;
 use cosmwasm_std::testing::MockApi;
@@ -25,6 +26,7 @@ pub use meter::Usage;
 pub use mocks::{MockSubscriber, MockValidator};
 pub use outcome::{Outcome, Sent};
 pub use suite::Suite;
+pub use validators::{MockBand, Validator, report, report_of};
 
 pub const DENOM: &str = "ustake";
 /// A second denomination that every account holds.

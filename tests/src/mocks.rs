@@ -12,7 +12,7 @@ use cw_multi_test::{App, Contract, Executor};
 use lookout_api::subscriber::{Notice, SubscriberMsg};
 use lookout_api::validator::{EvidenceResponse, Incident, Onset, ValidatorQuery, Verdict};
 
-use crate::owner;
+use crate::{MockBand, owner};
 
 const NOTICES: &[u8] = b"notices";
 
@@ -112,6 +112,7 @@ fn stored_notices(stored: Option<Vec<u8>>) -> Vec<Notice> {
 
 pub(crate) enum Mock {
     Validator(MockValidator),
+    Band(MockBand),
     Subscriber { failing: Rc<Cell<bool>> },
 }
 
@@ -149,6 +150,7 @@ impl Contract<Empty> for Mock {
     fn query(&self, _: Deps, _: Env, msg: Vec<u8>) -> StdResult<Binary> {
         match self {
             Self::Validator(validator) => validator.answer(from_json(msg)?),
+            Self::Band(feed) => to_json_binary(&feed.answer()),
             Self::Subscriber { .. } => unsupported(),
         }
     }
