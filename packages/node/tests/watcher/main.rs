@@ -2,7 +2,10 @@
 
 mod alerts;
 mod ballots;
+mod checkpoint;
+mod deliveries;
 mod enclave;
+mod feeds;
 mod monitoring;
 mod net;
 mod sources;

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::net::{FROM_CHAIN, Net, SILENCED};
 
 /// A webhook's setting, and the bodies that are posted to it.
-fn webhook() -> (String, Receiver<Value>) {
+pub fn webhook() -> (String, Receiver<Value>) {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let setting = format!("webhook = 'http://{}/'", listener.local_addr().unwrap());
     let (sender, bodies) = mpsc::channel();
@@ -32,6 +32,17 @@ fn webhook() -> (String, Receiver<Value>) {
         }
     });
     (setting, bodies)
+}
+
+/// Stops a watcher, which first posts what is waiting, and gives its messages of one kind.
+pub fn all_heard(
+    net: &mut Net,
+    number: usize,
+    bodies: &Receiver<Value>,
+    event: &str,
+) -> Vec<Value> {
+    net.kill(number);
+    (bodies.try_iter().filter(|body| body["event"] == event)).collect()
 }
 
 #[track_caller]

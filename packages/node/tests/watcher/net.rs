@@ -18,7 +18,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tempfile::TempDir;
 
-/// What every simulation reports.
+/// What a simulation reports, unless a test says otherwise.
 pub const SIMULATED_GAS: u64 = 100_000;
 pub const FROM_CHAIN: &str = "evidence = { source = 'chain' }";
 /// A source that always says that all is well.
@@ -43,6 +43,8 @@ pub struct Chain {
     pub fee_balance: u128,
     /// Blocks take no transactions while this is set.
     pub is_congested: bool,
+    /// `None` makes every simulation pass the endpoint's cap.
+    pub simulated_gas: Option<u64>,
 }
 
 pub struct Account {
@@ -105,6 +107,7 @@ impl Link for Account {
     }
 
     fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError> {
+        let gas_used = (self.chain.borrow().simulated_gas).ok_or(refused("out of gas"))?;
         let app = &mut self.chain.borrow_mut().suite.app;
         let before: Vec<_> = app.storage().range(None, None, Order::Ascending).collect();
         let contract = Addr::unchecked(contract);
@@ -114,7 +117,7 @@ impl Link for Account {
             app.storage_mut().set(&key, &value);
         }
         Ok(Simulation {
-            gas_used: SIMULATED_GAS,
+            gas_used,
             events: result.map_err(refused)?.events,
         })
     }
@@ -179,6 +182,7 @@ impl Net {
             sequences: HashMap::new(),
             fee_balance: u128::MAX,
             is_congested: false,
+            simulated_gas: Some(SIMULATED_GAS),
         };
         let mut net = Self {
             chain: Rc::new(RefCell::new(chain)),
@@ -315,5 +319,18 @@ impl Net {
     pub fn problem(&self, number: usize, concern: Concern) -> Option<String> {
         let mut report = self.watchers[&number].health().report();
         report.problems.remove(&concern)
+    }
+
+    /// A problem by the name that `/health` gives it.
+    pub fn problem_named(&self, number: usize, name: &str) -> Option<String> {
+        let report = serde_json::to_value(self.watchers[&number].health().report()).unwrap();
+        report["problems"][name].as_str().map(Into::into)
+    }
+
+    pub fn run_for(&mut self, blocks: u64) {
+        for _ in 0..blocks {
+            self.step();
+            self.mine();
+        }
     }
 }
