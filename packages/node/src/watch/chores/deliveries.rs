@@ -3,7 +3,7 @@
 //! An incident pays once, so its notice is raised once. Whoever raises it can make the call fail, for
 //! instance by sending from the chain's greatest call depth. Only a retry then reaches the subscriber.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use cosmwasm_std::Addr;
 use lookout_api::ExecuteMsg;
@@ -25,6 +25,8 @@ const FOLLOWED: usize = 5;
 const MAX_TRIES: u8 = 5;
 /// The pause between tries doubles, up to this many blocks.
 const MAX_PAUSE_BLOCKS: u64 = 64;
+/// How many subscribers are remembered to have failed a retry.
+const MAX_DOUBTED: usize = 64;
 
 #[derive(Default)]
 pub struct Deliveries {
@@ -32,6 +34,8 @@ pub struct Deliveries {
     alerts: BTreeMap<u64, Followed>,
     /// The retry that was sent last, until its fate is known.
     sent: Option<(u64, Addr)>,
+    /// Those that have failed a paid retry, oldest first.
+    doubted: VecDeque<Addr>,
 }
 
 struct Followed {
@@ -65,8 +69,11 @@ impl Deliveries {
         }
         let paid = self.sent.take();
         let paid = paid.filter(|_| !bench.outbox.was_dropped(Action::RetryNotice));
-        if let Some(retry) = paid.and_then(|(round, to)| self.retry_mut(round, &to)) {
+        if let Some((round, subscriber)) = paid
+            && let Some(retry) = self.retry_mut(round, &subscriber)
+        {
             retry.paid_tries += 1;
+            self.doubt(subscriber);
         }
         match self.most_pressing(view.height) {
             Some((round, subscriber, urgency)) => {
@@ -149,6 +156,14 @@ impl Deliveries {
         Ok(())
     }
 
+    fn doubt(&mut self, subscriber: Addr) {
+        self.doubted.retain(|known| *known != subscriber);
+        self.doubted.push_back(subscriber);
+        if self.doubted.len() > MAX_DOUBTED {
+            self.doubted.pop_front();
+        }
+    }
+
     /// A subscriber that keeps failing does not keep another from its first retry.
     fn most_pressing(&self, height: u64) -> Option<(u64, Addr, Urgency)> {
         self.retries()
@@ -199,8 +214,12 @@ impl Deliveries {
     }
 
     fn retries(&self) -> impl Iterator<Item = (u64, &Addr, Urgency, &Retry)> {
-        self.alerts.iter().rev().flat_map(|(&round, alert)| {
-            (alert.lacking.iter()).map(move |(to, retry)| (round, to, alert.urgency, retry))
+        self.alerts.iter().rev().flat_map(move |(&round, alert)| {
+            let urgency = move |to| match self.doubted.contains(to) {
+                true => alert.urgency.max(Urgency::Doubtful),
+                false => alert.urgency,
+            };
+            (alert.lacking.iter()).map(move |(to, retry)| (round, to, urgency(to), retry))
         })
     }
 

@@ -27,6 +27,9 @@ const CLEARING_BLOCKS: u64 = 2;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Urgency {
     Proven,
+    /// A proven notice, for a subscriber that has failed a paid retry before. These leave enough for
+    /// one retry of every other, or one that burns its gas could keep a sound one waiting.
+    Doubtful,
     /// These are free to raise, so they leave half of the budget to proven incidents.
     FailSafe,
 }
@@ -62,6 +65,7 @@ impl Unpaid {
     fn affords(&self, errand: &Errand) -> bool {
         let budget = match errand.urgency {
             Urgency::Proven => BUDGET_GAS,
+            Urgency::Doubtful => BUDGET_GAS / 8 * 5,
             Urgency::FailSafe => BUDGET_GAS / 2,
         };
         self.spent.saturating_add(errand.gas_limit) <= budget
@@ -110,8 +114,23 @@ fn last_height(view: &View<impl Link>, round: &RoundResponse, seat: u32) -> Resu
     if view.post.config.period_blocks <= CLEARING_BLOCKS {
         clear = clear.max(next);
     }
-    let last = clear.min(view.height.saturating_add(patience));
+    let last = (clear.min(view.height.saturating_add(patience))).min(last_as_simulated(view)?);
     Ok((last >= next).then_some(last))
+}
+
+/// The last block that can call no more subscribers than a simulation does now. Once the reveals are
+/// over, an absent node could have an errand raise a fail-safe too, and so run out of gas.
+fn last_as_simulated(view: &View<impl Link>) -> Result<u64> {
+    let (clock, rules) = (view.post.clock, &view.post.config.rules);
+    let (Rules::CommitReveal(rules), Some(round)) = (rules, clock.round_at(view.height)) else {
+        return Ok(u64::MAX);
+    };
+    let commits = clock.opening(round, rules.commit_blocks.into())?;
+    let reveals = commits.then(rules.reveal_blocks.into())?;
+    Ok(match reveals.is_over(view.height) {
+        true => u64::MAX,
+        false => reveals.end.saturating_sub(1),
+    })
 }
 
 /// The first height after the next at which a window of this node may open.
