@@ -1,0 +1,149 @@
+//! The contracts of one history.
+
+use cosmwasm_std::{Addr, Empty, Uint128, coins};
+use cw_multi_test::{BankSudo, Contract, ContractWrapper};
+use fastrand::Rng;
+use lookout_api::config::Rules;
+use lookout_api::response::NodeResponse;
+use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_redstone::testing::TestKey;
+use lookout_tests::{DENOM, PENALTY, WALLET, account, node, owner};
+use serde_json::{Value, json};
+
+use crate::chain::{Chain, Tx};
+use crate::gas::Manner;
+use crate::market::REPORT_FEED;
+use crate::mocks::{self, Appetite};
+use crate::terms::{BOUND_BPS, Condition, MAX_BLOCK_MS, SIGNERS, THRESHOLD, Terms, pick};
+
+pub const BREAKER_GAS: u64 = 200_000;
+/// With the breaker, they are as many subscribers as there can be.
+const BURNERS: usize = 7;
+/// More than any limit.
+const ENDLESS_GAS: u64 = 1_000_000_000;
+
+macro_rules! code {
+    ($krate:ident $(, $reply:ident)?) => {{
+        use $krate::contract;
+        let code = ContractWrapper::new(contract::execute, contract::instantiate, contract::query);
+        Box::new(code$(.with_reply(contract::$reply))?) as Box<dyn Contract<Empty>>
+    }};
+}
+
+pub struct Deployment {
+    pub feed: Addr,
+    pub protocol: Addr,
+    pub breaker: Addr,
+    pub burners: Vec<Addr>,
+    /// The first height of round 0.
+    pub start: u64,
+}
+
+/// The breaker's owner, who is honest.
+pub fn keeper() -> Addr {
+    account("keeper")
+}
+
+impl Deployment {
+    pub fn new(chain: &mut Chain, terms: &Terms, reference_data: &Value, rng: &mut Rng) -> Self {
+        let feed = chain.deploy(mocks::feed(), reference_data);
+        let validator = deploy_validator(chain, terms, &feed);
+        let start = chain.height() + 10;
+        let protocol = deploy_protocol(chain, terms, &validator, start);
+        let breaker = json!({ "owner": keeper(), "protocol": protocol });
+        let breaker = chain.deploy(code!(lookout_circuit_breaker), &breaker);
+        let burner = |_| {
+            let appetite = Appetite {
+                gas: pick(rng, &[200_000, 900_000, ENDLESS_GAS, ENDLESS_GAS]),
+                hides: pick(rng, &[true, true, true, false]),
+            };
+            chain.deploy(mocks::burner(), &appetite)
+        };
+        let burners = (0..BURNERS).map(burner).collect();
+
+        let mut pay = |sender: Addr, msg: ExecuteMsg, amount| {
+            let mint = BankSudo::Mint {
+                to_address: sender.to_string(),
+                amount: coins(WALLET, DENOM),
+            };
+            chain.app.sudo(mint.into()).unwrap();
+            chain.force(&sender, &protocol, &msg, &coins(amount, DENOM));
+        };
+        for number in 1..=terms.nodes {
+            pay(node(number), ExecuteMsg::Stake {}, 100 * PENALTY);
+        }
+        pay(owner(), ExecuteMsg::Fund {}, 10 * PENALTY);
+        Self {
+            feed,
+            protocol,
+            breaker,
+            burners,
+            start,
+        }
+    }
+
+    /// A hostile party's message to the protocol.
+    pub fn tx(&self, sender: Addr, msg: ExecuteMsg, manner: Manner) -> Tx {
+        Tx {
+            sender,
+            contract: self.protocol.clone(),
+            msg,
+            manner,
+            ticket: None,
+        }
+    }
+
+    /// A node's stake, rewards and bank balance together. Fees are paid in another coin.
+    pub fn wealth(&self, chain: &Chain, address: &Addr) -> u128 {
+        let query = QueryMsg::Node {
+            address: address.into(),
+        };
+        let NodeResponse { node } = chain.query(&self.protocol, &query);
+        let held = node.map_or(0, |node| (node.stake + node.rewards).u128());
+        let banked = chain.app.wrap().query_balance(address, DENOM).unwrap();
+        held + Uint128::try_from(banked.amount).unwrap().u128()
+    }
+}
+
+fn deploy_validator(chain: &mut Chain, terms: &Terms, feed: &Addr) -> Addr {
+    let quote = if terms.is_cross { "BTC" } else { "USD" };
+    let feed = json!({ "band": { "address": feed, "base": "ETH", "quote": quote } });
+    match terms.condition {
+        Condition::Stale { max_age } => {
+            let msg = json!({ "feed": feed, "max_age_seconds": max_age });
+            chain.deploy(code!(lookout_stale_feed), &msg)
+        }
+        Condition::Deviation { max_report_age } => {
+            let signers = (1..=SIGNERS).map(|key| TestKey(key).signer().to_string());
+            let msg = json!({
+                "feed": feed,
+                "report_feed": REPORT_FEED,
+                "signers": Vec::from_iter(signers),
+                "threshold": THRESHOLD,
+                "max_deviation_bps": BOUND_BPS,
+                "max_report_age_seconds": max_report_age,
+            });
+            chain.deploy(code!(lookout_price_deviation), &msg)
+        }
+    }
+}
+
+fn deploy_protocol(chain: &mut Chain, terms: &Terms, validator: &Addr, start: u64) -> Addr {
+    let (code, rules) = match &terms.rules {
+        Rules::Lockstep(rules) => (code!(lookout_lockstep, reply), json!(rules)),
+        Rules::Sequential(rules) => (code!(lookout_sequential, reply), json!(rules)),
+        Rules::CommitReveal(rules) => (code!(lookout_commit_reveal, reply), json!(rules)),
+    };
+    let params = json!({
+        "denom": DENOM,
+        "penalty": PENALTY.to_string(),
+        "bounty": terms.bounty.to_string(),
+        "validator": validator,
+        "max_nodes": terms.nodes,
+        "unbonding_rounds": 2,
+        "notice_blocks": terms.notice,
+        "max_block_time_ms": MAX_BLOCK_MS,
+    });
+    let msg = json!({ "start_height": start, "params": params, "rules": rules });
+    chain.deploy(code, &msg)
+}

@@ -1,0 +1,135 @@
+//! What is really wrong with the feed, and whether the breaker hears of it in time.
+//!
+//! It goes by the relay and the market alone. It reads no report, and asks no validator.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lookout_api::limits::MAX_SUBSCRIBERS;
+
+use crate::market::{Market, REPORT_SECONDS, SPREAD_BPS, gap_bps, units};
+use crate::relay::{BAND_SCALE, Relay};
+use crate::terms::{BOUND_BPS, Condition, MAX_BLOCK_MS, MIN_BLOCK_MS, Terms};
+
+/// Within this of the bound, it depends on the signers whether a rate is wrong.
+const DOUBT_BPS: f64 = SPREAD_BPS * 1.1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fault {
+    /// The update of this second went stale.
+    Outage(u64),
+    /// This rate, with eight decimals, was wrong.
+    Deviation(u128),
+}
+
+impl Fault {
+    /// Reads an incident's id, as `docs/validators.md` spells it.
+    pub fn named(id: &str) -> Self {
+        match Vec::from_iter(id.split(':'))[..] {
+            ["stale", second] => Self::Outage(second.parse().unwrap()),
+            ["deviation", _, rate] => {
+                let rate: u128 = rate.strip_suffix("e-18").unwrap().parse().unwrap();
+                Self::Deviation(rate / BAND_SCALE)
+            }
+            _ => panic!("{id} is no id of a bundled validator"),
+        }
+    }
+}
+
+pub struct Truth {
+    condition: Condition,
+    /// How many blocks a fault may last unproven.
+    patience: u64,
+    /// How many blocks a proven notice may take to reach the breaker, if its first call fails.
+    delivery: u64,
+    /// Those that there ever were, or that are within doubt.
+    arguable: BTreeSet<Fault>,
+    /// Those that are beyond doubt now, with the height since which they have been.
+    standing: BTreeMap<Fault, u64>,
+    proven: BTreeSet<Fault>,
+    /// The proven rounds that the breaker has not shown, with the height of their proof.
+    unheard: BTreeMap<u64, u64>,
+}
+
+impl Truth {
+    pub fn new(terms: &Terms) -> Self {
+        // A fault waits for a report, then for its notice, which fast blocks stretch, and then for a
+        // round. Of a cross pair's two outages, a round may prove only the other.
+        let report = (REPORT_SECONDS * 1000).div_ceil(MIN_BLOCK_MS);
+        let notice = (terms.notice + terms.windows) * MAX_BLOCK_MS / MIN_BLOCK_MS;
+        let wait = match terms.condition {
+            Condition::Deviation { .. } => report,
+            Condition::Stale { .. } => u64::from(terms.is_cross) * terms.period,
+        };
+        Self {
+            condition: terms.condition,
+            patience: wait + notice + terms.period,
+            // In a window a watcher has one block in `nodes`, and may try the other subscribers first.
+            delivery: terms.period + (MAX_SUBSCRIBERS * terms.nodes) as u64,
+            arguable: BTreeSet::new(),
+            standing: BTreeMap::new(),
+            proven: BTreeSet::new(),
+            unheard: BTreeMap::new(),
+        }
+    }
+
+    /// Call it whenever the time or the feed has changed.
+    pub fn observe(&mut self, height: u64, relay: &Relay, market: &Market) {
+        let certain = match self.condition {
+            Condition::Stale { max_age } => {
+                let stale = relay.dates().filter(|date| market.now() > date + max_age);
+                stale.map(Fault::Outage).collect()
+            }
+            Condition::Deviation { .. } => Vec::from_iter(self.weigh_rate(relay, market)),
+        };
+        self.arguable.extend(&certain);
+        self.standing.retain(|fault, _| certain.contains(fault));
+        for fault in certain {
+            self.standing.entry(fault).or_insert(height);
+        }
+    }
+
+    /// The rate's fault, if it is beyond doubt. A rate says nothing of the market before it was made.
+    fn weigh_rate(&mut self, relay: &Relay, market: &Market) -> Option<Fault> {
+        let fault = Fault::Deviation(units(relay.rate()));
+        let excess = |second| gap_bps(relay.rate(), market.rate_at(second)) - f64::from(BOUND_BPS);
+        let mut life = relay.dates().max()?..=market.now();
+        if life.any(|second| excess(second) > -DOUBT_BPS) {
+            self.arguable.insert(fault);
+        }
+        (excess(market.now()) > DOUBT_BPS).then_some(fault)
+    }
+
+    pub fn prove(&mut self, fault: Fault) -> Result<(), String> {
+        self.proven.insert(fault);
+        match self.arguable.contains(&fault) {
+            true => Ok(()),
+            false => Err(format!("a false incident was proven: {fault:?}")),
+        }
+    }
+
+    pub fn raise(&mut self, round: u64, height: u64) {
+        self.unheard.insert(round, height);
+    }
+
+    /// Gives the blocks that the round's notice took.
+    pub fn hear(&mut self, round: u64, height: u64) -> Result<u64, String> {
+        let raised = self.unheard.remove(&round);
+        let raised = raised.ok_or(format!("the breaker heard of round {round} out of turn"))?;
+        Ok(height - raised)
+    }
+
+    /// Gives the number of faults whose time ran out in this block, all of them proven.
+    pub fn check_deadlines(&self, height: u64) -> Result<usize, String> {
+        let is_late = |(_, raised): &(&u64, &u64)| height >= **raised + self.delivery;
+        if let Some((round, raised)) = self.unheard.iter().find(is_late) {
+            return Err(format!(
+                "the breaker has not heard of round {round}, which was proven at {raised}"
+            ));
+        }
+        let due = (self.standing.iter()).filter(|(_, since)| height == **since + self.patience);
+        match due.clone().find(|(fault, _)| !self.proven.contains(fault)) {
+            Some((fault, since)) => Err(format!("{fault:?} has stood unproven since {since}")),
+            None => Ok(due.count()),
+        }
+    }
+}
