@@ -21,6 +21,7 @@ CHAIN_VERSION=1.20.1
 CHAIN_VENV=$LOOKOUT_CACHE/chain
 CHAIN_GAS_PRICE=160000000inj
 CHAIN_FIRST_HEIGHT=1
+CHAIN_BLOCK_GAS=10000000
 CHAIN_DIR=
 CHAIN_PID=
 
@@ -53,7 +54,8 @@ chain_edit() {
 chain_genesis() {
   local id=(--chain-id "$LOOKOUT_CHAIN_ID") keyring=(--keyring-backend test) account
   chain_admin init lookout "${id[@]}" --initial-height "$CHAIN_FIRST_HEIGHT" >/dev/null
-  chain_edit genesis.json 's/"stake"/"inj"/g'
+  chain_edit genesis.json -E -e 's/"stake"/"inj"/g' \
+    -e 's/("max_gas(_wanted_per_tx)?": ")[-0-9]*/\1'"$CHAIN_BLOCK_GAS/"
   chain_edit config.toml -e 's/^pprof_laddr = .*/pprof_laddr = ""/' -e 's/^pex = .*/pex = false/' \
     -e 's/^cors_allowed_origins = .*/cors_allowed_origins = ["http:\/\/127.0.0.1:*"]/'
   account=$(chain_admin keys add faucet --key-type secp256k1 --coin-type 118 --output json "${keyring[@]}")

@@ -1,13 +1,13 @@
 //! A contract for tests on a real chain, never for release: it checks no sender.
 //!
-//! It plays a subscriber that may fail or burn its gas, a validator that believes anything, and the
-//! baselines that gas figures are compared with.
+//! It plays a subscriber that may fail or burn its gas, a validator that believes anything, a signer
+//! that calls from a great depth, and the baselines that gas figures are compared with.
 
 pub mod msg;
 
 use cosmwasm_std::{
-    Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, Storage, WasmQuery,
-    entry_point, to_json_binary,
+    Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, Storage, WasmMsg,
+    WasmQuery, entry_point, to_json_binary,
 };
 use cw_storage_plus::{Item, Map};
 use lookout_api::subscriber::Notice;
@@ -41,13 +41,18 @@ pub fn execute(
     msg: ExecuteMsg,
 ) -> StdResult<Response> {
     match msg {
-        ExecuteMsg::LookoutAlert(notice) => react(deps.storage, &notice)?,
+        ExecuteMsg::LookoutAlert(notice) => react(deps.storage, &env, &notice)?,
         ExecuteMsg::SetReaction { reaction } => REACTION.save(deps.storage, &reaction)?,
         ExecuteMsg::Raise { evidence } => {
             RAISED.save(deps.storage, &(evidence, env.block.height))?
         }
         ExecuteMsg::Nothing {} => {}
         ExecuteMsg::Slash { nodes } => slash(deps.storage, nodes)?,
+        ExecuteMsg::Relay {
+            hops,
+            contract,
+            msg,
+        } => return Ok(Response::new().add_message(relay(&env, hops, contract, msg)?)),
         ExecuteMsg::Ask { contract, msg } => {
             let query = WasmQuery::Smart {
                 contract_addr: contract,
@@ -90,15 +95,35 @@ fn judge(storage: &dyn Storage, evidence: &Binary) -> StdResult<Verdict> {
     }))
 }
 
-fn react(storage: &mut dyn Storage, notice: &Notice) -> StdResult<()> {
+fn react(storage: &mut dyn Storage, env: &Env, notice: &Notice) -> StdResult<()> {
     match REACTION.load(storage)? {
         Reaction::Accept => NOTICE.save(storage, notice),
         Reaction::Fail => Err(StdError::msg("the probe was told to fail")),
+        Reaction::Ambush if env.transaction.is_none() => Ok(()),
         // Writing spends gas in little time, and shows whether the chain rolls the call back.
-        Reaction::Burn => loop {
+        Reaction::Burn | Reaction::Ambush => loop {
             NOTICE.save(storage, notice)?;
         },
     }
+}
+
+fn relay(env: &Env, hops: u32, contract: String, msg: Binary) -> StdResult<WasmMsg> {
+    let (contract_addr, msg) = match hops.checked_sub(1) {
+        None => (contract, msg),
+        Some(hops) => {
+            let onward = ExecuteMsg::Relay {
+                hops,
+                contract,
+                msg,
+            };
+            (env.contract.address.to_string(), to_json_binary(&onward)?)
+        }
+    };
+    Ok(WasmMsg::Execute {
+        contract_addr,
+        msg,
+        funds: vec![],
+    })
 }
 
 fn slash(storage: &mut dyn Storage, nodes: u32) -> StdResult<()> {

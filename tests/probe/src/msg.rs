@@ -14,6 +14,8 @@ pub enum Reaction {
     Fail,
     /// Runs until its gas is gone.
     Burn,
+    /// Does nothing in a simulation, and burns its gas in a transaction.
+    Ambush,
 }
 
 #[derive(Debug, Default, Deserialize, Serialize)]
@@ -39,6 +41,12 @@ pub enum ExecuteMsg {
     /// The cost of slashing with one map entry per node: reads and writes that many.
     Slash {
         nodes: u32,
+    },
+    /// Calls itself `hops` times, each within the last, and then executes `msg` on `contract`.
+    Relay {
+        hops: u32,
+        contract: String,
+        msg: Binary,
     },
     /// Makes a query, so that its gas shows in a receipt.
     Ask {
