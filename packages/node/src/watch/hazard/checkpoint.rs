@@ -10,6 +10,8 @@ use super::SURVEY_BLOCKS;
 use crate::watch::view::{View, unix_seconds};
 use crate::watch::{Link, Result};
 
+/// How soon to look again at a flaw, which may only have been the endpoint's.
+const RECHECK_BLOCKS: u64 = 10;
 const STRANDED: &str = "an enclave that restarts cannot register, and its node is absent";
 
 /// What attested mode's terms alone show, as sentences. It needs no chain.
@@ -57,7 +59,8 @@ impl CheckpointWatch {
         let checkpoint = view.checkpoint()?;
         if self.seen.as_ref() != Some(&checkpoint) || view.height >= self.next_look {
             self.flaw = flaw(view, rules, &checkpoint)?;
-            self.next_look = view.height.saturating_add(SURVEY_BLOCKS);
+            let pause = self.flaw.as_ref().map_or(SURVEY_BLOCKS, |_| RECHECK_BLOCKS);
+            self.next_look = view.height.saturating_add(pause);
             self.seen = Some(checkpoint);
         }
         Ok(self.flaw.clone())
@@ -70,7 +73,8 @@ pub fn flaw(
     checkpoint: &Checkpoint,
 ) -> Result<Option<String>> {
     let (now, height) = (view.time_of(view.height)?, checkpoint.height);
-    let header = match view.header(height) {
+    // One failed request is too little to tell a node to leave.
+    let header = match view.header(height).or_else(|_| view.header(height)) {
         Ok(header) if header.hash().as_bytes() == checkpoint.hash.as_slice() => header,
         Ok(_) => {
             return Ok(Some(format!(
