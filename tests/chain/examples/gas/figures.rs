@@ -21,7 +21,7 @@ pub struct Figure {
 pub struct Figures(pub Vec<Figure>);
 
 impl Figures {
-    fn gas(&self, protocol: &str, message: &str, nodes: u32) -> Option<u64> {
+    pub fn gas(&self, protocol: &str, message: &str, nodes: u32) -> Option<u64> {
         let is_it = |each: &&Figure| {
             (&*each.protocol, &*each.message, each.nodes) == (protocol, message, nodes)
         };

@@ -2,6 +2,7 @@
 //! the method.
 
 mod figures;
+mod goals;
 mod protocols;
 mod rig;
 mod roster;
@@ -39,12 +40,17 @@ fn main() -> ExitCode {
     });
     fs::write(output, figures.to_json()).unwrap();
     println!("{}", figures.tables());
+    let mut complaints = goals::misses(&figures);
     match mode.as_str() {
         "record" => record(&figures),
-        "check" => return check(&figures),
+        "check" => complaints.extend(rises(&figures)),
         _ => {}
     }
-    ExitCode::SUCCESS
+    if complaints.is_empty() {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("{}", complaints.join("\n"));
+    ExitCode::FAILURE
 }
 
 fn record(figures: &Figures) {
@@ -61,15 +67,11 @@ fn record(figures: &Figures) {
     fs::write(RECORD, figures.to_json()).unwrap();
 }
 
-fn check(figures: &Figures) -> ExitCode {
+fn rises(figures: &Figures) -> Vec<String> {
     let recorded = Figures(serde_json::from_slice(&fs::read(RECORD).unwrap()).unwrap());
-    let rises = figures.rises_over(&recorded);
-    if rises.is_empty() {
-        return ExitCode::SUCCESS;
+    let mut rises = figures.rises_over(&recorded);
+    if !rises.is_empty() {
+        rises.push("If that is intended, run scripts/gas.sh --record.".into());
     }
-    eprintln!(
-        "{}\nIf that is intended, run scripts/gas.sh --record.",
-        rises.join("\n")
-    );
-    ExitCode::FAILURE
+    rises
 }

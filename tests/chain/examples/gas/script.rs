@@ -4,7 +4,7 @@ use std::time::SystemTime;
 
 use cosmwasm_std::Binary;
 use lookout_api::commitment::{Action, Opening};
-use lookout_api::enclave::Binding;
+use lookout_api::enclave::{Binding, dated_nonce};
 use lookout_api::response::CheckpointResponse;
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_chain_tests::{Account, PENALTY, POOL, chain};
@@ -23,6 +23,7 @@ pub fn warm_up() {
     let [operator] = chain().accounts();
     let probe = operator.instantiate("probe", &json!({}));
     let mut run = Run::new("burned", &operator, &probe, &Roster::new(2));
+    run.administer();
     run.alert(0, 0);
     run.rig.go_to(1, 0);
     run.send(Who::Owner, ExecuteMsg::Settle {}, 0);
@@ -75,7 +76,7 @@ enum Who {
     Owner,
     /// The one node that alerts. In sequential it has the last slot.
     Alerter,
-    /// A node that is slashed.
+    /// A node that is slashed. Its key is also the alerter's hot key.
     Loser,
     Newcomer,
 }
@@ -233,16 +234,18 @@ impl<'a> Run<'a> {
         u64::from(earlier) * u64::from(WIDE)
     }
 
-    /// The evidence and the incident's id are as long as stale-feed's id.
+    /// The evidence and the incident's id are as long as stale-feed's id. The hot key sends it, which
+    /// costs more than the node's own.
     fn alert(&mut self, round: u64, offset: u64) {
+        let node = Some(self.alerter.address().to_owned());
         let evidence = Binary::from(format!("stale:180000000{round}").as_bytes());
         self.rig.go_to(round, offset);
         if !matches!(self.protocol, "commit-reveal" | "tee") {
             let vrf_proof = prove(self.protocol, &self.rig.contract, round).map(|(proof, _)| proof);
             return self.send(
-                Who::Alerter,
+                Who::Loser,
                 ExecuteMsg::Alert {
-                    node: None,
+                    node,
                     evidence,
                     vrf_proof,
                 },
@@ -256,14 +259,14 @@ impl<'a> Run<'a> {
             round,
             node: self.alerter.address(),
             evidence_hash: action.evidence_hash(),
-            nonce: [7; 32],
+            nonce: dated_nonce(chain().height(), [7; 32]),
             commit_blocks: WIDE,
         };
         let (commitment, nonce) = (opening.commitment().0, opening.nonce.into());
         self.send(
-            Who::Alerter,
+            Who::Loser,
             ExecuteMsg::Commit {
-                node: None,
+                node: node.clone(),
                 round,
                 commitment: commitment.into(),
             },
@@ -272,9 +275,9 @@ impl<'a> Run<'a> {
         self.rig.go_to(round, WIDE.into());
         let signature = (self.protocol == "tee").then(|| Impostor::new(1).sign(commitment, WIDE));
         self.send(
-            Who::Alerter,
+            Who::Loser,
             ExecuteMsg::Reveal {
-                node: None,
+                node,
                 action,
                 nonce,
                 signature,

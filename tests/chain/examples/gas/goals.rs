@@ -1,0 +1,46 @@
+//! The goals that docs/performance.md sets.
+
+use crate::LARGEST;
+use crate::figures::{BASELINE, Figure, Figures};
+
+const GAS_PER_NODE: u64 = 80;
+
+/// A sentence for each figure that is above its goal.
+pub fn misses(figures: &Figures) -> Vec<String> {
+    let complain = |figure: &Figure| {
+        let Figure {
+            protocol,
+            message,
+            nodes,
+            gas,
+        } = figure;
+        let goal = goal(figures, figure).filter(|goal| gas > goal)?;
+        Some(format!(
+            "{protocol} {message} with {nodes} nodes takes {gas} gas, and the goal is {goal}"
+        ))
+    };
+    let ours = (figures.0.iter()).filter(|figure| figure.protocol != BASELINE);
+    ours.filter_map(complain).collect()
+}
+
+fn goal(figures: &Figures, figure: &Figure) -> Option<u64> {
+    let (protocol, message) = (figure.protocol.as_str(), figure.message.as_str());
+    match figure.nodes {
+        31 if message == "register_enclave" => Some(900_000),
+        31 => Some(figures.gas(BASELINE, "empty", 31)? * percent_of_empty(protocol, message) / 100),
+        1000 => Some(figures.gas(protocol, message, 31)? + (1000 - 31) * GAS_PER_NODE),
+        LARGEST if message.starts_with("query") => Some(3_000_000),
+        LARGEST => Some(10_000_000),
+        _ => None,
+    }
+}
+
+fn percent_of_empty(protocol: &str, message: &str) -> u64 {
+    match (protocol, message) {
+        (_, "alert" | "reveal" | "retry_notice") => 190,
+        (_, "stake" | "fund" | "withdraw_pool" | "claim" | "withdraw") | ("burned", "settle") => {
+            160
+        }
+        _ => 135,
+    }
+}
