@@ -54,8 +54,9 @@ chain_edit() {
 chain_genesis() {
   local id=(--chain-id "$LOOKOUT_CHAIN_ID") keyring=(--keyring-backend test) account
   chain_admin init lookout "${id[@]}" --initial-height "$CHAIN_FIRST_HEIGHT" >/dev/null
-  chain_edit genesis.json -E -e 's/"stake"/"inj"/g' \
-    -e 's/("max_gas(_wanted_per_tx)?": ")[-0-9]*/\1'"$CHAIN_BLOCK_GAS/"
+  # A transaction's own limit is lifted, so that only the block's counts.
+  chain_edit genesis.json -E -e 's/"stake"/"inj"/g' -e 's/("max_gas_wanted_per_tx": ")[0-9]*/\11000000000/' \
+    -e 's/("max_gas": ")[-0-9]*/\1'"$CHAIN_BLOCK_GAS/"
   chain_edit config.toml -e 's/^pprof_laddr = .*/pprof_laddr = ""/' -e 's/^pex = .*/pex = false/' \
     -e 's/^cors_allowed_origins = .*/cors_allowed_origins = ["http:\/\/127.0.0.1:*"]/'
   account=$(chain_admin keys add faucet --key-type secp256k1 --coin-type 118 --output json "${keyring[@]}")

@@ -8,4 +8,5 @@ mod enclave;
 mod feeds;
 mod monitoring;
 mod net;
+mod reserve;
 mod sources;

@@ -43,10 +43,12 @@ fn notified_round(subscriber: &str) -> Option<u64> {
 }
 
 /// A round from which a node is absent costs it a penalty, and ends in a fail-safe for the subscriber.
+/// One idle block follows the reveals, so that the fail-safe is due when a commit is simulated.
 fn trap(owner: Account) -> Deployment {
+    let rules = json!({ "period_blocks": 28, "reveal_blocks": 15, "slash_absent": true });
     Plan::commit_reveal(12)
         .with(json!({
-            "rules": { "commit_reveal": { "slash_absent": true } },
+            "rules": { "commit_reveal": rules },
             "subscribers": [subscriber(Reaction::Ambush, 300_000)],
         }))
         .deploy(owner)

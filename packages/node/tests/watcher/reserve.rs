@@ -1,0 +1,86 @@
+//! The gas that a duty keeps for subscribers. Too little, and it fails; too much, and it crowds others
+//! out of the window.
+
+use lookout_api::ExecuteMsg;
+use lookout_api::validator::Verdict;
+use lookout_tests::Protocol;
+
+use crate::net::{FROM_CHAIN, Net, SIMULATED_GAS, Tx};
+
+const LIMIT: u64 = 3_000_000;
+
+/// Node 2 is absent, so each round ends in a fail-safe. The watcher leaves it to its next commit.
+fn with_an_absentee() -> Net {
+    let mut net = Net::new(Protocol::SlashAbsent.with_nodes(2));
+    let subscriber = net.suite().new_subscriber();
+    net.suite().add_subscriber(&subscriber, LIMIT).unwrap();
+    net.watch(1, &format!("{FROM_CHAIN}\nsettle = false\nclaim = false"));
+    net
+}
+
+fn last_gas_limit(net: &mut Net) -> u64 {
+    net.chain().included.last().unwrap().1.gas_limit
+}
+
+#[test]
+fn a_commit_keeps_a_subscribers_limit_once_whatever_it_takes_in_the_simulation() {
+    for taken in [0, LIMIT / 2, LIMIT] {
+        let mut net = with_an_absentee();
+        net.run_to(1, -1);
+        net.chain().simulated_gas = Some(SIMULATED_GAS + taken);
+        net.run_to(1, 0);
+        assert_eq!(net.heights_of("commit"), [0, 12]);
+        let besides = last_gas_limit(&mut net).saturating_sub(LIMIT);
+        assert!((SIMULATED_GAS..=500_000).contains(&besides), "{besides}");
+    }
+}
+
+#[test]
+fn a_subscriber_that_breaks_the_simulation_stops_no_commit() {
+    let mut net = with_an_absentee();
+    net.run_to(1, -1);
+    net.chain().simulated_gas = None;
+    net.run_to(1, 0);
+    assert_eq!(net.heights_of("commit"), [0, 12]);
+    assert!(last_gas_limit(&mut net) > 2 * LIMIT, "two may be due");
+    net.run_to(2, -1);
+    assert_eq!(net.suite().gains()[0], 0);
+}
+
+#[test]
+fn a_reveal_that_will_raise_no_alert_keeps_nothing_for_subscribers() {
+    for is_lapsed in [false, true] {
+        let mut net = with_an_absentee();
+        net.break_feed("stale");
+        net.run_to(0, 0);
+        if is_lapsed {
+            let reason = "over".into();
+            (net.suite().validator).judge("stale", Verdict::Lapsed { reason });
+        }
+        net.run_to(0, 3);
+        assert_eq!(net.heights_of("reveal"), [3]);
+        assert_eq!(last_gas_limit(&mut net) < LIMIT, is_lapsed);
+    }
+}
+
+#[test]
+fn a_retry_times_out_a_whole_block_before_a_window() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
+    net.suite().subscribe().set_failing(true);
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("stale");
+    net.run_to(0, 0);
+    net.chain().is_congested = true;
+    let mut timeouts = Vec::new();
+    for _ in 0..300 {
+        net.step();
+        let is_retry = |tx: &&Tx| matches!(tx.msg, ExecuteMsg::RetryNotice { .. });
+        let waiting = net.chain().mempool.clone();
+        timeouts.extend(waiting.iter().filter(is_retry).map(|tx| tx.timeout_height));
+        net.mine();
+    }
+    // Rounds have ten blocks.
+    let start = net.suite().start_of(0);
+    let latest = timeouts.iter().map(|height| (height - start) % 10).max();
+    assert_eq!(latest, Some(8));
+}
