@@ -61,9 +61,18 @@ pub(super) struct Budget {
     pub extra_gas: u64,
     /// A transaction that asks for more is refused.
     pub block_gas: Option<u64>,
+    /// Whether a tight limit has already failed, so that the message now asks for all it may need.
+    pub is_generous: bool,
 }
 
 impl Budget {
+    pub fn generous_if(self, is_generous: bool) -> Self {
+        Self {
+            is_generous,
+            ..self
+        }
+    }
+
     /// For a message that must land in `window`.
     pub fn for_duty(
         self,
@@ -93,7 +102,7 @@ impl Budget {
             Err(error) => {
                 warn!(reason = %error, "sending without a simulation");
                 let notice = notice_gas::for_one_notice(&view.subscribers()?);
-                let reserve = notice.saturating_mul(most_notices(&view.post.config.rules, msg));
+                let reserve = notice.saturating_mul(self.notices(&view.post.config.rules, msg));
                 Ok(self.with_reserve(view, self.most_own_gas(view, msg), reserve))
             }
         }
@@ -109,9 +118,12 @@ impl Budget {
             false => notice_gas::for_simulation(msg, &simulation, contract, &view.subscribers()?),
         };
         // The subscribers took between none of the reserve and all of it. To count what they took
-        // beside the reserve would let them double the limit.
+        // beside the reserve lets them double the limit, and is right only for a costly validator.
         let used = simulation.gas_used;
-        let own = (self.most_own_gas(view, msg)).clamp(used.saturating_sub(reserve), used);
+        let own = match self.is_generous {
+            true => used,
+            false => (self.most_own_gas(view, msg)).clamp(used.saturating_sub(reserve), used),
+        };
         let gas = self.with_reserve(view, own, reserve);
         Ok(Trial { gas, events })
     }
@@ -124,6 +136,20 @@ impl Budget {
             (_, None) => 0,
         };
         work.saturating_add(MESSAGE_GAS + FAIL_SAFES * seats_gas(view))
+    }
+
+    /// How many notices to allow for without a simulation.
+    fn notices(self, rules: &Rules, msg: &ExecuteMsg) -> u64 {
+        match (rules, msg) {
+            // The node's own commit has settled the rounds before a reveal.
+            (_, ExecuteMsg::Alert { .. } | ExecuteMsg::Reveal { .. }) => {
+                evidence_bytes(msg).is_some().into()
+            }
+            (Rules::CommitReveal(_), _) if self.is_generous => FAIL_SAFES,
+            // A second is due only after a whole round without a transaction.
+            (Rules::CommitReveal(_), _) => 1,
+            (Rules::Lockstep(_) | Rules::Sequential(_), _) => 0,
+        }
     }
 
     fn allowance(self, view: &View<impl Link>, work: Work) -> Result<Gas> {
@@ -166,18 +192,6 @@ fn due_notice(view: &View<impl Link>) -> Result<u64> {
     match current.alerted && view.next_height() < current.span.end {
         true => Ok(0),
         false => Ok(notice_gas::for_one_notice(&view.subscribers()?)),
-    }
-}
-
-/// How many times `msg` can call each subscriber.
-fn most_notices(rules: &Rules, msg: &ExecuteMsg) -> u64 {
-    match (rules, msg) {
-        // The node's own commit has settled the rounds before a reveal.
-        (_, ExecuteMsg::Alert { .. } | ExecuteMsg::Reveal { .. }) => {
-            evidence_bytes(msg).is_some().into()
-        }
-        (Rules::CommitReveal(_), _) => FAIL_SAFES,
-        (Rules::Lockstep(_) | Rules::Sequential(_), _) => 0,
     }
 }
 

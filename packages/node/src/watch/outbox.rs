@@ -69,6 +69,10 @@ pub(super) struct Outbox {
     misses: BTreeMap<Action, Round>,
     /// The actions whose last transaction got into no block, and so cost nothing.
     dropped: BTreeSet<Action>,
+    /// The last duty that was sent, with its window's first height.
+    tried: Option<(Action, u64)>,
+    /// The last height at which a duty waited for its turn.
+    waited_at: Option<u64>,
 }
 
 impl Outbox {
@@ -79,6 +83,8 @@ impl Outbox {
             in_flight: BTreeMap::new(),
             misses: BTreeMap::new(),
             dropped: BTreeSet::new(),
+            tried: None,
+            waited_at: None,
         }
     }
 
@@ -87,9 +93,11 @@ impl Outbox {
         (self.in_flight.get(&action)).is_some_and(|sent| view.height < sent.tx.timeout_height)
     }
 
-    /// Whether any transaction may still land. A later one would have to wait behind it.
+    /// Whether a duty is waiting for its turn, or any transaction may still land. An account's
+    /// transactions land in order, so one more would hold up or be held up.
     pub fn is_busy(&self, view: &View<impl Link>) -> bool {
-        (self.in_flight.keys()).any(|action| self.awaits(*action, view))
+        self.waited_at == Some(view.height)
+            || (self.in_flight.keys()).any(|action| self.awaits(*action, view))
     }
 
     pub fn was_dropped(&self, action: Action) -> bool {
@@ -98,12 +106,17 @@ impl Outbox {
 
     /// Sends a transaction that cannot land after its window, unless it is other nodes' turn.
     pub fn send_duty(&mut self, view: &mut View<impl Link>, duty: Duty) -> Result<()> {
-        let gas = (self.budget).for_duty(view, &duty.msg, duty.work, duty.window)?;
-        if !turns::has_come(view, duty.window, gas, self.budget.block_gas)? {
+        let this_try = Some((duty.action, duty.window.start));
+        let budget = self.budget.generous_if(self.tried == this_try);
+        let gas = budget.for_duty(view, &duty.msg, duty.work, duty.window)?;
+        if !turns::has_come(view, duty.window, gas, budget.block_gas)? {
+            self.waited_at = Some(view.height);
             return Ok(());
         }
         let last_height = duty.window.end.saturating_sub(1);
-        self.submit(view, duty.action, &duty.msg, gas.limit, last_height)
+        self.submit(view, duty.action, &duty.msg, gas.limit, last_height)?;
+        self.tried = this_try;
+        Ok(())
     }
 
     pub fn send_chore(

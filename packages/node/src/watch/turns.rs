@@ -12,9 +12,6 @@ use super::gas::Gas;
 use super::view::View;
 use super::{Link, Result};
 
-/// So that one silent node cannot waste a turn.
-const SMALLEST_GROUP: u64 = 2;
-
 /// Whether a message that asks for `gas` should be sent for the next block of `window`.
 pub(super) fn has_come(
     view: &View<impl Link>,
@@ -28,11 +25,14 @@ pub(super) fn has_come(
         return Ok(true);
     };
     let per_block = (block_gas / gas.limit.max(1)).max(1);
-    let places = per_block.saturating_mul(window.end.saturating_sub(window.start));
+    let blocks = window.end.saturating_sub(window.start);
+    let places = per_block.saturating_mul(blocks);
     let fit = |nodes: u32| u64::from(nodes) <= places;
     if is_last_chance || fit(view.post.config.params.max_nodes) || fit(view.members()?) {
         return Ok(true);
     }
-    let turn = view.members_ahead()? / per_block.max(SMALLEST_GROUP);
+    // In a pair, one silent node cannot waste the turn. But a pair may take two blocks.
+    let smallest_group = if blocks > 2 { 2 } else { 1 };
+    let turn = view.members_ahead()? / per_block.max(smallest_group);
     Ok(view.next_height() >= window.start.saturating_add(turn))
 }

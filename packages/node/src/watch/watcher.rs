@@ -69,6 +69,7 @@ impl<L: Link> Watcher<L> {
             extra_gas: config.extra_gas.get(),
             // The sentry asks again after the first block.
             block_gas: view.link.block_gas_limit().ok().flatten(),
+            is_generous: false,
         };
         let routine = Routine {
             news: News::load(&view, &state)?,

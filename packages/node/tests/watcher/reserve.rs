@@ -42,9 +42,27 @@ fn a_subscriber_that_breaks_the_simulation_stops_no_commit() {
     net.chain().simulated_gas = None;
     net.run_to(1, 0);
     assert_eq!(net.heights_of("commit"), [0, 12]);
-    assert!(last_gas_limit(&mut net) > 2 * LIMIT, "two may be due");
+    assert_eq!(last_gas_limit(&mut net) / LIMIT, 1);
     net.run_to(2, -1);
     assert_eq!(net.suite().gains()[0], 0);
+}
+
+#[test]
+fn a_second_try_allows_for_all_that_the_simulation_took_beside_the_subscribers_limit() {
+    const COSTLY_VALIDATOR: u64 = 1_500_000;
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
+    let subscriber = net.suite().new_subscriber();
+    net.suite().add_subscriber(&subscriber, LIMIT).unwrap();
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("stale");
+    net.run_to(0, -1);
+    net.step();
+    net.chain().mempool.clear();
+    net.mine();
+    net.chain().simulated_gas = Some(COSTLY_VALIDATOR);
+    net.run_to(0, 1);
+    assert_eq!(net.heights_of("alert"), [1]);
+    assert!(last_gas_limit(&mut net) > COSTLY_VALIDATOR + LIMIT);
 }
 
 #[test]

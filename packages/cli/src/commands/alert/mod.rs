@@ -88,7 +88,10 @@ fn budget(client: &mut Client, alert: &Msg, turn: &Turn, extra_gas: u32) -> Resu
     };
     let simulated = client.sender.simulate(&[sample])?.gas_used;
     let own = client.profile.chain.adjusted(simulated);
-    Ok(own.saturating_add(extra.into()).saturating_add(reserved))
+    let wanted = own.saturating_add(extra.into()).saturating_add(reserved);
+    // A subscriber that burns its gas in the simulation is counted twice, which a block may not hold.
+    let block_gas = client.sender.rpc().block_gas_limit().ok().flatten();
+    Ok(wanted.min(block_gas.unwrap_or(u64::MAX)))
 }
 
 /// Asks again after each wait: the roster, and with it a slot, may have changed, or the incident paid.

@@ -109,6 +109,9 @@ fn last_height(view: &View<impl Link>, round: &RoundResponse, seat: u32) -> Resu
         (true, true) => WINDOW_BLOCKS,
         (false, _) => CHORE_BLOCKS,
     };
+    if is_in_window && seat > 0 && owes_a_ballot(view)? {
+        return Ok(None);
+    }
     let mut clear = next_duty(view, is_in_window)?.saturating_sub(CLEARING_BLOCKS);
     // In so short a round, no block is that far from a duty.
     if view.post.config.period_blocks <= CLEARING_BLOCKS {
@@ -130,6 +133,21 @@ fn last_as_simulated(view: &View<impl Link>) -> Result<u64> {
     Ok(match reveals.is_over(view.height) {
         true => u64::MAX,
         false => reveals.end.saturating_sub(1),
+    })
+}
+
+/// Whether the commit or the reveal of the next block's window is still to be sent. It may be waiting
+/// for the source or the enclave, and must not then find an errand ahead of it.
+fn owes_a_ballot(view: &View<impl Link>) -> Result<bool> {
+    let (Rules::CommitReveal(rules), Some(round)) = (&view.post.config.rules, view.next_round())
+    else {
+        return Ok(false);
+    };
+    let commits = view.post.clock.opening(round, rules.commit_blocks.into())?;
+    let is_committing = commits.contains(view.next_height());
+    Ok(match view.commitment(round)? {
+        None => is_committing,
+        Some(published) => !is_committing && !published.revealed,
     })
 }
 

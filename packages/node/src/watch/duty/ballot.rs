@@ -141,7 +141,7 @@ fn reveal(
     };
     let duty = Duty {
         action: Action::Reveal,
-        work: reveal_work(view, &opening.action)?,
+        work: reveal_work(view, &opening.action, window)?,
         msg: ExecuteMsg::Reveal {
             node: view.acting_for(),
             action: opening.action,
@@ -154,7 +154,7 @@ fn reveal(
 }
 
 /// Fails for evidence whose reveal would fail. Other refusals still complete the reveal.
-fn reveal_work(view: &View<impl Link>, vote: &Vote) -> Result<Work> {
+fn reveal_work(view: &View<impl Link>, vote: &Vote, window: Window) -> Result<Work> {
     let Vote::Alert { evidence } = vote else {
         return Ok(Work::Ballot);
     };
@@ -167,7 +167,11 @@ fn reveal_work(view: &View<impl Link>, vote: &Vote) -> Result<Work> {
             action: "reveal",
             reason,
         }),
-        // No such reveal ever calls the subscribers, so their gas would crowd the whole window.
+        // It may count again by the time it lands, and no block would be left for a second try.
+        RefusalCode::Lapsed if view.next_height().saturating_add(1) >= window.end => {
+            Ok(Work::MayAlert { evidence_bytes })
+        }
+        // Such a reveal calls no subscriber, so their gas would crowd the whole window.
         RefusalCode::TooRecent | RefusalCode::Lapsed | RefusalCode::AlreadyPaid => {
             Ok(Work::Judge { evidence_bytes })
         }
