@@ -34,14 +34,18 @@ pub fn for_simulation(
     let notices = events_of(simulation, contract)
         .filter(|event| matches!(event, Event::Alerted { .. }))
         .count();
-    // Read from the message, as a subscriber can add retries of its own to the events.
-    let retry = match msg {
-        ExecuteMsg::RetryNotice { subscriber, .. } => (subscribers.iter())
-            .find(|each| each.address.as_str().eq_ignore_ascii_case(subscriber))
-            .map_or(0, for_call),
-        _ => 0,
-    };
+    let retry = for_retry(msg, subscribers);
     (for_one_notice(subscribers).saturating_mul(notices as u64)).saturating_add(retry)
+}
+
+/// The call that `msg` itself asks for. The events would not do: a subscriber can add retries to them.
+pub(crate) fn for_retry(msg: &ExecuteMsg, subscribers: &[Subscriber]) -> u64 {
+    let ExecuteMsg::RetryNotice { subscriber, .. } = msg else {
+        return 0;
+    };
+    (subscribers.iter())
+        .find(|each| each.address.as_str().eq_ignore_ascii_case(subscriber))
+        .map_or(0, for_call)
 }
 
 /// Leaves out what a subscriber emits under the protocol's event names.

@@ -88,7 +88,7 @@ impl Keeper {
             node: view.acting_for(),
             attestation: self.host.attest()?,
         };
-        let gas = outbox.budget.generous_if(true).for_message(view, &msg)?;
+        let gas = outbox.budget.estimate(view, &msg)?.gas;
         outbox.send_chore(view, Action::Register, &msg, gas.limit)
     }
 

@@ -61,7 +61,7 @@ pub(super) struct Budget {
     pub extra_gas: u64,
     /// A transaction that asks for more is refused.
     pub block_gas: Option<u64>,
-    /// Whether a tight limit has already failed, so that the message now asks for all it may need.
+    /// Whether the last try ran out of gas, so that this one asks for all it may need.
     pub is_generous: bool,
 }
 
@@ -81,11 +81,11 @@ impl Budget {
         work: Work,
         window: Window,
     ) -> Result<Gas> {
-        let settling = self.for_message(view, &ExecuteMsg::Settle {})?;
+        let settling = self.estimate(view, &ExecuteMsg::Settle {})?.gas;
         let allowance = self.allowance(view, work)?;
         let mut limit = settling.limit.saturating_add(allowance.limit);
         if window.contains(view.height) {
-            limit = limit.max(self.for_message(view, msg)?.limit);
+            limit = limit.max(self.estimate(view, msg)?.gas.limit);
         }
         Ok(Gas {
             limit: self.within_a_block(limit),
@@ -93,19 +93,21 @@ impl Budget {
         })
     }
 
-    /// For a message that the stake depends on. A subscriber can make a simulation too large or too
-    /// slow for the endpoint, so only the contract's refusal stops it.
-    pub fn for_message(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Gas> {
+    /// As [`Self::try_out`], for a message that must go out. A subscriber can make a simulation too
+    /// large or too slow for the endpoint, so only the contract's refusal stops it.
+    pub fn estimate(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Trial> {
         match self.try_out(view, msg) {
-            Ok(trial) => Ok(trial.gas),
-            Err(error) if is_refusal(&error) => Err(error),
-            Err(error) => {
-                warn!(reason = %error, "sending without a simulation");
-                let notice = notice_gas::for_one_notice(&view.subscribers()?);
-                let reserve = notice.saturating_mul(self.notices(&view.post.config.rules, msg));
-                Ok(self.with_reserve(view, self.most_own_gas(view, msg), reserve))
-            }
+            Err(error) if !is_refusal(&error) => warn!(reason = %error, "the simulation failed"),
+            outcome => return outcome,
         }
+        let subscribers = view.subscribers()?;
+        let reserve = notice_gas::for_one_notice(&subscribers)
+            .saturating_mul(self.notices(view, msg)?)
+            .saturating_add(notice_gas::for_retry(msg, &subscribers));
+        Ok(Trial {
+            gas: self.with_reserve(view, self.most_own_gas(view, msg), reserve),
+            events: Vec::new(),
+        })
     }
 
     pub fn try_out(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Trial> {
@@ -120,11 +122,10 @@ impl Budget {
         // The subscribers took between none of the reserve and all of it. To count what they took
         // beside the reserve lets them double the limit, and is right only for a costly validator.
         let used = simulation.gas_used;
-        let own = match self.is_generous {
-            true => used,
-            false => (self.most_own_gas(view, msg)).clamp(used.saturating_sub(reserve), used),
-        };
-        let gas = self.with_reserve(view, own, reserve);
+        let own = (self.most_own_gas(view, msg)).clamp(used.saturating_sub(reserve), used);
+        let mut gas = self.with_reserve(view, own, reserve);
+        let doubled = self.with_reserve(view, used, reserve).limit;
+        gas.limit = gas.limit.max(doubled.min(self.leeway(view, msg)));
         Ok(Trial { gas, events })
     }
 
@@ -138,25 +139,46 @@ impl Budget {
         work.saturating_add(MESSAGE_GAS + FAIL_SAFES * seats_gas(view))
     }
 
-    /// How many notices to allow for without a simulation.
-    fn notices(self, rules: &Rules, msg: &ExecuteMsg) -> u64 {
-        match (rules, msg) {
-            // The node's own commit has settled the rounds before a reveal.
-            (_, ExecuteMsg::Alert { .. } | ExecuteMsg::Reveal { .. }) => {
-                evidence_bytes(msg).is_some().into()
-            }
-            (Rules::CommitReveal(_), _) if self.is_generous => FAIL_SAFES,
-            // A second is due only after a whole round without a transaction.
-            (Rules::CommitReveal(_), _) => 1,
-            (Rules::Lockstep(_) | Rules::Sequential(_), _) => 0,
+    /// The most that `msg` may ask for in case its validator is costly. Until it has run out of gas,
+    /// that is the node's share of a block, which crowds nobody out.
+    fn leeway(self, view: &View<impl Link>, msg: &ExecuteMsg) -> u64 {
+        let config = &view.post.config;
+        let senders = match config.rules {
+            Rules::Sequential(_) => 1,
+            Rules::Lockstep(_) | Rules::CommitReveal(_) => config.params.max_nodes.max(1),
+        };
+        match (self.is_generous, evidence_bytes(msg)) {
+            (true, _) => u64::MAX,
+            (false, Some(_)) => self.block_gas.unwrap_or(0) / u64::from(senders),
+            (false, None) => 0,
         }
+    }
+
+    /// How many notices to allow for without a simulation.
+    fn notices(self, view: &View<impl Link>, msg: &ExecuteMsg) -> Result<u64> {
+        // The node's own commit has settled the rounds before a reveal.
+        if matches!(msg, ExecuteMsg::Alert { .. } | ExecuteMsg::Reveal { .. }) {
+            return Ok(evidence_bytes(msg).is_some().into());
+        }
+        if !matches!(view.post.config.rules, Rules::CommitReveal(_)) {
+            return Ok(0);
+        }
+        // A second fail-safe is due only after a whole round without a transaction.
+        let round = view.next_round().unwrap_or_default().0;
+        let latest = view.latest_commitment()?;
+        let has_kept_up = latest.is_some_and(|latest| latest.round.saturating_add(1) >= round);
+        Ok(if has_kept_up { 1 } else { FAIL_SAFES })
     }
 
     fn allowance(self, view: &View<impl Link>, work: Work) -> Result<Gas> {
         let (own, reserve) = match work {
             Work::Ballot => (BALLOT_GAS, 0),
-            Work::Judge { evidence_bytes } => (self.judging(evidence_bytes), 0),
-            Work::MayAlert { evidence_bytes } => (self.judging(evidence_bytes), due_notice(view)?),
+            Work::Judge { evidence_bytes } if !self.is_generous => {
+                (self.judging(evidence_bytes), 0)
+            }
+            Work::Judge { evidence_bytes } | Work::MayAlert { evidence_bytes } => {
+                (self.judging(evidence_bytes), due_notice(view)?)
+            }
         };
         // `extra_gas` has room for one subscriber's failure.
         let work = own.saturating_add(reserve.saturating_sub(FAILURE_GAS));

@@ -18,6 +18,8 @@ use crate::chain::{ChainError, Fate, Submitted};
 
 /// How long a transaction without a window of its own may wait.
 pub(super) const CHORE_BLOCKS: u64 = 30;
+/// The Cosmos SDK's code for it.
+const OUT_OF_GAS: u32 = 11;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Action {
@@ -69,8 +71,8 @@ pub(super) struct Outbox {
     misses: BTreeMap<Action, Round>,
     /// The actions whose last transaction got into no block, and so cost nothing.
     dropped: BTreeSet<Action>,
-    /// The last duty that was sent, with its window's first height.
-    tried: Option<(Action, u64)>,
+    /// The last transaction that may have run out of gas, with its round.
+    starved: Option<(Action, Round)>,
     /// The last height at which a duty waited for its turn.
     waited_at: Option<u64>,
 }
@@ -83,7 +85,7 @@ impl Outbox {
             in_flight: BTreeMap::new(),
             misses: BTreeMap::new(),
             dropped: BTreeSet::new(),
-            tried: None,
+            starved: None,
             waited_at: None,
         }
     }
@@ -106,17 +108,15 @@ impl Outbox {
 
     /// Sends a transaction that cannot land after its window, unless it is other nodes' turn.
     pub fn send_duty(&mut self, view: &mut View<impl Link>, duty: Duty) -> Result<()> {
-        let this_try = Some((duty.action, duty.window.start));
-        let budget = self.budget.generous_if(self.tried == this_try);
+        let this_duty = (duty.action, view.next_round().unwrap_or_default());
+        let budget = self.budget.generous_if(self.starved == Some(this_duty));
         let gas = budget.for_duty(view, &duty.msg, duty.work, duty.window)?;
         if !turns::has_come(view, duty.window, gas, budget.block_gas)? {
             self.waited_at = Some(view.height);
             return Ok(());
         }
         let last_height = duty.window.end.saturating_sub(1);
-        self.submit(view, duty.action, &duty.msg, gas.limit, last_height)?;
-        self.tried = this_try;
-        Ok(())
+        self.submit(view, duty.action, &duty.msg, gas.limit, last_height)
     }
 
     pub fn send_chore(
@@ -137,7 +137,11 @@ impl Outbox {
         actions.sort_by_key(|action| self.in_flight[action].tx.sequence);
         for action in actions {
             let sent = &self.in_flight[&action];
-            let Some(outcome) = outcome(view, action, sent)? else {
+            let fate = view.link.fate(&sent.tx, view.height)?;
+            if action.is_duty() && may_have_starved(&fate) {
+                self.starved = Some((action, sent.round));
+            }
+            let Some(outcome) = outcome(view, action, sent, fate)? else {
                 continue;
             };
             if action.is_duty() && matches!(outcome, Outcome::Failed | Outcome::Dropped) {
@@ -184,10 +188,19 @@ impl Outbox {
     }
 }
 
+fn may_have_starved(fate: &Fate) -> bool {
+    matches!(fate, Fate::Spent(receipt) if receipt.as_ref().is_none_or(|it| it.code == OUT_OF_GAS))
+}
+
 /// `None` while the transaction may yet land.
-fn outcome(view: &mut View<impl Link>, action: Action, sent: &InFlight) -> Result<Option<Outcome>> {
+fn outcome(
+    view: &mut View<impl Link>,
+    action: Action,
+    sent: &InFlight,
+    fate: Fate,
+) -> Result<Option<Outcome>> {
     let (action, round, hash) = (action.name(), sent.round.0, sent.tx.hash.as_str());
-    Ok(Some(match view.link.fate(&sent.tx, view.height)? {
+    Ok(Some(match fate {
         Fate::Spent(Some(receipt)) if receipt.code == 0 => {
             let (height, gas_used) = (receipt.height, receipt.gas_used);
             info!(action, round, hash, height, gas_used, ok = true, "landed");

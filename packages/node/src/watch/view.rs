@@ -127,6 +127,17 @@ impl<L: Link> View<'_, L> {
         ))
     }
 
+    /// Whether the next block would take an alert from this node, given evidence.
+    pub fn can_alert(&self) -> Result<bool> {
+        Ok(!matches!(
+            self.check_alert(&Binary::default())?,
+            CheckAlertResponse::Refused {
+                code: RefusalCode::NotOnDuty | RefusalCode::WrongTime | RefusalCode::Repeat,
+                ..
+            }
+        ))
+    }
+
     pub fn slot(&self, round: Round) -> Result<Option<Window>> {
         let response: SlotsResponse = self.ask(QueryMsg::Slots {
             round: Some(round.0),
@@ -139,9 +150,13 @@ impl<L: Link> View<'_, L> {
     }
 
     pub fn commitment(&self, round: Round) -> Result<Option<PublishedCommitment>> {
+        Ok((self.latest_commitment()?).filter(|latest| latest.round == round.0))
+    }
+
+    pub fn latest_commitment(&self) -> Result<Option<PublishedCommitment>> {
         let node = self.post.node.clone();
         let response: CommitmentResponse = self.ask(QueryMsg::Commitment { node })?;
-        Ok(response.commitment.filter(|latest| latest.round == round.0))
+        Ok(response.commitment)
     }
 
     pub fn enclave(&self) -> Result<Option<Enclave>> {

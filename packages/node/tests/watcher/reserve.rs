@@ -3,7 +3,7 @@
 
 use lookout_api::ExecuteMsg;
 use lookout_api::validator::Verdict;
-use lookout_tests::Protocol;
+use lookout_tests::{Protocol, START};
 
 use crate::net::{FROM_CHAIN, Net, SIMULATED_GAS, Tx};
 
@@ -48,6 +48,33 @@ fn a_subscriber_that_breaks_the_simulation_stops_no_commit() {
 }
 
 #[test]
+fn after_a_missed_round_an_unsimulated_commit_allows_for_two_fail_safes() {
+    let mut net = with_an_absentee();
+    net.run_to(0, 9);
+    net.kill(1);
+    net.run_to(2, -1);
+    net.watch(1, FROM_CHAIN);
+    net.chain().simulated_gas = None;
+    net.run_to(2, 0);
+    assert_eq!(net.heights_of("commit"), [0, 24]);
+    assert_eq!(last_gas_limit(&mut net) / LIMIT, 2);
+}
+
+#[test]
+fn a_notice_is_delivered_though_no_simulation_works() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
+    let subscriber = net.suite().subscribe();
+    subscriber.set_failing(true);
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("stale");
+    net.run_to(0, 0);
+    subscriber.set_failing(false);
+    net.chain().simulated_gas = None;
+    net.run_to(1, 0);
+    assert_eq!(net.suite().notices(&subscriber).len(), 1);
+}
+
+#[test]
 fn a_second_try_allows_for_all_that_the_simulation_took_beside_the_subscribers_limit() {
     const COSTLY_VALIDATOR: u64 = 1_500_000;
     let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
@@ -57,11 +84,13 @@ fn a_second_try_allows_for_all_that_the_simulation_took_beside_the_subscribers_l
     net.break_feed("stale");
     net.run_to(0, -1);
     net.step();
-    net.chain().mempool.clear();
+    // The first try fails, and this chain gives no receipt to say why.
+    net.suite().validator.set_broken(true);
     net.mine();
+    net.suite().validator.set_broken(false);
     net.chain().simulated_gas = Some(COSTLY_VALIDATOR);
     net.run_to(0, 1);
-    assert_eq!(net.heights_of("alert"), [1]);
+    assert_eq!(net.suite().alerts()[0].height, START + 1);
     assert!(last_gas_limit(&mut net) > COSTLY_VALIDATOR + LIMIT);
 }
 

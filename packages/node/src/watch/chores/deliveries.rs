@@ -34,7 +34,7 @@ pub struct Deliveries {
     alerts: BTreeMap<u64, Followed>,
     /// The retry that was sent last, until its fate is known.
     sent: Option<(u64, Addr)>,
-    /// Those that have failed a paid retry or broken its simulation, oldest first.
+    /// Those that have failed a paid retry, oldest first.
     doubted: VecDeque<Addr>,
 }
 
@@ -191,15 +191,7 @@ impl Deliveries {
             round,
             subscriber: subscriber.to_string(),
         };
-        let trial = match bench.outbox.budget.try_out(view, &msg) {
-            Ok(trial) => trial,
-            // The subscriber may have broken the simulation, and must not stay first in line by that.
-            Err(error) => {
-                retry.postpone(view.height);
-                self.doubt(subscriber);
-                return Err(error);
-            }
-        };
+        let trial = bench.outbox.budget.estimate(view, &msg)?;
         let failure = Event::NoticeFailed {
             round,
             subscriber: subscriber.clone(),

@@ -103,13 +103,16 @@ fn last_height(view: &View<impl Link>, round: &RoundResponse, seat: u32) -> Resu
         next >= round.span.end || (round.windows.iter()).any(|each| is_open(each.window.into()));
     // The round's number keeps a seat's turn from falling on the same block of every round.
     let members = u64::from(round.members.max(1));
-    let is_turn = next.wrapping_add(round.round) % members == u64::from(seat) % members;
+    let start_height = view.post.config.start_height;
+    let offset = next.saturating_sub(start_height) % view.post.clock.period;
+    let is_turn = offset.wrapping_add(view.next_round().unwrap_or_default().0) % members
+        == u64::from(seat) % members;
     let patience = match (is_in_window, is_turn) {
         (true, false) => return Ok(None),
         (true, true) => WINDOW_BLOCKS,
         (false, _) => CHORE_BLOCKS,
     };
-    if is_in_window && seat > 0 && owes_a_ballot(view)? {
+    if is_in_window && seat > 0 && may_owe_a_message(view)? {
         return Ok(None);
     }
     let mut clear = next_duty(view, is_in_window)?.saturating_sub(CLEARING_BLOCKS);
@@ -136,14 +139,27 @@ fn last_as_simulated(view: &View<impl Link>) -> Result<u64> {
     })
 }
 
-/// Whether the commit or the reveal of the next block's window is still to be sent. It may be waiting
-/// for the source or the enclave, and must not then find an errand ahead of it.
-fn owes_a_ballot(view: &View<impl Link>) -> Result<bool> {
-    let (Rules::CommitReveal(rules), Some(round)) = (&view.post.config.rules, view.next_round())
-    else {
+/// Whether a message for the next block's window may still have to be sent. It may be waiting for the
+/// source or the enclave, and must not then find an errand ahead of it.
+fn may_owe_a_message(view: &View<impl Link>) -> Result<bool> {
+    match &view.post.config.rules {
+        Rules::Lockstep(rules) => may_owe_an_alert(view, rules.window_blocks),
+        Rules::Sequential(rules) => may_owe_an_alert(view, rules.slot_blocks),
+        Rules::CommitReveal(rules) => owes_a_ballot(view, rules.commit_blocks),
+    }
+}
+
+/// Never where the window leaves an errand no other time.
+fn may_owe_an_alert(view: &View<impl Link>, window_blocks: u32) -> Result<bool> {
+    let has_gap = u64::from(window_blocks) + CLEARING_BLOCKS <= view.post.config.period_blocks;
+    Ok(has_gap && view.can_alert()?)
+}
+
+fn owes_a_ballot(view: &View<impl Link>, commit_blocks: u32) -> Result<bool> {
+    let Some(round) = view.next_round() else {
         return Ok(false);
     };
-    let commits = view.post.clock.opening(round, rules.commit_blocks.into())?;
+    let commits = view.post.clock.opening(round, commit_blocks.into())?;
     let is_committing = commits.contains(view.next_height());
     Ok(match view.commitment(round)? {
         None => is_committing,
