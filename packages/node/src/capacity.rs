@@ -9,6 +9,11 @@ use crate::notice_gas::FAILURE_GAS;
 /// About what an alert, a commit or a reveal asks for, before the subscribers' limits. It covers the
 /// failure of one subscriber.
 const MESSAGE_GAS: u64 = 500_000;
+/// The most that a subscriber can make a watcher ask for beside their gas, by burning it in a
+/// simulation or breaking that. This is with the default margin, `extra_gas` and evidence limit.
+const WORST_MESSAGE_GAS: u64 = 950_000;
+/// What each seat adds to that.
+const WORST_SEAT_GAS: u64 = 400;
 
 /// The tightest window of a round.
 #[derive(Clone, Copy)]
@@ -17,6 +22,7 @@ pub struct Demand {
     rule: &'static str,
     blocks: u64,
     messages: u64,
+    seats: u64,
     gas_each: u64,
 }
 
@@ -39,6 +45,7 @@ impl Demand {
             rule,
             blocks: blocks.max(1).into(),
             messages: messages.into(),
+            seats: nodes.into(),
             gas_each: MESSAGE_GAS.saturating_add(notice),
         }
     }
@@ -71,9 +78,9 @@ impl Demand {
     /// As [`Self::warning`], or else for the most that the owner can make the subscribers ask. It
     /// can do that from one round to the next, faster than a node can leave.
     pub fn warning_at_worst(&self, block_gas_limit: Option<u64>) -> Option<String> {
-        let failures = FAILURE_GAS * (MAX_SUBSCRIBERS as u64 - 1);
+        let notice = MAX_SUBSCRIBER_GAS + FAILURE_GAS * MAX_SUBSCRIBERS as u64;
         let worst = Self {
-            gas_each: MESSAGE_GAS + MAX_SUBSCRIBER_GAS + failures,
+            gas_each: WORST_MESSAGE_GAS + WORST_SEAT_GAS * self.seats + notice,
             ..*self
         };
         self.warning(block_gas_limit).or_else(|| {

@@ -149,7 +149,7 @@ impl Budget {
         };
         match (self.is_generous, evidence_bytes(msg)) {
             (true, _) => u64::MAX,
-            (false, Some(_)) => self.block_gas.unwrap_or(0) / u64::from(senders),
+            (false, Some(_)) => (self.block_gas).map_or(u64::MAX, |gas| gas / u64::from(senders)),
             (false, None) => 0,
         }
     }
@@ -164,10 +164,12 @@ impl Budget {
             return Ok(0);
         }
         // A second fail-safe is due only after a whole round without a transaction.
-        let round = view.next_round().unwrap_or_default().0;
-        let latest = view.latest_commitment()?;
-        let has_kept_up = latest.is_some_and(|latest| latest.round.saturating_add(1) >= round);
-        Ok(if has_kept_up { 1 } else { FAIL_SAFES })
+        let last_round = view.next_round().unwrap_or_default().0.saturating_sub(1);
+        Ok(if view.has_commit_since(last_round)? {
+            1
+        } else {
+            FAIL_SAFES
+        })
     }
 
     fn allowance(self, view: &View<impl Link>, work: Work) -> Result<Gas> {

@@ -150,12 +150,28 @@ impl<L: Link> View<'_, L> {
     }
 
     pub fn commitment(&self, round: Round) -> Result<Option<PublishedCommitment>> {
-        Ok((self.latest_commitment()?).filter(|latest| latest.round == round.0))
+        let latest = self.latest_commitment(&self.post.node)?;
+        Ok(latest.filter(|latest| latest.round == round.0))
     }
 
-    pub fn latest_commitment(&self) -> Result<Option<PublishedCommitment>> {
-        let node = self.post.node.clone();
-        let response: CommitmentResponse = self.ask(QueryMsg::Commitment { node })?;
+    /// Whether any node has committed in `round` or later.
+    pub fn has_commit_since(&self, round: u64) -> Result<bool> {
+        let has_one = |node: &str| -> Result<bool> {
+            Ok((self.latest_commitment(node)?).is_some_and(|latest| latest.round >= round))
+        };
+        if has_one(&self.post.node)? {
+            return Ok(true);
+        }
+        for node in self.nodes_on_duty()? {
+            if has_one(node.address.as_str())? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn latest_commitment(&self, node: &str) -> Result<Option<PublishedCommitment>> {
+        let response: CommitmentResponse = self.ask(QueryMsg::Commitment { node: node.into() })?;
         Ok(response.commitment)
     }
 
@@ -213,22 +229,24 @@ impl<L: Link> View<'_, L> {
     /// How many nodes on duty have a lower seat than this one.
     pub fn members_ahead(&self) -> Result<u64> {
         let own = self.node()?.and_then(|node| node.seat);
-        let is_ahead = |node: &&Node| {
-            matches!(node.status, NodeStatus::OnDuty | NodeStatus::Leaving) && node.seat < own
-        };
-        let (mut ahead, mut start_after) = (0, None);
+        let on_duty = self.nodes_on_duty()?;
+        Ok(on_duty.iter().filter(|node| node.seat < own).count() as u64)
+    }
+
+    fn nodes_on_duty(&self) -> Result<Vec<Node>> {
+        let is_on_duty =
+            |node: &Node| matches!(node.status, NodeStatus::OnDuty | NodeStatus::Leaving);
+        let (mut on_duty, mut start_after) = (Vec::new(), None);
         loop {
-            let limit = Some(lookout_api::limits::MAX_PAGE);
-            let query = QueryMsg::Nodes {
+            let NodesResponse { nodes } = self.ask(QueryMsg::Nodes {
                 start_after: start_after.clone(),
-                limit,
-            };
-            let NodesResponse { nodes } = self.ask(query)?;
-            ahead += nodes.iter().filter(is_ahead).count() as u64;
+                limit: Some(lookout_api::limits::MAX_PAGE),
+            })?;
             let last = nodes.last().map(|node| node.address.to_string());
             if last <= start_after {
-                return Ok(ahead);
+                return Ok(on_duty);
             }
+            on_duty.extend(nodes.into_iter().filter(is_on_duty));
             start_after = last;
         }
     }

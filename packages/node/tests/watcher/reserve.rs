@@ -61,6 +61,17 @@ fn after_a_missed_round_an_unsimulated_commit_allows_for_two_fail_safes() {
 }
 
 #[test]
+fn a_returning_node_allows_for_one_fail_safe_if_another_has_kept_committing() {
+    let mut net = with_an_absentee();
+    net.run_to(1, -1);
+    net.watch(2, FROM_CHAIN);
+    net.chain().simulated_gas = None;
+    net.run_to(1, 0);
+    assert_eq!(net.heights_of("commit"), [0, 12, 12]);
+    assert_eq!(last_gas_limit(&mut net) / LIMIT, 1);
+}
+
+#[test]
 fn a_notice_is_delivered_though_no_simulation_works() {
     let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
     let subscriber = net.suite().subscribe();

@@ -101,12 +101,13 @@ fn last_height(view: &View<impl Link>, round: &RoundResponse, seat: u32) -> Resu
     let is_open = |window: Window| round.phase != Phase::Closed && window.contains(next);
     let is_in_window =
         next >= round.span.end || (round.windows.iter()).any(|each| is_open(each.window.into()));
-    // The round's number keeps a seat's turn from falling on the same block of every round.
     let members = u64::from(round.members.max(1));
     let start_height = view.post.config.start_height;
     let offset = next.saturating_sub(start_height) % view.post.clock.period;
-    let is_turn = offset.wrapping_add(view.next_round().unwrap_or_default().0) % members
-        == u64::from(seat) % members;
+    // A seat's turn moves with the round, and unevenly, so that it cannot keep step with its own slot.
+    let number = view.next_round().unwrap_or_default().0;
+    let shift = number.wrapping_add(number / members);
+    let is_turn = offset.wrapping_add(shift) % members == u64::from(seat) % members;
     let patience = match (is_in_window, is_turn) {
         (true, false) => return Ok(None),
         (true, true) => WINDOW_BLOCKS,
