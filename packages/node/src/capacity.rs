@@ -4,16 +4,17 @@
 use lookout_api::config::Rules;
 use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 
-use crate::notice_gas::FAILURE_GAS;
+use crate::notice_gas::{FAIL_SAFES, FAILURE_GAS};
 
 /// About what an alert, a commit or a reveal asks for, before the subscribers' limits. It covers the
 /// failure of one subscriber.
 const MESSAGE_GAS: u64 = 500_000;
 /// The most that a subscriber can make a watcher ask for beside their gas, by burning it in a
-/// simulation or breaking that. This is with the default margin, `extra_gas` and evidence limit.
-const WORST_MESSAGE_GAS: u64 = 950_000;
-/// What each seat adds to that.
+/// simulation or breaking that. This is with the default margin and `extra_gas`.
+const WORST_MESSAGE_GAS: u64 = 720_000;
+/// What each seat adds to that, and each byte of evidence.
 const WORST_SEAT_GAS: u64 = 400;
+const WORST_EVIDENCE_BYTE_GAS: u64 = 52;
 
 /// The tightest window of a round.
 #[derive(Clone, Copy)]
@@ -23,6 +24,8 @@ pub struct Demand {
     blocks: u64,
     messages: u64,
     seats: u64,
+    /// The most that one message can send.
+    notices: u64,
     gas_each: u64,
 }
 
@@ -46,6 +49,10 @@ impl Demand {
             blocks: blocks.max(1).into(),
             messages: messages.into(),
             seats: nodes.into(),
+            notices: match rules {
+                Rules::CommitReveal(_) => FAIL_SAFES,
+                Rules::Lockstep(_) | Rules::Sequential(_) => 1,
+            },
             gas_each: MESSAGE_GAS.saturating_add(notice),
         }
     }
@@ -77,10 +84,17 @@ impl Demand {
 
     /// As [`Self::warning`], or else for the most that the owner can make the subscribers ask. It
     /// can do that from one round to the next, faster than a node can leave.
-    pub fn warning_at_worst(&self, block_gas_limit: Option<u64>) -> Option<String> {
+    pub fn warning_at_worst(
+        &self,
+        max_evidence_bytes: u32,
+        block_gas_limit: Option<u64>,
+    ) -> Option<String> {
         let notice = MAX_SUBSCRIBER_GAS + FAILURE_GAS * MAX_SUBSCRIBERS as u64;
         let worst = Self {
-            gas_each: WORST_MESSAGE_GAS + WORST_SEAT_GAS * self.seats + notice,
+            gas_each: WORST_MESSAGE_GAS
+                + WORST_SEAT_GAS * self.seats
+                + WORST_EVIDENCE_BYTE_GAS * u64::from(max_evidence_bytes)
+                + notice * self.notices,
             ..*self
         };
         self.warning(block_gas_limit).or_else(|| {
@@ -89,5 +103,29 @@ impl Demand {
                 "the owner can crowd the window: with the largest subscribers, {warning}"
             ))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::Demand;
+
+    fn is_warned(rules: serde_json::Value, evidence_bytes: u32, block_gas: u64) -> bool {
+        let demand = Demand::new(&serde_json::from_value(rules).unwrap(), 2, []);
+        (demand.warning_at_worst(evidence_bytes, Some(block_gas))).is_some()
+    }
+
+    #[test]
+    fn the_worst_case_counts_large_evidence_and_both_fail_safes() {
+        // The largest notice takes 3,960,000, and two nodes share one block.
+        let lockstep = json!({"lockstep": {"period_blocks": 10, "window_blocks": 1}});
+        assert!(!is_warned(lockstep.clone(), 4096, 10_000_000));
+        assert!(is_warned(lockstep, 16_384, 10_000_000));
+        let ballots =
+            json!({"commit_reveal": {"period_blocks": 10, "commit_blocks": 1, "reveal_blocks": 4}});
+        assert!(is_warned(ballots.clone(), 4096, 15_000_000));
+        assert!(!is_warned(ballots, 4096, 20_000_000));
     }
 }

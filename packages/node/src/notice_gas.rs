@@ -15,6 +15,9 @@ use crate::chain::Simulation;
 /// the subscriber's limit.
 pub(crate) const FAILURE_GAS: u64 = 120_000;
 
+/// How many fail-safes can be due at once.
+pub(crate) const FAIL_SAFES: u64 = 2;
+
 /// The most that calling each of `subscribers` once can take.
 pub fn for_one_notice(subscribers: &[Subscriber]) -> u64 {
     subscribers

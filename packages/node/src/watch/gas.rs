@@ -16,14 +16,12 @@ use tracing::warn;
 use super::view::View;
 use super::{Link, Result, WatchError};
 use crate::chain::ChainError;
-use crate::notice_gas::{self, FAILURE_GAS};
+use crate::notice_gas::{self, FAIL_SAFES, FAILURE_GAS};
 
 /// The most that a message takes with all that it settles, apart from seats, evidence and subscribers.
 const MESSAGE_GAS: u64 = 300_000;
 /// Verifying an attestation.
 const ATTESTATION_GAS: u64 = 900_000;
-/// How many fail-safes can be due at once.
-const FAIL_SAFES: u64 = 2;
 /// Storing a commitment or marking it revealed.
 const BALLOT_GAS: u64 = 30_000;
 /// Settling, for each seat.
@@ -160,8 +158,14 @@ impl Budget {
         if matches!(msg, ExecuteMsg::Alert { .. } | ExecuteMsg::Reveal { .. }) {
             return Ok(evidence_bytes(msg).is_some().into());
         }
-        if !matches!(view.post.config.rules, Rules::CommitReveal(_)) {
+        let Rules::CommitReveal(rules) = &view.post.config.rules else {
             return Ok(0);
+        };
+        // Without a gap, a round's first commit has the second in its allowance.
+        let has_gap = rules.commit_blocks.saturating_add(rules.reveal_blocks) < rules.period_blocks;
+        let is_opening = view.next_round() != view.post.clock.round_at(view.height);
+        if matches!(msg, ExecuteMsg::Settle {}) && is_opening && !has_gap {
+            return Ok(1);
         }
         // A second fail-safe is due only after a whole round without a transaction.
         let last_round = view.next_round().unwrap_or_default().0.saturating_sub(1);

@@ -51,9 +51,10 @@ pub fn run(args: Args) -> Result<()> {
 
     let key = args.key.source().or_else(|| plan.key.clone());
     let sender = sender_on(&plan.chain, key.as_ref())?;
-    let crowding = plan
-        .demand()
-        .warning_at_worst(sender.rpc().block_gas_limit()?);
+    let crowding = plan.demand().warning_at_worst(
+        plan.config.params.max_evidence_bytes,
+        sender.rpc().block_gas_limit()?,
+    );
     let mut hazards = hazards_of_attested_terms(&plan.config.params, &plan.rules);
     hazards.retain(|hazard| !preview.warnings.contains(hazard));
     for warning in hazards.into_iter().chain(crowding) {

@@ -27,7 +27,10 @@ pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Resul
     let config = &post.config;
     let demand = demand(view, config.params.max_nodes, &view.subscribers()?);
     let mut hazards = hazards_of_attested_terms(&config.params, &config.rules);
-    hazards.extend(demand.warning_at_worst(view.link.block_gas_limit()?));
+    hazards.extend(demand.warning_at_worst(
+        config.params.max_evidence_bytes,
+        view.link.block_gas_limit()?,
+    ));
     if let Some(rules) = config.rules.attested() {
         hazards.extend(checkpoint::flaw(view, rules, &view.checkpoint()?)?);
     }
