@@ -34,7 +34,7 @@ const EVIDENCE_BYTE_GAS: u64 = 40;
 pub(super) enum Work {
     /// It records a ballot.
     Ballot,
-    /// It has evidence judged that will not count, so it calls no subscriber.
+    /// It may have evidence judged, and calls no subscriber beyond what `settle` does.
     Judge { evidence_bytes: usize },
     /// It may have evidence judged or a further round settled, and so call the subscribers.
     MayAlert { evidence_bytes: usize },
@@ -79,7 +79,20 @@ impl Budget {
         work: Work,
         window: Window,
     ) -> Result<Gas> {
-        let settling = self.estimate(view, &ExecuteMsg::Settle {})?.gas;
+        let Trial {
+            gas: settling,
+            events,
+        } = self.estimate(view, &ExecuteMsg::Settle {})?;
+        let is_notice = |event: &&Event| matches!(event, Event::Alerted { .. });
+        let work = match work {
+            // One more round cannot add to the most that can be due.
+            Work::MayAlert { evidence_bytes }
+                if events.iter().filter(is_notice).count() as u64 >= FAIL_SAFES =>
+            {
+                Work::Judge { evidence_bytes }
+            }
+            work => work,
+        };
         let allowance = self.allowance(view, work)?;
         let mut limit = settling.limit.saturating_add(allowance.limit);
         if window.contains(view.height) {

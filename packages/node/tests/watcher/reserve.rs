@@ -61,6 +61,22 @@ fn after_a_missed_round_an_unsimulated_commit_allows_for_two_fail_safes() {
 }
 
 #[test]
+fn a_commit_never_allows_for_more_than_two_fail_safes() {
+    let without_a_gap = Protocol::SlashAbsent.with_nodes(2);
+    let mut net = Net::new(without_a_gap.set("rules.period_blocks", 9));
+    let subscriber = net.suite().new_subscriber();
+    net.suite().add_subscriber(&subscriber, LIMIT).unwrap();
+    net.watch(1, FROM_CHAIN);
+    net.run_to(0, 4);
+    net.kill(1);
+    net.run_to(3, -1);
+    net.watch(1, FROM_CHAIN);
+    net.run_to(3, 0);
+    assert_eq!(net.heights_of("commit"), [0, 27]);
+    assert_eq!(last_gas_limit(&mut net) / LIMIT, 2);
+}
+
+#[test]
 fn a_returning_node_allows_for_one_fail_safe_if_another_has_kept_committing() {
     let mut net = with_an_absentee();
     net.run_to(1, -1);
