@@ -4,7 +4,7 @@
 use lookout_api::config::Rules;
 use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 
-use crate::notice_gas::{FAIL_SAFES, FAILURE_GAS};
+use crate::notice_gas::{FAIL_SAFES, FAILURE_GAS, for_calls};
 
 /// About what an alert, a commit or a reveal asks for, before the subscribers' limits. It covers the
 /// failure of one subscriber.
@@ -38,12 +38,7 @@ impl Demand {
             // The reveal window is always the longer one.
             Rules::CommitReveal(rules) => ("commit_blocks", rules.commit_blocks, nodes),
         };
-        let calls = gas_limits
-            .into_iter()
-            .map(|limit| limit.saturating_add(FAILURE_GAS));
-        let notice = calls
-            .fold(0, u64::saturating_add)
-            .saturating_sub(FAILURE_GAS);
+        let notice = for_calls(gas_limits).saturating_sub(FAILURE_GAS);
         Self {
             rule,
             blocks: blocks.max(1).into(),

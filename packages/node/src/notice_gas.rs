@@ -20,9 +20,13 @@ pub(crate) const FAIL_SAFES: u64 = 2;
 
 /// The most that calling each of `subscribers` once can take.
 pub fn for_one_notice(subscribers: &[Subscriber]) -> u64 {
-    subscribers
-        .iter()
-        .map(for_call)
+    for_calls(subscribers.iter().map(|each| each.gas_limit))
+}
+
+/// The most that calls with these gas limits can take.
+pub(crate) fn for_calls(gas_limits: impl IntoIterator<Item = u64>) -> u64 {
+    (gas_limits.into_iter())
+        .map(|limit| limit.saturating_add(FAILURE_GAS))
         .fold(0, u64::saturating_add)
 }
 
@@ -48,7 +52,7 @@ pub(crate) fn for_retry(msg: &ExecuteMsg, subscribers: &[Subscriber]) -> u64 {
     };
     (subscribers.iter())
         .find(|each| each.address.as_str().eq_ignore_ascii_case(subscriber))
-        .map_or(0, for_call)
+        .map_or(0, |each| for_calls([each.gas_limit]))
 }
 
 /// Leaves out what a subscriber emits under the protocol's event names.
@@ -62,8 +66,4 @@ pub(crate) fn events_of<'a>(
     };
     let own = simulation.events.iter().filter(is_own);
     own.filter_map(|event| Event::parse(event).ok()?)
-}
-
-fn for_call(subscriber: &Subscriber) -> u64 {
-    subscriber.gas_limit.saturating_add(FAILURE_GAS)
 }

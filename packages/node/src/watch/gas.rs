@@ -14,7 +14,7 @@ use lookout_game::Window;
 use tracing::warn;
 
 use super::view::View;
-use super::{Link, Result, WatchError};
+use super::{Link, Result, WatchError, windows};
 use crate::chain::ChainError;
 use crate::notice_gas::{self, FAIL_SAFES, FAILURE_GAS};
 
@@ -175,9 +175,8 @@ impl Budget {
             return Ok(0);
         };
         // Without a gap, a round's first commit has the second in its allowance.
-        let has_gap = rules.commit_blocks.saturating_add(rules.reveal_blocks) < rules.period_blocks;
         let is_opening = view.next_round() != view.post.clock.round_at(view.height);
-        if matches!(msg, ExecuteMsg::Settle {}) && is_opening && !has_gap {
+        if matches!(msg, ExecuteMsg::Settle {}) && is_opening && !windows::leave_a_gap(rules) {
             return Ok(1);
         }
         // A second fail-safe is due only after a whole round without a transaction.

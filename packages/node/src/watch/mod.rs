@@ -23,6 +23,7 @@ mod state;
 mod turns;
 mod view;
 mod watcher;
+mod windows;
 
 pub use check::Checkup;
 pub use config::{Encoding, EvidenceSource, Polling, WatchConfig};

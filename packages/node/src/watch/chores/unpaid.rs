@@ -5,14 +5,14 @@
 //! within a window is open to one seat a block.
 
 use lookout_api::ExecuteMsg;
-use lookout_api::config::Rules;
+use lookout_api::config::{CommitRevealRules, Rules};
 use lookout_api::response::{Phase, RoundResponse};
 use lookout_game::Window;
 
 use super::Bench;
 use crate::watch::outbox::{Action, CHORE_BLOCKS, Outbox};
 use crate::watch::view::View;
-use crate::watch::{Link, Result};
+use crate::watch::{Link, Result, windows};
 
 /// The most that can be spent at once. Half of it covers the largest fail-safe.
 const BUDGET_GAS: u64 = 20_000_000;
@@ -132,8 +132,7 @@ fn last_as_simulated(view: &View<impl Link>) -> Result<u64> {
     let (Rules::CommitReveal(rules), Some(round)) = (rules, clock.round_at(view.height)) else {
         return Ok(u64::MAX);
     };
-    let commits = clock.opening(round, rules.commit_blocks.into())?;
-    let reveals = commits.then(rules.reveal_blocks.into())?;
+    let (_, reveals) = windows::of(clock, rules, round)?;
     Ok(match reveals.is_over(view.height) {
         true => u64::MAX,
         false => reveals.end.saturating_sub(1),
@@ -146,7 +145,7 @@ fn may_owe_a_message(view: &View<impl Link>) -> Result<bool> {
     match &view.post.config.rules {
         Rules::Lockstep(rules) => may_owe_an_alert(view, rules.window_blocks),
         Rules::Sequential(rules) => may_owe_an_alert(view, rules.slot_blocks),
-        Rules::CommitReveal(rules) => owes_a_ballot(view, rules.commit_blocks),
+        Rules::CommitReveal(rules) => owes_a_ballot(view, rules),
     }
 }
 
@@ -156,11 +155,11 @@ fn may_owe_an_alert(view: &View<impl Link>, window_blocks: u32) -> Result<bool> 
     Ok(has_gap && view.can_alert()?)
 }
 
-fn owes_a_ballot(view: &View<impl Link>, commit_blocks: u32) -> Result<bool> {
+fn owes_a_ballot(view: &View<impl Link>, rules: &CommitRevealRules) -> Result<bool> {
     let Some(round) = view.next_round() else {
         return Ok(false);
     };
-    let commits = view.post.clock.opening(round, commit_blocks.into())?;
+    let (commits, _) = windows::of(view.post.clock, rules, round)?;
     let is_committing = commits.contains(view.next_height());
     Ok(match view.commitment(round)? {
         None => is_committing,

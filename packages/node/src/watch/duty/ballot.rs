@@ -13,7 +13,7 @@ use crate::watch::evidence::Choice;
 use crate::watch::gas::Work;
 use crate::watch::outbox::{Action, Duty};
 use crate::watch::view::View;
-use crate::watch::{Link, Result, WatchError};
+use crate::watch::{Link, Result, WatchError, windows};
 
 /// A node that cannot tell what is true waits until this many blocks of the commit window are left.
 const LAST_CHANCES: u64 = 2;
@@ -24,8 +24,7 @@ pub fn cast(
     rules: &CommitRevealRules,
     round: Round,
 ) -> Result<()> {
-    let commits = view.post.clock.opening(round, rules.commit_blocks.into())?;
-    let reveals = commits.then(rules.reveal_blocks.into())?;
+    let (commits, reveals) = windows::of(view.post.clock, rules, round)?;
     if commits.contains(view.next_height()) {
         commit(view, desk, rules, round, commits)
     } else if reveals.contains(view.next_height()) {
@@ -102,8 +101,7 @@ fn decide(view: &View<impl Link>, desk: &Desk, window: Window) -> Result<Option<
 /// Where rounds follow each other without a gap, the first commit settles the round before, which
 /// no simulation can show yet. The work never depends on the vote, or the gas limit would betray it.
 fn commit_work(view: &View<impl Link>, rules: &CommitRevealRules, window: Window) -> Work {
-    let has_gap = rules.commit_blocks.saturating_add(rules.reveal_blocks) < rules.period_blocks;
-    if has_gap || window.contains(view.height) {
+    if windows::leave_a_gap(rules) || window.contains(view.height) {
         Work::Ballot
     } else {
         Work::MayAlert { evidence_bytes: 0 }
