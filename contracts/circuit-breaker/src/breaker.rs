@@ -4,7 +4,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{Addr, Event, StdResult, Storage};
 use cw_storage_plus::Item;
 use lookout_api::subscriber::{Cause, Notice};
-use lookout_ledger::ownership;
+use lookout_ownership as ownership;
 
 use crate::ContractError;
 use crate::msg::{Status, StatusResponse};

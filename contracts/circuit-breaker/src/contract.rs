@@ -4,7 +4,7 @@
 use cosmwasm_std::entry_point;
 use cosmwasm_std::{Addr, Api, Binary, Deps, DepsMut, Env, MessageInfo, Response, to_json_binary};
 use cw_utils::nonpayable;
-use lookout_ledger::ownership;
+use lookout_ownership as ownership;
 
 use crate::ContractError;
 use crate::breaker::{self, PROTOCOL};

@@ -1,6 +1,6 @@
 use cosmwasm_std::{Addr, StdError};
 use cw_utils::PaymentError;
-use lookout_ledger::ownership::OwnershipError;
+use lookout_ownership::OwnershipError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ContractError {

@@ -4,6 +4,8 @@
 use cosmwasm_schema::{QueryResponses, cw_serde};
 use cosmwasm_std::{Binary, Timestamp};
 
+use crate::limits::MAX_INCIDENT_ID_BYTES;
+
 /// The queries that a validator answers. Its own `QueryMsg` may have more.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
@@ -48,6 +50,12 @@ pub struct Incident {
     pub onset: Onset,
 }
 
+/// Whether `id` may be an [`Incident`]'s. It becomes a storage key and an event attribute, and chains
+/// refuse a blank attribute.
+pub fn is_valid_id(id: &str) -> bool {
+    (1..=MAX_INCIDENT_ID_BYTES).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_graphic())
+}
+
 /// The moment from which every node could have proven an incident.
 #[cw_serde]
 #[derive(Copy, Eq)]
@@ -60,4 +68,30 @@ pub enum Onset {
 pub struct EvidenceResponse {
     /// `null` when all is well.
     pub evidence: Option<Binary>,
+}
+
+/// A further query, which a validator needs to answer only if its evidence is about the past.
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+#[derive(QueryResponses)]
+#[non_exhaustive]
+pub enum NatureQuery {
+    /// What kind of evidence the validator takes. A guardian asks once, when it is instantiated.
+    #[returns(Nature)]
+    Nature {},
+}
+
+#[cw_serde]
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Nature {
+    /// Whether evidence stays good after its condition has ended, as a proof about a past block does.
+    pub proves_past: bool,
+}
+
+impl Nature {
+    pub fn of_past_proofs() -> Self {
+        Self { proves_past: true }
+    }
 }

@@ -3,7 +3,7 @@
 use cosmwasm_std::Binary;
 use lookout_api::commitment::evidence_hash;
 use lookout_api::limits::MAX_INCIDENT_ID_BYTES;
-use lookout_api::validator::{Incident, ValidatorQuery, Verdict};
+use lookout_api::validator::{Incident, ValidatorQuery, Verdict, is_valid_id};
 use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
@@ -159,9 +159,4 @@ impl Ledger<'_> {
 
 fn evidence_key(round: Round, evidence_hash: [u8; 32]) -> Vec<u8> {
     [round.0.to_be_bytes().as_slice(), &evidence_hash].concat()
-}
-
-/// An id becomes a storage key and an event attribute, and chains refuse a blank attribute.
-fn is_valid_id(id: &str) -> bool {
-    (1..=MAX_INCIDENT_ID_BYTES).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_graphic())
 }

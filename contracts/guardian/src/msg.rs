@@ -1,0 +1,182 @@
+//! The guardian's messages. Only `send` takes coins.
+
+use cosmwasm_schema::{QueryResponses, cw_serde};
+use cosmwasm_std::{Binary, CosmosMsg};
+pub use lookout_api::MigrateMsg;
+// Only the schema names the answers, and Wasm is built without it.
+#[cfg(not(target_arch = "wasm32"))]
+use lookout_api::response::OwnershipResponse;
+use lookout_api::subscriber::Notice;
+use lookout_api::validator::Incident;
+
+#[cfg(not(target_arch = "wasm32"))]
+use crate::response::{ConfigResponse, IncidentResponse, OutlookResponse, StatusResponse};
+
+/// The id under which commit-reveal's fail-safe is recorded. No validator's id has a space.
+pub const FAIL_SAFE_ID: &str = "missing reveals";
+
+/// Only the owner and the actions can change later.
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+#[non_exhaustive]
+pub struct InstantiateMsg {
+    /// The protocol contract whose notices are taken, and whose validator judges reports.
+    pub protocol: String,
+    /// What to do about an incident, in order. From 1 to 16.
+    pub actions: Vec<Action>,
+    /// May dismiss incidents, change the actions and send any message. Defaults to the sender.
+    pub owner: Option<String>,
+    /// How old an incident's onset must be for a report. The protocol's `max_block_time_ms` turns it
+    /// into a time. Defaults to 0.
+    pub grace_blocks: Option<u32>,
+    /// After how many blocks an incident that still stands acts again. At least 1; defaults to 50.
+    pub cooldown_blocks: Option<u32>,
+    /// For how many blocks a failed action can be run again. At least 1; defaults to 1,000.
+    pub retry_blocks: Option<u32>,
+    /// Whether the validator still accepts evidence after its condition has ended. An onset then acts
+    /// only once. Defaults to the validator's answer to the `nature` query, or else to false.
+    pub proves_past: Option<bool>,
+}
+
+impl InstantiateMsg {
+    /// With every default.
+    pub fn new(protocol: impl Into<String>, actions: Vec<Action>) -> Self {
+        Self {
+            protocol: protocol.into(),
+            actions,
+            owner: None,
+            grace_blocks: None,
+            cooldown_blocks: None,
+            retry_blocks: None,
+            proves_past: None,
+        }
+    }
+}
+
+/// Messages that succeed or fail together, and apart from other actions.
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+#[non_exhaustive]
+pub struct Action {
+    /// 1 to 64 letters, digits, `-`, `_`, `.` or `:`, unlike any other action's.
+    pub name: String,
+    /// What the guardian sends, in order. At least one.
+    pub msgs: Vec<CosmosMsg>,
+    /// Limits the action to incidents whose id starts with this.
+    pub id_prefix: Option<String>,
+    /// Whether commit-reveal's fail-safe runs it too, whatever `id_prefix` is.
+    #[serde(default)]
+    pub on_fail_safe: bool,
+    /// The most gas that it may take from a report or a notice. Defaults to 300,000 for each message,
+    /// or to an equal share of what a notice has left if that is less.
+    pub gas_limit: Option<u64>,
+    /// For a target that makes calls of its own and hides their failure: how deep those go, up to 8.
+    /// The action fails unless the chain allows that many more levels.
+    #[serde(default)]
+    pub spare_depth: u8,
+}
+
+impl Action {
+    /// For every proven incident, with the default gas limit.
+    pub fn new(name: impl Into<String>, msgs: Vec<CosmosMsg>) -> Self {
+        Self {
+            name: name.into(),
+            msgs,
+            id_prefix: None,
+            on_fail_safe: false,
+            gas_limit: None,
+            spare_depth: 0,
+        }
+    }
+}
+
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+#[non_exhaustive]
+pub enum ExecuteMsg {
+    /// Proves an incident, and runs the actions that are due for it. Refused if there are none. Sent
+    /// by anyone, in any block.
+    Report {
+        /// As in an alert to the protocol.
+        evidence: Binary,
+    },
+    /// Runs an action again that failed, with all of the transaction's gas. If it fails again, so
+    /// does this message, with the target's own error. Sent by anyone.
+    Retry {
+        /// The incident's id, or `missing reveals` for the fail-safe.
+        id: String,
+        /// The action's name.
+        action: String,
+    },
+    /// Runs actions, and then always fails so that nothing changes. The error tells what each did.
+    /// Sent by anyone, usually as a simulation.
+    Rehearse {
+        /// Runs only this one, without its gas limit. If it fails, the error is the target's own.
+        action: Option<String>,
+    },
+    /// Runs the actions that are due for the notice, and succeeds if there are none. Sent by the
+    /// protocol.
+    LookoutAlert(Notice),
+    /// Ends an incident: its onsets so far act no more, and its failed actions cannot be run again. A
+    /// later onset still acts. Sent by the owner.
+    Dismiss {
+        /// The incident's id, or `missing reveals` for the fail-safe.
+        id: String,
+    },
+    /// Replaces the actions. Those that failed before cannot be run again. Sent by the owner.
+    SetActions {
+        /// Up to 16. With none, the guardian does nothing.
+        actions: Vec<Action>,
+    },
+    /// Sends messages as the guardian, for whatever else its roles allow. Sent by the owner, or by the
+    /// guardian itself to make one call of an action's messages.
+    Send {
+        /// They succeed or fail together.
+        msgs: Vec<CosmosMsg>,
+    },
+    /// Calls itself, and so fails unless the chain allows that much more depth. Sent by the guardian
+    /// itself, for `spare_depth`.
+    Descend {
+        /// How many calls are still to be made, each within the last.
+        levels: u8,
+    },
+    /// Offers ownership, or with `null` takes the offer back. Sent by the owner.
+    ProposeOwner {
+        /// Who may accept.
+        owner: Option<String>,
+    },
+    /// Completes a transfer of ownership. Sent by the proposed owner.
+    AcceptOwner {},
+}
+
+#[cw_serde]
+#[serde(deny_unknown_fields)]
+#[schemaifier(mute_warnings)]
+#[derive(QueryResponses)]
+#[non_exhaustive]
+pub enum QueryMsg {
+    /// The terms and the actions.
+    #[returns(ConfigResponse)]
+    Config {},
+    /// The incident that acted last, and the actions that can be run again.
+    #[returns(StatusResponse)]
+    Status {},
+    /// What is recorded of one incident.
+    #[returns(IncidentResponse)]
+    Incident {
+        /// The incident's id, or `missing reveals` for the fail-safe.
+        id: String,
+    },
+    /// What a reporter can do now: which of its incidents would act, and what can be run again.
+    #[returns(OutlookResponse)]
+    Outlook {
+        /// Up to 32, as the validator gave them. They are taken on trust.
+        incidents: Vec<Incident>,
+    },
+    /// The owner, and whom it has offered ownership.
+    #[returns(OwnershipResponse)]
+    Ownership {},
+}
