@@ -25,7 +25,7 @@ macro_rules! contract {
             name: $name,
             instantiate: $krate::msg::InstantiateMsg,
             query: $krate::msg::QueryMsg,
-            migrate: MigrateMsg,
+            migrate: $krate::msg::MigrateMsg,
         }
     };
     ($name:tt, $krate:ident) => {
@@ -34,7 +34,7 @@ macro_rules! contract {
             instantiate: $krate::msg::InstantiateMsg,
             execute: $krate::msg::ExecuteMsg,
             query: $krate::msg::QueryMsg,
-            migrate: MigrateMsg,
+            migrate: $krate::msg::MigrateMsg,
         }
     };
 }
@@ -46,6 +46,8 @@ fn contracts() -> Vec<Api> {
         protocol!("commit-reveal", CommitRevealRules),
         contract!("circuit-breaker", lookout_circuit_breaker),
         contract!("demo-feed", lookout_demo_feed),
+        contract!("demo-market", lookout_demo_market),
+        contract!("guardian", lookout_guardian),
         contract!("nitro-verifier", lookout_nitro_verifier, read_only),
         contract!("price-deviation", lookout_price_deviation, read_only),
         contract!("stale-feed", lookout_stale_feed, read_only),

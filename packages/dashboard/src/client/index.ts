@@ -3,6 +3,8 @@
 export { CircuitBreakerClient, CircuitBreakerQueryClient } from "./generated/CircuitBreaker.client";
 export { CommitRevealClient, CommitRevealQueryClient } from "./generated/CommitReveal.client";
 export { DemoFeedClient, DemoFeedQueryClient } from "./generated/DemoFeed.client";
+export { DemoMarketClient, DemoMarketQueryClient } from "./generated/DemoMarket.client";
+export { GuardianClient, GuardianQueryClient } from "./generated/Guardian.client";
 export { LockstepClient, LockstepQueryClient } from "./generated/Lockstep.client";
 export { NitroVerifierQueryClient } from "./generated/NitroVerifier.client";
 export { PriceDeviationQueryClient } from "./generated/PriceDeviation.client";
@@ -10,4 +12,6 @@ export { SequentialClient, SequentialQueryClient } from "./generated/Sequential.
 export { StaleFeedQueryClient } from "./generated/StaleFeed.client";
 
 export type * from "./generated/Lockstep.types";
+// Some of the guardian's types have the names of the protocols'.
+export type * as Guardian from "./generated/Guardian.types";
 export type { ICosmWasmClient, ISigningCosmWasmClient } from "./base";
