@@ -25,6 +25,6 @@ pub const SELF_CALL_GAS: u64 = 80_000;
 /// The guardian's own work in a run.
 pub const RUN_GAS: u64 = 120_000;
 /// What each byte of the actions adds to that.
-pub const ACTION_BYTE_GAS: u64 = 30;
+pub const ACTION_BYTE_GAS: u64 = 8;
 /// Recording one action's failure, which is not part of its limit.
-pub const FAILURE_GAS: u64 = 90_000;
+pub const FAILURE_GAS: u64 = 24_000;
