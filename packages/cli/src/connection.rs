@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 use lookout_node::chain::{Rpc, Sender};
-use lookout_node::config::{ChainConfig, KeySource, Profile};
+use lookout_node::config::{ChainConfig, KeySource, Profile, Settings};
 use lookout_node::key::Key;
 
 use crate::address;
@@ -25,15 +25,20 @@ pub struct Connection {
 }
 
 impl Connection {
-    /// The config file, with the flags laid over it.
     pub fn profile(&self) -> Result<Profile> {
-        let mut profile = self.config.load()?;
+        Ok(self.settings()?.profile)
+    }
+
+    /// The config file, with the flags laid over it.
+    pub fn settings(&self) -> Result<Settings> {
+        let mut settings = self.config.settings()?;
+        let profile = &mut settings.profile;
         if let Some(contract) = &self.contract {
             address::check("--contract", contract, &profile.chain.prefix)?;
             profile.contract = Some(contract.clone());
         }
-        profile.key = self.key.source().or(profile.key);
-        Ok(profile)
+        profile.key = self.key.source().or(profile.key.take());
+        Ok(settings)
     }
 }
 
@@ -46,7 +51,15 @@ pub struct ConfigFlag {
 
 impl ConfigFlag {
     pub fn load(&self) -> Result<Profile> {
-        self.load_if_any()?.with_context(|| {
+        Ok(self.settings()?.profile)
+    }
+
+    pub fn load_if_any(&self) -> Result<Option<Profile>> {
+        Ok(self.settings_if_any()?.map(|settings| settings.profile))
+    }
+
+    fn settings(&self) -> Result<Settings> {
+        self.settings_if_any()?.with_context(|| {
             format!(
                 "there is no {CONFIG_FILE} in this folder; name a config file with --config or \
                  ${CONFIG_VARIABLE}"
@@ -55,12 +68,12 @@ impl ConfigFlag {
     }
 
     /// Only the default file may be missing: one that the user named must load.
-    pub fn load_if_any(&self) -> Result<Option<Profile>> {
+    fn settings_if_any(&self) -> Result<Option<Settings>> {
         let variable = || env::var_os(CONFIG_VARIABLE).filter(|path| !path.is_empty());
         let default = || Some(PathBuf::from(CONFIG_FILE)).filter(|path| path.exists());
         let named = self.config.clone().or_else(|| variable().map(Into::into));
         let path = named.or_else(default);
-        Ok(path.map(|path| Profile::load(&path)).transpose()?)
+        Ok(path.map(|path| Settings::load(&path)).transpose()?)
     }
 }
 

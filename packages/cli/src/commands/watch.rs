@@ -1,11 +1,11 @@
-//! `lookout watch`: runs a node.
+//! `lookout watch`: runs a node, or a reporter.
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result};
-use lookout_node::config::KeySource;
+use lookout_node::config::{KeySource, Profile, Settings};
 use lookout_node::watch::{Assignment, Live};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -36,16 +36,18 @@ enum LogFormat {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let assignment = assignment(&args.connection)?;
+    let Settings {
+        profile, options, ..
+    } = args.connection.settings()?;
+    let assignment = assignment(profile)?;
     if args.check {
-        return args.output.print(&assignment.check()?);
+        return args.output.print(&assignment.check_with(&options)?);
     }
     start_log(args.log_format);
-    Ok(assignment.run(stop_on_signal()?.as_ref())?)
+    Ok(assignment.run_with(&options, stop_on_signal()?.as_ref())?)
 }
 
-fn assignment(connection: &Connection) -> Result<Assignment> {
-    let profile = connection.profile()?;
+fn assignment(profile: Profile) -> Result<Assignment> {
     let config = profile.watch.clone().context(
         "the config file has no [watch] table; it needs at least evidence = { source = \"chain\" }",
     )?;

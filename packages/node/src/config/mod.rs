@@ -9,5 +9,5 @@ mod values;
 pub use chain::{ChainConfig, GasPrice};
 pub use document::{ConfigError, Document, MAX_CONFIG_BYTES, read};
 pub use key_source::KeySource;
-pub use profile::Profile;
+pub use profile::{Profile, Settings};
 pub use values::{Amount, DerivationPath, HttpUrl, InvalidValue, check_address, check_prefix};

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{ChainConfig, ConfigError, Document, KeySource, check_address};
-use crate::watch::WatchConfig;
+use crate::watch::{Reporting, WatchConfig, WatchOptions};
 
 #[derive(Clone, Debug)]
 pub struct Profile {
@@ -19,6 +19,14 @@ pub struct Profile {
     pub watch: Option<WatchConfig>,
 }
 
+/// All that the file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    pub profile: Profile,
+    pub options: WatchOptions,
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ProfileTable {
@@ -27,9 +35,18 @@ struct ProfileTable {
     chain: ChainConfig,
     key: Option<KeySource>,
     watch: Option<WatchConfig>,
+    #[serde(default)]
+    reporting: Reporting,
 }
 
 impl Profile {
+    /// As [`Settings::load`].
+    pub fn load(path: &Path) -> Result<Self, ConfigError> {
+        Ok(Settings::load(path)?.profile)
+    }
+}
+
+impl Settings {
     /// Relative paths in the file start at its folder.
     pub fn load(path: &Path) -> Result<Self, ConfigError> {
         let document = Document::load(path)?;
@@ -45,12 +62,15 @@ impl Profile {
         if let Some(watch) = &mut table.watch {
             watch.resolve_paths(base);
         }
-        Ok(Self {
+        let profile = Profile {
             contract: table.contract.map(Spanned::into_inner),
             node: table.node.map(Spanned::into_inner),
             chain: table.chain,
             key: table.key,
             watch: table.watch,
-        })
+        };
+        let reporting = table.reporting;
+        let options = WatchOptions { reporting };
+        Ok(Self { profile, options })
     }
 }

@@ -6,12 +6,12 @@ use cosmwasm_std::Uint128;
 use lookout_api::validator::Verdict;
 use serde::Serialize;
 
-use super::enclave::Keeper;
 use super::evidence::{Fetcher, Intake};
 use super::hazard::hazards_to_nodes;
 use super::monitor::Standing;
+use super::role::{self, Role};
 use super::view::View;
-use super::{Assignment, Link, Result, WatchError};
+use super::{Assignment, Link, Result, WatchError, WatchOptions};
 
 /// What [`Assignment::check`] found.
 #[derive(Serialize)]
@@ -29,10 +29,16 @@ pub struct Checkup {
 }
 
 impl Assignment {
+    /// As [`Self::check_with`], with the default options.
+    pub fn check(self) -> Result<Checkup> {
+        self.check_with(&WatchOptions::default())
+    }
+
     /// Fails if the chain, the contract, the evidence source, the validator or the enclave does.
-    pub fn check(mut self) -> Result<Checkup> {
-        let (height, post) = self.locate()?;
-        let post = post.equip(&self.config)?;
+    pub fn check_with(mut self, options: &WatchOptions) -> Result<Checkup> {
+        let (height, mut post) = self.locate()?;
+        let settings = (&self.config, options);
+        let (role, keeper) = Role::equip(&mut self.link, &mut post, settings, height)?;
         let hazards = hazards_to_nodes(&mut self.link, &post, height)?;
         let view = View {
             link: &mut self.link,
@@ -49,11 +55,11 @@ impl Assignment {
         digested?;
         let evidence = found.pop().map(|(evidence, _)| evidence).or(evidence);
         let standing = Standing::read(&view, (&self.config).into())?;
-        let enclave = Keeper::new(&post, &self.config)?.map(|mut keeper| keeper.registered(&view));
+        let enclave = keeper.map(|mut keeper| keeper.registered(&view));
         let is_unregistered = matches!(enclave.transpose()?, Some(None));
         let unregistered = is_unregistered.then(|| WatchError::Unregistered.to_string());
         let problems = [
-            standing.seat().err(),
+            seat_warning(&view, role, &standing, options)?,
             standing.fees().err(),
             unregistered,
             intake.shortfall(),
@@ -75,6 +81,23 @@ impl Assignment {
                 .collect(),
         })
     }
+}
+
+/// A reporter is healthy, but whoever checks a config may be about to stake with it.
+fn seat_warning(
+    view: &View<impl Link>,
+    mut role: Role,
+    standing: &Standing,
+    options: &WatchOptions,
+) -> Result<Option<String>> {
+    let is_reporter = role::is_reporter(view, options)?;
+    let problem = role.seat(view, standing, is_reporter)?.err();
+    let next_step = match role.lack() {
+        Some(lack) => format!("do not stake with this config: {lack}"),
+        None => "to take a seat, run `lookout stake`".into(),
+    };
+    let note = format!("the node has no stake, so it only reports to guardians; {next_step}");
+    Ok(problem.or(is_reporter.then_some(note)))
 }
 
 impl fmt::Display for Checkup {

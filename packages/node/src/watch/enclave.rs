@@ -89,7 +89,7 @@ impl Keeper {
             attestation: self.host.attest()?,
         };
         let gas = outbox.budget.estimate(view, &msg)?.gas;
-        outbox.send_chore(view, Action::Register, &msg, gas.limit)
+        outbox.send_chore(view, Action::Register, msg, gas.limit)
     }
 
     fn catch_up(&mut self, view: &View<impl Link>) -> Result<()> {

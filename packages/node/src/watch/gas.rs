@@ -206,7 +206,7 @@ impl Budget {
         })
     }
 
-    fn judging(self, evidence_bytes: usize) -> u64 {
+    pub fn judging(self, evidence_bytes: usize) -> u64 {
         (self.extra_gas).saturating_add(EVIDENCE_BYTE_GAS * evidence_bytes as u64)
     }
 
@@ -217,7 +217,7 @@ impl Budget {
         }
     }
 
-    fn within_a_block(self, gas: u64) -> u64 {
+    pub fn within_a_block(self, gas: u64) -> u64 {
         gas.min(self.block_gas.unwrap_or(u64::MAX))
     }
 }

@@ -46,6 +46,18 @@ pub trait Link {
         timeout_height: u64,
     ) -> Result<Submitted, ChainError>;
 
+    /// As [`Self::submit`], for a contract other than the protocol. Without it nothing can be reported.
+    fn submit_other(
+        &mut self,
+        contract: &str,
+        _msg: &impl Serialize,
+        _gas_limit: u64,
+        _timeout_height: u64,
+    ) -> Result<Submitted, ChainError> {
+        let reason = format!("this link sends only to the protocol, and not to {contract}");
+        Err(ChainError::Encode { reason })
+    }
+
     fn rebroadcast(&mut self, tx: &Submitted) -> Result<(), ChainError>;
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError>;
@@ -109,6 +121,16 @@ impl Link for Live {
         &mut self,
         contract: &str,
         msg: &ExecuteMsg,
+        gas_limit: u64,
+        timeout_height: u64,
+    ) -> Result<Submitted, ChainError> {
+        self.submit_other(contract, msg, gas_limit, timeout_height)
+    }
+
+    fn submit_other(
+        &mut self,
+        contract: &str,
+        msg: &impl Serialize,
         gas_limit: u64,
         timeout_height: u64,
     ) -> Result<Submitted, ChainError> {

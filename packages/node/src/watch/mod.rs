@@ -1,4 +1,4 @@
-//! The watcher: does one node's duty, unattended.
+//! The watcher: does one node's duty and reports to guardians, unattended.
 //!
 //! After each block it asks the contract what is still to be done, and sends that for the next one.
 //! It remembers almost nothing, so a restart, a lost transaction and a change of endpoint all heal
@@ -17,7 +17,9 @@ mod gas;
 mod hazard;
 mod link;
 mod monitor;
+mod options;
 mod outbox;
+mod role;
 mod run;
 mod state;
 mod turns;
@@ -31,6 +33,7 @@ pub use error::{Result, WatchError};
 pub use hazard::{hazards_of_attested_terms, hazards_to_nodes};
 pub use link::{Link, Live};
 pub use monitor::{Concern, Health, Metrics};
+pub use options::{Reporting, WatchOptions};
 pub use run::Assignment;
 pub use view::Post;
 pub use watcher::Watcher;

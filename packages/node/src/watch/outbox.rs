@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use cosmwasm_std::Addr;
 use lookout_api::ExecuteMsg;
 use lookout_game::{Round, Window};
 use tracing::{info, warn};
@@ -30,6 +31,9 @@ pub(super) enum Action {
     Settle,
     Claim,
     RetryNotice,
+    /// To a guardian. The number tells apart those that are sent for one block.
+    Report(usize),
+    RetryAction(usize),
 }
 
 impl Action {
@@ -42,6 +46,8 @@ impl Action {
             Self::Settle => "settle",
             Self::Claim => "claim",
             Self::RetryNotice => "retry_notice",
+            Self::Report(_) => "report",
+            Self::RetryAction(_) => "retry_action",
         }
     }
 
@@ -58,6 +64,12 @@ pub(super) struct Duty {
     pub window: Window,
 }
 
+/// A message, and whom it is for.
+pub(super) enum Letter {
+    Protocol(ExecuteMsg),
+    Guardian(Addr, lookout_guardian::msg::ExecuteMsg),
+}
+
 struct InFlight {
     round: Round,
     tx: Submitted,
@@ -71,6 +83,8 @@ pub(super) struct Outbox {
     misses: BTreeMap<Action, Round>,
     /// The actions whose last transaction got into no block, and so cost nothing.
     dropped: BTreeSet<Action>,
+    /// Those whose last transaction is known to have run out of gas.
+    ran_out: BTreeSet<Action>,
     /// The last transaction that may have run out of gas, with its round.
     starved: Option<(Action, Round)>,
     /// The last height at which a duty waited for its turn.
@@ -85,6 +99,7 @@ impl Outbox {
             in_flight: BTreeMap::new(),
             misses: BTreeMap::new(),
             dropped: BTreeSet::new(),
+            ran_out: BTreeSet::new(),
             starved: None,
             waited_at: None,
         }
@@ -106,6 +121,10 @@ impl Outbox {
         self.dropped.contains(&action)
     }
 
+    pub fn ran_out_of_gas(&self, action: Action) -> bool {
+        self.ran_out.contains(&action)
+    }
+
     /// Sends a transaction that cannot land after its window, unless it is other nodes' turn.
     pub fn send_duty(&mut self, view: &mut View<impl Link>, duty: Duty) -> Result<()> {
         let this_duty = (duty.action, view.next_round().unwrap_or_default());
@@ -116,18 +135,19 @@ impl Outbox {
             return Ok(());
         }
         let last_height = duty.window.end.saturating_sub(1);
-        self.submit(view, duty.action, &duty.msg, gas.limit, last_height)
+        let letter = Letter::Protocol(duty.msg);
+        self.submit(view, duty.action, &letter, gas.limit, last_height)
     }
 
     pub fn send_chore(
         &mut self,
         view: &mut View<impl Link>,
         action: Action,
-        msg: &ExecuteMsg,
+        msg: ExecuteMsg,
         gas_limit: u64,
     ) -> Result<()> {
         let last_height = view.height.saturating_add(CHORE_BLOCKS);
-        self.submit(view, action, msg, gas_limit, last_height)
+        self.submit(view, action, &Letter::Protocol(msg), gas_limit, last_height)
     }
 
     /// Finds out what the latest block did with each transaction.
@@ -140,6 +160,9 @@ impl Outbox {
             let fate = view.link.fate(&sent.tx, view.height)?;
             if action.is_duty() && may_have_starved(&fate) {
                 self.starved = Some((action, sent.round));
+            }
+            if has_starved(&fate) {
+                self.ran_out.insert(action);
             }
             let Some(outcome) = outcome(view, action, sent, fate)? else {
                 continue;
@@ -174,22 +197,33 @@ impl Outbox {
         &mut self,
         view: &mut View<impl Link>,
         action: Action,
-        msg: &ExecuteMsg,
+        letter: &Letter,
         gas_limit: u64,
         last_height: u64,
     ) -> Result<()> {
-        let tx = (view.link).submit(&view.post.contract, msg, gas_limit, last_height)?;
+        let link = &mut view.link;
+        let tx = match letter {
+            Letter::Protocol(msg) => link.submit(&view.post.contract, msg, gas_limit, last_height),
+            Letter::Guardian(to, msg) => {
+                link.submit_other(to.as_str(), msg, gas_limit, last_height)
+            }
+        }?;
         let round = view.next_round().unwrap_or_default();
         info!(action = action.name(), round = round.0, hash = tx.hash, gas_limit, fee = %tx.fee, "sent");
         self.metrics.count_transaction(action.name(), Outcome::Sent);
         self.dropped.remove(&action);
+        self.ran_out.remove(&action);
         self.in_flight.insert(action, InFlight { round, tx });
         Ok(())
     }
 }
 
+fn has_starved(fate: &Fate) -> bool {
+    matches!(fate, Fate::Spent(Some(receipt)) if receipt.code == OUT_OF_GAS)
+}
+
 fn may_have_starved(fate: &Fate) -> bool {
-    matches!(fate, Fate::Spent(receipt) if receipt.as_ref().is_none_or(|it| it.code == OUT_OF_GAS))
+    has_starved(fate) || matches!(fate, Fate::Spent(None))
 }
 
 /// `None` while the transaction may yet land.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use tracing::{info, warn};
 
 use super::monitor::{Concern, Server};
-use super::{Live, Post, Result, WatchConfig, Watcher};
+use super::{Live, Post, Result, WatchConfig, WatchOptions, Watcher};
 use crate::chain::Rpc;
 
 const COMPARE_ENDPOINTS_EVERY: Duration = Duration::from_secs(5);
@@ -32,13 +32,19 @@ impl Assignment {
         Ok((height, post))
     }
 
+    /// As [`Self::run_with`], with the default options.
+    pub fn run(self, stop: &AtomicBool) -> Result<()> {
+        self.run_with(&WatchOptions::default(), stop)
+    }
+
     /// Watches until `stop` is set. Only starting can fail: from then on, trouble is logged, shown
     /// at `/health`, and retried.
-    pub fn run(self, stop: &AtomicBool) -> Result<()> {
+    pub fn run_with(self, options: &WatchOptions, stop: &AtomicBool) -> Result<()> {
         let (height, post) = self.locate()?;
         let (rpc, config) = (self.link.sender.rpc().clone(), self.config);
         let (contract, node) = (post.contract.clone(), post.node.clone());
-        let mut watcher = Watcher::new(self.link, post, &config, &self.secrets, height)?;
+        let mut watcher =
+            Watcher::with_options(self.link, post, &config, options, &self.secrets, height)?;
         let (health, metrics) = (watcher.health().clone(), watcher.metrics().clone());
         let server = Server {
             health: health.clone(),

@@ -57,9 +57,9 @@ impl Post {
     }
 
     /// Loads the key of the `vrf` order, if the contract has it.
-    pub(super) fn equip(mut self, config: &WatchConfig) -> Result<Self> {
+    pub(super) fn equip(&mut self, config: &WatchConfig) -> Result<()> {
         self.vrf_key = VrfKey::for_rules(&self.config.rules, config.vrf_key.as_ref())?;
-        Ok(self)
+        Ok(())
     }
 }
 
@@ -233,10 +233,20 @@ impl<L: Link> View<'_, L> {
         Ok(on_duty.iter().filter(|node| node.seat < own).count() as u64)
     }
 
+    /// A node with a seat that has named this key as its signer.
+    pub fn node_signed_for(&self) -> Result<Option<Addr>> {
+        let is_key = |signer: &Addr| signer.as_str() == self.link.address();
+        let signed =
+            self.nodes(|it| it.seat.is_some() && it.signer.as_ref().is_some_and(is_key))?;
+        Ok(signed.into_iter().next().map(|node| node.address))
+    }
+
     fn nodes_on_duty(&self) -> Result<Vec<Node>> {
-        let is_on_duty =
-            |node: &Node| matches!(node.status, NodeStatus::OnDuty | NodeStatus::Leaving);
-        let (mut on_duty, mut start_after) = (Vec::new(), None);
+        self.nodes(|node| matches!(node.status, NodeStatus::OnDuty | NodeStatus::Leaving))
+    }
+
+    fn nodes(&self, is_wanted: impl Fn(&Node) -> bool) -> Result<Vec<Node>> {
+        let (mut wanted, mut start_after) = (Vec::new(), None);
         loop {
             let NodesResponse { nodes } = self.ask(QueryMsg::Nodes {
                 start_after: start_after.clone(),
@@ -244,9 +254,9 @@ impl<L: Link> View<'_, L> {
             })?;
             let last = nodes.last().map(|node| node.address.to_string());
             if last <= start_after {
-                return Ok(on_duty);
+                return Ok(wanted);
             }
-            on_duty.extend(nodes.into_iter().filter(is_on_duty));
+            wanted.extend(nodes.into_iter().filter(&is_wanted));
             start_after = last;
         }
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::chores::Chores;
+use super::chores::{Chores, Readiness};
 use super::duty::{self, Desk};
 use super::enclave::Keeper;
 use super::evidence::{Candidates, Fetcher, Intake, Poller, Source};
@@ -10,9 +10,10 @@ use super::gas::Budget;
 use super::hazard::Sentry;
 use super::monitor::{Concern, Health, Limits, Message, Metrics, News, Standing, Webhook};
 use super::outbox::Outbox;
+use super::role::Role;
 use super::state::{Identity, StateDir};
 use super::view::{Post, View};
-use super::{Link, Result, WatchConfig, WatchError};
+use super::{Link, Result, WatchConfig, WatchError, WatchOptions};
 
 pub struct Watcher<L> {
     link: L,
@@ -22,10 +23,13 @@ pub struct Watcher<L> {
 
 /// Everything but the chain, which each step borrows as a [`View`].
 struct Routine {
+    role: Role,
     source: Source,
     intake: Intake,
     candidates: Candidates,
     keeper: Option<Keeper>,
+    /// How the duty stood when it was last looked at.
+    readiness: Readiness,
     outbox: Outbox,
     chores: Chores,
     sentry: Sentry,
@@ -40,22 +44,34 @@ struct Routine {
 }
 
 impl<L: Link> Watcher<L> {
-    /// Takes the state folder and starts fetching evidence. `secrets` names the environment
-    /// variables that an evidence command must not see.
+    /// As [`Self::with_options`], with the default options.
     pub fn new(
-        mut link: L,
+        link: L,
         post: Post,
         config: &WatchConfig,
         secrets: &[String],
         height: u64,
     ) -> Result<Self> {
-        let post = post.equip(config)?;
+        let options = &WatchOptions::default();
+        Self::with_options(link, post, config, options, secrets, height)
+    }
+
+    /// Takes the state folder and starts fetching evidence. `secrets` names the environment
+    /// variables that an evidence command must not see.
+    pub fn with_options(
+        mut link: L,
+        mut post: Post,
+        config: &WatchConfig,
+        options: &WatchOptions,
+        secrets: &[String],
+        height: u64,
+    ) -> Result<Self> {
+        let (role, keeper) = Role::equip(&mut link, &mut post, (config, options), height)?;
         let identity = Identity {
             chain_id: link.chain_id().into(),
             contract: post.contract.clone(),
             node: post.node.clone(),
         };
-        let keeper = Keeper::new(&post, config)?;
         let state = StateDir::open(&config.state_dir, &identity)?;
         let view = View {
             link: &mut link,
@@ -77,8 +93,10 @@ impl<L: Link> Watcher<L> {
             intake: Intake::default(),
             candidates: Candidates::load(&state)?,
             keeper,
+            role,
+            readiness: Readiness::MayOwe,
             outbox: Outbox::new(budget, metrics.clone()),
-            chores: Chores::new(config),
+            chores: Chores::new(config, options),
             sentry: Sentry::default(),
             state,
             limits: config.into(),
@@ -135,7 +153,15 @@ impl Routine {
             outbox: &mut self.outbox,
             state: &self.state,
         };
-        let performed = health.note(Concern::Duty, duty::perform(view, desk));
+        let duty = match self.role.lack() {
+            Some(_) => Ok(()),
+            None => duty::perform(view, desk),
+        };
+        let performed = health.note(Concern::Duty, duty);
+        self.readiness = match (followed, is_informed, performed) {
+            (Some(()), Some(true), Some(())) => Readiness::HasNoAlert,
+            _ => Readiness::MayOwe,
+        };
         followed.is_some() && is_informed.is_some() && performed.is_some()
     }
 
@@ -158,9 +184,12 @@ impl Routine {
     fn do_rest(&mut self, view: &mut View<impl Link>) {
         let sifted = self.candidates.sift(view);
         self.health.note(Concern::Validator, sifted);
+        let standing = Standing::read(view, self.limits);
+        let reported = (standing.as_ref()).map_or(Ok(()), |standing| self.report(view, standing));
         let saved = self.candidates.save(&self.state);
-        let tidied = self.keep_house(view);
-        self.health.note(Concern::Chores, saved.and(tidied));
+        let tidied = standing.and_then(|standing| self.keep_house(view, &standing));
+        self.health
+            .note(Concern::Chores, reported.and(saved).and(tidied));
         (self.health).note(Concern::Missed, self.outbox.recent_miss(view));
 
         self.health.note_block(view.height);
@@ -169,27 +198,47 @@ impl Routine {
         self.metrics.round.set(round.0 as f64);
     }
 
-    fn keep_house(&mut self, view: &mut View<impl Link>) -> Result<()> {
-        let standing = Standing::read(view, self.limits)?;
+    fn report(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {
+        let (outbox, candidates) = (&mut self.outbox, &mut self.candidates);
+        let reported = (self.chores).report(view, outbox, standing, candidates, self.readiness);
+        (self.health).note(Concern::Guardians, self.chores.all_guarded());
+        reported
+    }
+
+    fn keep_house(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {
         standing.measure(&self.metrics);
-        self.health.note(Concern::Seat, standing.seat());
+        let is_reporter =
+            standing.node.is_none() && !view.is_hot_key() && self.chores.is_reporting();
+        (self.health).note(Concern::Seat, self.role.seat(view, standing, is_reporter)?);
         self.health.note(Concern::Fees, standing.fees());
 
         let latest = view.alerts(None, 1)?.pop();
         let latest = latest.as_ref();
         let told = (self.news).catch_up(view, latest, &self.state, &self.webhook, &self.metrics);
         self.warn_once([standing.low_stake(), standing.low_fee_balance()]);
-        let done = (self.chores).perform(view, &mut self.outbox, &standing, latest);
+        let done = (self.chores).perform(view, &mut self.outbox, standing, latest);
         (self.health).note(Concern::Notices, self.chores.all_delivered());
         (self.chores.take_news().iter()).for_each(|news| self.webhook.announce(news));
 
+        done.and(told).and(self.patrol(view, standing, is_reporter))
+    }
+
+    /// Hazards are to stakes, so a reporter is not told of them.
+    fn patrol(
+        &mut self,
+        view: &View<impl Link>,
+        standing: &Standing,
+        is_reporter: bool,
+    ) -> Result<()> {
+        let (sentry, budget) = (&mut self.sentry, &mut self.outbox.budget);
+        if is_reporter {
+            return sentry.stand_down(view, budget, &self.health);
+        }
         if let Some(reason) = self.intake.take_shortfall() {
             self.webhook.announce(&Message::AtRisk { reason });
         }
-        let (sentry, budget) = (&mut self.sentry, &mut self.outbox.budget);
         let subscribers = &standing.subscribers;
-        let patrolled = sentry.patrol(view, budget, subscribers, &self.health, &self.webhook);
-        done.and(told).and(patrolled)
+        sentry.patrol(view, budget, subscribers, &self.health, &self.webhook)
     }
 
     /// Announces a balance when it becomes low, and not again until it has recovered.

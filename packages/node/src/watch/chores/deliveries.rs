@@ -12,10 +12,11 @@ use lookout_api::limits::MAX_PAGE;
 use lookout_api::response::Alert;
 use lookout_api::subscriber::Cause;
 
+use super::backoff::Backoff;
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
 use crate::watch::monitor::Message;
-use crate::watch::outbox::Action;
+use crate::watch::outbox::{Action, Letter};
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
@@ -23,8 +24,6 @@ use crate::watch::{Link, Result};
 const FOLLOWED: usize = 5;
 /// How many retries of one notice the node pays for.
 const MAX_TRIES: u8 = 5;
-/// The pause between tries doubles, up to this many blocks.
-const MAX_PAUSE_BLOCKS: u64 = 64;
 /// How many subscribers are remembered to have failed a retry.
 const MAX_DOUBTED: usize = 64;
 
@@ -46,9 +45,7 @@ struct Followed {
 }
 
 struct Retry {
-    /// The first height at which to try.
-    due: u64,
-    pause: u64,
+    backoff: Backoff,
     paid_tries: u8,
     is_announced: bool,
 }
@@ -146,8 +143,7 @@ impl Deliveries {
             alert.lacking.retain(|address, _| lacking.contains(address));
             for address in lacking {
                 alert.lacking.entry(address).or_insert(Retry {
-                    due,
-                    pause: 1,
+                    backoff: Backoff::starting_at(due),
                     paid_tries: 0,
                     is_announced: false,
                 });
@@ -167,8 +163,8 @@ impl Deliveries {
     /// A subscriber that keeps failing does not keep another from its first retry.
     fn most_pressing(&self, height: u64) -> Option<(u64, Addr, Urgency)> {
         self.retries()
-            .filter(|(.., retry)| retry.due <= height && retry.paid_tries < MAX_TRIES)
-            .min_by_key(|(.., urgency, retry)| (*urgency, retry.paid_tries, retry.due))
+            .filter(|(.., retry)| retry.backoff.due <= height && retry.paid_tries < MAX_TRIES)
+            .min_by_key(|(.., urgency, retry)| (*urgency, retry.paid_tries, retry.backoff.due))
             .map(|(round, subscriber, urgency, _)| (round, subscriber.clone(), urgency))
     }
 
@@ -186,7 +182,7 @@ impl Deliveries {
             return Ok(());
         };
         // Whatever comes of it, another notice goes first next time.
-        retry.due = view.next_height();
+        retry.backoff.due = view.next_height();
         let msg = ExecuteMsg::RetryNotice {
             round,
             subscriber: subscriber.to_string(),
@@ -197,17 +193,17 @@ impl Deliveries {
             subscriber: subscriber.clone(),
         };
         if retry.paid_tries > 0 && trial.events.contains(&failure) {
-            retry.postpone(view.height);
+            retry.backoff.postpone(view.height);
             return Ok(());
         }
         let errand = Errand {
             action: Action::RetryNotice,
-            msg,
+            letter: Letter::Protocol(msg),
             gas_limit: trial.gas.limit,
             urgency,
         };
         if bench.send_unpaid(view, errand)? {
-            retry.postpone(view.height);
+            retry.backoff.postpone(view.height);
             self.sent = Some((round, subscriber));
         }
         Ok(())
@@ -225,12 +221,5 @@ impl Deliveries {
 
     fn retry_mut(&mut self, round: u64, subscriber: &Addr) -> Option<&mut Retry> {
         self.alerts.get_mut(&round)?.lacking.get_mut(subscriber)
-    }
-}
-
-impl Retry {
-    fn postpone(&mut self, height: u64) {
-        self.pause = (self.pause * 2).min(MAX_PAUSE_BLOCKS);
-        self.due = height.saturating_add(self.pause);
     }
 }

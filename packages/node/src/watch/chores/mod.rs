@@ -1,21 +1,30 @@
-//! Work that has no window: delivering notices, settling and claiming. None of it changes what
-//! anyone is owed.
+//! Work that has no window: reporting to guardians, delivering notices, settling and claiming. None
+//! of it changes what anyone is owed.
 
+mod backoff;
 mod deliveries;
+mod guardians;
 mod settling;
+mod timing;
 mod unpaid;
 
 use lookout_api::response::{Alert, Node};
 
 use self::deliveries::Deliveries;
+use self::guardians::Guardians;
+pub(super) use self::guardians::has_a_guardian;
 use self::settling::Settling;
+pub(super) use self::timing::Readiness;
 use self::unpaid::Unpaid;
+use super::evidence::Candidates;
 use super::monitor::{Message, Standing};
 use super::outbox::Outbox;
 use super::view::View;
-use super::{Link, Result, WatchConfig};
+use super::{Link, Result, WatchConfig, WatchOptions};
 
 pub(super) struct Chores {
+    /// `None` if reporting is turned off.
+    guardians: Option<Guardians>,
     deliveries: Deliveries,
     settling: Settling,
     unpaid: Unpaid,
@@ -28,13 +37,46 @@ struct Bench<'a> {
     standing: &'a Standing,
 }
 
-impl Chores {
-    pub fn new(config: &WatchConfig) -> Self {
+impl<'a> Bench<'a> {
+    fn set_up(
+        view: &View<impl Link>,
+        outbox: &'a mut Outbox,
+        unpaid: &'a mut Unpaid,
+        standing: &'a Standing,
+    ) -> Self {
+        unpaid.refill(view, outbox);
         Self {
+            outbox,
+            unpaid,
+            standing,
+        }
+    }
+}
+
+impl Chores {
+    pub fn new(config: &WatchConfig, options: &WatchOptions) -> Self {
+        Self {
+            guardians: options.reporting.enabled.then(Guardians::default),
             deliveries: Deliveries::default(),
             settling: Settling::new(config),
             unpaid: Unpaid::default(),
         }
+    }
+
+    /// The one chore that cannot wait, so it comes before all else that is not a duty.
+    pub fn report(
+        &mut self,
+        view: &mut View<impl Link>,
+        outbox: &mut Outbox,
+        standing: &Standing,
+        candidates: &mut Candidates,
+        readiness: Readiness,
+    ) -> Result<()> {
+        let Some(guardians) = &mut self.guardians else {
+            return Ok(());
+        };
+        let mut bench = Bench::set_up(view, outbox, &mut self.unpaid, standing);
+        guardians.perform(view, &mut bench, candidates, readiness)
     }
 
     /// `latest` is the contract's latest alert. Neither chore's failure holds up the other.
@@ -45,12 +87,7 @@ impl Chores {
         standing: &Standing,
         latest: Option<&Alert>,
     ) -> Result<()> {
-        self.unpaid.refill(view, outbox);
-        let mut bench = Bench {
-            outbox,
-            unpaid: &mut self.unpaid,
-            standing,
-        };
+        let mut bench = Bench::set_up(view, outbox, &mut self.unpaid, standing);
         let delivered = self.deliveries.perform(view, &mut bench, latest);
         delivered.and(self.settling.perform(view, &mut bench, latest))
     }
@@ -60,9 +97,21 @@ impl Chores {
         self.deliveries.all_done()
     }
 
-    /// Each notice that a retry has failed to deliver, once.
+    /// Whether there is a guardian to report to.
+    pub fn is_reporting(&self) -> bool {
+        self.guardians.as_ref().is_some_and(Guardians::any)
+    }
+
+    /// Fails while a guardian has not done what an incident asks of it.
+    pub fn all_guarded(&self) -> Result<(), String> {
+        self.guardians.as_ref().map_or(Ok(()), Guardians::all_well)
+    }
+
+    /// Each notice and each action that a retry has failed to mend, once.
     pub fn take_news(&mut self) -> Vec<Message> {
-        self.deliveries.take_news()
+        let mut news = self.deliveries.take_news();
+        news.extend(self.guardians.iter_mut().flat_map(Guardians::take_news));
+        news
     }
 }
 

@@ -7,7 +7,7 @@ use lookout_api::response::Alert;
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
 use crate::watch::gas::Gas;
-use crate::watch::outbox::Action;
+use crate::watch::outbox::{Action, Letter};
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchConfig};
 
@@ -81,11 +81,11 @@ fn send(
     gas: Gas,
 ) -> Result<()> {
     if !gas.is_for_subscribers {
-        return bench.outbox.send_chore(view, action, &msg, gas.limit);
+        return bench.outbox.send_chore(view, action, msg, gas.limit);
     }
     let errand = Errand {
         action,
-        msg,
+        letter: Letter::Protocol(msg),
         gas_limit: gas.limit,
         urgency: Urgency::FailSafe,
     };

@@ -6,7 +6,7 @@
 
 use cosmwasm_std::Binary;
 use lookout_api::response::{CheckAlertResponse, RefusalCode};
-use lookout_api::validator::Verdict;
+use lookout_api::validator::{Incident, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::chain::ChainError;
@@ -21,7 +21,7 @@ const CAPACITY: usize = 16;
 const REJECTIONS: u8 = 3;
 const FILE: &str = "evidence.json";
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Candidate {
     evidence: Binary,
     /// The height at which it was first seen.
@@ -29,12 +29,35 @@ struct Candidate {
     /// `None` if the validator last found an incident in it.
     #[serde(skip)]
     rejections: Option<u8>,
+    #[serde(skip)]
+    finding: Finding,
+}
+
+/// What the validator last made of a candidate, for reports. No duty depends on it.
+#[derive(Clone, Default)]
+enum Finding {
+    #[default]
+    Unknown,
+    Proves(Incident),
+    Nothing,
+}
+
+/// Evidence, and the incident that it proved when the validator was last asked.
+pub(in crate::watch) struct Proof {
+    pub evidence: Binary,
+    pub incident: Incident,
 }
 
 /// The candidates that proved an incident. A source may never give them again.
-#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 struct Saved {
     candidates: Vec<Candidate>,
+}
+
+impl Saved {
+    fn contents(&self) -> impl Iterator<Item = (&Binary, u64)> {
+        (self.candidates.iter()).map(|each| (&each.evidence, each.since))
+    }
 }
 
 /// What the candidates would do in the next block.
@@ -68,7 +91,7 @@ impl Candidates {
         let proving = self.list.iter().filter(|each| each.rejections.is_none());
         let candidates = proving.cloned().collect();
         let saved = Saved { candidates };
-        if saved != self.saved {
+        if !saved.contents().eq(self.saved.contents()) {
             state.write(FILE, &saved)?;
             self.saved = saved;
         }
@@ -81,13 +104,15 @@ impl Candidates {
 
     /// `since` is the height at which it was first seen.
     pub fn offer(&mut self, evidence: Binary, since: u64) {
-        if self.list.iter().any(|known| known.evidence == evidence) {
+        if let Some(known) = self.find(&evidence) {
+            known.finding = Finding::Unknown;
             return;
         }
         let candidate = Candidate {
             evidence,
             since,
             rejections: Some(0),
+            finding: Finding::Unknown,
         };
         let at = self.list.partition_point(|known| known.since <= since);
         self.list.insert(at, candidate);
@@ -126,7 +151,10 @@ impl Candidates {
             }
             let rejected = Some(candidate.rejections.unwrap_or(0).saturating_add(1));
             candidate.rejections = match view.verdict(&candidate.evidence, proven.clone()) {
-                Ok(Verdict::Incident(_)) => None,
+                Ok(Verdict::Incident(incident)) => {
+                    candidate.finding = Finding::Proves(incident);
+                    None
+                }
                 Ok(Verdict::Lapsed { .. }) => rejected,
                 Ok(Verdict::Refused { reason }) => {
                     refusal = Some(reason);
@@ -147,6 +175,36 @@ impl Candidates {
             Some(reason) => Err(WatchError::EvidenceRefused(reason)),
             None => outcome,
         }
+    }
+
+    /// Newest first. Any of them may have lapsed since, which [`Self::confirm`] tells.
+    pub fn proofs(&mut self, view: &View<impl Link>) -> Result<Vec<Proof>> {
+        let mut proofs = Vec::new();
+        for candidate in (self.list.iter_mut().rev()).filter(|each| each.rejections.is_none()) {
+            if matches!(candidate.finding, Finding::Unknown) {
+                candidate.examine(view)?;
+            }
+            if let Finding::Proves(incident) = &candidate.finding {
+                proofs.push(Proof {
+                    evidence: candidate.evidence.clone(),
+                    incident: incident.clone(),
+                });
+            }
+        }
+        Ok(proofs)
+    }
+
+    /// Whether the evidence still proves its incident by itself, as a guardian will ask.
+    pub fn confirm(&mut self, view: &View<impl Link>, proof: &Proof) -> Result<bool> {
+        let Some(candidate) = self.find(&proof.evidence) else {
+            return Ok(false);
+        };
+        candidate.examine(view)?;
+        Ok(matches!(&candidate.finding, Finding::Proves(found) if *found == proof.incident))
+    }
+
+    fn find(&mut self, evidence: &Binary) -> Option<&mut Candidate> {
+        (self.list.iter_mut()).find(|known| known.evidence == *evidence)
     }
 
     /// Asks `check_alert`, and takes the middle one of those that count: by the time it lands, the
@@ -181,5 +239,16 @@ impl Candidates {
                 reason,
             }),
         }
+    }
+}
+
+impl Candidate {
+    fn examine(&mut self, view: &View<impl Link>) -> Result<()> {
+        self.finding = match view.verdict(&self.evidence, None) {
+            Ok(Verdict::Incident(incident)) => Finding::Proves(incident),
+            Ok(_) | Err(WatchError::Chain(ChainError::Refused { .. })) => Finding::Nothing,
+            Err(error) => return Err(error),
+        };
+        Ok(())
     }
 }

@@ -10,7 +10,7 @@ mod reports;
 
 use cosmwasm_std::Binary;
 
-pub(super) use self::candidates::{Candidates, Choice};
+pub(super) use self::candidates::{Candidates, Choice, Proof};
 pub(super) use self::fetch::Fetcher;
 pub(super) use self::intake::Intake;
 pub(super) use self::poller::Poller;

@@ -96,6 +96,23 @@ impl Sentry {
         outcome
     }
 
+    /// Withdraws what a patrol found, and only keeps the block gas limit up to date.
+    pub fn stand_down(
+        &mut self,
+        view: &View<impl Link>,
+        budget: &mut Budget,
+        health: &Health,
+    ) -> Result<()> {
+        for concern in std::mem::take(&mut self.standing) {
+            health.note(concern, Ok::<_, String>(()));
+        }
+        if view.height >= self.next_survey {
+            budget.block_gas = view.link.block_gas_limit()?;
+            self.next_survey = view.height.saturating_add(SURVEY_BLOCKS);
+        }
+        Ok(())
+    }
+
     /// Gives the validator's flaws, the first time that it is recognised.
     fn survey(&mut self, view: &View<impl Link>) -> Result<Vec<String>> {
         let mut flaws = Vec::new();

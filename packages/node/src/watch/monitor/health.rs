@@ -29,7 +29,7 @@ pub enum Concern {
     Missed,
     /// The fate of a transaction could not be learned.
     Transactions,
-    /// The node has no seat, or the key may not act for it.
+    /// The node has no seat and is not a reporter either, or the key may not act for it.
     Seat,
     /// The key cannot pay for an alert.
     Fees,
@@ -41,6 +41,8 @@ pub enum Concern {
     Checkpoint,
     /// The window cannot hold every node's message.
     Room,
+    /// A guardian has not acted on an incident, or one of its actions keeps failing.
+    Guardians,
 }
 
 struct Record {

@@ -53,6 +53,11 @@ impl Standing {
         })
     }
 
+    /// `None` if the node has no duty, now or in the next round.
+    pub fn seat_number(&self) -> Option<u32> {
+        self.node.as_ref()?.seat
+    }
+
     pub fn seat(&self) -> Result<(), String> {
         let Some(node) = &self.node else {
             return Err("the node has no stake; run `lookout stake`".into());

@@ -53,6 +53,11 @@ pub(in crate::watch) enum Message {
     AtRisk {
         reason: String,
     },
+    ActionFailed {
+        guardian: String,
+        incident: String,
+        action: String,
+    },
 }
 
 impl Message {
@@ -78,6 +83,11 @@ impl Message {
                 format!("{subscriber} has not taken the notice of round {round}, even on a retry")
             }
             Self::AtRisk { reason } => format!("the stake is at risk: {reason}"),
+            Self::ActionFailed {
+                guardian,
+                incident,
+                action,
+            } => format!("guardian {guardian} cannot run {action} for {incident}, even on a retry"),
         }
     }
 }

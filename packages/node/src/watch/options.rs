@@ -1,0 +1,24 @@
+//! The watcher's settings that lie outside the `[watch]` table.
+
+use serde::Deserialize;
+
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct WatchOptions {
+    pub reporting: Reporting,
+}
+
+/// The `[reporting]` table.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Reporting {
+    /// Whether to report incidents to guardians, and run their failed actions again.
+    pub enabled: bool,
+}
+
+impl Default for Reporting {
+    fn default() -> Self {
+        Self { enabled: true }
+    }
+}
