@@ -6,7 +6,6 @@ use cosmwasm_std::testing::{
 use cosmwasm_std::{
     Binary, ContractResult, OwnedDeps, SystemResult, WasmQuery, from_json, to_json_binary,
 };
-use lookout_api::MigrateMsg;
 use lookout_api::enclave::{Binding, Checkpoint};
 use lookout_nitro::test_root::{AUTHORITY, MEASUREMENT};
 use lookout_redstone::testing::{TestKey, payload};
@@ -63,7 +62,7 @@ macro_rules! answers {
             .into_iter()
             .map(move |snapshot| {
                 restore(&mut deps.storage, &snapshot);
-                migrate(deps.as_mut(), mock_env(), MigrateMsg {}).unwrap();
+                migrate(deps.as_mut(), mock_env(), typed(json!({}))).unwrap();
                 from_json::<Value>(query(deps.as_ref(), mock_env(), typed($query)).unwrap())
                     .unwrap()
             })
@@ -169,5 +168,33 @@ fn the_demo_feed_keeps_its_price() {
         ask.clone()
     ) {
         assert_eq!(answer["rate"], "2500000000000000000");
+    }
+}
+
+#[test]
+fn the_demo_market_keeps_its_loans_its_pause_and_its_pauser() {
+    let lend_and_pause = |deps: &mut Deps| {
+        for msg in [
+            json!({ "set_pauser": { "address": account("pauser") } }),
+            json!({ "borrow": { "amount": "5" } }),
+            json!({ "pause": {} }),
+        ] {
+            let admin = message_info(&owner(), &[]);
+            lookout_demo_market::contract::execute(deps.as_mut(), mock_env(), admin, typed(msg))
+                .unwrap();
+        }
+    };
+    let expected = json!({
+        "paused": true, "paused_at_height": mock_env().block.height,
+        "pauser": account("pauser"), "admin": owner(), "borrowed": "5",
+    });
+    for status in answers!(
+        "demo-market",
+        lookout_demo_market,
+        json!({}),
+        lend_and_pause,
+        json!({ "status": {} })
+    ) {
+        assert_eq!(status, expected);
     }
 }

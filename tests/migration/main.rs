@@ -4,10 +4,12 @@
 //! never change. To add the current version's, run these tests with `LOOKOUT_RECORD=1`.
 
 mod companions;
+mod guardian;
 mod protocols;
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Mutex;
 use std::{env, fs};
 
 use cosmwasm_std::{HexBinary, Order, Storage};
@@ -17,6 +19,9 @@ type Snapshot = BTreeMap<HexBinary, HexBinary>;
 
 /// Every version's snapshot of this name. `current` is the same moment, reached by today's code.
 fn snapshots(name: &str, current: &dyn Storage) -> Vec<Snapshot> {
+    // One test must not read a file that another is still recording.
+    static FILES: Mutex<()> = Mutex::new(());
+    let _turn = FILES.lock();
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("migration/snapshots");
     let own = root.join(format!("{}/{name}.json", env!("CARGO_PKG_VERSION")));
     if env::var_os("LOOKOUT_RECORD").is_some() && !own.exists() {
