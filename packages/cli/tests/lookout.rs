@@ -161,6 +161,33 @@ fn the_demo_tells_every_protocols_story() {
 }
 
 #[test]
+fn the_demo_ends_with_the_market_paused_and_shows_both_times() {
+    let text = stdout("demo");
+    for (line, times) in [
+        ("a user borrowed 1000 from the market", 5),
+        ("a reporter with no stake sent evidence", 5),
+        ("the guardian paused the market", 5),
+        ("the market refused a loan: borrowing has been paused", 5),
+        ("paused at height 108, 1 block after", 5),
+        ("paid at height 114, 7 blocks after", 1),
+    ] {
+        assert_eq!(text.matches(line).count(), times, "{line}");
+    }
+    let report: Value = serde_json::from_str(&stdout("demo --json")).unwrap();
+    assert_eq!(
+        report["runs"][0]["pause"],
+        json!({
+            "provable_at_height": 107,
+            "paused_at_height": 108,
+            "paused_after_blocks": 1,
+            "paid_at_height": 111,
+            "paid_after_blocks": 4,
+            "borrow_refusal": "borrowing has been paused since height 108",
+        })
+    );
+}
+
+#[test]
 fn the_manual_shows_what_the_command_prints() {
     let line = "simulate --protocol lockstep --nodes 5 --penalty 100 --alerters 2,4";
     let example = format!("$ lookout {line}\n{}```", stdout(line));

@@ -3,7 +3,7 @@
 //! | Part | Job |
 //! | --- | --- |
 //! | [`Protocol`] | which contract runs, under which rules |
-//! | [`Harness`] | deploys it with a feed, a validator and a breaker, and plays rounds |
+//! | [`Harness`] | deploys it with a feed, a validator, a breaker and any guardian, and plays rounds |
 //! | [`report`] | what happened, read back from the chain |
 //! | [`scenario`] | stories told on the harness |
 //! | [`bribery`] | a briber against rational nodes |

@@ -3,7 +3,10 @@
 use cosmwasm_std::Int256;
 use lookout_api::config::{Order, Payout};
 use lookout_game::Round;
-use lookout_sim::bribery::{Attack, Campaign, Strategy, cheapest_attack, run};
+use lookout_guardian::response::Source;
+use lookout_sim::bribery::{
+    Attack, Campaign, Reporting, Strategy, cheapest_attack, cheapest_guarded_attacks, run,
+};
 use lookout_sim::{Protocol, Setup};
 
 const LOCKSTEP: Protocol = Protocol::Lockstep {
@@ -174,4 +177,47 @@ fn a_middling_bribe_succeeds_as_often_as_the_equilibrium_says_and_a_seed_repeats
     assert!(campaign.briber_profit.is_negative());
     assert_eq!(mixed(10, 2), mixed(10, 2));
     assert_ne!(mixed(10, 2).rounds, mixed(10, 3).rounds);
+}
+
+#[test]
+fn reports_to_a_guardian_leave_the_cost_of_silence_as_it_is() {
+    for (nodes, bounty, conditional) in [(2, 70, false), (5, 0, false), (5, 70, true)] {
+        for protocol in [LOCKSTEP, BURNED, SEQUENTIAL, Protocol::vrf(), PLAIN, TEE] {
+            let penalties = if protocol == BURNED { 0 } else { nodes - 1 };
+            let prize = Int256::from(1000 * u128::from(penalties) + bounty);
+            let setup = Setup::new(protocol, nodes, 1000, bounty).unwrap();
+            let unguarded = cheapest_attack(&setup, conditional).unwrap();
+            let attacks = cheapest_guarded_attacks(&setup, conditional).unwrap();
+            for attack in &attacks {
+                assert_eq!(
+                    (attack.cost.u128(), attack.prize, attack.bought_payoff),
+                    (unguarded, prize, Int256::from(-1000)),
+                    "{setup:?} {attack:?}"
+                );
+            }
+            // The guardian did act, and the bought nodes' report did come before the alert.
+            let acted = attacks
+                .iter()
+                .map(|it| (it.reporting, it.guardian_acted_on));
+            assert_eq!(
+                Vec::from_iter(acted),
+                [
+                    (Reporting::Never, Some(Source::Notice)),
+                    (Reporting::Early, Some(Source::Report)),
+                    (Reporting::FrontRun, Some(Source::Report)),
+                ]
+            );
+        }
+    }
+}
+
+#[test]
+fn a_lone_node_has_nobody_to_report_ahead_of_it() {
+    let setup = Setup::new(LOCKSTEP, 1, 1000, 70).unwrap();
+    for attack in cheapest_guarded_attacks(&setup, false).unwrap() {
+        assert_eq!(
+            (attack.cost.u128(), attack.guardian_acted_on),
+            (70, Some(Source::Notice))
+        );
+    }
 }

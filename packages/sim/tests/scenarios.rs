@@ -158,3 +158,26 @@ fn runs_of_nodes_are_told_as_ranges() {
     assert_eq!(describe_nodes(&ids(&[1, 2, 3])), "nodes 1-3");
     assert_eq!(describe_nodes(&ids(&[1, 2, 3, 5, 6])), "nodes 1-3, 5 and 6");
 }
+
+#[test]
+fn the_demo_pauses_the_market_in_one_block_and_the_silent_pay_later() {
+    // The last update is at 100, and 30 seconds are six blocks. Round 1 opens at 110. Lockstep's
+    // window is one block, node 3's slot follows two of two blocks, and a ballot takes 2 + 5.
+    let paid = [111, 111, 114, 117, 117];
+    for (protocol, paid) in demo::PROTOCOLS.into_iter().zip(paid) {
+        let (_, pause) = demo::run_with_pause(protocol).unwrap();
+        assert_eq!(pause.provable_at_height, 107);
+        assert_eq!(
+            (pause.paused_at_height, pause.paused_after_blocks),
+            (108, 1)
+        );
+        assert_eq!(
+            (pause.paid_at_height, pause.paid_after_blocks),
+            (paid, paid - 107)
+        );
+        assert_eq!(
+            pause.borrow_refusal,
+            "borrowing has been paused since height 108"
+        );
+    }
+}

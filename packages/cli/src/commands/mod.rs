@@ -18,7 +18,7 @@ mod watch;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Watch each protocol catch a stale price feed, on an embedded chain
+    /// Watch a stale price feed pause a market, and each protocol make the silent pay, on an embedded chain
     Demo(demo::Args),
     /// Price silence in each protocol, or find the terms that protect a sum
     Plan(plan::Args),

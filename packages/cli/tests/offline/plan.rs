@@ -112,3 +112,26 @@ fn a_sweep_writes_its_table_and_its_plot() {
     // A ring for each point, and one for each protocol in the legend.
     assert_eq!(read("out.svg").matches("<circle").count(), 15);
 }
+
+#[test]
+fn a_sweep_finds_the_same_costs_with_a_guardian() {
+    let line = "sweep --nodes 3 --penalty 6 --bounty 2";
+    let (plain, mut guarded) = (report(line), report(&format!("{line} --guardian")));
+    for point in guarded["points"].as_array_mut().unwrap() {
+        let attacks = point.as_object_mut().unwrap().remove("guarded_attacks");
+        let front_run = &attacks.unwrap()[2];
+        assert_eq!(front_run["reporting"], "front_run");
+        assert_eq!(front_run["guardian_acted_on"], "report");
+        assert_eq!(front_run["cost"], point["searched"]);
+    }
+    assert_eq!(guarded, plain);
+
+    let text = Folder::new().run(&format!("{line} --guardian")).stdout;
+    let words = String::from_utf8(text).unwrap();
+    let words = Vec::from_iter(words.split_whitespace()).join(" ");
+    // Silence costs 3 × (2 × 6 + 2), and a lone alerter gains a third of that.
+    assert!(
+        words.contains("lockstep 3 early 42 14 -6 report"),
+        "{words}"
+    );
+}

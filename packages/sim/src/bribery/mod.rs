@@ -9,10 +9,11 @@ mod search;
 
 use cosmwasm_std::{Int256, Uint128};
 use lookout_game::Round;
+use lookout_guardian::response::Source;
 use serde::Serialize;
 
 pub use self::rounds::run;
-pub use self::search::cheapest_attack;
+pub use self::search::{cheapest_attack, cheapest_guarded_attacks};
 use crate::NodeId;
 
 /// The most rounds in one run.
@@ -81,4 +82,45 @@ pub struct BribedRound {
     pub bribes_paid: Uint128,
     /// The nodes whose alert the contract counted.
     pub alerters: Vec<NodeId>,
+}
+
+/// When the nodes that a briber has bought send their evidence to a guardian, in the hope of using
+/// up the incident or its prize, or of escaping the penalty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Reporting {
+    Never,
+    /// As the round opens, and instead of an alert.
+    Early,
+    /// Only if another node proves the incident: in that block, just ahead of it.
+    FrontRun,
+}
+
+impl Reporting {
+    const ALL: [Self; 3] = [Self::Never, Self::Early, Self::FrontRun];
+
+    /// As in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Never => "never",
+            Self::Early => "early",
+            Self::FrontRun => "front_run",
+        }
+    }
+}
+
+/// The cheapest sure attack with one use of reports. The fields after `cost` are read from a trial
+/// round, in which all nodes are bought but the last to choose, which alerts.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct GuardedAttack {
+    pub reporting: Reporting,
+    pub cost: Uint128,
+    /// What the lone alerter gained.
+    pub prize: Int256,
+    /// The most that a bought node gained, apart from bribes; 0 if there was none.
+    pub bought_payoff: Int256,
+    /// What made the guardian pause its market, if anything did.
+    pub guardian_acted_on: Option<Source>,
 }

@@ -28,6 +28,16 @@ pub struct Nodes {
     pub sight: Sight,
     /// Whether a bribe is paid only if nobody alerts.
     pub conditional: bool,
+    pub shortfall: Shortfall,
+}
+
+/// By how much the contracts were seen to fall short of the game's payoffs.
+#[derive(Clone, Copy, Default)]
+pub struct Shortfall {
+    /// Of an alerter's reward.
+    reward: Int256,
+    /// Of a silent node's penalty.
+    penalty: Int256,
 }
 
 /// One way in which a round may go for a node.
@@ -84,6 +94,22 @@ impl Nodes {
         }
     }
 
+    /// The nodes once they have seen a round in which the last to choose alerted alone and gained
+    /// `prize`, and the best-off of any others gained `silent`.
+    pub fn having_seen(self, prize: Int256, silent: Option<Int256>) -> Result<Self, Overflow> {
+        let others = self.count - 1;
+        let expected = match self.sight {
+            Sight::InTurn => self.slot(others, false)?.reward,
+            Sight::Blind | Sight::Shown => self.reward(others, 1)?,
+        };
+        let penalty = Int256::from(self.terms.penalty.get());
+        let shortfall = Shortfall {
+            reward: Int256::from(expected) - prize,
+            penalty: silent.map_or(Int256::zero(), |gain| penalty + gain),
+        };
+        Ok(Self { shortfall, ..self })
+    }
+
     /// What each of `alerters` earns while `silent` nodes pay.
     pub fn reward(&self, silent: u32, alerters: u32) -> Result<u128, Overflow> {
         let alerters = NonZeroU32::new(alerters).unwrap_or(NonZeroU32::MIN);
@@ -97,15 +123,15 @@ impl Nodes {
 
     /// Silence must pay at least as much in every case. A tie goes to a briber, if there is one.
     fn accepts(&self, cases: &[Case], offer: Option<u128>) -> bool {
+        let reward = |case: &Case| Int256::from(case.reward) - self.shortfall.reward;
         offer.is_some_and(|bribe| {
-            cases
-                .iter()
-                .all(|case| self.silence(bribe, case) >= case.reward.into())
+            (cases.iter()).all(|case| self.silence(bribe, case) >= reward(case))
         })
     }
 
     fn silence(&self, bribe: u128, case: &Case) -> Int256 {
-        let (bribe, penalty) = (Int256::from(bribe), Int256::from(self.terms.penalty.get()));
+        let bribe = Int256::from(bribe);
+        let penalty = Int256::from(self.terms.penalty.get()) - self.shortfall.penalty;
         match (case.is_alerted_anyway, self.conditional) {
             (false, _) => bribe,
             (true, false) => bribe - penalty,

@@ -6,9 +6,10 @@ use cosmwasm_std::{Int256, Uint128};
 use lookout_api::config::Payout;
 use lookout_game::equilibrium::Equilibrium;
 use lookout_game::{Overflow, Round};
+use lookout_guardian::response::Source;
 
-use super::nodes::{Nodes, Offers, Sight};
-use super::{Attack, BribedRound, Campaign, EarlyReveal, MAX_ROUNDS, Strategy};
+use super::nodes::{Nodes, Offers, Shortfall, Sight};
+use super::{Attack, BribedRound, Campaign, EarlyReveal, MAX_ROUNDS, Reporting, Strategy};
 use crate::{Choice, Harness, NodeId, Protocol, Setup, SimError};
 
 const BRIBES: Overflow = Overflow("the sum of the bribes");
@@ -21,13 +22,7 @@ pub fn run(
 ) -> Result<Campaign, SimError> {
     let (nodes, early_reveal) = size_up(&setup, attack.conditional)?;
     let (prices, protocol) = (nodes.prices()?, setup.protocol.name());
-    let mut game = Game {
-        offers: offers(&nodes, &prices, attack)?,
-        harness: start(setup, attack)?,
-        random: fastrand::Rng::with_seed(attack.seed),
-        strategy: attack.strategy,
-        nodes,
-    };
+    let mut game = Game::new(setup, nodes, attack, None)?;
     let mut rounds = Vec::new();
     for offset in 0..attack.rounds {
         rounds.push(game.play(attack.first_round.plus(offset.into())?)?);
@@ -81,6 +76,7 @@ pub(super) fn size_up(
             },
         sight,
         conditional,
+        shortfall: Shortfall::default(),
     };
     Ok((nodes, early_reveal))
 }
@@ -140,37 +136,45 @@ fn start(mut setup: Setup, attack: &Attack) -> Result<Harness, SimError> {
     Ok(harness)
 }
 
-struct Game {
+pub(super) struct Game {
     harness: Harness,
     nodes: Nodes,
     offers: Offers,
     strategy: Strategy,
+    reporting: Reporting,
     random: fastrand::Rng,
 }
 
 impl Game {
-    fn play(&mut self, round: Round) -> Result<BribedRound, SimError> {
-        self.harness.open(round)?;
-        self.harness.backdate_feed()?;
-        let (order, is_silent) = (self.order()?, self.choose()?);
+    /// With any `reporting`, a guardian is subscribed.
+    pub(super) fn new(
+        setup: Setup,
+        nodes: Nodes,
+        attack: &Attack,
+        reporting: Option<Reporting>,
+    ) -> Result<Self, SimError> {
+        let offers = offers(&nodes, &nodes.prices()?, attack)?;
+        let mut harness = start(setup, attack)?;
+        if reporting.is_some() {
+            harness.guard_a_market()?;
+        }
+        Ok(Self {
+            harness,
+            nodes,
+            offers,
+            strategy: attack.strategy,
+            reporting: reporting.unwrap_or(Reporting::Never),
+            random: fastrand::Rng::with_seed(attack.seed),
+        })
+    }
+
+    pub(super) fn play(&mut self, round: Round) -> Result<BribedRound, SimError> {
+        let (order, is_silent) = (self.open(round)?, self.choose()?);
         let silent = order
             .iter()
             .zip(is_silent)
             .filter(|(_, is_silent)| *is_silent);
-        let silent: Vec<NodeId> = silent.map(|(&node, _)| node).collect();
-        if self.nodes.sight == Sight::Shown {
-            silent
-                .iter()
-                .try_for_each(|&node| self.harness.prove_silence_early(node))?;
-        }
-        let silent = BTreeSet::from_iter(silent);
-        self.harness.play(|node| {
-            if silent.contains(&node) {
-                Choice::Silent
-            } else {
-                Choice::Alert
-            }
-        })?;
+        self.act(&Vec::from_iter(silent.map(|(&node, _)| node)))?;
 
         let suppressed = self.harness.alert_of(round)?.is_none();
         let alerters = self.harness.alerters(round)?;
@@ -183,8 +187,48 @@ impl Game {
         })
     }
 
-    /// The slots' order, or else one of the briber's choosing.
-    fn order(&mut self) -> Result<Vec<NodeId>, SimError> {
+    /// Plays round 0 with every node bought but the last to choose, and has all leave. Gives that
+    /// node's gain, and the greatest of the others'.
+    pub(super) fn hold_out(&mut self) -> Result<(Int256, Option<Int256>), SimError> {
+        let mut bought = self.open(Round(0))?;
+        let alerter = bought.pop().ok_or(SimError::Missing("a node"))?;
+        match self.act(&bought) {
+            // A refused alert is what the briber hopes for, and shows in the payoffs.
+            Ok(()) | Err(SimError::Refused { .. }) => {}
+            Err(error) => return Err(error),
+        }
+        self.harness.update_feed()?;
+        self.harness.leave_all()?;
+        let mut payoffs = self.harness.payoffs()?;
+        let prize = payoffs.remove(alerter.0 as usize - 1);
+        Ok((prize, payoffs.into_iter().max()))
+    }
+
+    pub(super) fn guardian_source(&self) -> Option<Source> {
+        self.harness.guardian_source()
+    }
+
+    /// Sends the open round's transactions. All but the `silent` nodes alert.
+    fn act(&mut self, silent: &[NodeId]) -> Result<(), SimError> {
+        match self.reporting {
+            Reporting::Never => {}
+            Reporting::Early => self.harness.report_by(silent)?,
+            Reporting::FrontRun => self.harness.lie_in_wait(silent),
+        }
+        if self.nodes.sight == Sight::Shown {
+            (silent.iter()).try_for_each(|&node| self.harness.prove_silence_early(node))?;
+        }
+        let silent = BTreeSet::from_iter(silent);
+        self.harness.play(|node| match silent.contains(&node) {
+            true => Choice::Silent,
+            false => Choice::Alert,
+        })
+    }
+
+    /// Opens `round` with a new incident. Gives the slots' order, or else one of the briber's choosing.
+    fn open(&mut self, round: Round) -> Result<Vec<NodeId>, SimError> {
+        self.harness.open(round)?;
+        self.harness.backdate_feed()?;
         if self.nodes.sight == Sight::InTurn {
             return self.harness.turns();
         }

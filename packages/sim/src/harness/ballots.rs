@@ -126,6 +126,9 @@ impl Harness {
             }
             None => (by.nonce(round).into(), None),
         };
+        if by.evidence.is_some() {
+            self.front_run()?;
+        }
         let msg = ExecuteMsg::Reveal {
             node: None,
             action: by.action(),

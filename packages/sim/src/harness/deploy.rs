@@ -93,6 +93,8 @@ impl Harness {
                 .map(|each| (each.address.clone(), each.id))
                 .collect(),
             journal: Vec::new(),
+            guarded: None,
+            front_runners: Vec::new(),
             setup,
             chain,
             operator,

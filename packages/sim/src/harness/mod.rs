@@ -5,6 +5,7 @@ mod briber;
 mod deploy;
 mod enclaves;
 mod feed;
+mod guardian;
 mod play;
 mod read;
 
@@ -18,6 +19,7 @@ use lookout_game::{Clock, Round, Window};
 
 pub use self::deploy::Setup;
 use self::enclaves::Enclaves;
+use self::guardian::Guarded;
 pub use self::play::Choice;
 use crate::chain::Chain;
 use crate::report::{Entry, Fact};
@@ -34,6 +36,8 @@ pub struct Harness {
     accounts: Vec<Account>,
     /// In the TEE protocol.
     enclaves: Option<Enclaves>,
+    guarded: Option<Guarded>,
+    front_runners: Vec<NodeId>,
     ids: BTreeMap<Addr, NodeId>,
     journal: Vec<Entry>,
 }
@@ -136,6 +140,10 @@ impl Harness {
                 (_, Some(event)) => self.note(Fact::Protocol(event)),
                 ("wasm-lookout_breaker_tripped", _) => self.note(Fact::BreakerTripped),
                 ("wasm-lookout_breaker_reset", _) => self.note(Fact::BreakerReset),
+                ("wasm-lookout_guardian_acted", _) => self.note(guardian::acted(event)),
+                ("wasm-lookout_guardian_failed", _) => {
+                    return Err(SimError::Missing("the success of the guardian's action"));
+                }
                 _ => {}
             }
         }

@@ -88,6 +88,7 @@ impl Harness {
         let Some(evidence) = by.evidence.clone() else {
             return Ok(());
         };
+        self.front_run()?;
         self.send(
             &by.account.address,
             &ExecuteMsg::Alert {

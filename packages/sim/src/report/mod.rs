@@ -1,15 +1,19 @@
 //! What happened, as the chain shows it. These types are the command line's JSON.
 
 mod nodes;
+mod pause;
 mod timeline;
 
 use cosmwasm_std::{Int256, Uint128};
 use lookout_api::event::Event;
 use lookout_api::response::Alert;
+use lookout_guardian::response::Source;
 use serde::Serialize;
 
 pub(crate) use self::nodes::tally;
 pub use self::nodes::{Conduct, NodeReport};
+pub use self::pause::Pause;
+pub(crate) use self::pause::time_pause;
 pub use self::timeline::Moment;
 pub(crate) use self::timeline::narrate;
 
@@ -49,4 +53,9 @@ pub(crate) enum Fact {
     FeedStale,
     BreakerTripped,
     BreakerReset,
+    RoleGranted,
+    Reported,
+    GuardianActed { source: Source },
+    Borrowed { amount: Uint128 },
+    BorrowRefused { reason: String },
 }

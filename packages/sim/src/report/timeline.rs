@@ -68,6 +68,11 @@ fn phrase(fact: &Fact) -> Option<Phrase<'_>> {
         Fact::FeedStale => "the feed went stale".into(),
         Fact::BreakerTripped => "the circuit breaker tripped".into(),
         Fact::BreakerReset => "the operator reset the breaker".into(),
+        Fact::RoleGranted => "the market gave its pause role to the guardian".into(),
+        Fact::Reported => "a reporter with no stake sent evidence to the guardian".into(),
+        Fact::GuardianActed { .. } => "the guardian paused the market".into(),
+        Fact::Borrowed { amount } => format!("a user borrowed {amount} from the market"),
+        Fact::BorrowRefused { reason } => format!("the market refused a loan: {reason}"),
     };
     Some((None, sentence))
 }

@@ -32,7 +32,7 @@ pub fn run(setup: Setup, round: Round, actions: &Actions) -> Result<Outcome, Sim
     harness.advance_to(opens - 1)?;
     harness.stake_all()?;
 
-    super::play_to_the_end(harness, round, |node| match node {
+    super::play_to_the_end(&mut harness, round, |node| match node {
         _ if absent.contains(&node) => Choice::Absent,
         _ if alerters.contains(&node) => Choice::Alert,
         _ => Choice::Silent,

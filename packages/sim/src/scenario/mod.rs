@@ -10,7 +10,7 @@ use crate::{Choice, Harness, NodeId, SimError};
 
 /// Plays `round`, in which the feed is stale, then mends the feed and has every node leave.
 fn play_to_the_end(
-    mut harness: Harness,
+    harness: &mut Harness,
     round: Round,
     choose: impl FnMut(NodeId) -> Choice,
 ) -> Result<Outcome, SimError> {

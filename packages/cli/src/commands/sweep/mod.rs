@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use cosmwasm_std::Uint128;
 use lookout_sim::Setup;
-use lookout_sim::bribery::cheapest_attack;
+use lookout_sim::bribery::{GuardedAttack, cheapest_attack, cheapest_guarded_attacks};
 use serde::Serialize;
 
 use crate::output::{Output, progress_bar};
@@ -34,6 +34,9 @@ pub struct Args {
     /// What the operator adds to an alerted round
     #[arg(long, value_name = "AMOUNT", default_value_t = 0)]
     bounty: u128,
+    /// Subscribe a guardian, and let the briber's nodes report to it as well
+    #[arg(long)]
+    guardian: bool,
     /// Write the results here as CSV
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
@@ -58,6 +61,9 @@ struct Point {
     searched: Uint128,
     formula: Uint128,
     at_most: bool,
+    /// With `--guardian`, of which `searched` is the cheapest.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    guarded_attacks: Vec<GuardedAttack>,
 }
 
 pub fn run(mut args: Args) -> Result<()> {
@@ -92,21 +98,9 @@ impl Sweep {
         };
         let setups = pairs.map(setup).collect::<Result<Vec<_>>>()?;
         let bar = progress_bar(setups.len() as u64);
-        let point = |(protocol, setup): (Name, Setup)| {
-            Ok(Point {
-                protocol,
-                nodes: setup.nodes,
-                formula: protocol
-                    .game()
-                    .cost_of_silence(setup.terms, setup.nodes)?
-                    .into(),
-                searched: cheapest_attack(&setup, false)?.into(),
-                at_most: protocol.game().is_upper_bound(),
-            })
-        };
         let points = bar
             .wrap_iter(setups.into_iter())
-            .map(point)
+            .map(|(name, setup)| Point::search(name, &setup, args.guardian))
             .collect::<Result<_>>();
         bar.finish_and_clear();
         Ok(Self {
@@ -114,6 +108,35 @@ impl Sweep {
             bounty: args.bounty.into(),
             points: points?,
         })
+    }
+
+    fn guarded_attacks(&self) -> Option<Table<7>> {
+        let rows = self.points.iter().flat_map(|point| {
+            point.guarded_attacks.iter().map(|attack| {
+                [
+                    point.protocol.as_str().into(),
+                    point.nodes.to_string(),
+                    attack.reporting.name().into(),
+                    attack.cost.to_string(),
+                    attack.prize.to_string(),
+                    attack.bought_payoff.to_string(),
+                    (attack.guardian_acted_on).map_or("nothing".into(), |source| {
+                        format!("{source:?}").to_lowercase()
+                    }),
+                ]
+            })
+        });
+        let columns = [
+            ("protocol", Left),
+            ("nodes", Right),
+            ("reporting", Left),
+            ("cost", Right),
+            ("lone alerter", Right),
+            ("bought node", Right),
+            ("guardian acted on", Left),
+        ];
+        let mut rows = rows.peekable();
+        rows.peek().is_some().then(|| Table::new(columns, rows))
     }
 
     /// No cell needs quoting.
@@ -131,6 +154,27 @@ impl Sweep {
 const COLUMNS: [&str; 5] = ["protocol", "nodes", "searched", "formula", "at_most"];
 
 impl Point {
+    fn search(protocol: Name, setup: &Setup, has_guardian: bool) -> Result<Self> {
+        let game = protocol.game();
+        let formula = game.cost_of_silence(setup.terms, setup.nodes)?.into();
+        let guarded_attacks = match has_guardian {
+            true => cheapest_guarded_attacks(setup, false)?,
+            false => Vec::new(),
+        };
+        let searched = match guarded_attacks.iter().map(|attack| attack.cost).min() {
+            Some(cheapest) => cheapest,
+            None => cheapest_attack(setup, false)?.into(),
+        };
+        Ok(Self {
+            protocol,
+            nodes: setup.nodes,
+            searched,
+            formula,
+            at_most: game.is_upper_bound(),
+            guarded_attacks,
+        })
+    }
+
     fn cells(&self) -> [String; 5] {
         [
             self.protocol.as_str().into(),
@@ -155,6 +199,13 @@ impl fmt::Display for Sweep {
             "{}",
             Table::new(columns, self.points.iter().map(Point::cells))
         )?;
+        if let Some(attacks) = self.guarded_attacks() {
+            write!(
+                f,
+                "\nA guardian is subscribed, and each figure above is the cheapest of these uses of reports.\n\
+                 The last three columns are from a round in which all nodes but one are bought.\n\n{attacks}"
+            )?;
+        }
         write_caveats(f)
     }
 }
