@@ -42,10 +42,35 @@ install_semver_checks() {
   cargo install --locked --debug cargo-semver-checks --version "$SEMVER_VERSION" --root "$LOOKOUT_CACHE/tools"
 }
 
+# Prints the other Lookout crates whose items a rustdoc JSON file re-exports and does not hold.
+reexported_crates() {
+  jq -r '.paths as $paths | .index[] | select(.visibility == "public") | .inner.use.id // empty
+    | $paths[tostring] // empty | select(.crate_id != 0) | .path[0] | select(startswith("lookout_"))' "$1" | sort -u
+}
+
+# with_reexports CRATE OUTPUT: writes a crate's rustdoc JSON, with the items that it re-exports from
+# other Lookout crates put inside it.
+with_reexports() {
+  local output=$2 other others
+  cp "$TARGET_DIR/doc/$1.json" "$output"
+  # What is put inside may itself re-export. A way down through the crates is far shorter than this.
+  for _ in {1..8}; do
+    others=$(reexported_crates "$output")
+    [ -n "$others" ] || return 0
+    for other in $others; do
+      jq -c --slurpfile other "$TARGET_DIR/doc/$other.json" -f scripts/lib/inline-crate.jq "$output" >"$output.new"
+      mv "$output.new" "$output"
+    done
+  done
+  die "cannot find what $1 re-exports from $others"
+}
+
+# Only the release's crates are checked, so a new one needs no entry anywhere.
 part_api() {
   local rustdoc=$PWD/scripts/lib/rustdoc-json.sh baseline library crate broken=()
   # Left to itself, cargo-semver-checks would compile the dependencies once for each crate and side.
   local describe=(env "RUSTDOC=$rustdoc" cargo doc --locked --workspace --lib --no-deps --all-features)
+  need jq
   install_semver_checks
   released_unpack
   rm -f "$TARGET_DIR"/doc/lookout_*.json
@@ -62,9 +87,10 @@ part_api() {
   for library in "$RELEASED"/{packages,contracts}/*/src/lib.rs; do
     crate=lookout-$(basename "${library%/src/lib.rs}")
     say "--- $crate"
+    with_reexports "${crate//-/_}" "$scratch/current.json"
     # Below 1.0, the version numbers alone would allow every break.
     "$SEMVER" semver-checks --release-type minor --baseline-rustdoc "$baseline/${crate//-/_}.json" \
-      --current-rustdoc "$TARGET_DIR/doc/${crate//-/_}.json" || broken+=("$crate")
+      --current-rustdoc "$scratch/current.json" || broken+=("$crate")
   done
   [ ${#broken[@]} = 0 ] || die "these crates failed the check against $RELEASED_VERSION: ${broken[*]}"
 }
