@@ -8,21 +8,30 @@ set -euo pipefail
 source "$(dirname "$0")/lib/common.sh"
 source scripts/lib/build.sh
 source scripts/lib/chain.sh
+source scripts/lib/mars.sh
 
 # The tests mostly wait for blocks, so more can run at once than there are cores.
 export RUST_TEST_THREADS=${RUST_TEST_THREADS:-4}
 
 build_chain_tests
-build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,stale-feed,demo-feed,circuit-breaker} tests/probe
+build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,stale-feed,circuit-breaker,guardian} \
+  contracts/{demo-feed,demo-market} tests/probe
+mars_wasm
 
 # Tests with this in their names get a chain of their own, as a call 500 deep takes 32 million gas.
 LARGE=in_large_blocks
+# These have narrow windows and fill blocks, so they run one at a time, at the chain's own pace.
+QUIET=on_a_quiet_chain
 
 e2e() { cargo test --locked --workspace --test e2e -- --ignored "$@"; }
 
+# on_a_chain PACE GREP_ARGUMENT...: runs those of the chosen tests whose names grep lets through.
 on_a_chain() {
-  chain_start 200ms
-  e2e "$@" || {
+  local names
+  names=$(grep "${@:2}" <<<"$chosen") || return 0
+  chain_start "$1"
+  # shellcheck disable=SC2086 # Each name is an argument.
+  e2e --exact $names || {
     say "--- the end of the chain's log"
     tail -n 40 "$CHAIN_DIR/chain.log" >&2
     die "tests failed on the chain"
@@ -30,9 +39,9 @@ on_a_chain() {
   chain_stop
 }
 
+chosen=$(e2e --list "$@" | sed -n 's/: test$//p')
+[ -n "$chosen" ] || die "no test's name holds $*"
 trap chain_stop EXIT
-on_a_chain --skip "$LARGE" "$@"
-if [[ $(e2e --list "$@") == *"$LARGE"* ]]; then
-  CHAIN_BLOCK_GAS=75000000
-  on_a_chain "$LARGE"
-fi
+on_a_chain 200ms -Ev "$LARGE|$QUIET"
+RUST_TEST_THREADS=1 on_a_chain normal "$QUIET"
+CHAIN_BLOCK_GAS=75000000 on_a_chain 200ms "$LARGE"

@@ -7,6 +7,7 @@
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "$0")/lib/common.sh"
+source scripts/lib/compile.sh
 
 CHECK_VERSION=3.0.10
 CHECK=$LOOKOUT_CACHE/tools/bin/cosmwasm-check
@@ -15,24 +16,6 @@ CHAIN_LIMIT=800000
 PROTOCOL_LIMIT=450000
 # What a chain with CosmWasm 1.5 offers.
 OLD_CAPABILITIES=iterator,staking,stargate,cosmwasm_1_1,cosmwasm_1_2,cosmwasm_1_3,cosmwasm_1_4
-
-has_source() { [ -d "$("$1" --print sysroot)/lib/rustlib/src/rust/library/core" ]; }
-
-# Rust's prebuilt wasm32 library uses bulk-memory instructions, which CosmWasm 2 refuses, so the
-# standard library is built from source. This sets $cargo to one that has that source.
-find_compiler() {
-  cargo=cargo
-  has_source rustc && return
-  if ! { [ -x /usr/bin/rustc ] && has_source /usr/bin/rustc; }; then
-    say "Adding the standard library's source: rustup component add rust-src"
-    rustup component add rust-src && return
-    apt_install rustc-web cargo-web rust-web-src
-  fi
-  # Debian's compiler comes without a Wasm linker; rustup's has one.
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(find "$(rustc --print sysroot)" -name rust-lld -print -quit)
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER RUSTC=/usr/bin/rustc
-  cargo=/usr/bin/cargo
-}
 
 install_checker() {
   [ -x "$CHECK" ] && "$CHECK" --version | grep -qF "$CHECK_VERSION" && return
@@ -48,20 +31,10 @@ artifact() {
 }
 
 build() {
-  local name wasm flags
-  name=$(basename "$1") wasm=$(artifact "$1")
+  local wasm
+  wasm=$(artifact "$1")
   mkdir -p "$(dirname "$wasm")"
-  # --allow-undefined leaves the host's imports unresolved. The remapping keeps the builder's
-  # folders out of the code, and so out of its checksum.
-  flags=(-Ctarget-cpu=mvp -Clink-arg=--allow-undefined
-    "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo" "--remap-path-prefix=$PWD=.")
-  RUSTC_BOOTSTRAP=1 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
-    "$cargo" rustc --locked -p "lookout-$name" --lib --crate-type cdylib --profile wasm \
-    --target wasm32-unknown-unknown --target-dir "$TARGET_DIR/wasm-build" \
-    -Zbuild-std=std,panic_abort -Zbuild-std-features=optimize_for_size
-  # -ocimfs 0 stops wasm-opt from inlining functions into one with more locals than a chain allows.
-  wasm-opt -Os -ocimfs 0 --strip-debug --strip-producers -o "$wasm" \
-    "$TARGET_DIR/wasm-build/wasm32-unknown-unknown/wasm/lookout_${name//-/_}.wasm"
+  compile_wasm "lookout-$(basename "$1")" wasm "$TARGET_DIR/wasm-build" "$wasm"
 }
 
 check() {
@@ -80,7 +53,8 @@ check() {
 
 write_checksums() {
   compgen -G 'artifacts/*.wasm' >/dev/null || return 0
-  (cd artifacts && if have sha256sum; then sha256sum -- *.wasm; else shasum -a 256 -- *.wasm; fi) >artifacts/checksums.txt
+  # shellcheck disable=SC2035 # sha256 ends the options itself.
+  (cd artifacts && sha256 *.wasm) >artifacts/checksums.txt
 }
 
 [ $# -gt 0 ] || set -- contracts/*
@@ -88,7 +62,6 @@ for folder in "$@"; do
   [ -f "$folder/Cargo.toml" ] || die "$folder is not a contract's folder, such as contracts/lockstep"
 done
 install_checker
-need wasm-opt binaryen
 find_compiler
 for folder in "$@"; do build "$folder"; done
 for folder in "$@"; do check "$folder"; done

@@ -17,6 +17,8 @@ die() {
 
 have() { command -v "$1" >/dev/null 2>&1; }
 
+sha256() { if have sha256sum; then sha256sum -- "$@"; else shasum -a 256 -- "$@"; fi; }
+
 # Installs Debian packages, saying so first.
 apt_install() {
   have apt-get || die "please install $* and run this again"

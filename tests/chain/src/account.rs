@@ -104,6 +104,13 @@ impl Account {
             .unwrap()
     }
 
+    /// Sends a transaction without a simulation, so that it lands even if it fails.
+    #[track_caller]
+    pub fn execute_with_gas(&self, contract: &str, msg: &impl Serialize, gas: u64) -> Receipt {
+        let msg = Msg::execute(contract, msg, vec![]).unwrap();
+        chain().receipt(&self.sender().submit(&[msg], gas, 0).unwrap().hash)
+    }
+
     /// Makes a new contract from the code of that name, and gives its address.
     #[track_caller]
     pub fn instantiate(&self, name: &str, msg: &impl Serialize) -> String {

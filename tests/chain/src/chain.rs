@@ -20,6 +20,10 @@ use serde_json::{Value, json};
 use crate::{Account, wait_until};
 
 pub const DENOM: &str = "inj";
+/// The deepest call that wasmd allows.
+pub const MAX_CALL_DEPTH: u32 = 500;
+/// The Cosmos SDK's code for a transaction that ran out of gas.
+pub const OUT_OF_GAS: u32 = 11;
 const GRANT: u128 = 1_000_000_000_000_000_000_000;
 
 pub struct Chain {

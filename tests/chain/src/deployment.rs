@@ -1,13 +1,14 @@
 //! A protocol that `lookout deploy` put on the chain.
 
 use cosmwasm_std::{Binary, HexBinary};
-use lookout_api::QueryMsg;
 use lookout_api::response::{
     Alert, AlertsResponse, CommitmentResponse, ConfigResponse, Node, NodeResponse, NodeStatus,
     PublishedCommitment,
 };
 use lookout_api::subscriber::Cause;
+use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_nitro::test_root::{AUTHORITY, MEASUREMENT};
+use lookout_node::chain::Receipt;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -55,6 +56,14 @@ impl Plan {
         Self::new(
             "lockstep",
             json!({ "period_blocks": 24, "window_blocks": 20 }),
+        )
+    }
+
+    /// A lockstep that takes an alert in any block.
+    pub fn always_open() -> Self {
+        Self::new(
+            "lockstep",
+            json!({ "period_blocks": 10, "window_blocks": 10 }),
         )
     }
 
@@ -122,6 +131,23 @@ impl Deployment {
         node.run(&["stake", &(penalties * PENALTY).to_string()]);
     }
 
+    pub fn subscribe(&self, address: &str, gas_limit: u64) {
+        let address = address.into();
+        let msg = ExecuteMsg::AddSubscriber { address, gas_limit };
+        self.operator.execute(&self.contract, &msg);
+    }
+
+    /// Sends a node's alert for the probe's incident `id`, in a protocol that has no commit window.
+    #[track_caller]
+    pub fn alert(&self, node: &Account, id: &str) -> Receipt {
+        let alert = ExecuteMsg::Alert {
+            node: None,
+            evidence: id.as_bytes().into(),
+            vrf_proof: None,
+        };
+        node.execute(&self.contract, &alert)
+    }
+
     /// Starts a watcher that takes evidence from the chain.
     pub fn watch(&self, account: &Account) -> Watcher {
         self.watch_with(account, json!({}))
@@ -146,6 +172,17 @@ impl Deployment {
 
     pub fn opening_height(&self, round: u64) -> u64 {
         self.config.start_height + round * self.config.period_blocks
+    }
+
+    pub fn current_round(&self) -> u64 {
+        (chain().height() - self.config.start_height) / self.config.period_blocks
+    }
+
+    /// Waits until a new round has opened, `rounds` times.
+    pub fn pass_rounds(&self, rounds: u64) {
+        for _ in 0..rounds {
+            chain().wait_for_height(self.opening_height(self.current_round() + 1));
+        }
     }
 
     #[track_caller]

@@ -1,13 +1,14 @@
 //! A contract for tests on a real chain, never for release: it checks no sender.
 //!
-//! It plays a subscriber that may fail or burn its gas, a validator that believes anything, a signer
-//! that calls from a great depth, and the baselines that gas figures are compared with.
+//! It plays a subscriber, a target or a false guardian that may fail or burn its gas, a validator that
+//! believes anything, a signer that calls from a great depth, and the baselines that gas figures are
+//! compared with.
 
 pub mod msg;
 
 use cosmwasm_std::{
-    Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, Storage, WasmMsg,
-    WasmQuery, entry_point, to_json_binary,
+    Binary, Deps, DepsMut, Empty, Env, MessageInfo, QueryRequest, Reply, Response, StdError,
+    StdResult, Storage, SubMsg, WasmMsg, WasmQuery, entry_point, to_json_binary, to_json_vec,
 };
 use cw_storage_plus::{Item, Map};
 use lookout_api::subscriber::Notice;
@@ -17,6 +18,8 @@ use crate::msg::{ExecuteMsg, InstantiateMsg, MigrateMsg, QueryMsg, Reaction};
 
 const REACTION: Item<Reaction> = Item::new("reaction");
 const NOTICE: Item<Notice> = Item::new("notice");
+const REACTIONS: Item<u64> = Item::new("reactions");
+const IMITATED: Item<String> = Item::new("imitated");
 /// The evidence that was last raised, and the height at which it was.
 const RAISED: Item<(Binary, u64)> = Item::new("raised");
 const STAKES: Map<u32, u64> = Map::new("stakes");
@@ -41,7 +44,11 @@ pub fn execute(
     msg: ExecuteMsg,
 ) -> StdResult<Response> {
     match msg {
-        ExecuteMsg::LookoutAlert(notice) => react(deps.storage, &env, &notice)?,
+        ExecuteMsg::LookoutAlert(notice) => {
+            react(deps.storage, &env, |storage| NOTICE.save(storage, &notice))?
+        }
+        ExecuteMsg::React {} | ExecuteMsg::Report { .. } => react(deps.storage, &env, count)?,
+        ExecuteMsg::Imitate { guardian } => IMITATED.save(deps.storage, &guardian)?,
         ExecuteMsg::SetReaction { reaction } => REACTION.save(deps.storage, &reaction)?,
         ExecuteMsg::Raise { evidence } => {
             RAISED.save(deps.storage, &(evidence, env.block.height))?
@@ -53,6 +60,10 @@ pub fn execute(
             contract,
             msg,
         } => return Ok(Response::new().add_message(relay(&env, hops, contract, msg)?)),
+        ExecuteMsg::Shrug { contract, msg } => {
+            let call = SubMsg::reply_on_error(relay(&env, 0, contract, msg)?, 0);
+            return Ok(Response::new().add_submessage(call));
+        }
         ExecuteMsg::Ask { contract, msg } => {
             let query = WasmQuery::Smart {
                 contract_addr: contract,
@@ -74,7 +85,14 @@ pub fn query(deps: Deps, _env: Env, msg: QueryMsg) -> StdResult<Binary> {
             evidence: RAISED.may_load(deps.storage)?.map(|(evidence, _)| evidence),
         }),
         QueryMsg::Notice {} => to_json_binary(&NOTICE.may_load(deps.storage)?),
+        QueryMsg::Reactions {} => to_json_binary(&reactions(deps.storage)?),
+        QueryMsg::Config {} | QueryMsg::Status {} | QueryMsg::Outlook { .. } => imitate(deps, &msg),
     }
+}
+
+#[entry_point]
+pub fn reply(_deps: DepsMut, _env: Env, _reply: Reply) -> StdResult<Response> {
+    Ok(Response::new())
 }
 
 #[entry_point]
@@ -95,16 +113,38 @@ fn judge(storage: &dyn Storage, evidence: &Binary) -> StdResult<Verdict> {
     }))
 }
 
-fn react(storage: &mut dyn Storage, env: &Env, notice: &Notice) -> StdResult<()> {
+fn react(
+    storage: &mut dyn Storage,
+    env: &Env,
+    accept: impl Fn(&mut dyn Storage) -> StdResult<()>,
+) -> StdResult<()> {
     match REACTION.load(storage)? {
-        Reaction::Accept => NOTICE.save(storage, notice),
+        Reaction::Accept => accept(storage),
         Reaction::Fail => Err(StdError::msg("the probe was told to fail")),
         Reaction::Ambush if env.transaction.is_none() => Ok(()),
         // Writing spends gas in little time, and shows whether the chain rolls the call back.
         Reaction::Burn | Reaction::Ambush => loop {
-            NOTICE.save(storage, notice)?;
+            accept(storage)?;
         },
     }
+}
+
+fn reactions(storage: &dyn Storage) -> StdResult<u64> {
+    Ok(REACTIONS.may_load(storage)?.unwrap_or(0))
+}
+
+fn count(storage: &mut dyn Storage) -> StdResult<()> {
+    let count = reactions(storage)?.saturating_add(1);
+    REACTIONS.save(storage, &count)
+}
+
+fn imitate(deps: Deps, msg: &QueryMsg) -> StdResult<Binary> {
+    let request = QueryRequest::<Empty>::from(WasmQuery::Smart {
+        contract_addr: IMITATED.load(deps.storage)?,
+        msg: to_json_binary(msg)?,
+    });
+    let answer = deps.querier.raw_query(&to_json_vec(&request)?);
+    answer.into_result()?.into_result().map_err(StdError::msg)
 }
 
 fn relay(env: &Env, hops: u32, contract: String, msg: Binary) -> StdResult<WasmMsg> {

@@ -5,7 +5,7 @@ use lookout_api::subscriber::Notice;
 use lookout_api::validator::Incident;
 use serde::{Deserialize, Serialize};
 
-/// What the probe does with a notice.
+/// What the probe does with a notice, a report or `react`.
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Reaction {
@@ -32,6 +32,17 @@ pub enum ExecuteMsg {
     SetReaction {
         reaction: Reaction,
     },
+    /// As a guardian's target: reacts, and counts the times that it accepted.
+    React {},
+    /// As a false guardian: reacts.
+    Report {
+        evidence: Binary,
+    },
+    /// From now on, passes `config`, `status` and `outlook` on to a real guardian. That one never gets
+    /// the probe's reports, so they always look due.
+    Imitate {
+        guardian: String,
+    },
     /// Begins an incident in this block, and makes it the answer to the `evidence` query.
     Raise {
         evidence: Binary,
@@ -45,6 +56,11 @@ pub enum ExecuteMsg {
     /// Calls itself `hops` times, each within the last, and then executes `msg` on `contract`.
     Relay {
         hops: u32,
+        contract: String,
+        msg: Binary,
+    },
+    /// Executes `msg` on `contract`, and succeeds even if that fails.
+    Shrug {
         contract: String,
         msg: Binary,
     },
@@ -74,4 +90,11 @@ pub enum QueryMsg {
     Evidence {},
     /// The last notice that was accepted, or `null`.
     Notice {},
+    /// How many times `react` has succeeded.
+    Reactions {},
+    Config {},
+    Status {},
+    Outlook {
+        incidents: Vec<Incident>,
+    },
 }

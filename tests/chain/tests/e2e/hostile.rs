@@ -8,26 +8,15 @@ use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 use lookout_api::response::{NodeStatus, UndeliveredResponse};
 use lookout_api::subscriber::Notice;
 use lookout_api::{ExecuteMsg, QueryMsg};
-use lookout_chain_tests::{Account, Deployment, PENALTY, Plan, chain, get, wait_for, wait_until};
+use lookout_chain_tests::{
+    Account, Deployment, MAX_CALL_DEPTH, PENALTY, Plan, chain, get, wait_for, wait_until,
+};
 use lookout_node::chain::{Msg, Receipt};
 use lookout_probe::msg::{self as probe, Reaction};
 use serde_json::{Value, json};
 
-/// The deepest call that wasmd allows.
-const MAX_CALL_DEPTH: u32 = 500;
-
 fn subscriber(reaction: Reaction, gas_limit: u64) -> Value {
     json!({ "code_id": chain().code_id("probe"), "msg": { "reaction": reaction }, "gas_limit": gas_limit })
-}
-
-fn current_round(deployment: &Deployment) -> u64 {
-    (chain().height() - deployment.config.start_height) / deployment.config.period_blocks
-}
-
-fn pass_rounds(deployment: &Deployment, rounds: u64) {
-    for _ in 0..rounds {
-        chain().wait_for_height(deployment.opening_height(current_round(deployment) + 1));
-    }
 }
 
 fn failed_notices(receipt: &Receipt) -> usize {
@@ -66,7 +55,7 @@ fn the_owner_cannot_drain_watchers_through_a_subscriber_that_is_cheap_in_simulat
 
     // The owner's own node runs no watcher.
     deployment.stake(&deployment.operator, 100);
-    pass_rounds(&deployment, 7);
+    deployment.pass_rounds(7);
 
     for node in &nodes {
         assert_eq!(deployment.node(node).stake.u128(), 3 * PENALTY);
@@ -86,17 +75,17 @@ fn the_drain_does_not_stop_a_command_when_two_fail_safes_are_due() {
     let [owner, node] = chain().accounts();
     let deployment = trap(owner);
     deployment.stake(&node, 9);
-    pass_rounds(&deployment, 1);
+    deployment.pass_rounds(1);
     // One is for this commitment, which is never revealed, and one for the empty round after it.
     let commit = ExecuteMsg::Commit {
         node: None,
-        round: current_round(&deployment),
+        round: deployment.current_round(),
         commitment: [0; 32].into(),
     };
     let commit = Msg::execute(&deployment.contract, &commit, vec![]).unwrap();
     let sent = node.sender().submit(&[commit], 1_000_000, 0).unwrap();
     assert_eq!(chain().receipt(&sent.hash).code, 0);
-    pass_rounds(&deployment, 2);
+    deployment.pass_rounds(2);
 
     let report = node.run(&["unstake"]);
 

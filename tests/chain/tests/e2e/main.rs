@@ -3,6 +3,7 @@
 mod attested;
 mod endpoints;
 mod faults;
+mod guardian;
 mod hostile;
 mod operation;
 mod payoffs;

@@ -4,13 +4,10 @@ use lookout_api::event::Event;
 use lookout_api::response::{NodeStatus, UndeliveredResponse};
 use lookout_api::subscriber::Notice;
 use lookout_api::{ExecuteMsg, QueryMsg};
-use lookout_chain_tests::{Deployment, Plan, chain};
+use lookout_chain_tests::{Deployment, OUT_OF_GAS, Plan, chain};
 use lookout_node::chain::{Msg, Receipt};
 use lookout_probe::msg::{self as probe, Reaction};
 use serde_json::{Value, json};
-
-/// The Cosmos SDK's code for a transaction that ran out of gas.
-const OUT_OF_GAS: u32 = 11;
 
 fn subscriber(reaction: Reaction) -> Value {
     json!({ "code_id": chain().code_id("probe"), "msg": { "reaction": reaction }, "gas_limit": 500_000 })
@@ -82,9 +79,7 @@ fn a_caller_with_little_gas_cannot_starve_a_subscriber() {
     /// Well below what calling any contract costs, so several attempts run dry in the subscriber.
     const STEP: usize = 15_000;
     let [operator, node] = chain().accounts();
-    let always_open = json!({ "period_blocks": 10, "window_blocks": 10 });
-    let plan = Plan::new("lockstep", always_open)
-        .with(json!({ "subscribers": [subscriber(Reaction::Accept)] }));
+    let plan = Plan::always_open().with(json!({ "subscribers": [subscriber(Reaction::Accept)] }));
     let deployment = plan.deploy(operator);
     deployment.stake(&node, 2);
     deployment.wait_for_status(&node, NodeStatus::OnDuty);
