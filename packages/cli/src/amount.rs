@@ -23,6 +23,11 @@ impl TypedAmount {
         }
     }
 
+    /// With an empty denomination if none was typed.
+    pub fn as_typed(&self) -> Coin {
+        Coin::new(self.value, self.denom.clone().unwrap_or_default())
+    }
+
     pub fn value(&self, denom: &str) -> Result<u128> {
         self.coin(denom).map(|_| self.value)
     }

@@ -50,10 +50,6 @@ pub struct ConfigFlag {
 }
 
 impl ConfigFlag {
-    pub fn load(&self) -> Result<Profile> {
-        Ok(self.settings()?.profile)
-    }
-
     pub fn load_if_any(&self) -> Result<Option<Profile>> {
         Ok(self.settings_if_any()?.map(|settings| settings.profile))
     }

@@ -2,7 +2,9 @@
 
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::{Coin, HexBinary};
-use lookout_api::response::{ConfigResponse, Node, NodeResponse, Subscriber, SubscribersResponse};
+use lookout_api::response::{
+    ConfigResponse, Node, NodeResponse, OwnershipResponse, Subscriber, SubscribersResponse,
+};
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_game::Round;
 use lookout_node::chain::{Msg, Rpc, Sender};
@@ -44,6 +46,11 @@ impl Contract {
     pub fn subscribers(&self, at: Option<u64>) -> Result<Vec<Subscriber>> {
         let SubscribersResponse { subscribers } = self.query(QueryMsg::Subscribers {}, at)?;
         Ok(subscribers)
+    }
+
+    pub fn owner(&self) -> Result<String> {
+        let ownership: OwnershipResponse = self.query(QueryMsg::Ownership {}, None)?;
+        Ok(ownership.owner.into())
     }
 
     pub fn node(&self, address: &str, at: Option<u64>) -> Result<Option<Node>> {

@@ -5,11 +5,16 @@ mod amount;
 mod commands;
 mod connection;
 mod contract;
+mod evidence;
+mod guardian;
 mod input;
 mod outcome;
 mod output;
+mod plain;
 mod protocols;
+mod subscribers;
 mod table;
+mod template;
 mod terms;
 mod transaction;
 

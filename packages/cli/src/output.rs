@@ -6,6 +6,8 @@ use std::io::{self, ErrorKind, Write};
 use anyhow::{Context, Result};
 use serde::Serialize;
 
+const MAX_FOREIGN_CHARS: usize = 1000;
+
 #[derive(clap::Args)]
 pub struct Output {
     /// Print JSON, with amounts as strings
@@ -16,12 +18,37 @@ pub struct Output {
 impl Output {
     pub fn print(&self, report: &(impl Serialize + Display)) -> Result<()> {
         let text = if self.json {
-            serde_json::to_string_pretty(report)? + "\n"
+            escape(&serde_json::to_string_pretty(report)?) + "\n"
         } else {
             report.to_string()
         };
         print(text.as_bytes())
     }
+}
+
+/// Text that a contract chose, as one line of bounded length that cannot steer the terminal.
+pub fn printable(text: &str) -> String {
+    let mut chars = text.chars().map(|c| if steers(c) { ' ' } else { c });
+    let mut line: String = chars.by_ref().take(MAX_FOREIGN_CHARS).collect();
+    line.extend(chars.next().map(|_| '…'));
+    line
+}
+
+/// JSON allows some such characters in a string as they are, and means the same by their escapes.
+fn escape(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        match c != '\n' && steers(c) {
+            true => escaped += &format!("\\u{:04x}", u32::from(c)),
+            false => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+/// Control characters, and those that break a line or turn its direction.
+fn steers(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A reader that has stopped listening, as `head` does, is no failure.
@@ -37,6 +64,10 @@ pub fn print(bytes: &[u8]) -> Result<()> {
 pub fn progress(line: impl Display) {
     // Work that costs fees must not stop halfway because nobody is listening.
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub fn warn(warning: impl Display) {
+    progress(format_args!("warning: {warning}"));
 }
 
 /// Drawn on standard error, and only if that is a terminal.

@@ -20,8 +20,8 @@ pub struct Transaction {
     gas_used: u64,
     fee: Uint128,
     fee_denom: String,
-    /// The protocol contract's own events, as the chain reports them.
-    events: Vec<cosmwasm_std::Event>,
+    /// The called contract's own events, as the chain reports them.
+    pub events: Vec<cosmwasm_std::Event>,
     /// For people: what the transaction did.
     #[serde(skip)]
     pub lines: Vec<String>,
@@ -31,21 +31,39 @@ pub struct Transaction {
 
 impl Transaction {
     pub fn new(receipt: Receipt, contract: &Contract, chain: &ChainConfig) -> Result<Self> {
-        let mut events = receipt.events;
-        events.retain(|event| is_from(event, &contract.address));
-        let parsed = events.iter().filter_map(|e| Event::parse(e).transpose());
+        let bare = Self::bare(receipt, &contract.address, chain);
+        let parsed = bare
+            .events
+            .iter()
+            .filter_map(|e| Event::parse(e).transpose());
         let happened = parsed.collect::<Result<Vec<_>, _>>()?;
         let describe = |event| describe(event, &contract.config);
         Ok(Self {
+            lines: happened.iter().filter_map(describe).collect(),
+            happened,
+            ..bare
+        })
+    }
+
+    /// With the events of the contract at `address`, of which nothing is told yet.
+    pub fn bare(receipt: Receipt, address: &str, chain: &ChainConfig) -> Self {
+        let mut events = receipt.events;
+        events.retain(|event| is_from(event, address));
+        Self {
             hash: receipt.hash,
             height: receipt.height,
             gas_used: receipt.gas_used,
             fee: receipt.fee.into(),
             fee_denom: chain.gas_price.denom().into(),
             events,
-            lines: happened.iter().filter_map(describe).collect(),
-            happened,
-        })
+            lines: vec![],
+            happened: vec![],
+        }
+    }
+
+    pub fn telling(mut self, line: impl Into<String>) -> Self {
+        self.lines.push(line.into());
+        self
     }
 }
 

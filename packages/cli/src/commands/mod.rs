@@ -1,10 +1,12 @@
 //! One module per command or family of commands. Each has its `Args` or `Command`, and a `run`.
 
 mod alert;
+mod breaker;
 mod completions;
 mod demo;
 mod deploy;
 mod enclave;
+mod guardian;
 mod inspect;
 mod keys;
 mod node;
@@ -49,6 +51,10 @@ pub enum Command {
     Upkeep(upkeep::Command),
     /// Manage the pool, the allowlist, the subscribers, the checkpoint and ownership
     Owner(owner::Args),
+    /// Rehearse a guardian's actions, report an incident to it, or manage it
+    Guardian(guardian::Args),
+    /// Reset a circuit breaker
+    Breaker(breaker::Args),
     /// Print a script that makes your shell complete these commands
     Completions(completions::Args),
 }
@@ -70,6 +76,8 @@ impl Command {
             Self::Alert(args) => alert::run(args),
             Self::Upkeep(command) => upkeep::run(command),
             Self::Owner(args) => owner::run(args),
+            Self::Guardian(args) => guardian::run(args),
+            Self::Breaker(args) => breaker::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

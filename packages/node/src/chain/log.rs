@@ -73,6 +73,15 @@ fn without_spans(log: &str, start: &str, end: &str, is_noise: fn(&str) -> bool) 
 /// The number in "account sequence mismatch, expected 7, got 5".
 pub(super) fn expected_sequence(log: &str) -> Option<u64> {
     let (_, rest) = log.split_once("account sequence mismatch, expected ")?;
-    let digits = rest.split(|c: char| !c.is_ascii_digit()).next()?;
+    leading_number(rest)
+}
+
+/// The number in "gas used: '7'". The SDK puts it last, after whatever a contract has said.
+pub(super) fn gas_used(log: &str) -> Option<u64> {
+    leading_number(log.rsplit_once(" gas used: '")?.1)
+}
+
+fn leading_number(text: &str) -> Option<u64> {
+    let digits = text.split(|c: char| !c.is_ascii_digit()).next()?;
     digits.parse().ok()
 }

@@ -2,6 +2,7 @@
 
 mod broadcast;
 mod confirm;
+mod dry_run;
 mod error;
 mod log;
 mod msg;
@@ -12,6 +13,7 @@ mod rpc;
 mod sender;
 mod simulation;
 
+pub use dry_run::Abort;
 pub use error::ChainError;
 pub use msg::Msg;
 pub use query::Account;

@@ -75,6 +75,19 @@ impl Rpc {
         )
     }
 
+    /// Whether there is a contract at `address`.
+    pub fn is_contract(&self, address: &str) -> Result<bool, ChainError> {
+        let request = wasm::QueryContractInfoRequest {
+            address: address.to_owned(),
+        };
+        let path = "/cosmwasm.wasm.v1.Query/ContractInfo";
+        // Versions of wasmd disagree about the reply's fields, and none of them is needed.
+        match self.query_bytes(path, request.encode_to_vec(), None, |_| Ok(true)) {
+            Err(error) if error.says("no such contract") || error.says("not found") => Ok(false),
+            outcome => outcome,
+        }
+    }
+
     /// Saturates at `u128::MAX`, as the bank counts to 2^256.
     pub fn balance(&self, address: &str, denom: &str) -> Result<u128, ChainError> {
         let request = bank::QueryBalanceRequest {

@@ -13,7 +13,7 @@ use cosmrs::tx::SignerInfo;
 use cosmwasm_std::coins;
 
 use super::broadcast::Delivery;
-use super::{Account, ChainError, Msg, Receipt, Rpc, Simulation, log, msg, receipt};
+use super::{Abort, Account, ChainError, Msg, Receipt, Rpc, Simulation, log, msg, receipt};
 use crate::config::ChainConfig;
 use crate::key::Key;
 
@@ -76,12 +76,23 @@ impl Sender {
     }
 
     pub fn simulate(&mut self, msgs: &[Msg]) -> Result<Simulation, ChainError> {
+        self.pretend(msgs, Rpc::simulate)
+    }
+
+    /// Simulates messages that are expected to fail, and tells how they did; `None` if they did not.
+    pub fn dry_run(&mut self, msgs: &[Msg]) -> Result<Option<Abort>, ChainError> {
+        self.pretend(msgs, Rpc::dry_run)
+    }
+
+    fn pretend<T>(
+        &mut self,
+        msgs: &[Msg],
+        run: fn(&Rpc, Vec<u8>) -> Result<T, ChainError>,
+    ) -> Result<T, ChainError> {
         let body = self.body(msgs, 0)?;
         // Paying a fee takes gas too, so the simulation pays the smallest one.
         let fee = self.config.gas_price.fee(1).min(1);
-        self.with_sequence(|sender, account| {
-            sender.rpc.simulate(sender.sign(&body, account, 0, fee)?)
-        })
+        self.with_sequence(|sender, account| run(&sender.rpc, sender.sign(&body, account, 0, fee)?))
     }
 
     /// Returns once the transaction is in a mempool, or may be because a reply was lost;

@@ -9,6 +9,9 @@ use super::receipt::{RawEvent, decode_events, event};
 use super::rpc::Failure;
 use super::{ChainError, Rpc};
 
+pub(super) const SERVICE_PATH: &str = "/cosmos.tx.v1beta1.Service/Simulate";
+pub(super) const APP_PATH: &str = "/app/simulate";
+
 #[derive(Clone, Debug)]
 pub struct Simulation {
     pub gas_used: u64,
@@ -21,11 +24,10 @@ impl Rpc {
             tx_bytes,
             ..Default::default()
         };
-        let path = "/cosmos.tx.v1beta1.Service/Simulate";
-        match self.query(path, &request, None, from_service) {
+        match self.query(SERVICE_PATH, &request, None, from_service) {
             // A node with its gRPC and REST servers off has no such service, but its app still simulates.
             Err(error) if error.says("unknown query path") => {
-                self.query_bytes("/app/simulate", request.tx_bytes, None, from_app)
+                self.query_bytes(APP_PATH, request.tx_bytes, None, from_app)
             }
             outcome => outcome,
         }

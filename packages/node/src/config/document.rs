@@ -70,6 +70,30 @@ impl Document {
             .map_err(|error| self.invalid(error.span().unwrap_or_default(), error.message()))
     }
 
+    /// As [`Self::parse`], for a file that may also be JSON.
+    pub fn parse_toml_or_json<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
+        let mut marks = self.text.chars().filter(|c| !c.is_whitespace());
+        match (marks.next(), marks.next()) {
+            (Some('{'), _) | (Some('['), Some('{' | ']')) => self.parse_json(),
+            _ => self.parse(),
+        }
+    }
+
+    fn parse_json<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
+        serde_json::from_str(&self.text).map_err(|error| {
+            let mut site = Site::default();
+            // Every other piece lies between quotes.
+            (self.text.split('"').skip(1).step_by(2)).for_each(|text| site.note(text));
+            let place = format!(" at line {} column {}", error.line(), error.column());
+            ConfigError::Invalid {
+                path: self.path.clone(),
+                line: Some(error.line()),
+                key: None,
+                reason: site.redact(error.to_string().replace(&place, "")),
+            }
+        })
+    }
+
     /// Blames the key or value at `span`, or the whole file if the span is empty.
     pub fn invalid(&self, span: Range<usize>, reason: impl ToString) -> ConfigError {
         let mut site = Site::default();

@@ -2,7 +2,6 @@
 
 mod turn;
 
-use std::path::{Path, PathBuf};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -10,14 +9,13 @@ use anyhow::{Context, Result, bail, ensure};
 use cosmwasm_std::Binary;
 use lookout_api::ExecuteMsg;
 use lookout_api::config::Rules;
-use lookout_api::validator::{EvidenceResponse, ValidatorQuery};
 use lookout_node::chain::{Fate, Msg, Receipt, Rpc, Submitted};
 use lookout_node::notice_gas;
 
 use self::turn::Turn;
 use super::node::Flags;
-use crate::contract::{Client, Contract};
-use crate::input::read_at_most;
+use crate::contract::Client;
+use crate::evidence::EvidenceFlag;
 use crate::output::progress;
 use crate::transaction::Transaction;
 
@@ -26,9 +24,8 @@ const POLL: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A file of the evidence's exact bytes [default: ask the validator for evidence]
-    #[arg(long, value_name = "FILE")]
-    evidence_file: Option<PathBuf>,
+    #[command(flatten)]
+    evidence: EvidenceFlag,
     /// Give up, with nothing sent, if the window has not opened by then
     #[arg(long, value_name = "SECONDS", default_value_t = 600)]
     wait_seconds: u32,
@@ -45,7 +42,7 @@ pub fn run(args: Args) -> Result<()> {
         !matches!(client.contract.config.rules, Rules::CommitReveal(_)),
         "commit-reveal takes a commit and a reveal in every round; run `lookout watch`"
     );
-    let evidence = evidence(&client.contract, args.evidence_file.as_deref())?;
+    let evidence = args.evidence.read(&client.contract, "alert")?;
 
     // A refusal should come before any complaint about fees, and the budget before the wait.
     let first = Turn::next(&client, &evidence)?;
@@ -66,17 +63,6 @@ fn message(client: &Client, turn: &Turn, evidence: &Binary) -> Result<Msg> {
         vrf_proof: client.vrf_proof(turn.round)?,
     };
     client.message(&alert, vec![])
-}
-
-fn evidence(contract: &Contract, file: Option<&Path>) -> Result<Binary> {
-    let params = &contract.config.params;
-    if let Some(file) = file {
-        return Ok(read_at_most(file, params.max_evidence_bytes.into())?.into());
-    }
-    let response: EvidenceResponse = (contract.rpc)
-        .query_contract(&params.validator, &ValidatorQuery::Evidence {}, None)
-        .context("the validator gave no evidence; pass some with --evidence-file")?;
-    (response.evidence).context("the validator sees no incident, so there is nothing to alert")
 }
 
 /// The chain wants each subscriber's whole limit to be left when it is called, used or not.

@@ -8,7 +8,8 @@ use lookout_api::limits::DEFAULT_EVIDENCE_BYTES;
 use lookout_node::config::{Amount, ChainConfig, KeySource};
 use serde::Deserialize;
 
-use super::message::Template;
+use crate::guardian::WrittenAction;
+use crate::template::Template;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -22,6 +23,7 @@ pub struct DeployFile {
     pub rules: Rules,
     pub validator: ContractTable,
     pub verifier: Option<VerifierTable>,
+    pub guardian: Option<GuardianTable>,
     #[serde(default)]
     pub subscribers: Vec<SubscriberTable>,
 }
@@ -67,6 +69,16 @@ contract_table!(VerifierTable {
 contract_table!(SubscriberTable {
     msg: Option<Template>,
     gas_limit: NonZeroU64
+});
+
+contract_table!(GuardianTable {
+    owner: Option<String>,
+    grace_blocks: Option<u32>,
+    cooldown_blocks: Option<u32>,
+    retry_blocks: Option<u32>,
+    proves_past: Option<bool>,
+    gas_limit: Option<NonZeroU64>,
+    actions: Option<Vec<WrittenAction>>
 });
 
 /// The keys that say where a contract comes from.

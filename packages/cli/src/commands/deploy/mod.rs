@@ -1,22 +1,26 @@
-//! `lookout deploy`: from one file to a protocol with its validator and subscribers.
+//! `lookout deploy`: from one file to a protocol with its validator, guardian and subscribers.
 
+pub mod addition;
+mod consent;
+mod creator;
 mod file;
+mod guardian;
+pub mod guardian_file;
 mod journal;
-mod message;
 mod plan;
 mod report;
 mod source;
 mod steps;
 mod verifier;
 
-use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use lookout_node::watch::hazards_of_attested_terms;
 
+use self::consent::Consent;
 use self::plan::Plan;
-use self::report::{Preview, Report};
+use self::report::{Preview, Report, late_slots_warning};
 use self::steps::Deployer;
 use crate::connection::{KeyFlags, sender_on};
 use crate::output::{Output, progress};
@@ -44,10 +48,7 @@ pub fn run(args: Args) -> Result<()> {
         return args.output.print(&preview);
     }
     progress(&preview);
-    ensure!(
-        args.yes || io::stdin().is_terminal(),
-        "nothing was sent, as there is no terminal to ask on; pass --yes to deploy"
-    );
+    let consent = Consent::new(args.yes)?;
 
     let key = args.key.source().or_else(|| plan.key.clone());
     let sender = sender_on(&plan.chain, key.as_ref())?;
@@ -56,6 +57,7 @@ pub fn run(args: Args) -> Result<()> {
         sender.rpc().block_gas_limit()?,
     );
     let mut hazards = hazards_of_attested_terms(&plan.config.params, &plan.rules);
+    hazards.extend(late_slots_warning(&plan, Some(sender.rpc())));
     hazards.retain(|hazard| !preview.warnings.contains(hazard));
     for warning in hazards.into_iter().chain(crowding) {
         progress(format_args!("warning: {warning}\n"));
@@ -63,22 +65,9 @@ pub fn run(args: Args) -> Result<()> {
     }
     let mut deployer = Deployer::new(&plan, sender);
     deployer.check_chain()?;
-    if !args.yes {
-        confirm(&plan.chain.id, deployer.address())?;
-    }
+    consent.ask(&plan.chain.id, deployer.address())?;
     match deployer.deploy() {
         Ok(deployment) => args.output.print(&Report::new(preview, deployment)),
-        Err(error) => Err(deployer.journal.explain(error, &args.file)),
+        Err(error) => Err(deployer.creator.journal.explain(error, &args.file)),
     }
-}
-
-fn confirm(chain_id: &str, payer: &str) -> Result<()> {
-    progress(format_args!(
-        "Deploy this to {chain_id}, paid for by {payer}? [y/N]"
-    ));
-    let mut answer = String::new();
-    (io::stdin().read_line(&mut answer)).context("cannot read the answer")?;
-    let agreed = matches!(answer.trim().to_lowercase().as_str(), "y" | "yes");
-    ensure!(agreed, "nothing was sent");
-    Ok(())
 }

@@ -16,10 +16,11 @@ use lookout_node::config::{self, ChainConfig, KeySource};
 use lookout_sequential::Sequential;
 
 use super::file::{DeployFile, Origin, ProtocolTable};
-use super::message::{OWNER, PROTOCOL, Template};
+use super::guardian::GuardianPlan;
 use super::source::Source;
 use super::verifier::{Verifier, draft_rules};
 use crate::address;
+use crate::template::{OWNER, PROTOCOL, Template};
 
 pub struct Plan {
     pub chain: ChainConfig,
@@ -37,6 +38,7 @@ pub struct Plan {
     pub game: Game,
     pub validator: Part,
     pub verifier: Option<Verifier>,
+    pub guardian: Option<GuardianPlan>,
     pub subscribers: Vec<(Part, u64)>,
 }
 
@@ -115,6 +117,10 @@ impl Plan {
                 part.table
             );
         }
+        let guardian = (file.guardian)
+            .map(|table| GuardianPlan::load(table, protocol.address(), base, prefix))
+            .transpose()?;
+        check_subscribers(&subscribers, guardian.as_ref())?;
         Ok(Self {
             key: file.key,
             chain: file.chain,
@@ -132,6 +138,7 @@ impl Plan {
             },
             validator,
             verifier,
+            guardian,
             subscribers,
         })
     }
@@ -144,7 +151,8 @@ impl Plan {
     }
 
     pub fn demand(&self) -> Demand {
-        let gas_limits = self.subscribers.iter().map(|(_, gas)| *gas);
+        let all = all_subscribers(&self.subscribers, self.guardian.as_ref());
+        let gas_limits = all.into_iter().map(|(_, gas)| gas);
         Demand::new(&self.rules, self.config.params.max_nodes, gas_limits)
     }
 }
@@ -194,7 +202,7 @@ fn load_protocol(
         address::check("allowlist entry", entry, prefix)?;
     }
     let source = Source::load(table.origin(), "lookout", base, prefix)?;
-    source.require_contract(facts.cw2_name)?;
+    source.require_contract(facts.cw2_name, "[rules]")?;
     Ok(source)
 }
 
@@ -223,26 +231,35 @@ fn load_parts(file: &DeployFile, base: &Path) -> Result<(Part, Vec<(Part, u64)>)
         )?;
         subscribers.push((part, each.gas_limit.get()));
     }
-    check_subscribers(&subscribers)?;
     Ok((validator, subscribers))
 }
 
-fn check_subscribers(subscribers: &[(Part, u64)]) -> Result<()> {
+/// Where each comes from, and its gas limit.
+fn all_subscribers<'a>(
+    listed: &'a [(Part, u64)],
+    guardian: Option<&'a GuardianPlan>,
+) -> Vec<(&'a Source, u64)> {
+    let listed = listed.iter().map(|(part, gas)| (&part.source, *gas));
+    (listed.chain(guardian.map(|it| (&it.source, it.gas_limit())))).collect()
+}
+
+fn check_subscribers(listed: &[(Part, u64)], guardian: Option<&GuardianPlan>) -> Result<()> {
+    let subscribers = all_subscribers(listed, guardian);
     let count = subscribers.len();
+    let with = guardian.map_or("", |_| " with the guardian");
     ensure!(
         count <= MAX_SUBSCRIBERS,
-        "there are {count} subscribers, and the limit is {MAX_SUBSCRIBERS}"
+        "there are {count} subscribers{with}, and the limit is {MAX_SUBSCRIBERS}"
     );
     let total: u128 = subscribers.iter().map(|(_, gas)| u128::from(*gas)).sum();
+    let with = guardian.map(|it| format!(" with the guardian's {}", it.gas_limit()));
     ensure!(
         total <= MAX_SUBSCRIBER_GAS.into(),
-        "the subscribers' gas limits add up to {total}, and the limit is {MAX_SUBSCRIBER_GAS}"
+        "the subscribers' gas limits add up to {total}{}, and the limit is {MAX_SUBSCRIBER_GAS}",
+        with.unwrap_or_default()
     );
     let mut seen = BTreeSet::new();
-    for address in subscribers
-        .iter()
-        .filter_map(|(part, _)| part.source.address())
-    {
+    for address in (subscribers.iter()).filter_map(|(source, _)| source.address()) {
         ensure!(seen.insert(address), "subscriber {address} is listed twice");
     }
     Ok(())

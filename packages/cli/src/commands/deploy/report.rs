@@ -8,13 +8,17 @@ use lookout_api::assessment::Basis;
 use lookout_api::config::Rules;
 use lookout_api::response::Resistance;
 use lookout_game::Terms;
+use lookout_node::chain::Rpc;
 use lookout_node::watch::hazards_of_attested_terms;
 use serde::Serialize;
 
-use super::plan::Plan;
+use super::plan::{Part, Plan};
 use super::steps::Deployment;
+use crate::subscribers::cw2_name;
 use crate::table::{Align, Table};
 use crate::terms::{self, row};
+
+const PRICE_DEVIATION: &str = "crates.io:lookout-price-deviation";
 
 #[derive(Serialize)]
 pub struct Preview<'a> {
@@ -77,6 +81,7 @@ impl<'a> Preview<'a> {
         (plan.start_height.iter()).try_for_each(|height| row(f, "start height", height))?;
         row(f, "validator", &plan.validator.source)?;
         (plan.verifier.iter()).try_for_each(|each| row(f, "verifier", &each.part.source))?;
+        (plan.guardian.iter()).try_for_each(|guardian| guardian.write(f))?;
         for (part, gas_limit) in &plan.subscribers {
             row(
                 f,
@@ -124,12 +129,31 @@ fn warnings(plan: &Plan) -> Vec<String> {
         }
         _ => Vec::new(),
     };
-    (short
-        .into_iter()
-        .chain(admin)
-        .chain(untrusted)
-        .chain(hazards))
-    .collect()
+    let guardian = (plan.guardian.iter()).flat_map(|guardian| guardian.warnings(&plan.rules));
+    (short.into_iter().chain(admin).chain(untrusted))
+        .chain(hazards)
+        .chain(late_slots_warning(plan, None))
+        .chain(guardian)
+        .collect()
+}
+
+/// Only the chain can tell what a validator is that the file names by its address.
+pub fn late_slots_warning(plan: &Plan, rpc: Option<&Rpc>) -> Option<String> {
+    let Part { source, msg, .. } = &plan.validator;
+    let name_on_chain = || cw2_name(rpc?, source.address()?).ok()?;
+    let applies = matches!(plan.rules, Rules::Sequential(_))
+        && (source.holds(PRICE_DEVIATION)
+            || msg.has("max_deviation_bps")
+            || name_on_chain().as_deref() == Some(PRICE_DEVIATION));
+    applies.then(|| {
+        format!(
+            "price-deviation takes no report from before the feed's last update. If the feed is \
+             updated more often than once in a round of {} blocks, the later slots can never alert, \
+             and silence costs less than is shown here. Use a round that is shorter than the feed's \
+             heartbeat, or another protocol.",
+            plan.config.period_blocks
+        )
+    })
 }
 
 impl fmt::Display for Preview<'_> {
@@ -178,6 +202,7 @@ impl fmt::Display for Report<'_> {
             row(f, "verifier", &attested.verifier)?;
             row(f, "checkpoint", format_args!("block {height}, {hash}"))?;
         }
+        (done.guardian.iter()).try_for_each(|address| row(f, "guardian", address))?;
         (done.subscribers.iter()).try_for_each(|address| row(f, "subscriber", address))?;
         row(f, "start height", done.start_height)?;
         row(f, "owner", &done.ownership.owner)?;
@@ -192,6 +217,7 @@ impl fmt::Display for Report<'_> {
                 "{heir} becomes the owner once it runs `lookout owner accept`."
             ),
             None => Ok(()),
-        }
+        }?;
+        (done.guardian_review.iter()).try_for_each(|review| write!(f, "\n{review}"))
     }
 }

@@ -59,14 +59,14 @@ impl Source {
             if wasm.windows(name.len()).any(|each| each == name.as_bytes()))
     }
 
-    /// Refuses a Wasm file that is not the contract whose cw2 name is `name`.
-    pub fn require_contract(&self, name: &str) -> Result<()> {
+    /// Refuses a Wasm file that is not the contract whose cw2 name is `name`, as `asker` has it.
+    pub fn require_contract(&self, name: &str, asker: &str) -> Result<()> {
         if let Self::New { code, .. } = self
             && let Code::File { path, .. } = code
         {
             ensure!(
                 self.holds(name),
-                "{} is not the contract {}, which [rules] asks for",
+                "{} is not the contract {}, which {asker} asks for",
                 path.display(),
                 name.trim_start_matches("crates.io:")
             );

@@ -1,23 +1,20 @@
 //! The transactions of a deployment, in order. Each is skipped if the chain shows it done.
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
-
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::{Uint128, coins};
 use lookout_api::config::{AttestedRules, InstantiateMsg, Rules};
 use lookout_api::response::{FundsResponse, OwnershipResponse, SubscribersResponse};
 use lookout_api::{ExecuteMsg, QueryMsg};
-use lookout_node::chain::{Msg, Receipt, Sender};
+use lookout_node::chain::{Msg, Sender};
 use serde::Serialize;
 use serde_json::{Value, to_value};
 
-use super::journal::Journal;
-use super::message::{OWNER, PROTOCOL};
+use super::creator::Creator;
 use super::plan::{Part, Plan};
-use super::source::{Code, Source};
 use crate::contract::Contract;
+use crate::guardian::Review;
 use crate::output::progress;
+use crate::template::{Addresses, OWNER, PROTOCOL};
 
 const PROTOCOL_TABLE: &str = "[protocol]";
 
@@ -30,6 +27,8 @@ pub struct Deployment {
     /// In attested mode.
     pub attested: Option<AttestedRules>,
     pub subscribers: Vec<String>,
+    pub guardian: Option<String>,
+    pub guardian_review: Option<Review>,
     pub start_height: u64,
     pub ownership: OwnershipResponse,
     pub transactions: Vec<String>,
@@ -38,34 +37,32 @@ pub struct Deployment {
 
 pub struct Deployer<'a> {
     plan: &'a Plan,
-    sender: Sender,
-    pub journal: Journal,
-    /// So that a file that two tables name is stored once.
-    code_ids: BTreeMap<PathBuf, u64>,
-    receipts: Vec<Receipt>,
+    pub creator: Creator,
 }
 
 impl<'a> Deployer<'a> {
     pub fn new(plan: &'a Plan, sender: Sender) -> Self {
-        Self {
-            plan,
-            sender,
-            journal: Journal::default(),
-            code_ids: BTreeMap::new(),
-            receipts: vec![],
-        }
+        let creator = Creator::new(sender, plan.migration_admin.clone());
+        Self { plan, creator }
     }
 
     pub fn address(&self) -> &str {
-        self.sender.address()
+        self.creator.sender.address()
+    }
+
+    /// Who is to own the protocol.
+    fn owner(&self) -> &str {
+        self.plan.owner.as_deref().unwrap_or(self.address())
     }
 
     /// Finds what would stop the deployment halfway, while nothing has been spent.
     pub fn check_chain(&self) -> Result<()> {
-        let (plan, rpc, payer) = (self.plan, self.sender.rpc(), self.address());
-        let (denom, fee_denom) = (&plan.config.params.denom, plan.chain.gas_price.denom());
-        let can_pay = plan.chain.gas_price.fee(1) == 0 || rpc.balance(payer, fee_denom)? > 0;
-        ensure!(can_pay, "{payer} has no {fee_denom} to pay fees with");
+        let (plan, rpc, payer) = (self.plan, self.creator.sender.rpc(), self.address());
+        let denom = &plan.config.params.denom;
+        self.creator.require_fees(&plan.chain)?;
+        if let Some(guardian) = &plan.guardian {
+            guardian.check_chain(rpc, payer, self.owner())?;
+        }
         if let (Some(protocol), Some(validator)) =
             (plan.protocol.address(), plan.validator.source.address())
         {
@@ -87,7 +84,7 @@ impl<'a> Deployer<'a> {
     /// The cost of silence was worked out from the file, so the contract must agree with it.
     fn check_existing(&self, protocol: &str, validator: &str) -> Result<()> {
         let plan = self.plan;
-        let found = Contract::open(self.sender.rpc().clone(), protocol)?.config;
+        let found = Contract::open(self.creator.sender.rpc().clone(), protocol)?.config;
         let verifier = plan.verifier.as_ref();
         let rules = match verifier.zip(found.rules.attested()) {
             Some((verifier, found)) => {
@@ -119,18 +116,21 @@ impl<'a> Deployer<'a> {
 
     pub fn deploy(&mut self) -> Result<Deployment> {
         let plan = self.plan;
-        let owner = (plan.owner.clone()).unwrap_or_else(|| self.address().into());
+        let owner = self.owner().to_owned();
         let validator = self.provide_part(&plan.validator, &[(OWNER, &owner)])?;
         let msg = protocol_message(plan, &validator, &self.complete_rules()?)?;
-        let (address, code_id) = self.provide(PROTOCOL_TABLE, &plan.protocol, &msg)?;
+        let (address, code_id) = self.creator.provide(PROTOCOL_TABLE, &plan.protocol, &msg)?;
         let known = [(OWNER, owner.as_str()), (PROTOCOL, &address)];
         let subscribers = (plan.subscribers.iter())
             .map(|(part, _)| self.provide_part(part, &known))
             .collect::<Result<Vec<_>>>()?;
 
-        let contract = Contract::open(self.sender.rpc().clone(), &address)?;
+        let contract = Contract::open(self.creator.sender.rpc().clone(), &address)?;
         self.configure(&contract, &subscribers)
             .context("cannot set up the subscribers, the pool and the owner")?;
+        let guardian_review = (plan.guardian.as_ref())
+            .map(|guardian| guardian.deploy(&mut self.creator, &address, &owner))
+            .transpose()?;
         Ok(Deployment {
             contract: address,
             code_id,
@@ -139,12 +139,10 @@ impl<'a> Deployer<'a> {
             subscribers,
             start_height: contract.config.start_height,
             ownership: contract.query(QueryMsg::Ownership {}, None)?,
-            transactions: self.receipts.iter().map(|each| each.hash.clone()).collect(),
-            fee: self
-                .receipts
-                .iter()
-                .map(|each| Uint128::new(each.fee))
-                .sum(),
+            guardian: guardian_review.as_ref().map(|it| it.guardian.clone()),
+            guardian_review,
+            transactions: self.creator.transactions(),
+            fee: self.creator.fee(),
         })
     }
 
@@ -155,57 +153,15 @@ impl<'a> Deployer<'a> {
             return Ok(plan.rules.clone());
         };
         let address = self.provide_part(&verifier.part, &[])?;
-        let rpc = self.sender.rpc();
+        let rpc = self.creator.sender.rpc();
         verifier.attest(&plan.rules, &address, rpc.checkpoint(rpc.height()?)?)
     }
 
-    fn provide_part(&mut self, part: &Part, known: &[(&str, &str)]) -> Result<String> {
-        let (address, _) = self.provide(&part.table, &part.source, &part.msg.fill(known))?;
+    fn provide_part(&mut self, part: &Part, known: &Addresses) -> Result<String> {
+        let (address, _) =
+            self.creator
+                .provide(&part.table, &part.source, &part.msg.fill(known))?;
         Ok(address)
-    }
-
-    /// A contract's address, and its code id if it is new.
-    fn provide(
-        &mut self,
-        table: &str,
-        source: &Source,
-        msg: &Value,
-    ) -> Result<(String, Option<u64>)> {
-        let (code, label) = match source {
-            Source::Existing(address) => return Ok((address.clone(), None)),
-            Source::New { code, label } => (code, label),
-        };
-        let code_id = (self.store(table, code))
-            .with_context(|| format!("cannot store the code of {table}"))?;
-        progress(format_args!("Instantiating code {code_id}"));
-        let instantiate = Msg::Instantiate {
-            code_id,
-            label: label.clone(),
-            admin: self.plan.migration_admin.clone(),
-            msg: serde_json::to_vec(msg)?,
-            funds: vec![],
-        };
-        let address = (self.send(&[instantiate], Receipt::contract_address))
-            .with_context(|| format!("cannot instantiate {table}"))?;
-        self.journal.instantiated(table, &address);
-        Ok((address, Some(code_id)))
-    }
-
-    fn store(&mut self, table: &str, code: &Code) -> Result<u64> {
-        let (path, wasm) = match code {
-            Code::Stored(code_id) => return Ok(*code_id),
-            Code::File { path, wasm } => (path, wasm.clone()),
-        };
-        let code_id = match self.code_ids.get(path) {
-            Some(code_id) => *code_id,
-            None => {
-                progress(format_args!("Storing {}", path.display()));
-                self.send(&[Msg::Store { wasm }], Receipt::code_id)?
-            }
-        };
-        self.code_ids.insert(path.clone(), code_id);
-        self.journal.stored(table, code_id);
-        Ok(code_id)
     }
 
     /// One transaction, of only what is missing, so that deploying again never funds twice.
@@ -241,22 +197,9 @@ impl<'a> Deployer<'a> {
         }
         if !msgs.is_empty() {
             progress("Setting up the subscribers, the pool and the owner");
-            self.send(&msgs, |_| Some(()))?;
+            self.creator.send(&msgs, |_| Some(()))?;
         }
         Ok(())
-    }
-
-    /// Sends a transaction, and reads what it created from its receipt.
-    fn send<T>(&mut self, msgs: &[Msg], read: fn(&Receipt) -> Option<T>) -> Result<T> {
-        let receipt = self.sender.send(msgs)?;
-        let created = read(&receipt).with_context(|| {
-            format!(
-                "transaction {} landed, and its events do not say what it created",
-                receipt.hash
-            )
-        });
-        self.receipts.push(receipt);
-        created
     }
 }
 

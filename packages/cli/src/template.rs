@@ -1,4 +1,4 @@
-//! An instantiate message written in TOML, with places for addresses that are not known yet.
+//! A contract's message as a file has it, with places for addresses that are not known yet.
 
 use anyhow::{Result, bail};
 use serde::Deserialize;
@@ -7,14 +7,30 @@ use serde_json::{Map, Value};
 pub const PROTOCOL: &str = "${protocol}";
 pub const OWNER: &str = "${owner}";
 
-#[derive(Clone, Default, Deserialize)]
-pub struct Template(Map<String, Value>);
+/// Each placeholder, and the address that it stands for.
+pub type Addresses<'a> = [(&'a str, &'a str)];
+
+#[derive(Clone, Deserialize)]
+#[serde(from = "Map<String, Value>")]
+pub struct Template(pub Value);
+
+impl From<Map<String, Value>> for Template {
+    fn from(table: Map<String, Value>) -> Self {
+        Self(table.into())
+    }
+}
+
+impl Default for Template {
+    fn default() -> Self {
+        Map::new().into()
+    }
+}
 
 impl Template {
     /// Refuses a placeholder that is not among `known`, which would be sent as it stands.
     pub fn check(&self, known: &[&str]) -> Result<()> {
         let mut unknown = None;
-        visit_strings(&mut Value::Object(self.0.clone()), &mut |text| {
+        visit_strings(&mut self.0.clone(), &mut |text| {
             if text.contains("${") && !known.contains(&text.as_str()) {
                 unknown = Some(text.clone());
             }
@@ -32,19 +48,21 @@ impl Template {
     }
 
     pub fn has(&self, key: &str) -> bool {
-        self.0.contains_key(key)
+        self.0.get(key).is_some()
     }
 
     /// The message, with each placeholder replaced by the address that is paired with it.
-    pub fn fill(&self, addresses: &[(&str, &str)]) -> Value {
-        let mut message = Value::Object(self.0.clone());
-        visit_strings(&mut message, &mut |text| {
-            if let Some((_, address)) = addresses.iter().find(|(name, _)| name == text) {
-                *text = (*address).into();
-            }
-        });
+    pub fn fill(&self, addresses: &Addresses) -> Value {
+        let mut message = self.0.clone();
+        visit_strings(&mut message, &mut |text| *text = fill(text, addresses));
         message
     }
+}
+
+/// The address that `text` stands for, or else `text` itself.
+pub fn fill(text: &str, addresses: &Addresses) -> String {
+    let found = addresses.iter().find(|(name, _)| *name == text);
+    found.map_or(text, |(_, address)| address).into()
 }
 
 fn visit_strings(value: &mut Value, visit: &mut impl FnMut(&mut String)) {

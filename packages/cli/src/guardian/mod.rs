@@ -1,0 +1,14 @@
+//! Guardians: their actions as written, checked, rehearsed and given gas.
+
+pub mod check;
+mod deployed;
+mod grants;
+mod rehearsal;
+mod review;
+mod setup;
+mod written;
+
+pub use deployed::Guardian;
+pub use review::Review;
+pub use setup::Setup;
+pub use written::{WrittenAction, encode_all};

@@ -1,0 +1,199 @@
+//! Keeping a guardian's actions, their gas limits and its limit as a subscriber in step.
+
+use anyhow::{Context, Result};
+use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
+use lookout_guardian::limits::MIN_ACTION_GAS;
+use lookout_guardian::msg::{Action, ExecuteMsg, QueryMsg};
+use lookout_node::chain::{Msg, Receipt, Sender};
+
+use super::check::Sandbox;
+use super::deployed::Guardian;
+use super::rehearsal::{GOOD_MARGIN, LEAST_MARGIN, Trial, rehearse, with_margin};
+use super::review::{Review, warnings_of};
+use crate::contract::Contract;
+use crate::output::{printable, progress};
+
+/// Each step is skipped if the chain shows it done.
+pub struct Setup<'a> {
+    pub guardian: Guardian,
+    sender: &'a mut Sender,
+    sandbox: Sandbox,
+    trials: Vec<Trial>,
+    warnings: Vec<String>,
+    pub receipts: Vec<Receipt>,
+}
+
+impl<'a> Setup<'a> {
+    pub fn new(guardian: Guardian, sender: &'a mut Sender, prefix: &str) -> Self {
+        Self {
+            guardian,
+            sender,
+            sandbox: Sandbox::new(prefix),
+            trials: vec![],
+            warnings: vec![],
+            receipts: vec![],
+        }
+    }
+
+    /// The gas that the subscribers other than `except` leave; `None` if they leave no place.
+    pub fn room(protocol: &Contract, except: Option<&str>) -> Result<Option<u64>> {
+        let mut others = protocol.subscribers(None)?;
+        others.retain(|each| Some(each.address.as_str()) != except);
+        let limits = others.iter().map(|each| each.gas_limit);
+        let left = limits.fold(MAX_SUBSCRIBER_GAS, u64::saturating_sub);
+        Ok((others.len() < MAX_SUBSCRIBERS).then_some(left))
+    }
+
+    pub fn set_actions(&mut self, actions: Vec<Action>) -> Result<()> {
+        let failed = self.guardian.status()?.failed;
+        self.execute(&ExecuteMsg::SetActions { actions })?;
+        self.guardian.config = self.guardian.query(QueryMsg::Config {})?;
+        self.warnings.extend(failed.iter().map(|failure| {
+            format!(
+                "{} had failed in incident {}, and can no longer be retried. It runs again when the \
+                 incident next acts; `lookout guardian send` acts at once.",
+                printable(&failure.action),
+                printable(&failure.id)
+            )
+        }));
+        Ok(())
+    }
+
+    pub fn rehearse(&mut self) -> Result<()> {
+        self.trials = rehearse(&self.guardian, self.sender).context("cannot rehearse")?;
+        Ok(())
+    }
+
+    /// For after a change that stands whether or not it can be rehearsed.
+    pub fn rehearse_if_possible(&mut self) {
+        if let Err(error) = self.rehearse() {
+            self.warnings.push(format!("{error:#}"));
+        }
+    }
+
+    /// Gives the rehearsed actions their gas with a margin, except those that `fixed` gives a limit.
+    pub fn set_gas(&mut self, fixed: &[Action]) -> Result<()> {
+        let Guardian {
+            address, protocol, ..
+        } = &self.guardian;
+        let room = Self::room(protocol, Some(address))?.unwrap_or(MAX_SUBSCRIBER_GAS);
+        let current = &self.guardian.config.actions;
+        let fits = |actions: &Vec<Action>| {
+            let need = || self.sandbox.need(&protocol.address, actions);
+            actions == current || need().is_ok_and(|need| need <= room)
+        };
+        let choices = [GOOD_MARGIN, LEAST_MARGIN].map(|margin| self.with_limits(margin, fixed));
+        match choices.into_iter().find(fits) {
+            Some(actions) if actions == *current => {}
+            Some(actions) => {
+                progress("Setting the actions' gas limits");
+                self.set_actions(actions)?;
+                self.rehearse_if_possible();
+            }
+            None => self.warnings.push(format!(
+                "the gas limits were left alone: the rehearsed gas does not fit in the {room} that \
+                 the protocol has for this subscriber."
+            )),
+        }
+        Ok(())
+    }
+
+    fn with_limits(&self, margin: u64, fixed: &[Action]) -> Vec<Action> {
+        let mut actions = self.guardian.config.actions.clone();
+        for (action, trial) in actions.iter_mut().zip(&self.trials) {
+            let is_fixed =
+                (fixed.iter()).any(|it| it.name == action.name && it.gas_limit.is_some());
+            if let Some(gas) = trial.gas_used.filter(|_| !is_fixed) {
+                action.gas_limit = Some(with_margin(gas, margin).max(MIN_ACTION_GAS));
+            }
+        }
+        actions
+    }
+
+    /// Subscribes it with `gas_limit`, or else with what it needs. If this key cannot, says who can.
+    pub fn subscribe(&mut self, gas_limit: Option<u64>) -> Result<()> {
+        let gas_limit = gas_limit.unwrap_or(self.guardian.config.gas_limit);
+        if self.guardian.subscriber_gas_limit()? == Some(gas_limit) {
+            return Ok(());
+        }
+        let (protocol, address) = (&self.guardian.protocol, self.guardian.address.clone());
+        let command = add_subscriber(&address, gas_limit);
+        let (owner, room) = (protocol.owner()?, Self::room(protocol, Some(&address))?);
+        if room.is_none_or(|room| room < gas_limit) {
+            self.warnings.push(format!(
+                "the other subscribers leave no room for a limit of {gas_limit}. The protocol's \
+                 owner must lower or remove one, and run {command}."
+            ));
+        } else if owner != self.sender.address() {
+            self.warnings.push(format!(
+                "only the protocol's owner {} can set the limit for notices, with {command}.",
+                printable(&owner)
+            ));
+        } else {
+            progress(format_args!(
+                "Subscribing the guardian with {gas_limit} gas"
+            ));
+            let add = lookout_api::ExecuteMsg::AddSubscriber { address, gas_limit };
+            let add = Msg::execute(&protocol.address, &add, vec![])?;
+            let receipt = self.sender.send(&[add]);
+            (self.receipts).push(receipt.with_context(|| format!("cannot do {command}"))?);
+        }
+        Ok(())
+    }
+
+    /// As [`Self::subscribe`], but a guardian that the protocol's owner has left out stays out.
+    pub fn resubscribe(&mut self, gas_limit: Option<u64>) -> Result<()> {
+        match self.guardian.subscriber_gas_limit()? {
+            Some(_) => self.subscribe(gas_limit),
+            None => Ok(()),
+        }
+    }
+
+    pub fn offer_to(&mut self, owner: &str) -> Result<()> {
+        let ownership = self.guardian.ownership()?;
+        let mut heirs = ownership.proposed.iter().chain([&ownership.owner]);
+        if heirs.any(|heir| heir.as_str() == owner) {
+            return Ok(());
+        }
+        let owner = Some(owner.into());
+        self.execute(&ExecuteMsg::ProposeOwner { owner })
+    }
+
+    fn execute(&mut self, msg: &ExecuteMsg) -> Result<()> {
+        let receipt = self.sender.send(&[self.guardian.message(msg, vec![])?])?;
+        self.receipts.push(receipt);
+        Ok(())
+    }
+
+    pub fn review(&mut self) -> Result<Review> {
+        let (guardian, need) = (&self.guardian, self.guardian.config.gas_limit);
+        let limit = guardian.subscriber_gas_limit()?;
+        let command = add_subscriber(&guardian.address, need);
+        let shortfall = match limit {
+            None => Some("the guardian is not a subscriber, so it gets no notices, and watchers do not find it".into()),
+            Some(limit) if limit < need => Some(format!(
+                "its limit as a subscriber, {limit}, is below the {need} that it needs, so one action can block the others"
+            )),
+            Some(limit) if limit / 2 > need => Some(format!(
+                "its limit as a subscriber, {limit}, is needlessly high, and every alert must carry it"
+            )),
+            Some(_) => None,
+        };
+        let mut warnings: Vec<_> = self.trials.iter().flat_map(warnings_of).collect();
+        warnings.extend(shortfall.map(|flaw| format!("{flaw}; {command} mends that.")));
+        warnings.append(&mut self.warnings);
+        Ok(Review {
+            guardian: guardian.address.clone(),
+            ownership: guardian.ownership()?,
+            actions: std::mem::take(&mut self.trials),
+            needed_gas: need,
+            subscriber_gas_limit: limit,
+            warnings,
+            transactions: self.receipts.iter().map(|each| each.hash.clone()).collect(),
+        })
+    }
+}
+
+fn add_subscriber(guardian: &str, gas_limit: u64) -> String {
+    format!("`lookout owner add-subscriber {guardian} --gas-limit {gas_limit}`")
+}
