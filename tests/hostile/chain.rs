@@ -8,7 +8,6 @@ use std::time::Duration;
 
 use cosmwasm_std::{Addr, BlockInfo, Coin, Empty, Event, Order, Storage, Timestamp};
 use cw_multi_test::{App, Contract, Executor};
-use lookout_api::ExecuteMsg;
 use lookout_enclave::mock_chain::MockChain;
 use lookout_node::chain::Receipt;
 use lookout_tests::owner;
@@ -29,7 +28,7 @@ type Answer = Result<Value, String>;
 pub struct Tx {
     pub sender: Addr,
     pub contract: Addr,
-    pub msg: ExecuteMsg,
+    pub msg: Value,
     pub manner: Manner,
     /// `None` for a hostile party, which asks for just the gas that it needs. It does not buy whole
     /// blocks: that is censorship, which no watcher can withstand.
@@ -110,7 +109,7 @@ impl Chain {
             let answer = self.app.wrap().query_wasm_smart(contract, msg);
             answer.map_err(|error| error.to_string())
         });
-        Ok(T::deserialize(answer.as_ref()?).unwrap())
+        T::deserialize(answer.as_ref()?).map_err(|error| error.to_string())
     }
 
     pub fn query<T: DeserializeOwned>(&self, contract: &Addr, msg: &impl Serialize) -> T {

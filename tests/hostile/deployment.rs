@@ -7,18 +7,18 @@ use lookout_api::config::Rules;
 use lookout_api::response::NodeResponse;
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_redstone::testing::TestKey;
-use lookout_tests::{DENOM, PENALTY, WALLET, account, node, owner};
+use lookout_tests::{DENOM, Guardian, PENALTY, Target, WALLET, account, node, owner};
 use serde_json::{Value, json};
 
 use crate::chain::{Chain, Tx};
 use crate::gas::Manner;
 use crate::market::REPORT_FEED;
 use crate::mocks::{self, Appetite};
-use crate::terms::{BOUND_BPS, Condition, MAX_BLOCK_MS, SIGNERS, THRESHOLD, Terms, pick};
+use crate::terms::{BOUND_BPS, Condition, MAX_BLOCK_MS, SIGNERS, THRESHOLD, Terms, one_in, pick};
 
 pub const BREAKER_GAS: u64 = 200_000;
-/// With the breaker, they are as many subscribers as there can be.
-const BURNERS: usize = 7;
+/// With the breaker and the guardian, they are as many subscribers as there can be.
+const BURNERS: usize = 6;
 /// More than any limit.
 const ENDLESS_GAS: u64 = 1_000_000_000;
 
@@ -34,12 +34,13 @@ pub struct Deployment {
     pub feed: Addr,
     pub protocol: Addr,
     pub breaker: Addr,
+    pub guardian: Addr,
     pub burners: Vec<Addr>,
     /// The first height of round 0.
     pub start: u64,
 }
 
-/// The breaker's owner, who is honest.
+/// The owner of the breaker and the guardian, who is honest.
 pub fn keeper() -> Addr {
     account("keeper")
 }
@@ -52,10 +53,12 @@ impl Deployment {
         let protocol = deploy_protocol(chain, terms, &validator, start);
         let breaker = json!({ "owner": keeper(), "protocol": protocol });
         let breaker = chain.deploy(code!(lookout_circuit_breaker), &breaker);
+        let guardian = deploy_guardian(chain, &protocol);
         let burner = |_| {
             let appetite = Appetite {
                 gas: pick(rng, &[200_000, 900_000, ENDLESS_GAS, ENDLESS_GAS]),
                 hides: pick(rng, &[true, true, true, false]),
+                poses_for: one_in(rng, 3).then(|| protocol.clone()),
             };
             chain.deploy(mocks::burner(), &appetite)
         };
@@ -77,6 +80,7 @@ impl Deployment {
             feed,
             protocol,
             breaker,
+            guardian,
             burners,
             start,
         }
@@ -87,7 +91,7 @@ impl Deployment {
         Tx {
             sender,
             contract: self.protocol.clone(),
-            msg,
+            msg: json!(msg),
             manner,
             ticket: None,
         }
@@ -103,6 +107,14 @@ impl Deployment {
         let banked = chain.app.wrap().query_balance(address, DENOM).unwrap();
         held + Uint128::try_from(banked.amount).unwrap().u128()
     }
+}
+
+fn deploy_guardian(chain: &mut Chain, protocol: &Addr) -> Addr {
+    let target = Target(chain.deploy(Target::code(), &Empty {}));
+    let mut action = target.action("pause");
+    action["gas_limit"] = 120_000.into();
+    let msg = json!({ "owner": keeper(), "protocol": protocol, "actions": [action] });
+    chain.deploy(Guardian::code(), &msg)
 }
 
 fn deploy_validator(chain: &mut Chain, terms: &Terms, feed: &Addr) -> Addr {

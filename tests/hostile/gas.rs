@@ -32,7 +32,7 @@ pub enum Manner {
     Plain,
     /// Contracts see no `env.transaction`.
     Simulated,
-    /// Every call of a subscriber fails, as from the chain's greatest call depth.
+    /// Every call of a subscriber or of an action fails, as from the chain's greatest call depth.
     Swallowing,
 }
 
@@ -44,7 +44,7 @@ pub struct Gauge {
     pub used: u64,
     /// Whether a subscriber burned gas.
     pub has_burned: bool,
-    /// The limits of the submessages that are still to run. No subscriber here sends any of its own.
+    /// The limits of the submessages that are still to run. A guardian has room for all of its own.
     limits: VecDeque<u64>,
 }
 
@@ -104,7 +104,8 @@ impl Metered {
         gauge.has_burned |= burned > 0;
         gauge.close(used, own_limit)?;
         let response = result?;
-        (gauge.limits).extend(response.messages.iter().filter_map(|sent| sent.gas_limit));
+        let limits = response.messages.iter().filter_map(|sent| sent.gas_limit);
+        limits.rev().for_each(|it| gauge.limits.push_front(it));
         Ok(response)
     }
 }

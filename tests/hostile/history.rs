@@ -6,24 +6,20 @@ use std::rc::Rc;
 
 use cosmwasm_std::Addr;
 use fastrand::Rng;
-use lookout_api::ExecuteMsg::{Alert, Commit, Reveal};
 use lookout_api::event::Event;
 use lookout_api::subscriber::Cause;
 use lookout_circuit_breaker::msg as breaker;
-use lookout_node::watch::{Post, WatchConfig, Watcher};
 use lookout_tests::node;
-use serde_json::json;
-use tempfile::TempDir;
 
 use crate::chain::{Chain, Outcome, Tx};
 use crate::deployment::{Deployment, keeper};
 use crate::gas::{Manner, OUT_OF_GAS};
-use crate::link::{Account, Inbox};
-use crate::market::{Market, Subset};
+use crate::honest::Honest;
+use crate::market::Market;
 use crate::owner;
 use crate::relay::Relay;
 use crate::rogue::{Rogue, Scene};
-use crate::terms::{Condition, Game, Terms};
+use crate::terms::{Game, Terms};
 use crate::truth::{Fault, Truth};
 
 /// How many lines of the journal a failure shows.
@@ -37,16 +33,6 @@ pub fn count(tally: &mut Tally, kind: &'static str, times: impl Into<usize>) {
     if times > 0 {
         *tally.entry(kind).or_default() += times;
     }
-}
-
-struct Honest {
-    number: usize,
-    watcher: Watcher<Account>,
-    reports: Option<Inbox>,
-    /// How many seconds its source is behind the signers.
-    lag: u64,
-    wealth: u128,
-    _state: TempDir,
 }
 
 pub struct History {
@@ -165,8 +151,11 @@ impl History {
             let is_honest = tx.ticket.is_some();
             let has_burned = is_honest && outcome.has_burned;
             count(tally, "burn in an honest transaction", has_burned);
+            let is_report = tx.contract != self.deployment.protocol;
+            count(tally, "burn in a report", has_burned && is_report);
             match outcome.result {
                 Ok(events) => {
+                    self.witness_guardian(&tx, &events, tally)?;
                     let events = events.iter().filter_map(|raw| Event::parse(raw).unwrap());
                     for event in events {
                         self.witness(&tx, event, tally)?;
@@ -174,9 +163,10 @@ impl History {
                     self.read_breaker(tally)?;
                 }
                 Err(log) => {
-                    let kind = match tx.msg {
-                        Alert { .. } | Commit { .. } | Reveal { .. } => "duty out of gas",
-                        _ => "chore out of gas",
+                    let duties = ["alert", "commit", "reveal"];
+                    let kind = match duties.iter().any(|duty| tx.msg.get(duty).is_some()) {
+                        true => "duty out of gas",
+                        false => "chore out of gas",
                     };
                     count(tally, kind, is_honest && log.contains(OUT_OF_GAS));
                 }
@@ -215,6 +205,30 @@ impl History {
             _ => return Ok(()),
         };
         count(tally, kind, true);
+        Ok(())
+    }
+
+    /// The guardian has one action, so the last word on an id in a transaction is what came of it.
+    fn witness_guardian(
+        &mut self,
+        tx: &Tx,
+        events: &[cosmwasm_std::Event],
+        tally: &mut Tally,
+    ) -> Result<(), String> {
+        let last_words = events.iter().filter_map(|event| {
+            let word = event.ty.strip_prefix("wasm-lookout_guardian_")?;
+            let id = event.attributes.iter().find(|it| it.key == "incident")?;
+            Some((&id.value, word))
+        });
+        for (id, word) in BTreeMap::from_iter(last_words) {
+            if word == "failed" {
+                count(tally, "action swallowed", true);
+                continue;
+            }
+            self.truth.pause(Fault::named(id))?;
+            let is_honest_report = tx.ticket.is_some() && tx.msg.get("report").is_some();
+            count(tally, "pause on an honest report", is_honest_report);
+        }
         Ok(())
     }
 
@@ -261,7 +275,7 @@ impl History {
             }
             Err(log) => log.lines().last().unwrap_or_default().into(),
         };
-        let (msg, used) = (json!(tx.msg).to_string(), outcome.gas_used);
+        let (msg, used) = (tx.msg.to_string(), outcome.gas_used);
         format!("{sender} sends {msg:.60} for {used} of {asked} gas: {result:.200}")
     }
 
@@ -271,43 +285,5 @@ impl History {
         if self.journal.len() > JOURNAL_LINES {
             self.journal.pop_front();
         }
-    }
-}
-
-impl Honest {
-    /// Every setting is the default.
-    fn start(
-        number: usize,
-        chain: &Rc<RefCell<Chain>>,
-        deployment: &Deployment,
-        terms: &Terms,
-        lag: u64,
-    ) -> Self {
-        let (state, height) = (TempDir::new().unwrap(), chain.borrow().height());
-        let config = json!({ "evidence": { "source": "chain" }, "state_dir": state.path() });
-        let config: WatchConfig = serde_json::from_value(config).unwrap();
-        let reports = matches!(terms.condition, Condition::Deviation { .. }).then(Inbox::default);
-        let link = Account {
-            chain: Rc::clone(chain),
-            address: node(number),
-            reports: reports.clone(),
-        };
-        let post = Post::find(&link, deployment.protocol.as_str(), None, height).unwrap();
-        Self {
-            number,
-            watcher: Watcher::new(link, post, &config, &[], height).unwrap(),
-            reports,
-            lag,
-            wealth: deployment.wealth(&chain.borrow(), &node(number)),
-            _state: state,
-        }
-    }
-
-    fn step(&mut self, height: u64, market: &Market) {
-        if let Some(inbox) = &self.reports {
-            let latest = market.report_by(market.now() - self.lag);
-            inbox.replace(latest.map(|report| report.payload(Subset::All)));
-        }
-        self.watcher.step(height);
     }
 }

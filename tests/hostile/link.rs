@@ -28,11 +28,17 @@ pub struct Account {
 }
 
 impl Account {
-    fn tx(&self, contract: &str, msg: &ExecuteMsg, manner: Manner, ticket: Option<Ticket>) -> Tx {
+    fn tx(
+        &self,
+        contract: &str,
+        msg: &impl Serialize,
+        manner: Manner,
+        ticket: Option<Ticket>,
+    ) -> Tx {
         Tx {
             sender: self.address.clone(),
             contract: Addr::unchecked(contract),
-            msg: msg.clone(),
+            msg: json!(msg),
             manner,
             ticket,
         }
@@ -120,6 +126,16 @@ impl Link for Account {
         &mut self,
         contract: &str,
         msg: &ExecuteMsg,
+        gas_limit: u64,
+        timeout_height: u64,
+    ) -> Result<Submitted, ChainError> {
+        self.submit_other(contract, msg, gas_limit, timeout_height)
+    }
+
+    fn submit_other(
+        &mut self,
+        contract: &str,
+        msg: &impl Serialize,
         gas_limit: u64,
         timeout_height: u64,
     ) -> Result<Submitted, ChainError> {

@@ -1,10 +1,13 @@
-//! The hostile owner. It leaves the breaker subscribed, as nothing is promised to one that is not.
+//! The hostile owner. It leaves the breaker and the guardian subscribed, as nothing is promised to
+//! one that is not.
 
 use cosmwasm_std::Addr;
 use fastrand::Rng;
 use lookout_api::limits::MAX_SUBSCRIBER_GAS;
 use lookout_api::response::{FundsResponse, SubscribersResponse};
 use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_guardian::msg::QueryMsg as GuardianQuery;
+use lookout_guardian::response::ConfigResponse;
 use lookout_tests::owner;
 
 use crate::chain::{Chain, Tx};
@@ -12,11 +15,13 @@ use crate::deployment::{BREAKER_GAS, Deployment};
 use crate::gas::Manner;
 use crate::terms::{one_in, pick};
 
-/// Subscribes the breaker, among some burners.
+/// Subscribes the breaker and the guardian, among some burners.
 pub fn begin(chain: &mut Chain, deployment: &Deployment, rng: &mut Rng) {
-    let burners = deployment.burners.iter().take(pick(rng, &[0, 1, 1, 3, 7]));
+    let burners = deployment.burners.iter().take(pick(rng, &[0, 1, 1, 3, 6]));
     let mut msgs = Vec::from_iter(burners.map(|burner| subscribe(burner, 300_000)));
     msgs.push(subscribe(&deployment.breaker, BREAKER_GAS));
+    let config: ConfigResponse = chain.query(&deployment.guardian, &GuardianQuery::Config {});
+    msgs.push(subscribe(&deployment.guardian, config.gas_limit));
     rng.shuffle(&mut msgs);
     for msg in msgs {
         chain.force(&owner(), &deployment.protocol, &msg, &[]);

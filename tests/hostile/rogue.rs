@@ -8,6 +8,7 @@ use lookout_api::config::{CommitRevealRules, Rules};
 use lookout_api::response::{CheckAlertResponse, SlotsResponse};
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_tests::node;
+use serde_json::json;
 
 use crate::chain::{CHAIN_ID, Chain, Tx};
 use crate::deployment::Deployment;
@@ -94,7 +95,22 @@ impl Rogue {
             _ => Vec::new(),
         };
         let tx = |msg| (scene.deployment).tx(self.address.clone(), msg, self.plan.manner);
-        msgs.into_iter().map(tx).collect()
+        let mut txs = Vec::from_iter(msgs.into_iter().map(tx));
+        txs.extend(self.spoil_report(scene, &mut rng.clone()));
+        txs
+    }
+
+    /// Reports from the greatest call depth, in the hope of starting the cooldown with nothing paused.
+    fn spoil_report(&self, scene: &Scene, rng: &mut Rng) -> Option<Tx> {
+        let evidence = self.suspects(scene, rng, &mut Tally::new()).pop();
+        let evidence = evidence.filter(|_| one_in(rng, 2))?;
+        Some(Tx {
+            sender: self.address.clone(),
+            contract: scene.deployment.guardian.clone(),
+            msg: json!({ "report": { "evidence": evidence } }),
+            manner: Manner::Swallowing,
+            ticket: None,
+        })
     }
 
     /// Whether `at` is the planned block of the window that opens at `start`.

@@ -1,4 +1,4 @@
-//! What is really wrong with the feed, and whether the breaker hears of it in time.
+//! What is really wrong with the feed, and whether the breaker and the guardian hear of it in time.
 //!
 //! It goes by the relay and the market alone. It reads no report, and asks no validator.
 
@@ -41,11 +41,14 @@ pub struct Truth {
     patience: u64,
     /// How many blocks a proven notice may take to reach the breaker, if its first call fails.
     delivery: u64,
+    /// How many blocks a fault may last before the guardian has acted on it.
+    alarm: u64,
     /// Those that there ever were, or that are within doubt.
     arguable: BTreeSet<Fault>,
     /// Those that are beyond doubt now, with the height since which they have been.
     standing: BTreeMap<Fault, u64>,
     proven: BTreeSet<Fault>,
+    paused: BTreeSet<Fault>,
     /// The proven rounds that the breaker has not shown, with the height of their proof.
     unheard: BTreeMap<u64, u64>,
 }
@@ -65,6 +68,9 @@ impl Truth {
             patience: wait + notice + terms.period,
             // In a window a watcher has one block in `nodes`, and may try the other subscribers first.
             delivery: terms.period + (MAX_SUBSCRIBERS * terms.nodes) as u64,
+            // It needs no notice, and waits only for a block that the windows leave free.
+            alarm: report + terms.windows + 3,
+            paused: BTreeSet::new(),
             arguable: BTreeSet::new(),
             standing: BTreeMap::new(),
             proven: BTreeSet::new(),
@@ -101,6 +107,15 @@ impl Truth {
 
     pub fn prove(&mut self, fault: Fault) -> Result<(), String> {
         self.proven.insert(fault);
+        self.require_real(fault)
+    }
+
+    pub fn pause(&mut self, fault: Fault) -> Result<(), String> {
+        self.paused.insert(fault);
+        self.require_real(fault)
+    }
+
+    fn require_real(&self, fault: Fault) -> Result<(), String> {
         match self.arguable.contains(&fault) {
             true => Ok(()),
             false => Err(format!("a false incident was proven: {fault:?}")),
@@ -124,6 +139,14 @@ impl Truth {
         if let Some((round, raised)) = self.unheard.iter().find(is_late) {
             return Err(format!(
                 "the breaker has not heard of round {round}, which was proven at {raised}"
+            ));
+        }
+        let is_ignored = |(fault, since): &(&Fault, &u64)| {
+            height >= **since + self.alarm && !self.paused.contains(fault)
+        };
+        if let Some((fault, since)) = self.standing.iter().find(is_ignored) {
+            return Err(format!(
+                "{fault:?} has stood since {since}, and nothing is paused"
             ));
         }
         let due = (self.standing.iter()).filter(|(_, since)| height == **since + self.patience);

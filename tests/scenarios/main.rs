@@ -1,4 +1,4 @@
-//! Scenarios against the three protocol contracts. They form one binary, because linking is slow.
+//! Scenarios against the three protocol contracts and the guardian. They form one binary, because linking is slow.
 
 mod admin;
 mod attested;
@@ -12,6 +12,7 @@ mod cross_pair;
 mod early_seal;
 mod fail_safe;
 mod fairness;
+mod guardian;
 mod history;
 mod incidents;
 mod lockstep;

@@ -7,6 +7,7 @@
 mod actions;
 mod builder;
 mod enclaves;
+mod guardian;
 mod impostor;
 mod meter;
 mod mocks;
@@ -21,6 +22,7 @@ use cosmwasm_std::testing::MockApi;
 pub use actions::{NO_ALERT, alerting, nonce};
 pub use builder::{Builder, Protocol};
 pub use enclaves::{Root, TRUSTING_SECONDS, TestEnclave, platform};
+pub use guardian::{Guardian, Target};
 pub use impostor::Impostor;
 pub use meter::Usage;
 pub use mocks::{MockSubscriber, MockValidator};

@@ -10,7 +10,9 @@ use cosmwasm_std::{
 };
 use cw_multi_test::{App, Contract, Executor};
 use lookout_api::subscriber::{Notice, SubscriberMsg};
-use lookout_api::validator::{EvidenceResponse, Incident, Onset, ValidatorQuery, Verdict};
+use lookout_api::validator::{
+    EvidenceResponse, Incident, Nature, NatureQuery, Onset, ValidatorQuery, Verdict,
+};
 
 use crate::{MockBand, owner};
 
@@ -21,6 +23,7 @@ const NOTICES: &[u8] = b"notices";
 pub struct MockValidator {
     verdicts: Rc<RefCell<HashMap<Binary, Verdict>>>,
     broken: Rc<Cell<bool>>,
+    proves_past: Rc<Cell<bool>>,
     shown: Rc<RefCell<Option<Binary>>>,
     last_proven: Rc<RefCell<Option<Incident>>>,
 }
@@ -59,16 +62,24 @@ impl MockValidator {
         self.broken.set(broken);
     }
 
+    /// Makes it answer the `nature` query, which it otherwise does not know.
+    pub fn set_proves_past(&self, proves_past: bool) {
+        self.proves_past.set(proves_past);
+    }
+
     /// The `proven` field of the latest query.
     pub fn last_proven(&self) -> Option<Incident> {
         self.last_proven.borrow().clone()
     }
 
-    fn answer(&self, query: ValidatorQuery) -> StdResult<Binary> {
+    fn answer(&self, query: &[u8]) -> StdResult<Binary> {
+        if self.proves_past.get() && from_json::<NatureQuery>(query).is_ok() {
+            return to_json_binary(&Nature::of_past_proofs());
+        }
         if self.broken.get() {
             return Err(StdError::msg("out of order"));
         }
-        let ValidatorQuery::ValidateAlert { evidence, proven } = query else {
+        let ValidatorQuery::ValidateAlert { evidence, proven } = from_json(query)? else {
             let evidence = self.shown.borrow().clone();
             return to_json_binary(&EvidenceResponse { evidence });
         };
@@ -149,7 +160,7 @@ impl Contract<Empty> for Mock {
 
     fn query(&self, _: Deps, _: Env, msg: Vec<u8>) -> StdResult<Binary> {
         match self {
-            Self::Validator(validator) => validator.answer(from_json(msg)?),
+            Self::Validator(validator) => validator.answer(&msg),
             Self::Band(feed) => to_json_binary(&feed.answer()),
             Self::Subscriber { .. } => unsupported(),
         }

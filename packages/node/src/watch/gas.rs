@@ -175,8 +175,8 @@ impl Budget {
             return Ok(0);
         };
         // Without a gap, a round's first commit has the second in its allowance.
-        let is_opening = view.next_round() != view.post.clock.round_at(view.height);
-        if matches!(msg, ExecuteMsg::Settle {}) && is_opening && !windows::leave_a_gap(rules) {
+        if matches!(msg, ExecuteMsg::Settle {}) && view.is_opening() && !windows::leave_a_gap(rules)
+        {
             return Ok(1);
         }
         // A second fail-safe is due only after a whole round without a transaction.

@@ -81,6 +81,11 @@ impl<L: Link> View<'_, L> {
         self.post.clock.round_at(self.next_height())
     }
 
+    /// Whether the next block is a round's first, in which those who are joining come on duty.
+    pub fn is_opening(&self) -> bool {
+        self.next_round() != self.post.clock.round_at(self.height)
+    }
+
     pub fn is_hot_key(&self) -> bool {
         self.link.address() != self.post.node
     }
@@ -226,11 +231,14 @@ impl<L: Link> View<'_, L> {
         Ok(resistance.now.nodes.max(resistance.after_exits.nodes))
     }
 
-    /// How many nodes on duty have a lower seat than this one.
+    /// How many members of the next block's round have a lower seat than this one.
     pub fn members_ahead(&self) -> Result<u64> {
         let own = self.node()?.and_then(|node| node.seat);
-        let on_duty = self.nodes_on_duty()?;
-        Ok(on_duty.iter().filter(|node| node.seat < own).count() as u64)
+        let members = match self.is_opening() {
+            true => self.nodes(|node| node.seat.is_some())?,
+            false => self.nodes_on_duty()?,
+        };
+        Ok(members.iter().filter(|node| node.seat < own).count() as u64)
     }
 
     /// A node with a seat that has named this key as its signer.

@@ -24,14 +24,14 @@ fn priced(protocol: Protocol, nodes: usize) -> (Net, MockBand) {
 }
 
 /// Starts a watcher whose source gives what [`serve`] was last given, and counts its requests.
-fn watch_reports(net: &mut Net, number: usize, more: &str) {
+pub fn watch_reports(net: &mut Net, number: usize, more: &str) {
     let command = format!("['sh', '-c', 'cat report && echo >> {number}.asked']");
     let source = format!("source = 'command', command = {command}, interval_ms = 50");
     net.watch(number, &format!("evidence = {{ {source} }}\n{more}"));
 }
 
 /// Returns once every watcher has taken the report in.
-fn serve(net: &mut Net, report: &Binary) {
+pub fn serve(net: &mut Net, report: &Binary) {
     let home = net.home.path().to_owned();
     fs::write(home.join("next"), report).unwrap();
     fs::rename(home.join("next"), home.join("report")).unwrap();

@@ -1,22 +1,19 @@
-//! A chain with a mempool, and watchers that are stepped after each of its blocks.
+//! Watchers that are stepped after each block of a [`Chain`].
 
 use std::cell::{RefCell, RefMut};
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use cosmwasm_std::{Addr, Order, Storage};
+use cosmwasm_std::Addr;
 use cw_multi_test::Executor;
-use lookout_api::ExecuteMsg;
-use lookout_enclave::host::{self, Prover};
-use lookout_enclave::mock_chain::MockChain;
-use lookout_enclave::{LightBlock, StorageProof};
-use lookout_node::chain::{ChainError, Fate, Simulation, Submitted};
-use lookout_node::watch::{Concern, Link, Post, WatchConfig, WatchError, Watcher};
+use lookout_node::watch::{Concern, Post, WatchConfig, WatchError, WatchOptions, Watcher};
 use lookout_tests::{Builder, Suite, node};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 use tempfile::TempDir;
+
+pub use self::chain::{Account, Chain, OtherTx, Tx};
+
+mod chain;
 
 /// What a simulation reports, unless a test says otherwise.
 pub const SIMULATED_GAS: u64 = 100_000;
@@ -24,151 +21,12 @@ pub const FROM_CHAIN: &str = "evidence = { source = 'chain' }";
 /// A source that always says that all is well.
 pub const SILENCED: &str = "evidence = { source = 'command', command = ['true'] }";
 
-#[derive(Clone, Debug)]
-pub struct Tx {
-    pub sender: Addr,
-    pub msg: ExecuteMsg,
-    pub sequence: u64,
-    pub gas_limit: u64,
-    pub timeout_height: u64,
-}
-
-pub struct Chain {
-    pub suite: Suite,
-    pub headers: MockChain,
-    pub mempool: Vec<Tx>,
-    /// Every transaction that got into a block, with its height and whether it succeeded.
-    pub included: Vec<(u64, Tx, bool)>,
-    pub sequences: HashMap<Addr, u64>,
-    pub fee_balance: u128,
-    /// Blocks take no transactions while this is set.
-    pub is_congested: bool,
-    /// `None` makes every simulation pass the endpoint's cap.
-    pub simulated_gas: Option<u64>,
-}
-
-pub struct Account {
-    chain: Rc<RefCell<Chain>>,
-    address: Addr,
-}
-
-fn refused(log: impl ToString) -> ChainError {
-    let log = log.to_string();
-    ChainError::Refused { code: 5, log }
-}
-
-impl Prover for Account {
-    fn light_block(&self, height: u64) -> host::Result<LightBlock> {
-        let chain = self.chain.borrow();
-        assert!(height <= chain.suite.height());
-        chain.headers.light_block(height)
-    }
-
-    fn storage_proof(&self, key: &[u8], height: u64) -> host::Result<StorageProof> {
-        self.chain.borrow().headers.storage_proof(key, height)
-    }
-}
-
-impl Link for Account {
-    fn prover(&self) -> &impl Prover {
-        self
-    }
-
-    fn chain_id(&self) -> &str {
-        "lookout-test"
-    }
-
-    fn address(&self) -> &str {
-        self.address.as_str()
-    }
-
-    fn query<T: DeserializeOwned>(
-        &self,
-        contract: &str,
-        msg: &impl Serialize,
-        height: u64,
-    ) -> Result<T, ChainError> {
-        let suite = &self.chain.borrow().suite;
-        assert_eq!(height, suite.height());
-        let querier = suite.app.wrap();
-        querier.query_wasm_smart(contract, msg).map_err(refused)
-    }
-
-    fn fee_balance(&self) -> Result<u128, ChainError> {
-        Ok(self.chain.borrow().fee_balance)
-    }
-
-    fn fee(&self, gas_limit: u64) -> u128 {
-        gas_limit.into()
-    }
-
-    fn with_margin(&self, gas: u64) -> u64 {
-        gas
-    }
-
-    fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError> {
-        let gas_used = (self.chain.borrow().simulated_gas).ok_or(refused("out of gas"))?;
-        let app = &mut self.chain.borrow_mut().suite.app;
-        let before: Vec<_> = app.storage().range(None, None, Order::Ascending).collect();
-        let contract = Addr::unchecked(contract);
-        let result = app.execute_contract(self.address.clone(), contract, msg, &[]);
-        *app.storage_mut() = Default::default();
-        for (key, value) in before {
-            app.storage_mut().set(&key, &value);
-        }
-        Ok(Simulation {
-            gas_used,
-            events: result.map_err(refused)?.events,
-        })
-    }
-
-    fn submit(
-        &mut self,
-        _: &str,
-        msg: &ExecuteMsg,
-        gas_limit: u64,
-        timeout_height: u64,
-    ) -> Result<Submitted, ChainError> {
-        let mut chain = self.chain.borrow_mut();
-        let waiting = chain.mempool.iter().filter(|tx| tx.sender == self.address);
-        let sequence = chain.sequences.get(&self.address).unwrap_or(&0) + waiting.count() as u64;
-        chain.mempool.push(Tx {
-            sender: self.address.clone(),
-            msg: msg.clone(),
-            sequence,
-            gas_limit,
-            timeout_height,
-        });
-        Ok(Submitted {
-            hash: format!("{sequence:X}"),
-            sequence,
-            timeout_height,
-            gas_limit,
-            fee: gas_limit.into(),
-            bytes: Vec::new(),
-        })
-    }
-
-    fn rebroadcast(&mut self, sent: &Submitted) -> Result<(), ChainError> {
-        let is_it = |tx: &Tx| tx.sender == self.address && tx.sequence == sent.sequence;
-        let is_known = self.chain.borrow().mempool.iter().any(is_it);
-        is_known.then_some(()).ok_or(refused("sequence mismatch"))
-    }
-
-    fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
-        let used = self.chain.borrow().sequences.get(&self.address).copied();
-        Ok(match () {
-            () if used > Some(tx.sequence) => Fate::Spent(None),
-            () if height >= tx.timeout_height => Fate::Expired,
-            () => Fate::Pending,
-        })
-    }
-}
-
 pub struct Net {
     chain: Rc<RefCell<Chain>>,
     pub watchers: BTreeMap<usize, Watcher<Account>>,
     pub home: TempDir,
+    /// For the watchers that are started from now on.
+    pub options: WatchOptions,
 }
 
 impl Net {
@@ -179,6 +37,9 @@ impl Net {
             suite,
             mempool: Vec::new(),
             included: Vec::new(),
+            other_mempool: Vec::new(),
+            other_included: Vec::new(),
+            block_gas: None,
             sequences: HashMap::new(),
             fee_balance: u128::MAX,
             is_congested: false,
@@ -188,6 +49,7 @@ impl Net {
             chain: Rc::new(RefCell::new(chain)),
             watchers: BTreeMap::new(),
             home: TempDir::new().unwrap(),
+            options: WatchOptions::default(),
         };
         net.suite().go_to_height(lookout_tests::START - 10);
         net
@@ -240,7 +102,7 @@ impl Net {
         )?;
         // Cargo sets this for every test, so it can stand for the variable that holds a key.
         let secrets = ["CARGO_PKG_NAME".into()];
-        let watcher = Watcher::new(link, post, &config, &secrets, height)?;
+        let watcher = Watcher::with_options(link, post, &config, &self.options, &secrets, height)?;
         self.watchers.insert(number, watcher);
         Ok(())
     }
@@ -271,8 +133,15 @@ impl Net {
                 *chain.sequences.entry(tx.sender.clone()).or_default() += 1;
                 chain.included.push((height, tx, is_ok));
             }
+            for tx in std::mem::take(&mut chain.other_mempool) {
+                let (sender, (to, msg)) = (tx.sender.clone(), tx.msg.clone());
+                let sent = chain.suite.app.execute_contract(sender, to, &msg, &[]);
+                *chain.sequences.entry(tx.sender.clone()).or_default() += 1;
+                chain.other_included.push((height, tx, sent.is_ok()));
+            }
         }
         chain.mempool.retain(|tx| height < tx.timeout_height);
+        (chain.other_mempool).retain(|tx| height < tx.timeout_height);
     }
 
     /// Runs until the block `offset` after the first of `round` is made. The watchers have not

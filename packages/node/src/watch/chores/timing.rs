@@ -62,11 +62,18 @@ impl Opening {
         let is_exempt = seat.is_none() || view.post.config.period_blocks <= CLEARING_BLOCKS;
         let latest = if is_exempt { clear.max(next) } else { clear };
         let last_height = latest.min(view.height.saturating_add(patience));
-        Ok((last_height >= next).then_some(Self {
+        if last_height < next {
+            return Ok(None);
+        }
+        let members = match view.is_opening() {
+            true => view.members()?,
+            false => round.members,
+        };
+        Ok(Some(Self {
             last_height,
             is_near_window: is_in_window || clear < next,
             seat,
-            members: round.members.max(1),
+            members: members.max(1),
         }))
     }
 

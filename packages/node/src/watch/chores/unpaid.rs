@@ -9,20 +9,25 @@ use crate::watch::outbox::{Action, Letter, Outbox};
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
-/// The most that can be spent at once. Half of it covers the largest fail-safe.
-const BUDGET_GAS: u64 = 20_000_000;
+/// The most that can be spent at once.
+const BUDGET_GAS: u64 = 28_000_000;
 /// What the budget regains in a block.
 const REFILL_GAS: u64 = 20_000;
 
+/// Each kind of errand leaves part of the budget to those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Urgency {
-    /// The first word of a proven incident.
+    /// A guardian's first word of an incident.
+    News,
+    /// The notice of a proven incident.
     Proven,
-    /// More of the same, or for a subscriber that has failed a paid retry before. These leave enough
-    /// for every other's first word, or one that burns its gas could keep a sound one waiting.
+    /// More of either, or for a subscriber that has let the node pay in vain. One that burns its gas
+    /// could otherwise keep a sound one waiting.
     Doubtful,
-    /// These are free to raise, so they leave half of the budget to proven incidents.
+    /// These are free to raise.
     FailSafe,
+    /// A guardian can ask for these whenever it likes.
+    Spare,
 }
 
 pub struct Errand {
@@ -61,9 +66,14 @@ impl Unpaid {
 
     fn affords(&self, errand: &Errand) -> bool {
         let budget = match errand.urgency {
-            Urgency::Proven => BUDGET_GAS,
-            Urgency::Doubtful => BUDGET_GAS / 8 * 5,
-            Urgency::FailSafe => BUDGET_GAS / 2,
+            // It leaves as much as it takes, so that costly guardians cannot starve a modest one.
+            Urgency::News => BUDGET_GAS.saturating_sub(errand.gas_limit),
+            // This leaves room for the costliest report.
+            Urgency::Proven => 20_000_000,
+            Urgency::Doubtful => 12_500_000,
+            // This covers the largest fail-safe.
+            Urgency::FailSafe => 10_000_000,
+            Urgency::Spare => 5_000_000,
         };
         self.spent.saturating_add(errand.gas_limit) <= budget
     }

@@ -5,7 +5,7 @@ use lookout_guardian::msg::QueryMsg;
 use lookout_guardian::response::{ConfigResponse, OutlookResponse};
 use serde::de::DeserializeOwned;
 
-use super::tasks::{Job, Task, Tasks};
+use super::tasks::{Job, Now, Task, Tasks};
 use crate::chain::ChainError;
 use crate::watch::evidence::Proof;
 use crate::watch::view::View;
@@ -64,7 +64,8 @@ impl Contact {
             self.trouble = Some("does not say what is due".into());
             return Ok(Vec::new());
         };
-        let jobs = self.tasks.review(proofs, &outlook, view.height, deference);
+        let height = view.height;
+        let jobs = (self.tasks).review(proofs, &outlook, Now { height, deference });
         self.trouble = self.tasks.trouble();
         Ok(jobs)
     }

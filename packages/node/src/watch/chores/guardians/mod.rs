@@ -128,7 +128,7 @@ impl Guardians {
     }
 
     /// The jobs that are due, most pressing first. One guardian cannot keep another from being asked
-    /// or served, as whichever has waited longest goes first.
+    /// or served: the cheapest hears of a new incident first, and otherwise whichever has waited longest.
     fn ask_around<'a>(
         &mut self,
         view: &View<impl Link>,
@@ -148,7 +148,10 @@ impl Guardians {
                 break;
             }
         }
-        jobs.sort_by_key(|(address, job)| (job.urgency, self.contacts[address].paid_at));
+        jobs.sort_by_key(|(address, job)| match job.urgency {
+            Urgency::News => (job.urgency, Some(job.gas)),
+            _ => (job.urgency, self.contacts[address].paid_at),
+        });
         Ok(jobs)
     }
 
@@ -161,17 +164,20 @@ impl Guardians {
         jobs: Vec<(Addr, Job)>,
     ) -> Result<()> {
         self.unpaid_for = None;
-        for (guardian, job) in jobs {
+        for (guardian, job) in jobs.into_iter().take(MAX_ERRANDS) {
             let number = self.sent.len();
             let Some(errand) = errand(view, bench, candidates, &guardian, &job, number)? else {
                 continue;
             };
-            if !bench.affords(view, &errand) {
-                self.unpaid_for = (job.urgency == Urgency::Proven).then_some(guardian);
-                break;
+            let is_affordable = bench.affords(view, &errand);
+            match job.urgency {
+                _ if is_affordable => {}
+                Urgency::News => self.unpaid_for = Some(guardian.clone()),
+                // The budget is left to grow, or smaller jobs could keep this one waiting for ever.
+                _ => break,
             }
-            if number >= MAX_ERRANDS || !is_turn(view, bench, opening, errand.gas_limit)? {
-                break;
+            if !is_affordable || !is_turn(view, bench, opening, errand.gas_limit)? {
+                continue;
             }
             bench.send_in(view, opening, &errand)?;
             self.sent.push((errand.action, guardian, job.task));

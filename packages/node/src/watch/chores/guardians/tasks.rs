@@ -22,6 +22,13 @@ pub enum Task {
     Retry { id: String, action: String },
 }
 
+#[derive(Clone, Copy)]
+pub struct Now {
+    pub height: u64,
+    /// For how many blocks this node leaves a repeat to lower seats.
+    pub deference: u64,
+}
+
 /// A task that is due.
 pub struct Job<'a> {
     pub task: Task,
@@ -34,7 +41,11 @@ pub struct Job<'a> {
 }
 
 #[derive(Default)]
-pub struct Tasks(BTreeMap<Task, Effort>);
+pub struct Tasks {
+    efforts: BTreeMap<Task, Effort>,
+    /// Whether it ignored the last report that this node paid for.
+    is_doubted: bool,
+}
 
 struct Effort {
     backoff: Backoff,
@@ -57,26 +68,30 @@ impl Tasks {
         &mut self,
         proofs: &'a [Proof],
         outlook: &OutlookResponse,
-        height: u64,
-        deference: u64,
+        now: Now,
     ) -> Vec<Job<'a>> {
         let mut by_id: BTreeMap<&str, Vec<_>> = BTreeMap::new();
         for pair in proofs.iter().zip(&outlook.incidents) {
             by_id.entry(&pair.0.incident.id).or_default().push(pair);
         }
         let mut jobs = Vec::new();
-        for (id, outlooks) in by_id {
-            jobs.extend(self.report(id, &outlooks, height, deference));
+        let mut failures = Vec::from_iter(outlook.failed.iter().take(MAX_FAILURES));
+        for (id, outlooks) in &by_id {
+            let has_failed = failures.iter().any(|failure| failure.id == *id);
+            let report = self.report(id, outlooks, has_failed, now);
+            // A report runs the failed actions too.
+            failures.retain(|failure| report.is_none() || failure.id != *id);
+            jobs.extend(report);
         }
-        for failure in outlook.failed.iter().take(MAX_FAILURES) {
-            jobs.extend(self.retry(failure, height, deference));
+        for failure in failures {
+            jobs.extend(self.retry(failure, by_id.contains_key(&*failure.id), now));
         }
-        self.forget(height);
+        self.forget(now.height);
         jobs
     }
 
     pub fn note_paid(&mut self, task: &Task, height: u64, has_starved: bool, cooldown: u64) {
-        let Some(effort) = self.0.get_mut(task) else {
+        let Some(effort) = self.efforts.get_mut(task) else {
             return;
         };
         (effort.was_ever_paid, effort.is_paid) = (true, true);
@@ -90,11 +105,11 @@ impl Tasks {
     }
 
     pub fn has_retries(&self) -> bool {
-        (self.0.keys()).any(|task| matches!(task, Task::Retry { .. }))
+        (self.efforts.keys()).any(|task| matches!(task, Task::Retry { .. }))
     }
 
     pub fn trouble(&self) -> Option<String> {
-        let (task, _) = self.0.iter().find(|(_, effort)| effort.is_in_vain)?;
+        let (task, _) = self.efforts.iter().find(|(_, effort)| effort.is_in_vain)?;
         Some(match task {
             Task::Report { id } => format!("has not acted on the report of {id}"),
             Task::Retry { id, action } => format!("cannot run its action {action} for {id}"),
@@ -104,7 +119,7 @@ impl Tasks {
     /// The id and action of each failure that a retry has not mended, once.
     pub fn take_failures(&mut self) -> Vec<(String, String)> {
         let mut failures = Vec::new();
-        for (task, effort) in &mut self.0 {
+        for (task, effort) in &mut self.efforts {
             if let (Task::Retry { id, action }, true) = (task, effort.is_in_vain)
                 && !std::mem::replace(&mut effort.is_announced, true)
             {
@@ -118,55 +133,62 @@ impl Tasks {
         &mut self,
         id: &str,
         outlooks: &[(&'a Proof, &Outlook)],
-        height: u64,
-        deference: u64,
+        has_failed: bool,
+        now: Now,
     ) -> Option<Job<'a>> {
-        let task = Task::Report { id: id.into() };
-        let effort = self.effort(&task, height);
+        let (task, was_doubted) = (Task::Report { id: id.into() }, self.is_doubted);
         let (_, outlook) = outlooks.first()?;
-        if std::mem::replace(&mut effort.has_acted, outlook.has_acted) && !outlook.has_acted {
-            // The owner has dismissed it, so a later onset is news again.
-            (effort.backoff, effort.is_paid) = (Backoff::starting_at(height), false);
-        }
-        let due = outlooks.iter().filter(|(_, it)| it.obstacle.is_none());
+        let effort = self.effort(&task, now.height);
+        effort.note_acted(outlook.has_acted, now.height);
+        // Each id is news once. More would let a guardian feign dismissals or failures.
+        let is_news = !effort.was_ever_paid && (!effort.has_acted || has_failed);
+        let is_due = |outlook: &Outlook| outlook.obstacle.is_none() || (is_news && has_failed);
+        let due = outlooks.iter().filter(|(_, outlook)| is_due(outlook));
         let proofs = Vec::from_iter(due.map(|(proof, _)| *proof));
-        effort.is_in_vain = !proofs.is_empty() && !effort.has_acted && effort.is_paid;
-        if proofs.is_empty() {
-            if effort.has_acted {
-                effort.defer_to(height + 1 + deference);
-            }
-            return None;
+        effort.is_in_vain = effort.is_paid && !effort.has_acted && !proofs.is_empty();
+        match (is_news, proofs.is_empty()) {
+            (true, _) => effort.backoff.due = now.height,
+            (false, true) if effort.has_acted => effort.defer_to(now.height + 1 + now.deference),
+            (false, _) => {}
         }
-        // A guardian can feign dismissals, and so only the validator's new ids are urgent.
-        let urgency = match effort.has_acted || effort.was_ever_paid {
-            true => Urgency::Doubtful,
-            false => Urgency::Proven,
+        let urgency = match (is_news, was_doubted || effort.is_in_vain) {
+            (true, false) => Urgency::News,
+            (true, true) | (false, false) => Urgency::Doubtful,
+            (false, true) => Urgency::Spare,
         };
-        effort.job(task, proofs, outlook.gas_limit, urgency, height)
+        let job = effort.job(task, outlook.gas_limit, urgency, now.height);
+        if effort.is_paid {
+            self.is_doubted = effort.is_in_vain;
+        }
+        job.filter(|_| !proofs.is_empty())
+            .map(|job| Job { proofs, ..job })
     }
 
     /// A sender can make an action fail at no fault of its own, so the first retry does not wait.
-    fn retry<'a>(&mut self, failure: &Failure, height: u64, deference: u64) -> Option<Job<'a>> {
+    fn retry<'a>(&mut self, failure: &Failure, has_proof: bool, now: Now) -> Option<Job<'a>> {
         let (id, action) = (failure.id.clone(), failure.action.clone());
-        let urgency = match id.as_str() {
-            FAIL_SAFE_ID => Urgency::FailSafe,
-            id if is_valid_id(id) => Urgency::Doubtful,
-            _ => return None,
-        };
-        // The names go into the log and to the webhook.
-        if !is_valid_id(&action) {
+        // These go into the log and to the webhook.
+        if !(is_valid_id(&id) || id == FAIL_SAFE_ID) || !is_valid_id(&action) {
             return None;
         }
-        let task = Task::Retry { id, action };
-        let effort = self.effort(&task, height);
+        let (task, is_believed) = (Task::Retry { id, action }, has_proof && !self.is_doubted);
+        let effort = self.effort(&task, now.height);
         effort.is_in_vain = effort.is_paid;
-        let wait = if effort.is_in_vain { deference } else { 0 };
-        let height = height.saturating_sub(wait);
-        effort.job(task, Vec::new(), failure.gas_limit, urgency, height)
+        let (urgency, wait) = match (effort.is_paid, is_believed) {
+            (false, true) => (Urgency::Doubtful, 0),
+            (false, false) => (Urgency::Spare, 0),
+            (true, _) => (Urgency::Spare, now.deference),
+        };
+        effort.job(
+            task,
+            failure.gas_limit,
+            urgency,
+            now.height.saturating_sub(wait),
+        )
     }
 
     fn effort(&mut self, task: &Task, height: u64) -> &mut Effort {
-        let effort = self.0.entry(task.clone()).or_insert(Effort {
+        let effort = self.efforts.entry(task.clone()).or_insert(Effort {
             backoff: Backoff::starting_at(height),
             was_ever_paid: false,
             is_paid: false,
@@ -182,7 +204,7 @@ impl Tasks {
 
     /// A report's record outlives its evidence, or evidence that comes and goes would reset the pause.
     fn forget(&mut self, height: u64) {
-        self.0.retain(|task, effort| {
+        self.efforts.retain(|task, effort| {
             effort.is_in_vain &= effort.seen_at == height;
             let kept = match task {
                 Task::Report { .. } => MAX_PAUSE_BLOCKS,
@@ -194,21 +216,21 @@ impl Tasks {
 }
 
 impl Effort {
+    /// After a dismissal, a later onset is reported without a pause.
+    fn note_acted(&mut self, has_acted: bool, height: u64) {
+        if std::mem::replace(&mut self.has_acted, has_acted) && !has_acted {
+            (self.backoff, self.is_paid) = (Backoff::starting_at(height), false);
+        }
+    }
+
     fn defer_to(&mut self, height: u64) {
         self.backoff.due = self.backoff.due.max(height);
     }
 
-    fn job<'a>(
-        &self,
-        task: Task,
-        proofs: Vec<&'a Proof>,
-        gas: u64,
-        urgency: Urgency,
-        height: u64,
-    ) -> Option<Job<'a>> {
+    fn job<'a>(&self, task: Task, gas: u64, urgency: Urgency, height: u64) -> Option<Job<'a>> {
         (self.backoff.due <= height).then_some(Job {
             task,
-            proofs,
+            proofs: Vec::new(),
             gas,
             times_starved: self.times_starved,
             urgency,

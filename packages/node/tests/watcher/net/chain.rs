@@ -1,0 +1,199 @@
+//! An embedded chain with a mempool, and a watcher's account on it.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use cosmwasm_std::{Addr, Order, Storage};
+use cw_multi_test::Executor;
+use lookout_api::ExecuteMsg;
+use lookout_enclave::host::{self, Prover};
+use lookout_enclave::mock_chain::MockChain;
+use lookout_enclave::{LightBlock, StorageProof};
+use lookout_node::chain::{ChainError, Fate, Simulation, Submitted};
+use lookout_node::watch::Link;
+use lookout_tests::Suite;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+#[derive(Clone, Debug)]
+pub struct Tx<M = ExecuteMsg> {
+    pub sender: Addr,
+    pub msg: M,
+    pub sequence: u64,
+    pub gas_limit: u64,
+    pub timeout_height: u64,
+}
+
+/// A transaction for a contract other than the protocol.
+pub type OtherTx = Tx<(Addr, Value)>;
+
+pub struct Chain {
+    pub suite: Suite,
+    pub headers: MockChain,
+    pub mempool: Vec<Tx>,
+    /// Every transaction that got into a block, with its height and whether it succeeded.
+    pub included: Vec<(u64, Tx, bool)>,
+    /// A block runs these after those for the protocol.
+    pub other_mempool: Vec<OtherTx>,
+    pub other_included: Vec<(u64, OtherTx, bool)>,
+    pub block_gas: Option<u64>,
+    pub sequences: HashMap<Addr, u64>,
+    pub fee_balance: u128,
+    /// Blocks take no transactions while this is set.
+    pub is_congested: bool,
+    /// `None` makes every simulation pass the endpoint's cap.
+    pub simulated_gas: Option<u64>,
+}
+
+pub struct Account {
+    pub chain: Rc<RefCell<Chain>>,
+    pub address: Addr,
+}
+
+fn refused(log: impl ToString) -> ChainError {
+    let log = log.to_string();
+    ChainError::Refused { code: 5, log }
+}
+
+impl Account {
+    /// The sequences of its transactions in the mempool.
+    fn waiting(&self) -> Vec<u64> {
+        let chain = self.chain.borrow();
+        let all = (chain.mempool.iter().map(|tx| (&tx.sender, tx.sequence)))
+            .chain((chain.other_mempool.iter()).map(|tx| (&tx.sender, tx.sequence)));
+        let own = all.filter(|(sender, _)| **sender == self.address);
+        own.map(|(_, sequence)| sequence).collect()
+    }
+
+    fn sign<M>(&self, msg: M, gas_limit: u64, timeout_height: u64) -> (Tx<M>, Submitted) {
+        let used = self.chain.borrow().sequences.get(&self.address).copied();
+        let sequence = used.unwrap_or(0) + self.waiting().len() as u64;
+        let tx = Tx {
+            sender: self.address.clone(),
+            msg,
+            sequence,
+            gas_limit,
+            timeout_height,
+        };
+        let submitted = Submitted {
+            hash: format!("{sequence:X}"),
+            sequence,
+            timeout_height,
+            gas_limit,
+            fee: gas_limit.into(),
+            bytes: Vec::new(),
+        };
+        (tx, submitted)
+    }
+}
+
+impl Prover for Account {
+    fn light_block(&self, height: u64) -> host::Result<LightBlock> {
+        let chain = self.chain.borrow();
+        assert!(height <= chain.suite.height());
+        chain.headers.light_block(height)
+    }
+
+    fn storage_proof(&self, key: &[u8], height: u64) -> host::Result<StorageProof> {
+        self.chain.borrow().headers.storage_proof(key, height)
+    }
+}
+
+impl Link for Account {
+    fn prover(&self) -> &impl Prover {
+        self
+    }
+
+    fn chain_id(&self) -> &str {
+        "lookout-test"
+    }
+
+    fn address(&self) -> &str {
+        self.address.as_str()
+    }
+
+    fn query<T: DeserializeOwned>(
+        &self,
+        contract: &str,
+        msg: &impl Serialize,
+        height: u64,
+    ) -> Result<T, ChainError> {
+        let suite = &self.chain.borrow().suite;
+        assert_eq!(height, suite.height());
+        let querier = suite.app.wrap();
+        querier.query_wasm_smart(contract, msg).map_err(refused)
+    }
+
+    fn fee_balance(&self) -> Result<u128, ChainError> {
+        Ok(self.chain.borrow().fee_balance)
+    }
+
+    fn fee(&self, gas_limit: u64) -> u128 {
+        gas_limit.into()
+    }
+
+    fn with_margin(&self, gas: u64) -> u64 {
+        gas
+    }
+
+    fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError> {
+        let gas_used = (self.chain.borrow().simulated_gas).ok_or(refused("out of gas"))?;
+        let app = &mut self.chain.borrow_mut().suite.app;
+        let before: Vec<_> = app.storage().range(None, None, Order::Ascending).collect();
+        let contract = Addr::unchecked(contract);
+        let result = app.execute_contract(self.address.clone(), contract, msg, &[]);
+        *app.storage_mut() = Default::default();
+        for (key, value) in before {
+            app.storage_mut().set(&key, &value);
+        }
+        Ok(Simulation {
+            gas_used,
+            events: result.map_err(refused)?.events,
+        })
+    }
+
+    fn submit(
+        &mut self,
+        _: &str,
+        msg: &ExecuteMsg,
+        gas_limit: u64,
+        timeout_height: u64,
+    ) -> Result<Submitted, ChainError> {
+        let (tx, submitted) = self.sign(msg.clone(), gas_limit, timeout_height);
+        self.chain.borrow_mut().mempool.push(tx);
+        Ok(submitted)
+    }
+
+    fn submit_other(
+        &mut self,
+        contract: &str,
+        msg: &impl Serialize,
+        gas_limit: u64,
+        timeout_height: u64,
+    ) -> Result<Submitted, ChainError> {
+        let msg = (Addr::unchecked(contract), json!(msg));
+        let (tx, submitted) = self.sign(msg, gas_limit, timeout_height);
+        self.chain.borrow_mut().other_mempool.push(tx);
+        Ok(submitted)
+    }
+
+    fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {
+        Ok(self.chain.borrow().block_gas)
+    }
+
+    fn rebroadcast(&mut self, sent: &Submitted) -> Result<(), ChainError> {
+        let is_known = self.waiting().contains(&sent.sequence);
+        is_known.then_some(()).ok_or(refused("sequence mismatch"))
+    }
+
+    fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
+        let used = self.chain.borrow().sequences.get(&self.address).copied();
+        Ok(match () {
+            () if used > Some(tx.sequence) => Fate::Spent(None),
+            () if height >= tx.timeout_height => Fate::Expired,
+            () => Fate::Pending,
+        })
+    }
+}

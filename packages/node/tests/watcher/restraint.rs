@@ -1,0 +1,143 @@
+//! What a guardian that is always due, and as costly as can be, gets out of the watchers.
+
+use std::collections::BTreeMap;
+
+use lookout_tests::{Protocol, START};
+use serde_json::json;
+
+use crate::guardians::{begin, end, paid};
+use crate::net::{FROM_CHAIN, Net, OtherTx};
+
+const BLOCK_GAS: u64 = 10_000_000;
+const NODES: usize = 4;
+
+/// Its one action has nearly all of the subscribers' gas, and fails.
+fn greedy(protocol: Protocol) -> Net {
+    let mut net = Net::new(protocol.with_nodes(NODES).set("params.max_nodes", NODES));
+    net.chain().block_gas = Some(BLOCK_GAS);
+    let target = net.suite().new_target();
+    net.suite().set_failing(&target, true);
+    let action = json!({"name": "burn", "msgs": [target.pause()], "gas_limit": 2_700_000});
+    (net.suite()).guard(json!({"actions": [action], "cooldown_blocks": 1}));
+    (1..=NODES).for_each(|number| net.watch(number, FROM_CHAIN));
+    net
+}
+
+/// Runs with a new incident in every block.
+fn run_in_turmoil(net: &mut Net, blocks: u64, mut before_block: impl FnMut(&mut Net)) {
+    for _ in 0..blocks {
+        end(net);
+        let id = net.height().to_string();
+        begin(net, &id);
+        net.step();
+        before_block(net);
+        net.mine();
+    }
+}
+
+#[test]
+fn it_takes_no_more_than_the_budget_from_a_node() {
+    let (mut net, blocks) = (greedy(Protocol::Lockstep), 300);
+    run_in_turmoil(&mut net, blocks, |_| {});
+    let mut spent = BTreeMap::new();
+    for (_, tx, _) in &net.chain().other_included {
+        *spent.entry(tx.sender.clone()).or_insert(0) += tx.gas_limit;
+    }
+    let budget = 28_000_000 + 20_000 * blocks;
+    assert_eq!(spent.len(), NODES);
+    assert!(
+        spent
+            .values()
+            .all(|gas| (budget / 2..=budget).contains(gas)),
+        "{spent:?}"
+    );
+}
+
+#[test]
+fn no_duty_finds_one_of_its_reports_waiting_ahead_even_in_full_blocks() {
+    for protocol in [
+        Protocol::Lockstep,
+        Protocol::Rotating,
+        Protocol::CommitReveal,
+    ] {
+        let (mut net, mut waited) = (greedy(protocol), 0);
+        net.chain().is_congested = true;
+        net.break_feed("old");
+        for _ in 0..60 {
+            net.step();
+            let chain = net.chain();
+            waited += chain.other_mempool.len();
+            for duty in &chain.mempool {
+                let is_ahead =
+                    |it: &OtherTx| it.sender == duty.sender && it.sequence < duty.sequence;
+                assert!(!chain.other_mempool.iter().any(is_ahead), "{protocol:?}");
+            }
+            drop(chain);
+            net.mine();
+        }
+        assert!(waited > 0);
+    }
+}
+
+#[test]
+fn its_reports_leave_room_for_the_alert_in_every_slot() {
+    let mut net = greedy(Protocol::Rotating);
+    net.run_to(0, -1);
+    // No incident lasts long enough to count, so every slot stays open.
+    run_in_turmoil(&mut net, 48, |net| {
+        let chain = net.chain();
+        let asked: u64 = chain.other_mempool.iter().map(|tx| tx.gas_limit).sum();
+        // An alert asks for the guardian's limit, and under a million more.
+        assert!(asked + 4_000_000 <= BLOCK_GAS, "{asked}");
+    });
+    assert!(net.suite().alerts().is_empty() && paid(&mut net, "report") > 10);
+}
+
+#[test]
+fn its_reports_stay_out_of_a_window_that_the_alerts_may_fill() {
+    let mut net = greedy(Protocol::Lockstep);
+    net.run_to(0, -1);
+    net.break_feed("old");
+    net.run_to(6, 0);
+    let offsets =
+        Vec::from_iter((net.chain().other_included.iter()).map(|(at, ..)| (at - START) % 10));
+    assert!(
+        !offsets.is_empty() && offsets.iter().all(|it| (3..=8).contains(it)),
+        "{offsets:?}"
+    );
+    assert_eq!(net.suite().gains(), [0; NODES]);
+}
+
+#[test]
+fn it_cannot_use_up_what_a_sound_guardian_needs_for_a_new_incident() {
+    let mut net = greedy(Protocol::Lockstep);
+    net.break_feed("old");
+    net.run_to(30, 3);
+    let target = net.suite().new_target();
+    // The first guardian leaves a subscriber little gas, which a report does not need.
+    let action = json!({"name": "pause", "msgs": [target.pause()], "id_prefix": "new"});
+    let sound = net
+        .suite()
+        .try_guardian(json!({"actions": [action]}))
+        .unwrap();
+    let msg = json!({"add_subscriber": {"address": sound.0, "gas_limit": 1}});
+    net.suite().send(&lookout_tests::owner(), &msg).unwrap();
+    let provable = begin(&mut net, "new");
+    net.run_for(1);
+    assert_eq!(net.suite().pauses(&target), [provable + 1]);
+}
+
+#[test]
+fn a_stream_of_later_onsets_is_reported_less_and_less_often() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
+    net.suite().guard_a_target(json!({"cooldown_blocks": 32}));
+    net.watch(1, FROM_CHAIN);
+    for _ in 0..100 {
+        begin(&mut net, "a");
+        net.run_for(1);
+    }
+    // Each takes a block to land. The pauses after that are 2, 4, 8 and 16, and then the cooldown.
+    let heights = Vec::from_iter(net.chain().other_included.iter().map(|(at, ..)| *at));
+    let gaps = Vec::from_iter(heights.windows(2).map(|pair| pair[1] - pair[0]));
+    assert_eq!(gaps, [3, 5, 9, 17, 33]);
+}
