@@ -252,3 +252,19 @@ fn a_report_that_never_lands_is_sent_again_as_soon_as_blocks_have_room() {
     net.run_for(1);
     assert_eq!(net.suite().pauses(&target).len(), 1);
 }
+
+#[test]
+fn a_report_that_came_too_late_is_not_held_against_the_guardian() {
+    let (mut net, ..) = guarded(Protocol::Lockstep, 0, json!({}));
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("older");
+    net.run_for(2);
+    begin(&mut net, "brief");
+    net.step();
+    end(&mut net);
+    net.suite().validator.incident("older");
+    net.mine();
+    net.step();
+    assert_eq!(paid(&mut net, "report"), 2);
+    assert_eq!(net.problem_named(1, "guardians"), None);
+}

@@ -203,6 +203,15 @@ impl Candidates {
         Ok(matches!(&candidate.finding, Finding::Proves(found) if *found == proof.incident))
     }
 
+    /// Has the next [`Self::proofs`] ask the validator again about what proved `id`.
+    pub fn question(&mut self, id: &str) {
+        for candidate in &mut self.list {
+            if matches!(&candidate.finding, Finding::Proves(incident) if incident.id == id) {
+                candidate.finding = Finding::Unknown;
+            }
+        }
+    }
+
     fn find(&mut self, evidence: &Binary) -> Option<&mut Candidate> {
         (self.list.iter_mut()).find(|known| known.evidence == *evidence)
     }

@@ -55,7 +55,7 @@ impl Guardians {
         readiness: Readiness,
     ) -> Result<()> {
         self.follow_subscribers(bench);
-        self.follow_up(view, bench);
+        self.follow_up(view, bench, candidates);
         let (height, has_evidence) = (view.height, !candidates.is_empty());
         if !(self.contacts.values()).any(|each| each.is_worth_asking(height, has_evidence)) {
             return Ok(());
@@ -114,15 +114,19 @@ impl Guardians {
         }
     }
 
-    fn follow_up(&mut self, view: &View<impl Link>, bench: &Bench) {
+    fn follow_up(&mut self, view: &View<impl Link>, bench: &Bench, candidates: &mut Candidates) {
         let outbox = &bench.outbox;
         let has_ended = |(action, ..): &mut (Action, Addr, Task)| !outbox.awaits(*action, view);
         for (action, guardian, task) in self.sent.extract_if(.., has_ended) {
             // What got into no block cost nothing, and is simply due again.
-            if let (Some(contact), false) =
-                (self.contacts.get_mut(&guardian), outbox.was_dropped(action))
-            {
-                contact.note_paid(&task, view.height, outbox.ran_out_of_gas(action));
+            let is_paid = !outbox.was_dropped(action);
+            let Some(contact) = self.contacts.get_mut(&guardian).filter(|_| is_paid) else {
+                continue;
+            };
+            contact.note_paid(&task, view.height, outbox.ran_out_of_gas(action));
+            // A guardian is not to be blamed for evidence that lapsed on its way.
+            if let Task::Report { id } = &task {
+                candidates.question(id);
             }
         }
     }
