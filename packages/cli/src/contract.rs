@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::{Coin, HexBinary};
+use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 use lookout_api::response::{
     ConfigResponse, Node, NodeResponse, OwnershipResponse, Subscriber, SubscribersResponse,
 };
@@ -46,6 +47,22 @@ impl Contract {
     pub fn subscribers(&self, at: Option<u64>) -> Result<Vec<Subscriber>> {
         let SubscribersResponse { subscribers } = self.query(QueryMsg::Subscribers {}, at)?;
         Ok(subscribers)
+    }
+
+    /// The gas limits of the subscribers other than `own`.
+    pub fn limits_beside(&self, own: Option<&str>) -> Result<Vec<u64>> {
+        let mut others = self.subscribers(None)?;
+        others.retain(|each| Some(each.address.as_str()) != own);
+        Ok(others.iter().map(|each| each.gas_limit).collect())
+    }
+
+    /// The gas that the other subscribers leave for `own`, or for a new one; `None` if they leave
+    /// it no place.
+    pub fn room_for(&self, own: Option<&str>) -> Result<Option<u64>> {
+        let others = self.limits_beside(own)?;
+        let has_place = others.len() < MAX_SUBSCRIBERS;
+        let left = (others.into_iter()).fold(MAX_SUBSCRIBER_GAS, u64::saturating_sub);
+        Ok(has_place.then_some(left))
     }
 
     pub fn owner(&self) -> Result<String> {

@@ -3,6 +3,7 @@
 pub mod check;
 mod deployed;
 mod grants;
+mod margin;
 mod rehearsal;
 mod review;
 mod setup;

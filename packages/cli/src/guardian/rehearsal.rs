@@ -11,20 +11,19 @@ use serde::Serialize;
 
 use super::deployed::Guardian;
 use super::grants::Grant;
+use super::margin::{Fit, GOOD_MARGIN, with_margin};
 use crate::output::printable;
 
-/// A suggested limit, in percent of the rehearsed gas: a target's state may have grown by the time of
-/// an incident.
-pub const GOOD_MARGIN: u64 = 150;
-/// Below this a limit is too low, even if the rehearsal fits in it.
-pub const LEAST_MARGIN: u64 = 115;
-/// Above this it takes more of a block than it is likely ever to use.
-const MOST_MARGIN: u64 = 300;
-/// Limits are rounded up to this, so that small changes in gas do not move them.
-const GAS_STEP: u64 = 10_000;
-
-/// How a contract refuses a message that it does not have.
-const NOT_UNDERSTOOD: &str = "Error parsing into type";
+/// Causes that no role would mend: a message that the target does not have, in the words of CosmWasm
+/// 2 and 3, and a lack of gas or coins.
+const NOT_FOR_A_ROLE: [&str; 4] = [
+    "Error parsing into type",
+    "kind: Serialization",
+    "out of gas",
+    "insufficient funds",
+];
+/// What wasmd puts before an error for each call that it passed through.
+const CALL_PREFIX: &str = "dispatch: submessages: ";
 
 /// How one action fared.
 #[derive(Serialize)]
@@ -43,29 +42,6 @@ pub struct Trial {
     pub grants: Vec<Grant>,
     /// Whether a target makes calls of its own, for which the action keeps no depth.
     pub needs_spare_depth: bool,
-}
-
-/// How an action's gas limit suits its gas.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Fit {
-    TooLow,
-    Good,
-    TooHigh,
-}
-
-impl Fit {
-    fn of(limit: u64, gas: u64) -> Self {
-        match limit.saturating_mul(100) / gas.max(1) {
-            ..LEAST_MARGIN => Self::TooLow,
-            LEAST_MARGIN..=MOST_MARGIN => Self::Good,
-            _ => Self::TooHigh,
-        }
-    }
-}
-
-pub fn with_margin(gas: u64, percent: u64) -> u64 {
-    (gas.saturating_mul(percent) / 100).next_multiple_of(GAS_STEP)
 }
 
 /// One trial for each action, in order.
@@ -122,6 +98,10 @@ impl Stage<'_> {
     }
 }
 
+fn may_lack_role(cause: &str) -> bool {
+    !NOT_FOR_A_ROLE.iter().any(|words| cause.contains(words))
+}
+
 enum Alone {
     Worked(Option<u64>, Rehearsed),
     Failed(String),
@@ -132,7 +112,7 @@ impl Alone {
         let gas_limit = action.gas_limit.unwrap_or(0);
         let error = (in_turn.error.as_deref()).map(|code| self.explain(code, gas_limit));
         let grants = match (&self, &error) {
-            (Self::Failed(cause), Some(_)) if !cause.contains(NOT_UNDERSTOOD) => {
+            (Self::Failed(cause), Some(_)) if may_lack_role(cause) => {
                 Grant::all_for(action, &guardian.address, &guardian.protocol.rpc)
             }
             _ => vec![],
@@ -158,7 +138,7 @@ impl Alone {
     /// Why an action failed in its turn, for which the chain gave only `code`.
     fn explain(&self, code: &str, gas_limit: u64) -> String {
         match self {
-            Self::Failed(cause) => cause.clone(),
+            Self::Failed(cause) => cause.trim_start_matches(CALL_PREFIX).into(),
             Self::Worked(Some(gas), _) if *gas > gas_limit => {
                 format!("it runs out of gas at its limit of {gas_limit} ({code})")
             }

@@ -5,7 +5,8 @@ use std::fmt;
 use lookout_api::response::OwnershipResponse;
 use serde::Serialize;
 
-use super::rehearsal::{Fit, Trial};
+use super::margin::Fit;
+use super::rehearsal::Trial;
 use crate::output::printable;
 use crate::table::Align::{Left, Right};
 use crate::table::Table;
@@ -72,7 +73,13 @@ pub fn warnings_of(trial: &Trial) -> impl Iterator<Item = String> {
             count(trial.calls, "call")
         )
     });
-    gas.into_iter().chain(depth)
+    let unmeasured = (trial.error.is_none() && trial.gas_used.is_none()).then(|| {
+        format!(
+            "the gas of {name} is unknown, so its limit is neither judged nor set: either it works \
+             only after other actions, or the endpoint has its gRPC and REST servers off."
+        )
+    });
+    gas.into_iter().chain(unmeasured).chain(depth)
 }
 
 impl fmt::Display for Review {

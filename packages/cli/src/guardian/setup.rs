@@ -1,16 +1,15 @@
 //! Keeping a guardian's actions, their gas limits and its limit as a subscriber in step.
 
 use anyhow::{Context, Result};
-use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
-use lookout_guardian::limits::MIN_ACTION_GAS;
+use lookout_api::limits::MAX_SUBSCRIBER_GAS;
 use lookout_guardian::msg::{Action, ExecuteMsg, QueryMsg};
 use lookout_node::chain::{Msg, Receipt, Sender};
 
 use super::check::Sandbox;
 use super::deployed::Guardian;
-use super::rehearsal::{GOOD_MARGIN, LEAST_MARGIN, Trial, rehearse, with_margin};
+use super::margin::{GOOD_MARGIN, LEAST_MARGIN, retuned};
+use super::rehearsal::{Trial, rehearse};
 use super::review::{Review, warnings_of};
-use crate::contract::Contract;
 use crate::output::{printable, progress};
 
 /// Each step is skipped if the chain shows it done.
@@ -33,15 +32,6 @@ impl<'a> Setup<'a> {
             warnings: vec![],
             receipts: vec![],
         }
-    }
-
-    /// The gas that the subscribers other than `except` leave; `None` if they leave no place.
-    pub fn room(protocol: &Contract, except: Option<&str>) -> Result<Option<u64>> {
-        let mut others = protocol.subscribers(None)?;
-        others.retain(|each| Some(each.address.as_str()) != except);
-        let limits = others.iter().map(|each| each.gas_limit);
-        let left = limits.fold(MAX_SUBSCRIBER_GAS, u64::saturating_sub);
-        Ok((others.len() < MAX_SUBSCRIBERS).then_some(left))
     }
 
     pub fn set_actions(&mut self, actions: Vec<Action>) -> Result<()> {
@@ -76,7 +66,9 @@ impl<'a> Setup<'a> {
         let Guardian {
             address, protocol, ..
         } = &self.guardian;
-        let room = Self::room(protocol, Some(address))?.unwrap_or(MAX_SUBSCRIBER_GAS);
+        let room = protocol
+            .room_for(Some(address))?
+            .unwrap_or(MAX_SUBSCRIBER_GAS);
         let current = &self.guardian.config.actions;
         let fits = |actions: &Vec<Action>| {
             let need = || self.sandbox.need(&protocol.address, actions);
@@ -104,7 +96,7 @@ impl<'a> Setup<'a> {
             let is_fixed =
                 (fixed.iter()).any(|it| it.name == action.name && it.gas_limit.is_some());
             if let Some(gas) = trial.gas_used.filter(|_| !is_fixed) {
-                action.gas_limit = Some(with_margin(gas, margin).max(MIN_ACTION_GAS));
+                action.gas_limit = Some(retuned(trial.gas_limit, gas, margin));
             }
         }
         actions
@@ -118,7 +110,7 @@ impl<'a> Setup<'a> {
         }
         let (protocol, address) = (&self.guardian.protocol, self.guardian.address.clone());
         let command = add_subscriber(&address, gas_limit);
-        let (owner, room) = (protocol.owner()?, Self::room(protocol, Some(&address))?);
+        let (owner, room) = (protocol.owner()?, protocol.room_for(Some(&address))?);
         if room.is_none_or(|room| room < gas_limit) {
             self.warnings.push(format!(
                 "the other subscribers leave no room for a limit of {gas_limit}. The protocol's \
@@ -168,19 +160,8 @@ impl<'a> Setup<'a> {
     pub fn review(&mut self) -> Result<Review> {
         let (guardian, need) = (&self.guardian, self.guardian.config.gas_limit);
         let limit = guardian.subscriber_gas_limit()?;
-        let command = add_subscriber(&guardian.address, need);
-        let shortfall = match limit {
-            None => Some("the guardian is not a subscriber, so it gets no notices, and watchers do not find it".into()),
-            Some(limit) if limit < need => Some(format!(
-                "its limit as a subscriber, {limit}, is below the {need} that it needs, so one action can block the others"
-            )),
-            Some(limit) if limit / 2 > need => Some(format!(
-                "its limit as a subscriber, {limit}, is needlessly high, and every alert must carry it"
-            )),
-            Some(_) => None,
-        };
         let mut warnings: Vec<_> = self.trials.iter().flat_map(warnings_of).collect();
-        warnings.extend(shortfall.map(|flaw| format!("{flaw}; {command} mends that.")));
+        warnings.extend(warning_of_limit(&guardian.address, limit, need));
         warnings.append(&mut self.warnings);
         Ok(Review {
             guardian: guardian.address.clone(),
@@ -192,6 +173,24 @@ impl<'a> Setup<'a> {
             transactions: self.receipts.iter().map(|each| each.hash.clone()).collect(),
         })
     }
+}
+
+fn warning_of_limit(guardian: &str, limit: Option<u64>, need: u64) -> Option<String> {
+    let flaw = match limit {
+        None => "it is no subscriber, so it gets no notices, and watchers do not find it".into(),
+        Some(limit) if limit < need => format!(
+            "its limit as a subscriber, {limit}, is below the {need} that it needs, so one action \
+             can block the others"
+        ),
+        Some(limit) if limit / 2 > need => format!(
+            "its limit as a subscriber, {limit}, is needlessly high, and every alert must carry it"
+        ),
+        Some(_) => return None,
+    };
+    Some(format!(
+        "{flaw}; {} mends that.",
+        add_subscriber(guardian, need)
+    ))
 }
 
 fn add_subscriber(guardian: &str, gas_limit: u64) -> String {

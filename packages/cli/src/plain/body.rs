@@ -28,6 +28,18 @@ impl Body {
         encode_nested(&mut message, addresses)?;
         Ok(serde_json::to_vec(&message)?.into())
     }
+
+    fn of_json(value: Value) -> Result<Self> {
+        match &value {
+            Value::Object(table) => ensure!(
+                !table.contains_key(NESTED),
+                "the message is encoded for you; {NESTED} is only for a message within it"
+            ),
+            Value::String(word) => check_word(word)?,
+            _ => bail!("a message is a table, or JSON in a string"),
+        }
+        Ok(Self(Template(value)))
+    }
 }
 
 impl TryFrom<Exact> for Body {
@@ -50,22 +62,8 @@ impl FromStr for Body {
             return Self::of_json(text.into());
         }
         let Exact(value) = serde_json::from_str(text)
-            .map_err(|error| anyhow!("the message is not sound JSON: {error} of the message"))?;
+            .map_err(|error| anyhow!("bad JSON: {error} of the message"))?;
         Self::of_json(value)
-    }
-}
-
-impl Body {
-    fn of_json(value: Value) -> Result<Self> {
-        match &value {
-            Value::Object(table) => ensure!(
-                !table.contains_key(NESTED),
-                "the message is encoded for you; {NESTED} is only for a message within it"
-            ),
-            Value::String(word) => check_word(word)?,
-            _ => bail!("a message is a table, or JSON in a string"),
-        }
-        Ok(Self(Template(value)))
     }
 }
 

@@ -62,7 +62,7 @@ impl Funds {
             ensure!(!amount.is_zero(), "an amount must be above 0");
             ensure!(
                 (3..=128).contains(&denom.len()) && denom.chars().all(is_allowed),
-                "each amount needs its denomination, as in 1000uatom"
+                "each amount needs a denomination of 3 to 128 letters, digits or /:._-, as in 1000uatom"
             );
         }
         Ok(Self(Coins::try_from(coins)?.into_vec()))

@@ -122,6 +122,10 @@ impl Message {
     pub fn encode(&self, addresses: &Addresses, prefix: &str) -> Result<CosmosMsg> {
         let resolve = |name: &str, text: &str| {
             let address = template::fill(text, addresses);
+            ensure!(
+                !address.contains("${"),
+                "{name} is a placeholder that is not replaced here"
+            );
             address::check(name, &address, prefix).map(|()| address)
         };
         Ok(match &self.0 {

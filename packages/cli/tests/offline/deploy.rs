@@ -8,26 +8,8 @@ const CHECK: &str = "deploy examples/deploy.toml --check";
 const INJ_ADDRESS: &str = "inj14hj2tavq8fpesdwxxcu44rty3hh90vhujaxlnz";
 const LOCKSTEP: &str = "[rules.lockstep]\nperiod_blocks = 60";
 
-/// The example with `edits`, beside files that begin as Wasm does and hold their contract's name.
 fn example(edits: &[(&str, &str)]) -> Folder {
-    let folder = Folder::new();
-    for name in [
-        "lockstep",
-        "sequential",
-        "commit-reveal",
-        "nitro-verifier",
-        "stale-feed",
-        "circuit-breaker",
-    ] {
-        let wasm = format!("\0asm\x01\0\0\0crates.io:lookout-{name}");
-        folder.write(&format!("artifacts/{name}.wasm"), wasm);
-    }
-    let text = edits.iter().fold(EXAMPLE.to_owned(), |text, (old, new)| {
-        assert!(text.contains(old), "the example has no {old:?}");
-        text.replacen(old, new, 1)
-    });
-    folder.write("examples/deploy.toml", text);
-    folder
+    Folder::with_deploy_file(EXAMPLE, edits)
 }
 
 /// The check of four seats, with a penalty of 120 and a bounty of 12.

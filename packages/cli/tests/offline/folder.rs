@@ -19,6 +19,30 @@ impl Folder {
         Self(TempDir::new().unwrap())
     }
 
+    /// `example` with `edits`, beside files that begin as Wasm does and hold their contract's name.
+    pub fn with_deploy_file(example: &str, edits: &[(&str, &str)]) -> Self {
+        let folder = Self::new();
+        for name in [
+            "lockstep",
+            "sequential",
+            "commit-reveal",
+            "nitro-verifier",
+            "stale-feed",
+            "price-deviation",
+            "circuit-breaker",
+            "guardian",
+        ] {
+            let wasm = format!("\0asm\x01\0\0\0crates.io:lookout-{name}");
+            folder.write(&format!("artifacts/{name}.wasm"), wasm);
+        }
+        let text = edits.iter().fold(example.to_owned(), |text, (old, new)| {
+            assert!(text.contains(old), "the example has no {old:?}");
+            text.replacen(old, new, 1)
+        });
+        folder.write("examples/deploy.toml", text);
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

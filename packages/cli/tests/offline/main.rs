@@ -1,9 +1,11 @@
 //! What the commands for a real chain do before they reach one.
 
+mod actions;
 mod attestation;
 mod caveats;
 mod connection;
 mod deploy;
 mod folder;
+mod guardian;
 mod keys;
 mod plan;

@@ -4,6 +4,7 @@ mod attested;
 mod endpoints;
 mod faults;
 mod guardian;
+mod guardian_commands;
 mod hostile;
 mod operation;
 mod payoffs;

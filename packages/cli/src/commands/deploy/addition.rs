@@ -9,10 +9,9 @@ use lookout_node::config::Profile;
 
 use super::consent::Consent;
 use super::creator::Creator;
-use super::guardian::GuardianPlan;
+use super::guardian::{self, GuardianPlan};
 use super::guardian_file::GuardianFile;
 use crate::contract::{Client, Contract};
-use crate::guardian::Setup;
 use crate::output::{Output, progress, warn};
 use crate::subscribers::Kind;
 use crate::terms::row;
@@ -82,14 +81,22 @@ impl Addition {
         }
         let table = file.guardian.context("there is no [guardian] table")?;
         Ok(Self {
-            guardian: GuardianPlan::load(table, Some(protocol), base, prefix)?,
+            guardian: GuardianPlan::load(
+                table,
+                Some(protocol),
+                protocol_owner.clone(),
+                base,
+                prefix,
+            )
+            .context(guardian::TABLE)?,
             migration_admin: file.migration_admin,
             protocol_owner,
         })
     }
 
     fn require_room(&self, protocol: &Contract) -> Result<()> {
-        let room = Setup::room(protocol, self.guardian.source.address())?
+        let room = protocol
+            .room_for(self.guardian.source.address())?
             .context("the protocol has as many subscribers as it can have")?;
         let gas = self.guardian.gas_limit();
         ensure!(
@@ -102,10 +109,8 @@ impl Addition {
 
     fn warnings(&self, protocol: &Contract) -> Result<Vec<String>> {
         let (config, own) = (&protocol.config, self.guardian.source.address());
-        let mut others = protocol.subscribers(None)?;
-        others.retain(|each| Some(each.address.as_str()) != own);
-        let limits = others.iter().map(|each| each.gas_limit);
-        let limits = limits.chain([self.guardian.gas_limit()]);
+        let mut limits = protocol.limits_beside(own)?;
+        limits.push(self.guardian.gas_limit());
         let demand = Demand::new(&config.rules, config.params.max_nodes, limits);
 
         let mut warnings = self.guardian.warnings(&config.rules);

@@ -20,12 +20,14 @@ use crate::subscribers::{GUARDIAN_NAME, Kind};
 use crate::template::{OWNER, PROTOCOL};
 use crate::terms::row;
 
-const TABLE: &str = "[guardian]";
+pub const TABLE: &str = "[guardian]";
 
 /// A `[guardian]` that has passed every check that needs no chain.
 pub struct GuardianPlan {
     pub source: Source,
     table: GuardianTable,
+    /// Only ever from the file: whoever owns a protocol on chain may be a stranger to this key.
+    default_owner: Option<String>,
     prefix: String,
     /// The protocol's address, or a stand-in for one that is yet to be made.
     protocol: String,
@@ -34,19 +36,11 @@ pub struct GuardianPlan {
 }
 
 impl GuardianPlan {
-    /// `protocol` is the protocol's address, if it exists.
+    /// `protocol` is the protocol's address, if it exists, and `default_owner` the file's owner of it.
     pub fn load(
         table: GuardianTable,
         protocol: Option<&str>,
-        base: &Path,
-        prefix: &str,
-    ) -> Result<Self> {
-        Self::check(table, protocol, base, prefix).context(TABLE)
-    }
-
-    fn check(
-        table: GuardianTable,
-        protocol: Option<&str>,
+        default_owner: Option<String>,
         base: &Path,
         prefix: &str,
     ) -> Result<Self> {
@@ -65,6 +59,7 @@ impl GuardianPlan {
             table,
             prefix: prefix.into(),
             protocol: protocol.map_or_else(|| sandbox.stand_in(PROTOCOL), Into::into),
+            default_owner,
             draft: None,
         };
         if plan.table.actions.is_some() || plan.source.address().is_none() {
@@ -125,7 +120,8 @@ impl GuardianPlan {
         for action in self.draft.iter().flat_map(|draft| &draft.actions) {
             row(f, "action", &action.name)?;
         }
-        (self.table.owner.iter()).try_for_each(|owner| row(f, "guardian owner", owner))
+        let owner = self.table.owner.as_ref().or(self.default_owner.as_ref());
+        (owner.iter()).try_for_each(|owner| row(f, "guardian owner", owner))
     }
 
     /// Finds what would stop it halfway, while nothing has been spent.
@@ -193,8 +189,8 @@ impl GuardianPlan {
         if is_unfinished && self.draft.is_some() {
             setup.set_gas(&msg.actions)?;
         }
-        let heir = self.table.owner.as_deref();
-        if let Some(heir) = heir.or(is_unfinished.then_some(protocol_owner)) {
+        let default_owner = self.default_owner.as_ref().filter(|_| is_unfinished);
+        if let Some(heir) = self.table.owner.as_ref().or(default_owner) {
             setup.offer_to(heir)?;
         }
         setup.subscribe(self.fixed_gas_limit())?;

@@ -16,7 +16,7 @@ use lookout_node::config::{self, ChainConfig, KeySource};
 use lookout_sequential::Sequential;
 
 use super::file::{DeployFile, Origin, ProtocolTable};
-use super::guardian::GuardianPlan;
+use super::guardian::{self, GuardianPlan};
 use super::source::Source;
 use super::verifier::{Verifier, draft_rules};
 use crate::address;
@@ -118,8 +118,17 @@ impl Plan {
             );
         }
         let guardian = (file.guardian)
-            .map(|table| GuardianPlan::load(table, protocol.address(), base, prefix))
-            .transpose()?;
+            .map(|table| {
+                GuardianPlan::load(
+                    table,
+                    protocol.address(),
+                    file.protocol.owner.clone(),
+                    base,
+                    prefix,
+                )
+            })
+            .transpose()
+            .context(guardian::TABLE)?;
         check_subscribers(&subscribers, guardian.as_ref())?;
         Ok(Self {
             key: file.key,

@@ -1,11 +1,12 @@
 //! `lookout guardian`: making one, trying it out, telling it of an incident, and owning it.
 
-mod actions;
 mod dismiss;
+mod rehearse;
 mod report;
 mod retry;
 mod send;
 mod session;
+mod set_actions;
 
 use anyhow::{Result, ensure};
 use lookout_guardian::msg::ExecuteMsg;
@@ -32,7 +33,7 @@ enum Command {
     /// Add a guardian to a protocol that is already deployed
     Deploy(addition::Args),
     /// Simulate the actions, and check their roles and gas limits
-    Rehearse(actions::Rehearse),
+    Rehearse(rehearse::Args),
     /// Prove an incident, so that the actions run now; needs no stake
     Report(report::Args),
     /// Run actions again that failed
@@ -40,7 +41,7 @@ enum Command {
     /// End an incident, so that it acts no more until a later onset
     Dismiss(dismiss::Args),
     /// Replace the actions with those of a file
-    SetActions(actions::SetActions),
+    SetActions(set_actions::Args),
     /// Send messages as the guardian, such as one that reopens a market
     Send(send::Args),
     /// Offer the guardian's ownership to an address
@@ -66,11 +67,11 @@ pub fn run(args: Args) -> Result<()> {
             );
             addition::run(&args, scope.profile, &scope.output)
         }
-        Command::Rehearse(args) => actions::rehearse(&args, &scope),
+        Command::Rehearse(args) => rehearse::run(&args, &scope),
         Command::Report(args) => report::run(&args, &scope),
         Command::Retry(args) => retry::run(&args, &scope),
         Command::Dismiss(args) => dismiss::run(args, &scope),
-        Command::SetActions(args) => actions::set(&args, &scope),
+        Command::SetActions(args) => set_actions::run(&args, &scope),
         Command::Send(args) => send::run(args, &scope),
         Command::Propose { address } => {
             address::check("the address", &address, scope.prefix())?;

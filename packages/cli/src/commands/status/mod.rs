@@ -1,16 +1,19 @@
 //! `lookout status`: a deployment and one node, as they stood at one height.
 
+mod attestation;
+mod incident;
+mod roster;
+mod subscribers;
+
 use std::fmt;
 
 use anyhow::Result;
 use lookout_api::QueryMsg;
 use lookout_api::assessment::Assessment;
-use lookout_api::enclave::Checkpoint;
 use lookout_api::limits::MAX_PAGE;
 use lookout_api::response::{
-    Alert, AlertsResponse, CheckpointResponse, ConfigResponse, Enclave, EnclaveResponse,
-    FundsResponse, Node, NodeStatus, OwnershipResponse, Phase, Resistance, RoundResponse,
-    Subscriber, UndeliveredResponse,
+    Alert, AlertsResponse, ConfigResponse, FundsResponse, Node, NodeStatus, OwnershipResponse,
+    Phase, Resistance, RoundResponse, Subscriber, UndeliveredResponse,
 };
 use lookout_api::subscriber::Cause;
 use lookout_node::chain::Rpc;
@@ -18,6 +21,10 @@ use lookout_node::config::Profile;
 use lookout_node::key::Key;
 use serde::Serialize;
 
+use self::attestation::Attestation;
+use self::incident::IncidentState;
+use self::roster::Roster;
+use self::subscribers::SubscriberState;
 use super::node::Flags;
 use crate::contract::Contract;
 use crate::output::progress;
@@ -64,46 +71,18 @@ struct Status {
     config: ConfigResponse,
     ownership: OwnershipResponse,
     subscribers: Vec<Subscriber>,
+    subscriber_states: Vec<SubscriberState>,
     round: RoundResponse,
     resistance: Assessment,
+    roster: Roster,
     funds: FundsResponse,
     alerts: Vec<Alert>,
+    incident: IncidentState,
     undelivered: Vec<Undelivered>,
     node_address: Option<String>,
     node: Option<Node>,
     /// In attested mode.
     attestation: Option<Attestation>,
-}
-
-#[derive(Serialize)]
-struct Attestation {
-    verifier: String,
-    checkpoint: Checkpoint,
-    /// The node's.
-    enclave: Option<Enclave>,
-}
-
-impl Attestation {
-    fn read(contract: &Contract, node: Option<String>, at: Option<u64>) -> Result<Option<Self>> {
-        let Some(rules) = contract.config.rules.attested() else {
-            return Ok(None);
-        };
-        let CheckpointResponse { checkpoint } = contract.query(QueryMsg::Checkpoint {}, at)?;
-        let enclave =
-            node.map(|node| contract.query::<EnclaveResponse>(QueryMsg::Enclave { node }, at));
-        Ok(Some(Self {
-            verifier: rules.verifier.clone(),
-            checkpoint,
-            enclave: enclave.transpose()?.and_then(|answer| answer.enclave),
-        }))
-    }
-
-    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Checkpoint { height, hash } = &self.checkpoint;
-        row(f, "verifier", &self.verifier)?;
-        row(f, "checkpoint", format_args!("block {height}, {hash}"))?;
-        (self.enclave.iter()).try_for_each(|enclave| row(f, "node's enclave", &enclave.public_key))
-    }
 }
 
 #[derive(Serialize)]
@@ -125,6 +104,18 @@ fn recent_alerts(contract: &Contract, at: Option<u64>) -> Result<Vec<Alert>> {
     Ok(shown.map(|(_, alert)| alert).collect())
 }
 
+fn undelivered(contract: &Contract, alerts: &[Alert], at: Option<u64>) -> Result<Vec<Undelivered>> {
+    let mut undelivered = vec![];
+    for round in alerts.iter().map(|alert| alert.round) {
+        let failed: UndeliveredResponse = contract.query(QueryMsg::Undelivered { round }, at)?;
+        undelivered.extend(failed.subscribers.into_iter().map(|address| Undelivered {
+            round,
+            subscriber: address.into(),
+        }));
+    }
+    Ok(undelivered)
+}
+
 impl Status {
     fn read(contract: Contract, node_address: Option<String>) -> Result<Self> {
         let height = contract.rpc.height()?;
@@ -132,23 +123,25 @@ impl Status {
         let alerts = recent_alerts(&contract, at)?;
         let resistance: Assessment = contract.query(QueryMsg::Resistance {}, at)?;
         let subscribers = contract.subscribers(at)?;
-        let mut undelivered = vec![];
-        for round in alerts.iter().map(|alert| alert.round) {
-            let failed: UndeliveredResponse =
-                contract.query(QueryMsg::Undelivered { round }, at)?;
-            undelivered.extend(failed.subscribers.into_iter().map(|address| Undelivered {
-                round,
-                subscriber: address.into(),
-            }));
-        }
+        let undelivered = undelivered(&contract, &alerts, at)?;
         let node = node_address.as_deref().map(|node| contract.node(node, at));
+        let state_of = |each: &Subscriber| {
+            let missed = undelivered
+                .iter()
+                .filter(|it| it.subscriber == each.address.as_str());
+            SubscriberState::read(&contract, each, missed.map(|it| it.round).collect(), at)
+        };
+        let subscriber_states: Vec<_> = subscribers.iter().map(state_of).collect();
         Ok(Self {
             height,
             ownership: contract.query(QueryMsg::Ownership {}, at)?,
             subscribers,
             round: contract.query(QueryMsg::Round {}, at)?,
             resistance: resistance.corrected(&contract.config)?,
+            roster: Roster::read(&contract, at)?,
             funds: contract.query(QueryMsg::Funds {}, at)?,
+            incident: IncidentState::read(&contract, &alerts, &subscriber_states, height),
+            subscriber_states,
             alerts,
             undelivered,
             node: node.transpose()?.flatten(),
@@ -213,6 +206,7 @@ impl Status {
         writeln!(f, "\nCost of silence, for one incident")?;
         row(f, "now", price(&resistance.now))?;
         row(f, "after exits", price(&resistance.after_exits))?;
+        row(f, "roster", &self.roster)?;
         terms::write_caveats(f, &self.resistance.caveats)?;
         writeln!(f, "\nFunds")?;
         row(f, "staked", self.coins(funds.staked))?;
@@ -285,6 +279,8 @@ impl fmt::Display for Status {
         self.write_round(f)?;
         self.write_money(f)?;
         self.write_alerts(f)?;
+        self.incident.fmt(f)?;
+        (self.subscriber_states.iter()).try_for_each(|state| write!(f, "\n{state}"))?;
         match (&self.node, &self.node_address) {
             (Some(node), _) => self.write_node(f, node),
             (None, Some(address)) => writeln!(f, "\n{address} is not a node."),

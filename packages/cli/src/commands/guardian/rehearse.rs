@@ -1,0 +1,33 @@
+//! `lookout guardian rehearse`: whether the actions would work, and with how much gas.
+
+use anyhow::{Result, ensure};
+
+use super::session::Scope;
+use crate::guardian::Setup;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// As the owner, set each action's gas limit from its rehearsal, and the subscriber's to match
+    #[arg(long)]
+    set_gas: bool,
+}
+
+pub fn run(args: &Args, scope: &Scope) -> Result<()> {
+    let mut session = match args.set_gas {
+        true => scope.open_as_owner(),
+        false => scope.open(),
+    }?;
+    let has_actions = !session.guardian.config.actions.is_empty();
+    ensure!(has_actions, "the guardian has no actions");
+    let mut setup = Setup::new(session.guardian, &mut session.sender, scope.prefix());
+    setup.rehearse()?;
+    if args.set_gas {
+        setup.set_gas(&[])?;
+        setup.resubscribe(None)?;
+    }
+    let review = setup.review()?;
+    scope.output.print(&review)?;
+    let (failures, all) = (review.failures(), review.actions.len());
+    ensure!(failures == 0, "{failures} of {all} actions would fail");
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! `lookout guardian set-actions`: new actions, with the gas limits that go with them.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use lookout_guardian::msg::{Action, ExecuteMsg};
+use serde::Serialize;
+
+use super::session::Scope;
+use crate::commands::deploy::guardian_file::GuardianFile;
+use crate::guardian::check::{Sandbox, targets_exist};
+use crate::guardian::{Setup, encode_all};
+use crate::output::progress;
+use crate::template::{OWNER, PROTOCOL};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// TOML or JSON with `actions`, or a deploy file with `guardian.actions`
+    file: PathBuf,
+    /// Only check the file and print the message, as for a multisig; needs no network or key
+    #[arg(long)]
+    check: bool,
+}
+
+#[derive(Serialize)]
+struct Draft {
+    msg: ExecuteMsg,
+}
+
+pub fn run(args: &Args, scope: &Scope) -> Result<()> {
+    let file = GuardianFile::read(&args.file)?;
+    let encode = |protocol: Option<&str>, owner: Option<&str>| {
+        (actions_of(&file, protocol, owner, scope.prefix()))
+            .with_context(|| args.file.display().to_string())
+    };
+    if args.check {
+        let actions = encode(scope.profile.contract.as_deref(), None)?;
+        let msg = ExecuteMsg::SetActions { actions };
+        return scope.output.print(&Draft { msg });
+    }
+    let sandbox = Sandbox::new(scope.prefix());
+    encode(
+        Some(&sandbox.stand_in(PROTOCOL)),
+        Some(&sandbox.stand_in(OWNER)),
+    )?;
+
+    let mut session = scope.open_as_owner()?;
+    let protocol = &session.guardian.protocol;
+    let actions = encode(Some(&protocol.address), Some(&protocol.owner()?))?;
+    targets_exist(&protocol.rpc, &actions)?;
+    let mut setup = Setup::new(session.guardian, &mut session.sender, scope.prefix());
+    setup.set_actions(actions.clone())?;
+    progress("The actions are replaced");
+    setup.rehearse_if_possible();
+    setup.set_gas(&actions)?;
+    setup.resubscribe(file.gas_limit())?;
+    scope.output.print(&setup.review()?)
+}
+
+/// A placeholder for an address that is not known is refused.
+fn actions_of(
+    file: &GuardianFile,
+    protocol: Option<&str>,
+    owner: Option<&str>,
+    prefix: &str,
+) -> Result<Vec<Action>> {
+    let addresses = [
+        (PROTOCOL, protocol),
+        (OWNER, file.protocol_owner().or(owner)),
+    ];
+    let known = (addresses.into_iter()).filter_map(|(name, address)| Some((name, address?)));
+    let actions = encode_all(file.actions()?, &known.collect::<Vec<_>>(), prefix)?;
+    // A guardian can be left with no actions, though not made with none.
+    if !actions.is_empty() {
+        let sandbox = Sandbox::new(prefix);
+        sandbox.need(protocol.unwrap_or(&sandbox.stand_in(PROTOCOL)), &actions)?;
+    }
+    Ok(actions)
+}
+
+impl fmt::Display for Draft {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let json = serde_json::to_string(&self.msg).map_err(|_| fmt::Error)?;
+        writeln!(
+            f,
+            "The actions are sound. The owner sets them by sending the guardian\n{json}"
+        )
+    }
+}
