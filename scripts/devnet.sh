@@ -1,11 +1,15 @@
 #!/usr/bin/env bash
 # Shows Lookout at work on a real chain, on loopback: deploys it against a price feed, starts five
-# watchers of which two are bribed, stops the feed, and waits for the alert to trip a circuit breaker.
-# Builds and installs what it lacks, and cleans up after itself.
+# watchers of which two are bribed, and stops the feed. A guardian pauses a market that knows nothing
+# of Lookout, and the paid alert then trips a circuit breaker and makes the bribed nodes pay.
+# Builds and installs what it lacks, and cleans up after itself. LOOKOUT_BIN names a `lookout` to use
+# in place of building one.
 #
 # Usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep] [--dashboard]
+#        scripts/devnet.sh --shell
 #   --keep         leaves everything running afterwards, until Ctrl-C
 #   --dashboard    does too, and serves the dashboard; it needs Node.js
+#   --shell        starts only the chain and the feed, and opens a shell with funded keys: see docs/tutorial.md
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "$0")/lib/common.sh"
@@ -13,13 +17,14 @@ source scripts/lib/build.sh
 source scripts/lib/chain.sh
 source scripts/lib/dashboard.sh
 source scripts/lib/feed.sh
+source scripts/lib/shell.sh
 
-USAGE="usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep] [--dashboard]"
+USAGE="usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep] [--dashboard], or --shell alone"
 NODES=(1 2 3 4 5)
 BRIBED=2
 PENALTY=1000
 MAX_AGE_SECONDS=12
-protocol=lockstep keep=false dashboard=false server='' watchers=()
+protocol=lockstep keep=false dashboard=false shell=false server='' watchers=()
 
 heading() { printf '\n== %s\n' "$*"; }
 
@@ -42,10 +47,10 @@ create_accounts() {
   local who addresses=()
   for who in operator "${NODES[@]/#/node}"; do
     mkdir "$CHAIN_DIR/$who"
-    as "$who" keys new --file account.key --prefix inj --json | jq -r .address >"$CHAIN_DIR/$who/address"
+    create_key "$who" "$CHAIN_DIR/$who/account.key" >"$CHAIN_DIR/$who/address"
     addresses+=("$(<"$CHAIN_DIR/$who/address")")
   done
-  faucet_tx bank multi-send faucet "${addresses[@]}" 100000000000000000000inj >/dev/null
+  fund "${addresses[@]}"
 }
 
 chain_and_key() {
@@ -91,14 +96,34 @@ msg = { max_age_seconds = $MAX_AGE_SECONDS, feed.band = { address = "$FEED", bas
 code = "../artifacts/circuit-breaker.wasm"
 msg = { protocol = "\${protocol}" }
 gas_limit = 300000
+
+[guardian]
+code = "../artifacts/guardian.wasm"
+
+[[guardian.actions]]
+name = "stop-borrowing"
+contract = "$market"
+msg = { pause = {} }
 TOML
   local report
   as operator deploy deploy.toml --check
   report=$(as operator deploy deploy.toml --yes --json)
   contract=$(jq -r .contract <<<"$report")
   breaker=$(jq -r '.subscribers[0]' <<<"$report")
+  guardian=$(jq -r .guardian <<<"$report")
   printf 'contract = "%s"\n\n%s\n' "$contract" "$(chain_and_key)" >"$CHAIN_DIR/operator/lookout.toml"
-  printf '\nProtocol  %s\nBreaker   %s\n' "$contract" "$breaker"
+  printf '\nProtocol  %s\nBreaker   %s\nGuardian  %s\n' "$contract" "$breaker" "$guardian"
+}
+
+tell_market() { send_tx operator wasm execute "$market" "$1" >/dev/null; }
+
+borrow() { tell_market '{"borrow":{"amount":"1000"}}'; }
+
+guard_market() {
+  tell_market "{\"set_pauser\":{\"address\":\"$guardian\"}}"
+  as operator guardian rehearse --set-gas
+  borrow
+  echo "A loan of 1000 goes through."
 }
 
 start_node() {
@@ -120,22 +145,51 @@ TOML
 
 has_tripped() { [ "$(query_contract "$breaker" '{"status":{}}' | jq .tripped)" = true ]; }
 
+paused_at() { query_contract "$market" '{"status":{}}' | jq -e .paused_at_height; }
+
+is_paused() { paused_at >/dev/null; }
+
 has_claimed() { grep -h '"landed"' "$CHAIN_DIR"/node*/watch.log | grep '"claim"' >/dev/null; }
 
 report() {
-  local status round node
+  local status node
   status=$(query_contract "$breaker" '{"status":{}}')
   round=$(jq .notice.round <<<"$status")
   jq -r '"The breaker tripped at height \(.height), in round \(.notice.round): \(.notice.incident.id // .notice.cause)"' <<<"$status"
   wait_for "the round to be settled" has_claimed
   for node in "${NODES[@]}"; do
     jq -Rr --arg node "$node" --argjson round "$round" 'fromjson?
-      | select(.message == "landed" and .ok and .round == $round and .action != "claim")
+      | select(.message == "landed" and .ok and .round == $round and .action != "claim" and .action != "report")
       | "height \(.height)  node \($node)  \(.action)"' "$CHAIN_DIR/node$node/watch.log"
   done | sort -k2n
   heading "Who paid, and who earned"
   query_contract "$contract" "{\"payoffs\":{\"round\":$round}}" |
     jq -r '.payoffs[] | "node \(.seat)  \(.amount | sub("^-"; "paid   ") | sub("^(?<n>[0-9])"; "earned \(.n)"))"'
+}
+
+# In Unix seconds.
+block_time() { chain_rpc "header?height=$1" '.result.header.time[:19] + "Z" | fromdate'; }
+
+# provable_at HEIGHT: the first block in which the feed was stale, given one in which it was.
+provable_at() {
+  local height=$1 onset
+  onset=$(query_contract "$guardian" '{"status":{}}' | jq -er '.latest.last_run.onset.time[:-9]')
+  while [ "$(block_time $((height - 1)))" -ge "$onset" ]; do height=$((height - 1)); done
+  echo "$height"
+}
+
+settled_at() { chain_rpc "tx_search?query=%22wasm-lookout_settled.round=$round%22" '.result.txs[0].height'; }
+
+report_market() {
+  local provable paused paid refusal
+  paused=$(paused_at) paid=$(settled_at)
+  provable=$(provable_at "$paused")
+  if refusal=$(borrow 2>&1); then die "the market lent, although it is paused"; fi
+  printf '%-30s  %6s  %12s\n' "" height "blocks later" \
+    "The outage became provable" "$provable" 0 \
+    "The guardian paused the market" "$paused" $((paused - provable)) \
+    "The silent nodes paid" "$paid" $((paid - provable))
+  echo "A loan is refused: ${refusal#error: }"
 }
 
 serve_dashboard() {
@@ -156,6 +210,7 @@ clean_up() {
   chain_stop
 }
 
+[ "$*" != --shell ] || { shell=true && shift; }
 while [ $# -gt 0 ]; do
   case $1 in
   --protocol) [ $# -gt 1 ] || die "$USAGE"; protocol=$2; shift ;;
@@ -174,31 +229,48 @@ esac
 
 heading "Building"
 ! $dashboard || dashboard_install
-build_lookout dev
-build_wasm contracts/{"$protocol",stale-feed,demo-feed,circuit-breaker}
+[ -n "${LOOKOUT_BIN-}" ] || build_lookout dev
+[[ $LOOKOUT_BIN = /* && -x $LOOKOUT_BIN ]] || die "LOOKOUT_BIN must be a program's absolute path, and it is $LOOKOUT_BIN"
+build_wasm contracts/{"$protocol",stale-feed,demo-feed,circuit-breaker,guardian,demo-market}
 
 heading "Starting a chain and a price feed"
 trap clean_up EXIT
 chain_start normal
-create_accounts
+if $shell; then shell_prepare; else create_accounts; fi
 feed_start
 printf 'RPC   %s\nFeed  %s\n' "$LOOKOUT_RPC" "$FEED"
+
+if $shell; then
+  shell_run
+  exit
+fi
+
+heading "Putting up a lending market that knows nothing of Lookout"
+market=$(create_contract operator artifacts/demo-market.wasm '{}')
+echo "Market  $market"
 
 heading "Deploying $protocol"
 deploy
 ! $dashboard || serve_dashboard
 
+heading "Giving the guardian the market's pause role"
+guard_market
+
 heading "Starting the nodes"
 for node in "${NODES[@]}"; do start_node "$node"; done
 
 heading "Stopping the feed, which is stale after $MAX_AGE_SECONDS seconds"
-! has_tripped || die "the breaker tripped while the feed was running; this machine may be too busy"
+if has_tripped || is_paused; then die "the alarm went off while the feed was running; this machine may be too busy"; fi
 feed_stop
+wait_for "the market to be paused" is_paused
 wait_for "the breaker to trip" has_tripped
 report
 
 heading "lookout status"
 as operator status
+
+heading "The market is paused"
+report_market
 
 if $keep; then
   heading "Running until Ctrl-C"
