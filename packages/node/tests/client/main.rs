@@ -1,6 +1,7 @@
 //! Config files, keys and the chain client, against files and loopback servers made here.
 
 mod config;
+mod dry_run;
 mod files;
 mod http;
 mod key;

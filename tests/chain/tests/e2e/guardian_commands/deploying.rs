@@ -122,3 +122,30 @@ fn a_guardian_is_added_to_a_protocol_handed_over_and_given_new_actions() {
     heir.run(&to(guardian));
     assert_eq!(chain().balance(&admin.address), before + 7);
 }
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_file_without_a_guardian_resumes_as_before_and_can_gain_one() {
+    let [operator, admin] = chain().accounts();
+    let market = Market::new(&admin);
+    let deployment = Plan::always_open().deploy(operator);
+    let (operator, deploy) = (&deployment.operator, ["deploy", "deploy.toml", "--yes"]);
+    let validator = &deployment.config.params.validator;
+    edit_deploy_file(operator, |file| {
+        apply(file, &format!("[validator]: address = {validator:?}"));
+        apply(
+            file,
+            &format!("[protocol]: address = {:?}", deployment.contract),
+        );
+    });
+    let report = operator.run(&deploy);
+    assert_eq!(report["transactions"], json!([]));
+    assert_eq!(report["guardian"], Value::Null);
+
+    let mut table = guardian_table(json!([pause("stop", &market)]));
+    edit_deploy_file(operator, |file| file["guardian"] = table["guardian"].take());
+    assert_eq!(
+        operator.run(&deploy)["guardian"],
+        state(&deployment, 0)["address"]
+    );
+}
