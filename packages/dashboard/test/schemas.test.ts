@@ -4,12 +4,13 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Ajv } from "ajv";
-import { LockstepClient } from "../src/client";
+import { DemoMarketClient, GuardianClient, LockstepClient } from "../src/client";
 import { PENALTY, coins, faucet, instantiate, protocol, staleFeed, until } from "./chain";
 
 const ROOT = join(import.meta.dirname, "../../..");
 const node = faucet.address;
 const evidence = btoa("1000");
+const INCIDENT = "stale:1000";
 /** Queries that a protocol has in its schema, and refuses because they belong to another. */
 const REFUSED: Record<string, string[] | undefined> = {
   lockstep: ["slots", "commitment", "enclave", "checkpoint"],
@@ -26,6 +27,8 @@ const ARGUMENTS: Record<string, object | undefined> = {
   verify_attestation: { document: evidence },
   get_reference_data: { symbol_pair: ["ETH", "USD"] },
   price_feed: { id: "00".repeat(32) },
+  incident: { id: INCIDENT },
+  outlook: { incidents: [{ id: INCIDENT, onset: { height: 1 } }] },
 };
 
 /** Has the faucet stake, subscribe a breaker and alert, so that the replies are not empty. */
@@ -38,6 +41,23 @@ async function alerted(contract: string) {
   await lookout.alert({ evidence }, 3);
   await until("settlement", async () => Boolean((await lookout.alerts({})).alerts[0]?.settlement));
   return { breaker, round: (await lookout.alerts({})).alerts[0]?.round };
+}
+
+/** A guardian that has paused one market, and failed to pause another whose role it lacks. */
+async function reported(protocol: string) {
+  const [market, withheld] = [await instantiate("demo-market", {}), await instantiate("demo-market", {})];
+  const actions = [market, withheld].map((contract_addr, index) => ({
+    name: `pause-${String(index)}`,
+    msgs: [{ wasm: { execute: { contract_addr, msg: btoa('{"pause":{}}'), funds: [] } } }],
+  }));
+  const guardian = await instantiate("guardian", { protocol, actions });
+  const lending = new DemoMarketClient(faucet.client, node, market);
+  const guarding = new GuardianClient(faucet.client, node, guardian);
+  await lending.setPauser({ address: guardian });
+  await guarding.report({ evidence }, 3);
+  assert.equal((await lending.status()).paused, true);
+  assert.equal((await guarding.status()).failed[0]?.action, "pause-1");
+  return { guardian, "demo-market": market };
 }
 
 void test("each query's reply validates against its schema", async () => {
@@ -78,6 +98,7 @@ void test("each query's reply validates against its schema", async () => {
     "stale-feed": validator,
     "price-deviation": await instantiate("price-deviation", deviation),
     "nitro-verifier": verifier,
+    ...(await reported(lockstep)),
   };
 
   // Formats such as "uint64" are Rust's; the schemas give each a minimum too.
