@@ -17,6 +17,7 @@ use lookout_api::validator::{EvidenceResponse, Incident, Onset, Verdict};
 use crate::msg::{ExecuteMsg, InstantiateMsg, MigrateMsg, QueryMsg, Reaction};
 
 const REACTION: Item<Reaction> = Item::new("reaction");
+const IS_STRICT: Item<bool> = Item::new("strict");
 const NOTICE: Item<Notice> = Item::new("notice");
 const REACTIONS: Item<u64> = Item::new("reactions");
 const IMITATED: Item<String> = Item::new("imitated");
@@ -33,6 +34,9 @@ pub fn instantiate(
     msg: InstantiateMsg,
 ) -> StdResult<Response> {
     REACTION.save(deps.storage, &msg.reaction)?;
+    if msg.is_strict {
+        IS_STRICT.save(deps.storage, &true)?;
+    }
     Ok(Response::new())
 }
 
@@ -104,12 +108,16 @@ pub fn migrate(deps: DepsMut, _env: Env, msg: MigrateMsg) -> StdResult<Response>
 }
 
 fn judge(storage: &dyn Storage, evidence: &Binary) -> StdResult<Verdict> {
-    let raised = RAISED
-        .may_load(storage)?
-        .filter(|(raised, _)| raised == evidence);
+    let last = RAISED.may_load(storage)?;
+    let raised = last.as_ref().filter(|(raised, _)| raised == evidence);
+    // Until something is raised the flag is not read, which keeps it out of the gas figures.
+    if last.is_some() && raised.is_none() && IS_STRICT.exists(storage) {
+        let reason = "it is not the evidence last raised".into();
+        return Ok(Verdict::Refused { reason });
+    }
     Ok(Verdict::Incident(Incident {
         id: String::from_utf8_lossy(evidence).into_owned(),
-        onset: Onset::Height(raised.map_or(0, |(_, height)| height)),
+        onset: Onset::Height(raised.map_or(0, |(_, height)| *height)),
     }))
 }
 

@@ -23,6 +23,9 @@ pub enum Reaction {
 pub struct InstantiateMsg {
     #[serde(default)]
     pub reaction: Reaction,
+    /// Once evidence is raised, refuses all other, as a validator of today's state would.
+    #[serde(default)]
+    pub is_strict: bool,
 }
 
 #[derive(Debug, Deserialize, Serialize)]

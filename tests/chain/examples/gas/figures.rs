@@ -9,6 +9,8 @@ use crate::protocols::PROTOCOLS;
 
 const TOLERATED_RISE_PERCENT: u64 = 3;
 pub const BASELINE: &str = "baseline";
+/// Its gas does not depend on the roster, so its figures are for 0 nodes.
+pub const GUARDIAN: &str = "guardian";
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Figure {
@@ -54,12 +56,12 @@ impl Figures {
     }
 
     pub fn tables(&self) -> String {
-        [self.at_31(), self.by_size()].join("\n")
+        [self.at_31(), self.by_size(), self.of_guardian()].join("\n")
     }
 
     fn messages(&self) -> Vec<&str> {
         let mut seen = BTreeSet::new();
-        let ours = self.0.iter().filter(|figure| figure.protocol != BASELINE);
+        let ours = (self.0.iter()).filter(|figure| PROTOCOLS.contains(&&*figure.protocol));
         ours.map(|figure| figure.message.as_str())
             .filter(|message| seen.insert(*message))
             .collect()
@@ -81,6 +83,17 @@ impl Figures {
         };
         let header = [&["31 nodes"], PROTOCOLS.as_slice(), &["most ÷ empty"]].concat();
         table(&header, self.messages().into_iter().filter_map(row))
+    }
+
+    fn of_guardian(&self) -> String {
+        let empty = self.gas(BASELINE, "empty", 31).unwrap();
+        let row = |Figure { message, gas, .. }: &Figure| {
+            let (name, case) = message.split_at(message.find(',').unwrap_or(message.len()));
+            let ratio = format!("{:.2}", *gas as f64 / empty as f64);
+            vec![format!("`{name}`{case}"), cell(Some(*gas)), ratio]
+        };
+        let figures = self.0.iter().filter(|figure| figure.protocol == GUARDIAN);
+        table(&["Guardian", "gas", "÷ empty"], figures.map(row))
     }
 
     /// Each cell is the costliest protocol's.

@@ -1,7 +1,7 @@
 //! The goals that docs/performance.md sets.
 
 use crate::LARGEST;
-use crate::figures::{BASELINE, Figure, Figures};
+use crate::figures::{BASELINE, Figure, Figures, GUARDIAN};
 
 const GAS_PER_NODE: u64 = 80;
 
@@ -25,9 +25,11 @@ pub fn misses(figures: &Figures) -> Vec<String> {
 
 fn goal(figures: &Figures, figure: &Figure) -> Option<u64> {
     let (protocol, message) = (figure.protocol.as_str(), figure.message.as_str());
+    let of_empty = |percent| Some(figures.gas(BASELINE, "empty", 31)? * percent / 100);
     match figure.nodes {
+        _ if (protocol, message) == (GUARDIAN, "report") => of_empty(260),
         31 if message == "register_enclave" => Some(900_000),
-        31 => Some(figures.gas(BASELINE, "empty", 31)? * percent_of_empty(protocol, message) / 100),
+        31 => of_empty(percent_of_empty(protocol, message)),
         1000 => Some(figures.gas(protocol, message, 31)? + (1000 - 31) * GAS_PER_NODE),
         LARGEST if message.starts_with("query") => Some(3_000_000),
         LARGEST => Some(10_000_000),

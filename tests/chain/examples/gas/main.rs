@@ -3,6 +3,7 @@
 
 mod figures;
 mod goals;
+mod guardian;
 mod protocols;
 mod rig;
 mod roster;
@@ -32,11 +33,9 @@ fn main() -> ExitCode {
         let runs = Vec::from_iter(
             sizes.map(|nodes| scope.spawn(move || script::measure(nodes, nodes == LARGEST))),
         );
-        Figures(
-            runs.into_iter()
-                .flat_map(|run| run.join().unwrap())
-                .collect(),
-        )
+        let guardian = guardian::measure();
+        let protocols = runs.into_iter().flat_map(|run| run.join().unwrap());
+        Figures(protocols.chain(guardian).collect())
     });
     fs::write(output, figures.to_json()).unwrap();
     println!("{}", figures.tables());
