@@ -254,6 +254,9 @@ impl History {
             }
             *wealth = now;
         }
+        if let Some(fault) = self.truth.unguarded(chain.height()) {
+            return Err(format!("{fault:?} stands, and nothing is paused"));
+        }
         let lasting = self.truth.check_deadlines(chain.height())?;
         count(tally, "lasting incident", lasting);
         Ok(())

@@ -133,20 +133,18 @@ impl Truth {
         Ok(height - raised)
     }
 
+    /// A fault that the guardian should have acted on by now, and has not.
+    pub fn unguarded(&self, height: u64) -> Option<Fault> {
+        let mut late = (self.standing.iter()).filter(|(_, since)| height >= **since + self.alarm);
+        late.find_map(|(fault, _)| (!self.paused.contains(fault)).then_some(*fault))
+    }
+
     /// Gives the number of faults whose time ran out in this block, all of them proven.
     pub fn check_deadlines(&self, height: u64) -> Result<usize, String> {
         let is_late = |(_, raised): &(&u64, &u64)| height >= **raised + self.delivery;
         if let Some((round, raised)) = self.unheard.iter().find(is_late) {
             return Err(format!(
                 "the breaker has not heard of round {round}, which was proven at {raised}"
-            ));
-        }
-        let is_ignored = |(fault, since): &(&Fault, &u64)| {
-            height >= **since + self.alarm && !self.paused.contains(fault)
-        };
-        if let Some((fault, since)) = self.standing.iter().find(is_ignored) {
-            return Err(format!(
-                "{fault:?} has stood since {since}, and nothing is paused"
             ));
         }
         let due = (self.standing.iter()).filter(|(_, since)| height == **since + self.patience);

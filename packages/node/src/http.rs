@@ -51,7 +51,6 @@ impl Http {
             .unversioned_rustls_crypto_provider(Arc::new(rustls::crypto::ring::default_provider()))
             .build();
         let config = Agent::config_builder()
-            .timeout_global(Some(timeout))
             .http_status_as_error(false)
             .max_redirects(0)
             .user_agent(concat!("lookout/", env!("CARGO_PKG_VERSION")))
@@ -63,9 +62,15 @@ impl Http {
         }
     }
 
+    /// Shares the connections, and has another deadline.
+    pub(crate) fn within(&self, timeout: Duration) -> Self {
+        let agent = self.agent.clone();
+        Self { agent, timeout }
+    }
+
     /// The body of a 2xx reply, of at most `limit` bytes.
     pub fn get(&self, url: &HttpUrl, limit: usize) -> Result<Vec<u8>, HttpError> {
-        let reply = routed(self.agent.get(url.expose()), url).call();
+        let reply = self.prepare(self.agent.get(url.expose()), url).call();
         self.finish(url, reply, limit)
     }
 
@@ -76,9 +81,18 @@ impl Http {
         body: &[u8],
         limit: usize,
     ) -> Result<Vec<u8>, HttpError> {
-        let request = routed(self.agent.post(url.expose()), url);
+        let request = self.prepare(self.agent.post(url.expose()), url);
         let reply = request.content_type("application/json").send(body);
         self.finish(url, reply, limit)
+    }
+
+    fn prepare<B>(&self, request: RequestBuilder<B>, url: &HttpUrl) -> RequestBuilder<B> {
+        let config = request.config().timeout_global(Some(self.timeout));
+        match url.is_loopback() {
+            // A proxy that the environment names cannot reach this machine's loopback.
+            true => config.proxy(None).build(),
+            false => config.build(),
+        }
     }
 
     fn finish(
@@ -135,12 +149,4 @@ impl Http {
             _ => HttpFailure::Broken("it is not valid HTTP".to_owned()),
         }
     }
-}
-
-/// A proxy that the environment names cannot reach this machine's loopback.
-fn routed<B>(request: RequestBuilder<B>, url: &HttpUrl) -> RequestBuilder<B> {
-    if url.is_loopback() {
-        return request.config().proxy(None).build();
-    }
-    request
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
+use std::time::Duration;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -98,6 +99,20 @@ impl Rpc {
 
     pub fn call<R: tendermint_rpc::Request>(&self, request: R) -> Result<R::Response, ChainError> {
         self.request(request, Ok)
+    }
+
+    /// For a reply whose size and delay a contract decides: only the endpoint in use is asked, for at
+    /// most `timeout`, and a failure is not held against it.
+    pub(crate) fn briefly(&self, timeout: Duration) -> Self {
+        let mut config = self.config().clone();
+        config.rpc = vec![self.endpoint()];
+        Self(Arc::new(Endpoints {
+            http: self.0.http.within(timeout.min(config.timeout())),
+            config,
+            trusted: vec![AtomicBool::new(true)],
+            current: AtomicUsize::new(0),
+            failovers: AtomicU64::new(0),
+        }))
     }
 
     /// Moves on to the next endpoint, if there is another.

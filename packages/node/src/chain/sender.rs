@@ -5,7 +5,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use cosmrs::proto::cosmos::tx::v1beta1::{AuthInfo, Fee, SignDoc, TxBody, TxRaw};
 use cosmrs::proto::traits::Message;
@@ -134,27 +134,41 @@ impl Sender {
 
     /// What had become of `tx` after block `height`. The account's sequence tells, so this needs no index.
     pub fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
+        match self.bare_fate(tx, height)? {
+            Fate::Spent(_) => await_index(|| self.rpc.receipt(&tx.hash)).map(Fate::Spent),
+            fate => Ok(fate),
+        }
+    }
+
+    /// As [`Self::fate`], for a caller that cannot wait. The contracts that a transaction called can
+    /// make its receipt too large to read, so it gets only `patience` more than a small reply took.
+    pub(crate) fn fate_briefly(
+        &mut self,
+        tx: &Submitted,
+        height: u64,
+        patience: Duration,
+    ) -> Result<Fate, ChainError> {
+        let start = Instant::now();
+        let fate = self.bare_fate(tx, height)?;
+        if !matches!(fate, Fate::Spent(_)) {
+            return Ok(fate);
+        }
+        let brief = self.rpc.briefly(start.elapsed() + patience);
+        let receipt = await_index(|| brief.receipt(&tx.hash));
+        Ok(Fate::Spent(receipt.unwrap_or(None)))
+    }
+
+    /// Without a receipt.
+    fn bare_fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
         let account = self.rpc.account_at(&self.address, Some(height))?;
         if account.sequence > tx.sequence {
-            return self.await_index(&tx.hash).map(Fate::Spent);
+            return Ok(Fate::Spent(None));
         }
         if tx.timeout_height == 0 || height < tx.timeout_height {
             return Ok(Fate::Pending);
         }
         self.account = Some(account);
         Ok(Fate::Expired)
-    }
-
-    fn await_index(&self, hash: &str) -> Result<Option<Receipt>, ChainError> {
-        for wait in INDEX_WAITS_MS {
-            thread::sleep(Duration::from_millis(wait));
-            match self.rpc.receipt(hash) {
-                Ok(None) => {}
-                Err(ChainError::NoIndex { .. }) => break,
-                found => return found,
-            }
-        }
-        Ok(None)
     }
 
     fn deliver(&self, tx: &Submitted) -> Result<(), ChainError> {
@@ -247,4 +261,18 @@ impl Sender {
         };
         Ok(tx.encode_to_vec())
     }
+}
+
+fn await_index(
+    receipt: impl Fn() -> Result<Option<Receipt>, ChainError>,
+) -> Result<Option<Receipt>, ChainError> {
+    for wait in INDEX_WAITS_MS {
+        thread::sleep(Duration::from_millis(wait));
+        match receipt() {
+            Ok(None) => {}
+            Err(ChainError::NoIndex { .. }) => break,
+            found => return found,
+        }
+    }
+    Ok(None)
 }

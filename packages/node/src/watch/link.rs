@@ -1,5 +1,7 @@
 //! All that the watcher needs of a chain.
 
+use std::time::Duration;
+
 use lookout_api::ExecuteMsg;
 use lookout_enclave::host::Prover;
 use serde::Serialize;
@@ -7,6 +9,10 @@ use serde::de::DeserializeOwned;
 
 use crate::chain::{ChainError, Fate, Msg, Sender, Simulation, Submitted};
 use crate::config::ChainConfig;
+
+/// How much longer than usual the watcher waits for a reply that a subscriber can slow down. It is
+/// well under the two blocks that lie between unpaid work and a duty.
+pub(super) const PATIENCE: Duration = Duration::from_millis(400);
 
 /// A chain and an account on it. [`Live`] is the real one; tests put an embedded chain here.
 pub trait Link {
@@ -22,6 +28,18 @@ pub trait Link {
         msg: &impl Serialize,
         height: u64,
     ) -> Result<T, ChainError>;
+
+    /// As [`Self::query`], for a contract that may stall or answer nonsense on purpose. It gives up
+    /// after `timeout`, and blames no endpoint.
+    fn query_briefly<T: DeserializeOwned>(
+        &self,
+        contract: &str,
+        msg: &impl Serialize,
+        height: u64,
+        _timeout: Duration,
+    ) -> Result<T, ChainError> {
+        self.query(contract, msg, height)
+    }
 
     /// The chain's signed headers and storage proofs.
     fn prover(&self) -> &impl Prover;
@@ -97,6 +115,16 @@ impl Link for Live {
         (self.sender.rpc()).query_contract(contract, msg, Some(height))
     }
 
+    fn query_briefly<T: DeserializeOwned>(
+        &self,
+        contract: &str,
+        msg: &impl Serialize,
+        height: u64,
+        timeout: Duration,
+    ) -> Result<T, ChainError> {
+        (self.sender.rpc().briefly(timeout)).query_contract(contract, msg, Some(height))
+    }
+
     fn prover(&self) -> &impl Prover {
         self.sender.rpc()
     }
@@ -145,7 +173,7 @@ impl Link for Live {
     }
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
-        self.sender.fate(tx, height)
+        self.sender.fate_briefly(tx, height, PATIENCE)
     }
 
     fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {

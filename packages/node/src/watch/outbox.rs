@@ -33,7 +33,7 @@ pub(super) enum Action {
     RetryNotice,
     /// To a guardian. The number tells apart those that are sent for one block.
     Report(usize),
-    RetryAction(usize),
+    Rerun(usize),
 }
 
 impl Action {
@@ -47,7 +47,7 @@ impl Action {
             Self::Claim => "claim",
             Self::RetryNotice => "retry_notice",
             Self::Report(_) => "report",
-            Self::RetryAction(_) => "retry_action",
+            Self::Rerun(_) => "retry_action",
         }
     }
 

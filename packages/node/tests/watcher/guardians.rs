@@ -248,6 +248,8 @@ fn a_report_that_never_lands_is_sent_again_as_soon_as_blocks_have_room() {
     begin(&mut net, "a");
     net.chain().is_congested = true;
     net.run_for(400);
+    let complaint = net.problem_named(1, "guardians").unwrap();
+    assert!(complaint.contains("no block"), "{complaint}");
     net.chain().is_congested = false;
     net.run_for(1);
     assert_eq!(net.suite().pauses(&target).len(), 1);

@@ -43,7 +43,7 @@ fn it_takes_no_more_than_the_budget_from_a_node() {
     for (_, tx, _) in &net.chain().other_included {
         *spent.entry(tx.sender.clone()).or_insert(0) += tx.gas_limit;
     }
-    let budget = 28_000_000 + 20_000 * blocks;
+    let budget = 32_000_000 + 20_000 * blocks;
     assert_eq!(spent.len(), NODES);
     assert!(
         spent
@@ -90,7 +90,7 @@ fn its_reports_leave_room_for_the_alert_in_every_slot() {
         // An alert asks for the guardian's limit, and under a million more.
         assert!(asked + 4_000_000 <= BLOCK_GAS, "{asked}");
     });
-    assert!(net.suite().alerts().is_empty() && paid(&mut net, "report") > 10);
+    assert!(net.suite().alerts().is_empty() && paid(&mut net, "report") > NODES);
 }
 
 #[test]

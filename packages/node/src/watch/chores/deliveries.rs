@@ -16,7 +16,7 @@ use super::backoff::Backoff;
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
 use crate::watch::monitor::Message;
-use crate::watch::outbox::{Action, Letter};
+use crate::watch::outbox::Action;
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
@@ -198,7 +198,7 @@ impl Deliveries {
         }
         let errand = Errand {
             action: Action::RetryNotice,
-            letter: Letter::Protocol(msg),
+            msg,
             gas_limit: trial.gas.limit,
             urgency,
         };

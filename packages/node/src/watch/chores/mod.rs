@@ -5,6 +5,7 @@ mod backoff;
 mod deliveries;
 mod guardians;
 mod settling;
+mod tab;
 mod timing;
 mod unpaid;
 
@@ -37,22 +38,6 @@ struct Bench<'a> {
     standing: &'a Standing,
 }
 
-impl<'a> Bench<'a> {
-    fn set_up(
-        view: &View<impl Link>,
-        outbox: &'a mut Outbox,
-        unpaid: &'a mut Unpaid,
-        standing: &'a Standing,
-    ) -> Self {
-        unpaid.refill(view, outbox);
-        Self {
-            outbox,
-            unpaid,
-            standing,
-        }
-    }
-}
-
 impl Chores {
     pub fn new(config: &WatchConfig, options: &WatchOptions) -> Self {
         Self {
@@ -72,11 +57,10 @@ impl Chores {
         candidates: &mut Candidates,
         readiness: Readiness,
     ) -> Result<()> {
-        let Some(guardians) = &mut self.guardians else {
-            return Ok(());
-        };
-        let mut bench = Bench::set_up(view, outbox, &mut self.unpaid, standing);
-        guardians.perform(view, &mut bench, candidates, readiness)
+        match &mut self.guardians {
+            Some(guardians) => guardians.perform(view, outbox, standing, candidates, readiness),
+            None => Ok(()),
+        }
     }
 
     /// `latest` is the contract's latest alert. Neither chore's failure holds up the other.
@@ -87,7 +71,12 @@ impl Chores {
         standing: &Standing,
         latest: Option<&Alert>,
     ) -> Result<()> {
-        let mut bench = Bench::set_up(view, outbox, &mut self.unpaid, standing);
+        self.unpaid.refill(view, outbox);
+        let mut bench = Bench {
+            outbox,
+            unpaid: &mut self.unpaid,
+            standing,
+        };
         let delivered = self.deliveries.perform(view, &mut bench, latest);
         delivered.and(self.settling.perform(view, &mut bench, latest))
     }
@@ -99,7 +88,7 @@ impl Chores {
 
     /// Whether there is a guardian to report to.
     pub fn is_reporting(&self) -> bool {
-        self.guardians.as_ref().is_some_and(Guardians::any)
+        self.guardians.as_ref().is_some_and(|it| it.count() > 0)
     }
 
     /// Fails while a guardian has not done what an incident asks of it.

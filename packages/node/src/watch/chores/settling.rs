@@ -7,7 +7,7 @@ use lookout_api::response::Alert;
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
 use crate::watch::gas::Gas;
-use crate::watch::outbox::{Action, Letter};
+use crate::watch::outbox::Action;
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchConfig};
 
@@ -85,7 +85,7 @@ fn send(
     }
     let errand = Errand {
         action,
-        letter: Letter::Protocol(msg),
+        msg,
         gas_limit: gas.limit,
         urgency: Urgency::FailSafe,
     };

@@ -4,12 +4,12 @@
 //! own window. And blocks fill by the gas asked for, so in anyone's window the nodes take turns.
 
 use lookout_api::config::{CommitRevealRules, Rules};
-use lookout_api::response::{Phase, Subscriber};
+use lookout_api::response::Phase;
 use lookout_game::Window;
 use sha2::{Digest, Sha256};
 
-use crate::capacity::Demand;
-use crate::watch::outbox::CHORE_BLOCKS;
+use crate::watch::monitor::Standing;
+use crate::watch::outbox::{CHORE_BLOCKS, Outbox};
 use crate::watch::view::View;
 use crate::watch::{Link, Result, windows};
 
@@ -35,19 +35,23 @@ pub struct Opening {
     /// The last block that the errand may wait for.
     pub last_height: u64,
     /// Whether some node's duty may need the same block.
-    pub is_near_window: bool,
+    is_near_window: bool,
     seat: Option<u32>,
-    members: u32,
+    pub members: u32,
 }
 
 impl Opening {
     /// `None` if the next block is kept free for the node's own duty.
     pub fn find(
         view: &View<impl Link>,
-        seat: Option<u32>,
+        outbox: &Outbox,
+        standing: &Standing,
         readiness: Readiness,
     ) -> Result<Option<Self>> {
-        let (round, next) = (view.round()?, view.next_height());
+        if outbox.is_busy(view) {
+            return Ok(None);
+        }
+        let (round, next, seat) = (view.round()?, view.next_height(), standing.seat_number());
         let is_open = |window: Window| round.phase != Phase::Closed && window.contains(next);
         let is_in_window = next >= round.span.end
             || (round.windows.iter()).any(|each| is_open(each.window.into()));
@@ -78,7 +82,7 @@ impl Opening {
     }
 
     /// For a message to the protocol, whose cost depends on the block that it lands in.
-    pub fn as_simulated(mut self, view: &View<impl Link>) -> Result<Option<Self>> {
+    pub fn while_simulated(mut self, view: &View<impl Link>) -> Result<Option<Self>> {
         self.last_height = self.last_height.min(last_as_simulated(view)?);
         Ok((self.last_height >= view.next_height()).then_some(self))
     }
@@ -89,33 +93,39 @@ impl Opening {
         !self.is_near_window || is_turn(view, seat, self.members.into(), 1)
     }
 
-    /// How many nodes can each send `gas` in a block of a window. They take only half of what the
-    /// duties leave, as the other half is for reporters and retries of notices.
-    pub fn places(
+    /// For what cannot wait: the gas that the node may ask of the next block.
+    ///
+    /// Near a window, `room` is cut into equal places of at least `usual` gas, which go round. They do
+    /// not depend on what a node has to send, so no choice of sizes lets all of them overrun it. Where
+    /// windows fill the round, one more node may ask for up to `widest`, which could otherwise never go.
+    pub fn allowance(
         &self,
         view: &View<impl Link>,
-        subscribers: &[Subscriber],
-        block_gas: Option<u64>,
-        gas: u64,
-    ) -> u64 {
-        let limits = subscribers.iter().map(|each| each.gas_limit);
-        let duties = Demand::new(&view.post.config.rules, self.members, limits).block_gas();
-        block_gas.map_or(u64::MAX, |all| all.saturating_sub(duties) / 2 / gas.max(1))
-    }
-
-    /// For what cannot wait: near a window, as many nodes a block as there are `places`.
-    pub fn is_shared_turn(&self, view: &View<impl Link>, places: u64) -> Result<bool> {
-        let members = self.members.into();
-        Ok(match self.seat {
-            _ if !self.is_near_window => true,
-            None => is_turn(view, lot(view.link.address()), REPORTERS, places),
-            Some(_) => places >= members || is_turn(view, view.members_ahead()?, members, places),
-        })
+        room: u64,
+        usual: u64,
+        widest: u64,
+    ) -> Result<u64> {
+        if !self.is_near_window {
+            return Ok(u64::MAX);
+        }
+        let count = self.seat.map_or(REPORTERS, |_| self.members.into());
+        let index = match self.seat {
+            None => lot(view.link.address()),
+            Some(_) if room / count >= usual.max(widest) => return Ok(room / count),
+            Some(_) => view.members_ahead()?,
+        };
+        let places = (room / usual.max(1)).min(count);
+        let share = match is_turn(view, index, count, places) {
+            true => room / places,
+            false => 0,
+        };
+        let is_extra = !has_a_clear_block(view) && is_turn(view, index, count, 1);
+        Ok(if is_extra { share.max(widest) } else { share })
     }
 }
 
 /// Whether a round has a block that is clear of every window.
-pub fn has_a_clear_block(view: &View<impl Link>) -> bool {
+fn has_a_clear_block(view: &View<impl Link>) -> bool {
     let window_blocks = match &view.post.config.rules {
         Rules::Lockstep(rules) => rules.window_blocks,
         Rules::CommitReveal(rules) => rules.commit_blocks.saturating_add(rules.reveal_blocks),

@@ -152,7 +152,10 @@ impl Candidates {
             let rejected = Some(candidate.rejections.unwrap_or(0).saturating_add(1));
             candidate.rejections = match view.verdict(&candidate.evidence, proven.clone()) {
                 Ok(Verdict::Incident(incident)) => {
-                    candidate.finding = Finding::Proves(incident);
+                    candidate.finding = match proven {
+                        None => Finding::Proves(incident),
+                        Some(_) => Finding::Unknown,
+                    };
                     None
                 }
                 Ok(Verdict::Lapsed { .. }) => rejected,

@@ -1,107 +1,139 @@
 //! One subscriber: whether it is a guardian, and what it says is due.
 
+use std::time::{Duration, Instant};
+
 use cosmwasm_std::Addr;
 use lookout_guardian::msg::QueryMsg;
-use lookout_guardian::response::{ConfigResponse, OutlookResponse};
+use lookout_guardian::response::OutlookResponse;
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::tasks::{Job, Now, Task, Tasks};
-use crate::chain::ChainError;
+use crate::watch::chores::backoff::Backoff;
+use crate::watch::chores::tab::Tab;
 use crate::watch::evidence::Proof;
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
 /// How often a guardian is asked for failed actions while all is quiet.
 const QUIET_BLOCKS: u64 = 8;
-/// How often another subscriber is asked what it is, since it may have been migrated.
-const STRANGER_BLOCKS: u64 = 100;
+/// How long a subscriber is waited for at the start.
+const LEISURE: Duration = Duration::from_secs(5);
+
+/// The part of a guardian's config that the watcher needs.
+#[derive(Deserialize)]
+struct Terms {
+    protocol: String,
+    cooldown_blocks: u32,
+}
 
 #[derive(Default)]
 pub struct Contact {
-    /// Present once it has answered as a guardian of this protocol.
-    cooldown_blocks: Option<u32>,
-    pub asked_at: Option<u64>,
-    /// The last block in which this node paid for one of its tasks.
-    pub paid_at: Option<u64>,
+    /// Present while it answers as a guardian of this protocol.
+    terms: Option<Terms>,
+    /// Present since it last failed to. Any subscriber may yet be migrated into one.
+    silence: Option<Backoff>,
+    /// When it was last asked, and how long it took.
+    asked: (u64, Duration),
     pub tasks: Tasks,
-    /// What was wrong when it was last asked, as a sentence without its subject.
-    pub trouble: Option<String>,
+    pub tab: Tab,
 }
 
 impl Contact {
     pub fn is_guardian(&self) -> bool {
-        self.cooldown_blocks.is_some()
+        self.terms.is_some()
     }
 
     pub fn is_worth_asking(&self, height: u64, has_evidence: bool) -> bool {
-        let pause = match self.is_guardian() {
-            false => STRANGER_BLOCKS,
-            true if has_evidence || self.tasks.has_retries() => 0,
-            true => QUIET_BLOCKS,
-        };
-        self.asked_at.is_none_or(|asked| asked + pause <= height)
+        let is_active = !self.is_guardian() || has_evidence || self.tasks.has_retries();
+        match &self.silence {
+            Some(silence) => silence.due <= height,
+            None => is_active || self.asked.0 + QUIET_BLOCKS <= height,
+        }
     }
 
-    /// The jobs to do now. `deference` is how long to leave a repeat to lower seats.
+    /// It shrinks with each block of waiting, so that even the slowest gets its turn.
+    pub fn slowness(&self, height: u64) -> Duration {
+        let (asked_at, took) = self.asked;
+        let waited = u32::try_from(height.saturating_sub(asked_at)).unwrap_or(u32::MAX);
+        took / waited.max(1)
+    }
+
+    /// The jobs to do now. No failure of a subscriber is the watcher's own.
     pub fn ask<'a>(
         &mut self,
         view: &View<impl Link>,
         address: &Addr,
         proofs: &'a [Proof],
-        deference: u64,
-    ) -> Result<Vec<Job<'a>>> {
-        if !self.is_guardian() {
-            self.cooldown_blocks = guardian_config(view, address)?.map(|it| it.cooldown_blocks);
-        }
-        self.asked_at = Some(view.height);
-        if !self.is_guardian() {
-            return Ok(Vec::new());
-        }
-        let incidents = proofs.iter().map(|each| each.incident.clone()).collect();
-        let outlook: Option<OutlookResponse> =
-            query(view, address, &QueryMsg::Outlook { incidents })?;
+        now: Now,
+        timeout: Duration,
+    ) -> Vec<Job<'a>> {
+        let start = Instant::now();
+        let outlook = self.outlook(view, address, proofs, start + timeout);
+        self.asked = (now.height, start.elapsed());
         let Some(outlook) = outlook else {
-            self.trouble = Some("does not say what is due".into());
-            return Ok(Vec::new());
+            let silence = (self.silence).get_or_insert(Backoff::starting_at(now.height));
+            silence.postpone(now.height);
+            if silence.is_longest() {
+                (self.terms, self.tasks) = (None, Tasks::default());
+            }
+            return Vec::new();
         };
-        let height = view.height;
-        let jobs = (self.tasks).review(proofs, &outlook, Now { height, deference });
-        self.trouble = self.tasks.trouble();
-        Ok(jobs)
+        self.silence = None;
+        self.tasks.review(proofs, &outlook, now)
     }
 
     pub fn note_paid(&mut self, task: &Task, height: u64, has_starved: bool) {
-        self.paid_at = Some(height);
-        let cooldown = self.cooldown_blocks.unwrap_or(0).into();
-        self.tasks.note_paid(task, height, has_starved, cooldown);
+        let cooldown = self.terms.as_ref().map_or(0, |terms| terms.cooldown_blocks);
+        (self.tasks).note_paid(task, height, has_starved, cooldown.into());
+    }
+
+    /// A sentence without its subject.
+    pub fn trouble(&self) -> Option<String> {
+        match self.is_guardian() && self.silence.is_some() {
+            true => Some("does not say what is due".into()),
+            false => self.tasks.trouble(),
+        }
+    }
+
+    fn outlook(
+        &mut self,
+        view: &View<impl Link>,
+        address: &Addr,
+        proofs: &[Proof],
+        deadline: Instant,
+    ) -> Option<OutlookResponse> {
+        if self.terms.is_none() {
+            self.terms = Some(terms(view, address, deadline)?);
+        }
+        let incidents = proofs.iter().map(|each| each.incident.clone()).collect();
+        let outlook: OutlookResponse =
+            query(view, address, &QueryMsg::Outlook { incidents }, deadline)?;
+        (outlook.incidents.len() == proofs.len()).then_some(outlook)
     }
 }
 
+/// For when no duty is pressing.
 pub fn has_a_guardian(view: &View<impl Link>) -> Result<bool> {
-    for subscriber in view.subscribers()? {
-        if guardian_config(view, &subscriber.address)?.is_some() {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+    let mut addresses = view.subscribers()?.into_iter().map(|each| each.address);
+    Ok(addresses.any(|address| terms(view, &address, Instant::now() + LEISURE).is_some()))
 }
 
 /// `None` unless it answers as a guardian of this protocol.
-fn guardian_config(view: &View<impl Link>, address: &Addr) -> Result<Option<ConfigResponse>> {
-    let config: Option<ConfigResponse> = query(view, address, &QueryMsg::Config {})?;
-    let protocol = &view.post.contract;
-    Ok(config.filter(|config| config.protocol.as_str().eq_ignore_ascii_case(protocol)))
+fn terms(view: &View<impl Link>, address: &Addr, deadline: Instant) -> Option<Terms> {
+    let terms: Terms = query(view, address, &QueryMsg::Config {}, deadline)?;
+    (terms.protocol.eq_ignore_ascii_case(&view.post.contract)).then_some(terms)
 }
 
-/// `None` if the subscriber fails, or answers something else.
 fn query<T: DeserializeOwned>(
     view: &View<impl Link>,
     address: &Addr,
     msg: &QueryMsg,
-) -> Result<Option<T>> {
-    match view.link.query(address.as_str(), msg, view.height) {
-        Ok(answer) => Ok(Some(answer)),
-        Err(ChainError::Refused { .. } | ChainError::Decode { .. }) => Ok(None),
-        Err(error) => Err(error.into()),
-    }
+    deadline: Instant,
+) -> Option<T> {
+    let timeout = deadline.saturating_duration_since(Instant::now());
+    (view
+        .link
+        .query_briefly(address.as_str(), msg, view.height, timeout))
+    .ok()
 }

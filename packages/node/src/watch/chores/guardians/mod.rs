@@ -1,89 +1,94 @@
 //! Reporting incidents to guardians, and running their failed actions again.
 //!
-//! Any subscriber can claim to be a guardian, and answer what it likes as slowly as the endpoint
-//! allows. So none is asked anything near the node's own duty, none is simulated, and what one asks for
-//! is only ever an [errand](super::unpaid).
+//! Any subscriber can claim to be a guardian, and answer what it likes as slowly as it likes. So none
+//! is asked anything in a block that is kept free, none is waited for or simulated, and each has only
+//! its own share of the budget.
 
 mod contact;
+mod pricing;
 mod tasks;
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use cosmwasm_std::Addr;
-use lookout_api::limits::MAX_SUBSCRIBER_GAS;
 use lookout_guardian::msg::ExecuteMsg;
 
 use self::contact::Contact;
 pub(in crate::watch) use self::contact::has_a_guardian;
-use self::tasks::{Job, Task};
-use super::Bench;
-use super::timing::{self, Opening, Readiness};
-use super::unpaid::{Errand, Urgency};
+use self::pricing::Purse;
+use self::tasks::{Hitch, Job, Now, Task};
+use super::tab::{REFILL_GAS, Tab};
+use super::timing::{Opening, Readiness};
 use crate::watch::evidence::{Candidates, Proof};
-use crate::watch::gas::Budget;
-use crate::watch::monitor::Message;
-use crate::watch::outbox::{Action, Letter};
+use crate::watch::link::PATIENCE;
+use crate::watch::monitor::{Message, Standing};
+use crate::watch::outbox::{Action, Letter, Outbox};
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
 /// Once asking has taken this long, the other subscribers wait for the next block.
 const ASKING_TIME: Duration = Duration::from_millis(200);
-/// The most transactions for one block.
-const MAX_ERRANDS: usize = 8;
-/// Checking a transaction's signature, and taking its fee.
-const TRANSACTION_GAS: u64 = 100_000;
-/// How far a limit is widened after running out of gas, unless it was larger to begin with.
-const WIDEST_GAS: u64 = 4_000_000;
 
 #[derive(Default)]
 pub struct Guardians {
     /// Every subscriber, guardian or not.
     contacts: BTreeMap<Addr, Contact>,
-    /// What was sent last, until its fate is known.
-    sent: Vec<(Action, Addr, Task)>,
-    /// The guardian whose first report of an incident could not be paid for.
-    unpaid_for: Option<Addr>,
+    /// For all of them together, since the owner can bring in new ones at will.
+    tab: Tab,
+    sent: Vec<Sent>,
+}
+
+/// A transaction whose fate is not known yet.
+struct Sent {
+    action: Action,
+    guardian: Addr,
+    task: Task,
+    gas: u64,
 }
 
 impl Guardians {
     pub fn perform(
         &mut self,
         view: &mut View<impl Link>,
-        bench: &mut Bench,
+        outbox: &mut Outbox,
+        standing: &Standing,
         candidates: &mut Candidates,
         readiness: Readiness,
     ) -> Result<()> {
-        self.follow_subscribers(bench);
-        self.follow_up(view, bench, candidates);
+        self.follow_subscribers(view.height, standing);
+        self.follow_up(view, outbox, candidates);
         let (height, has_evidence) = (view.height, !candidates.is_empty());
         if !(self.contacts.values()).any(|each| each.is_worth_asking(height, has_evidence)) {
             return Ok(());
         }
-        let Some(opening) = bench.opening(view, readiness)? else {
+        let start = Instant::now();
+        let Some(opening) = Opening::find(view, outbox, standing, readiness)? else {
             return Ok(());
         };
+        // That took one or a few honest queries, and so tells how slow the endpoint is.
+        let timeout = start.elapsed() + PATIENCE;
         let proofs = candidates.proofs(view)?;
-        let jobs = self.ask_around(view, bench, &proofs)?;
-        self.send(view, bench, &opening, candidates, jobs)
+        let jobs = self.ask_around(view, standing, &proofs, timeout);
+        if jobs.is_empty() {
+            return Ok(());
+        }
+        let mut purse = Purse::open(view, outbox.budget, standing, &opening, self.count())?;
+        for (guardian, job) in jobs {
+            if let Some(msg) = message(view, candidates, &job)? {
+                self.send(view, outbox, &mut purse, (guardian, job), msg)?;
+            }
+        }
+        Ok(())
     }
 
-    pub fn any(&self) -> bool {
-        self.contacts.values().any(Contact::is_guardian)
+    pub fn count(&self) -> u64 {
+        self.contacts.values().filter(|it| it.is_guardian()).count() as u64
     }
 
     pub fn all_well(&self) -> Result<(), String> {
-        if let Some(guardian) = &self.unpaid_for {
-            return Err(format!(
-                "an incident waits to be reported to guardian {guardian}, and the fee balance or \
-                 the budget for unpaid work is too low"
-            ));
-        }
         let trouble_of = |(guardian, contact): (&Addr, &Contact)| {
-            let trouble = contact.trouble.as_ref()?;
-            Some(format!(
-                "guardian {guardian} {trouble}; see `lookout status`"
-            ))
+            Some(format!("guardian {guardian} {}", contact.trouble()?))
         };
         self.contacts
             .iter()
@@ -104,150 +109,124 @@ impl Guardians {
         news
     }
 
-    fn follow_subscribers(&mut self, bench: &Bench) {
-        let subscribers = &bench.standing.subscribers;
-        let is_subscribed = |address: &Addr| subscribers.iter().any(|it| it.address == *address);
-        self.contacts.retain(|address, _| is_subscribed(address));
-        self.unpaid_for.take_if(|address| !is_subscribed(address));
-        for subscriber in subscribers {
-            self.contacts.entry(subscriber.address.clone()).or_default();
+    fn follow_subscribers(&mut self, height: u64, standing: &Standing) {
+        let subscribers = || standing.subscribers.iter().map(|each| &each.address);
+        (self.contacts).retain(|address, _| subscribers().any(|each| each == address));
+        let refill = REFILL_GAS / self.count().max(1);
+        for address in subscribers() {
+            let contact = self.contacts.entry(address.clone()).or_default();
+            contact.tab.refill(height, refill);
         }
+        self.tab.refill(height, REFILL_GAS);
     }
 
-    fn follow_up(&mut self, view: &View<impl Link>, bench: &Bench, candidates: &mut Candidates) {
-        let outbox = &bench.outbox;
-        let has_ended = |(action, ..): &mut (Action, Addr, Task)| !outbox.awaits(*action, view);
-        for (action, guardian, task) in self.sent.extract_if(.., has_ended) {
-            // What got into no block cost nothing, and is simply due again.
-            let is_paid = !outbox.was_dropped(action);
-            let Some(contact) = self.contacts.get_mut(&guardian).filter(|_| is_paid) else {
+    fn follow_up(&mut self, view: &View<impl Link>, outbox: &Outbox, candidates: &mut Candidates) {
+        for sent in (self.sent).extract_if(.., |sent| !outbox.awaits(sent.action, view)) {
+            let is_lost = outbox.was_dropped(sent.action);
+            let refund = if is_lost { sent.gas } else { 0 };
+            self.tab.refund(refund);
+            // A guardian is not to be blamed for evidence that lapsed on its way.
+            if let Task::Report { id } = &sent.task {
+                candidates.question(id);
+            }
+            let Some(contact) = self.contacts.get_mut(&sent.guardian) else {
                 continue;
             };
-            contact.note_paid(&task, view.height, outbox.ran_out_of_gas(action));
-            // A guardian is not to be blamed for evidence that lapsed on its way.
-            if let Task::Report { id } = &task {
-                candidates.question(id);
+            contact.tab.refund(refund);
+            match is_lost {
+                true => contact.tasks.note_hitch(&sent.task, Hitch::Lost),
+                false => {
+                    contact.note_paid(&sent.task, view.height, outbox.ran_out_of_gas(sent.action))
+                }
             }
         }
     }
 
-    /// The jobs that are due, most pressing first. One guardian cannot keep another from being asked
-    /// or served: the cheapest hears of a new incident first, and otherwise whichever has waited longest.
+    /// The jobs that are due. The quickest to answer is asked first, and the one that has cost least is
+    /// served first, so that a hostile guardian cannot hold up a sound one.
     fn ask_around<'a>(
         &mut self,
         view: &View<impl Link>,
-        bench: &Bench,
+        standing: &Standing,
         proofs: &'a [Proof],
-    ) -> Result<Vec<(Addr, Job<'a>)>> {
+        timeout: Duration,
+    ) -> Vec<(Addr, Job<'a>)> {
+        let now = Now {
+            height: view.height,
+            // Whoever runs a reporter does not count on the nodes, so it hardly waits for them.
+            deference: (standing.node.as_ref()).map_or(1, |node| super::deference(Some(node))),
+        };
         let mut contacts = Vec::from_iter(&mut self.contacts);
-        contacts.retain(|(_, each)| each.is_worth_asking(view.height, !proofs.is_empty()));
-        contacts.sort_by_key(|(_, contact)| contact.asked_at);
+        contacts.retain(|(_, each)| each.is_worth_asking(now.height, !proofs.is_empty()));
+        contacts.sort_by_key(|(_, contact)| contact.slowness(now.height));
         let (start, mut jobs) = (Instant::now(), Vec::new());
-        // Whoever runs a reporter does not count on the nodes, so it hardly waits for them.
-        let deference = (bench.standing.node.as_ref()).map_or(1, |it| super::deference(Some(it)));
         for (address, contact) in contacts {
-            let due = contact.ask(view, address, proofs, deference)?;
+            let due = contact.ask(view, address, proofs, now, timeout);
             jobs.extend(due.into_iter().map(|job| (address.clone(), job)));
             if start.elapsed() > ASKING_TIME {
                 break;
             }
         }
-        jobs.sort_by_key(|(address, job)| match job.urgency {
-            Urgency::News => (job.urgency, Some(job.gas)),
-            _ => (job.urgency, self.contacts[address].paid_at),
+        jobs.sort_by_key(|(address, job)| {
+            let spent = self.contacts[address].tab.spent();
+            (!job.is_news, spent.saturating_add(job.gas))
         });
-        Ok(jobs)
+        jobs
     }
 
+    /// What does not fit in this block is due again in the next.
     fn send(
         &mut self,
         view: &mut View<impl Link>,
-        bench: &mut Bench,
-        opening: &Opening,
-        candidates: &mut Candidates,
-        jobs: Vec<(Addr, Job)>,
+        outbox: &mut Outbox,
+        purse: &mut Purse,
+        (guardian, job): (Addr, Job),
+        msg: ExecuteMsg,
     ) -> Result<()> {
-        self.unpaid_for = None;
-        for (guardian, job) in jobs.into_iter().take(MAX_ERRANDS) {
-            let number = self.sent.len();
-            let Some(errand) = errand(view, bench, candidates, &guardian, &job, number)? else {
-                continue;
-            };
-            let is_affordable = bench.affords(view, &errand);
-            match job.urgency {
-                _ if is_affordable => {}
-                Urgency::News => self.unpaid_for = Some(guardian.clone()),
-                // The budget is left to grow, or smaller jobs could keep this one waiting for ever.
-                _ => break,
-            }
-            if !is_affordable || !is_turn(view, bench, opening, errand.gas_limit)? {
-                continue;
-            }
-            bench.send_in(view, opening, &errand)?;
-            self.sent.push((errand.action, guardian, job.task));
+        let Some(contact) = self.contacts.get_mut(&guardian) else {
+            return Ok(());
+        };
+        let gas = purse.gas_limit(&job, &msg);
+        if !purse.affords(view, &job, gas, [&self.tab, &contact.tab]) {
+            contact.tasks.note_hitch(&job.task, Hitch::Unaffordable);
+            return Ok(());
         }
+        if !purse.take(gas) {
+            return Ok(());
+        }
+        let action = match job.task {
+            Task::Report { .. } => Action::Report(self.sent.len()),
+            Task::Retry { .. } => Action::Rerun(self.sent.len()),
+        };
+        let letter = Letter::Guardian(guardian.clone(), msg);
+        outbox.submit(view, action, &letter, gas, purse.last_height)?;
+        self.tab.charge(gas);
+        contact.tab.charge(gas);
+        let task = job.task;
+        self.sent.push(Sent {
+            action,
+            guardian,
+            task,
+            gas,
+        });
         Ok(())
     }
 }
 
 /// `None` if none of the job's evidence is good any more.
-fn errand(
+fn message(
     view: &View<impl Link>,
-    bench: &Bench,
     candidates: &mut Candidates,
-    guardian: &Addr,
     job: &Job,
-    number: usize,
-) -> Result<Option<Errand>> {
-    let budget = bench.outbox.budget;
-    let (action, msg, judging) = match job.task.clone() {
-        Task::Retry { id, action } => {
-            let msg = ExecuteMsg::Retry { id, action };
-            (Action::RetryAction(number), msg, 0)
-        }
-        Task::Report { .. } => {
-            let Some(proof) = first_confirmed(view, candidates, &job.proofs)? else {
-                return Ok(None);
-            };
-            let evidence = proof.evidence.clone();
-            let judging = budget.judging(evidence.len());
-            let msg = ExecuteMsg::Report { evidence };
-            (Action::Report(number), msg, judging)
-        }
-    };
-    Ok(Some(Errand {
-        action,
-        letter: Letter::Guardian(guardian.clone(), msg),
-        gas_limit: gas_limit(budget, job, judging),
-        urgency: job.urgency,
-    }))
-}
-
-fn first_confirmed<'a>(
-    view: &View<impl Link>,
-    candidates: &mut Candidates,
-    proofs: &[&'a Proof],
-) -> Result<Option<&'a Proof>> {
-    for proof in proofs {
+) -> Result<Option<ExecuteMsg>> {
+    if let Task::Retry { id, action } = job.task.clone() {
+        return Ok(Some(ExecuteMsg::Retry { id, action }));
+    }
+    for proof in &job.proofs {
         if candidates.confirm(view, proof)? {
-            return Ok(Some(proof));
+            let evidence = proof.evidence.clone();
+            return Ok(Some(ExecuteMsg::Report { evidence }));
         }
     }
     Ok(None)
-}
-
-/// No true guardian needs more than a notice can have.
-fn gas_limit(budget: Budget, job: &Job, judging: u64) -> u64 {
-    let plain = (job.gas.min(MAX_SUBSCRIBER_GAS) + TRANSACTION_GAS).saturating_add(judging);
-    let widened = plain.saturating_mul(2u64.saturating_pow(job.times_starved));
-    budget.within_a_block(widened.min(WIDEST_GAS).max(plain))
-}
-
-/// Where a window has no room for the errand it waits for a clear block, if the round has one.
-fn is_turn(view: &View<impl Link>, bench: &Bench, opening: &Opening, gas: u64) -> Result<bool> {
-    let (subscribers, ahead) = (&bench.standing.subscribers, bench.unpaid.gas_in_flight());
-    let block_gas = bench.outbox.budget.block_gas;
-    let places = opening.places(view, subscribers, block_gas, ahead.saturating_add(gas));
-    let fewest = u64::from(ahead == 0 && !timing::has_a_clear_block(view));
-    opening.is_shared_turn(view, places.max(fewest))
 }

@@ -10,16 +10,27 @@ use lookout_guardian::msg::FAIL_SAFE_ID;
 use lookout_guardian::response::{Failure, Outlook, OutlookResponse};
 
 use crate::watch::chores::backoff::{Backoff, MAX_PAUSE_BLOCKS};
-use crate::watch::chores::unpaid::Urgency;
 use crate::watch::evidence::Proof;
 
 /// How many of a guardian's latest failures are followed.
 const MAX_FAILURES: usize = 32;
+/// The most messages to one guardian for one block.
+const MAX_JOBS: usize = 2;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Task {
     Report { id: String },
     Retry { id: String, action: String },
+}
+
+/// Why a task that is due has not been done.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hitch {
+    /// The node paid for it, to no effect.
+    InVain,
+    /// It got into no block.
+    Lost,
+    Unaffordable,
 }
 
 #[derive(Clone, Copy)]
@@ -29,7 +40,7 @@ pub struct Now {
     pub deference: u64,
 }
 
-/// A task that is due.
+/// A task to do for the next block.
 pub struct Job<'a> {
     pub task: Task,
     /// For a report: what would act, newest first.
@@ -37,33 +48,28 @@ pub struct Job<'a> {
     /// What the guardian says that its part takes.
     pub gas: u64,
     pub times_starved: u32,
-    pub urgency: Urgency,
+    /// Whether the incident's actions may never have worked.
+    pub is_news: bool,
 }
 
 #[derive(Default)]
-pub struct Tasks {
-    efforts: BTreeMap<Task, Effort>,
-    /// Whether it ignored the last report that this node paid for.
-    is_doubted: bool,
-}
+pub struct Tasks(BTreeMap<Task, Effort>);
 
 struct Effort {
     backoff: Backoff,
-    /// Whether this node has ever paid for it, and whether it has since the last dismissal.
-    was_ever_paid: bool,
+    /// Whether this node has paid for it since the last dismissal.
     is_paid: bool,
     times_starved: u32,
     /// Whether the guardian has acted on the id, and not dismissed it since.
     has_acted: bool,
-    /// Whether a paid try has left it undone.
-    is_in_vain: bool,
+    hitch: Option<Hitch>,
     is_announced: bool,
     /// The last height at which it had evidence or a failure behind it.
     seen_at: u64,
 }
 
 impl Tasks {
-    /// Takes in a guardian's answer about `proofs`, and gives the jobs that are due.
+    /// Takes in a guardian's answer about `proofs`, and gives the jobs to do now.
     pub fn review<'a>(
         &mut self,
         proofs: &'a [Proof],
@@ -76,25 +82,25 @@ impl Tasks {
         }
         let mut jobs = Vec::new();
         let mut failures = Vec::from_iter(outlook.failed.iter().take(MAX_FAILURES));
-        for (id, outlooks) in &by_id {
-            let has_failed = failures.iter().any(|failure| failure.id == *id);
-            let report = self.report(id, outlooks, has_failed, now);
+        for (id, outlooks) in by_id {
+            let has_failed = failures.iter().any(|failure| failure.id == id);
+            let report = self.report(id, &outlooks, has_failed, now);
             // A report runs the failed actions too.
-            failures.retain(|failure| report.is_none() || failure.id != *id);
+            failures.retain(|failure| report.is_none() || failure.id != id);
             jobs.extend(report);
         }
-        for failure in failures {
-            jobs.extend(self.retry(failure, by_id.contains_key(&*failure.id), now));
-        }
+        jobs.extend(failures.into_iter().filter_map(|it| self.retry(it, now)));
         self.forget(now.height);
+        jobs.sort_by_key(|job| (!job.is_news, self.0[&job.task].is_paid));
+        jobs.truncate(MAX_JOBS);
         jobs
     }
 
     pub fn note_paid(&mut self, task: &Task, height: u64, has_starved: bool, cooldown: u64) {
-        let Some(effort) = self.efforts.get_mut(task) else {
+        let Some(effort) = self.0.get_mut(task) else {
             return;
         };
-        (effort.was_ever_paid, effort.is_paid) = (true, true);
+        (effort.is_paid, effort.hitch) = (true, None);
         effort.times_starved = effort.times_starved.saturating_add(has_starved.into());
         match task {
             // A wider limit is worth a try at once, but only the first.
@@ -104,23 +110,39 @@ impl Tasks {
         }
     }
 
-    pub fn has_retries(&self) -> bool {
-        (self.efforts.keys()).any(|task| matches!(task, Task::Retry { .. }))
+    pub fn note_hitch(&mut self, task: &Task, hitch: Hitch) {
+        if let Some(effort) = self.0.get_mut(task) {
+            effort.hitch = Some(hitch);
+        }
     }
 
+    pub fn has_retries(&self) -> bool {
+        (self.0.keys()).any(|task| matches!(task, Task::Retry { .. }))
+    }
+
+    /// A sentence whose subject is the guardian.
     pub fn trouble(&self) -> Option<String> {
-        let (task, _) = self.efforts.iter().find(|(_, effort)| effort.is_in_vain)?;
-        Some(match task {
-            Task::Report { id } => format!("has not acted on the report of {id}"),
-            Task::Retry { id, action } => format!("cannot run its action {action} for {id}"),
+        let (task, hitch) = (self.0.iter()).find_map(|(task, it)| Some((task, it.hitch?)))?;
+        let what = match task {
+            Task::Report { id } => format!("the report of {id}"),
+            Task::Retry { id, action } => format!("a retry of its action {action} for {id}"),
+        };
+        Some(match hitch {
+            Hitch::InVain => format!("had {what} to no effect; see `lookout status`"),
+            Hitch::Lost => format!("waits for {what}, which got into no block"),
+            Hitch::Unaffordable => {
+                format!(
+                    "waits for {what}, as the fee balance or its share of the budget is too low"
+                )
+            }
         })
     }
 
     /// The id and action of each failure that a retry has not mended, once.
     pub fn take_failures(&mut self) -> Vec<(String, String)> {
         let mut failures = Vec::new();
-        for (task, effort) in &mut self.efforts {
-            if let (Task::Retry { id, action }, true) = (task, effort.is_in_vain)
+        for (task, effort) in &mut self.0 {
+            if let (Task::Retry { id, action }, Some(Hitch::InVain)) = (task, effort.hitch)
                 && !std::mem::replace(&mut effort.is_announced, true)
             {
                 failures.push((id.clone(), action.clone()));
@@ -136,65 +158,59 @@ impl Tasks {
         has_failed: bool,
         now: Now,
     ) -> Option<Job<'a>> {
-        let (task, was_doubted) = (Task::Report { id: id.into() }, self.is_doubted);
-        let (_, outlook) = outlooks.first()?;
+        let (task, (_, outlook)) = (Task::Report { id: id.into() }, outlooks.first()?);
         let effort = self.effort(&task, now.height);
         effort.note_acted(outlook.has_acted, now.height);
-        // Each id is news once. More would let a guardian feign dismissals or failures.
-        let is_news = !effort.was_ever_paid && (!effort.has_acted || has_failed);
-        let is_due = |outlook: &Outlook| outlook.obstacle.is_none() || (is_news && has_failed);
-        let due = outlooks.iter().filter(|(_, outlook)| is_due(outlook));
+        // Another sender may have been first only to make the actions fail.
+        let is_spoiled = has_failed && !effort.is_paid;
+        let due = (outlooks.iter()).filter(|(_, it)| is_spoiled || it.obstacle.is_none());
         let proofs = Vec::from_iter(due.map(|(proof, _)| *proof));
-        effort.is_in_vain = effort.is_paid && !effort.has_acted && !proofs.is_empty();
-        match (is_news, proofs.is_empty()) {
-            (true, _) => effort.backoff.due = now.height,
-            (false, true) if effort.has_acted => effort.defer_to(now.height + 1 + now.deference),
-            (false, _) => {}
+        if proofs.is_empty() {
+            effort.rest(now);
+            return None;
         }
-        let urgency = match (is_news, was_doubted || effort.is_in_vain) {
-            (true, false) => Urgency::News,
-            (true, true) | (false, false) => Urgency::Doubtful,
-            (false, true) => Urgency::Spare,
-        };
-        let job = effort.job(task, outlook.gas_limit, urgency, now.height);
-        if effort.is_paid {
-            self.is_doubted = effort.is_in_vain;
+        if effort.is_paid && !effort.has_acted {
+            effort.hitch.get_or_insert(Hitch::InVain);
         }
-        job.filter(|_| !proofs.is_empty())
-            .map(|job| Job { proofs, ..job })
+        (is_spoiled || effort.backoff.due <= now.height).then_some(Job {
+            task,
+            proofs,
+            gas: outlook.gas_limit,
+            times_starved: effort.times_starved,
+            is_news: is_spoiled || !effort.has_acted,
+        })
     }
 
     /// A sender can make an action fail at no fault of its own, so the first retry does not wait.
-    fn retry<'a>(&mut self, failure: &Failure, has_proof: bool, now: Now) -> Option<Job<'a>> {
+    fn retry<'a>(&mut self, failure: &Failure, now: Now) -> Option<Job<'a>> {
         let (id, action) = (failure.id.clone(), failure.action.clone());
         // These go into the log and to the webhook.
         if !(is_valid_id(&id) || id == FAIL_SAFE_ID) || !is_valid_id(&action) {
             return None;
         }
-        let (task, is_believed) = (Task::Retry { id, action }, has_proof && !self.is_doubted);
+        let task = Task::Retry { id, action };
         let effort = self.effort(&task, now.height);
-        effort.is_in_vain = effort.is_paid;
-        let (urgency, wait) = match (effort.is_paid, is_believed) {
-            (false, true) => (Urgency::Doubtful, 0),
-            (false, false) => (Urgency::Spare, 0),
-            (true, _) => (Urgency::Spare, now.deference),
-        };
-        effort.job(
+        let mut due = effort.backoff.due;
+        if effort.is_paid {
+            effort.hitch = Some(Hitch::InVain);
+            due += now.deference;
+        }
+        (due <= now.height).then_some(Job {
             task,
-            failure.gas_limit,
-            urgency,
-            now.height.saturating_sub(wait),
-        )
+            proofs: Vec::new(),
+            gas: failure.gas_limit,
+            times_starved: effort.times_starved,
+            is_news: false,
+        })
     }
 
     fn effort(&mut self, task: &Task, height: u64) -> &mut Effort {
-        let effort = self.efforts.entry(task.clone()).or_insert(Effort {
+        let effort = self.0.entry(task.clone()).or_insert(Effort {
             backoff: Backoff::starting_at(height),
-            was_ever_paid: false,
             is_paid: false,
             times_starved: 0,
             has_acted: false,
-            is_in_vain: false,
+            hitch: None,
             is_announced: false,
             seen_at: height,
         });
@@ -204,8 +220,8 @@ impl Tasks {
 
     /// A report's record outlives its evidence, or evidence that comes and goes would reset the pause.
     fn forget(&mut self, height: u64) {
-        self.efforts.retain(|task, effort| {
-            effort.is_in_vain &= effort.seen_at == height;
+        self.0.retain(|task, effort| {
+            effort.hitch.take_if(|_| effort.seen_at < height);
             let kept = match task {
                 Task::Report { .. } => MAX_PAUSE_BLOCKS,
                 Task::Retry { .. } => 0,
@@ -216,24 +232,22 @@ impl Tasks {
 }
 
 impl Effort {
-    /// After a dismissal, a later onset is reported without a pause.
+    /// After a dismissal, a later onset is news again.
     fn note_acted(&mut self, has_acted: bool, height: u64) {
-        if std::mem::replace(&mut self.has_acted, has_acted) && !has_acted {
+        if std::mem::replace(&mut self.has_acted, has_acted) == has_acted {
+            return;
+        }
+        self.hitch = None;
+        if !has_acted {
             (self.backoff, self.is_paid) = (Backoff::starting_at(height), false);
         }
     }
 
-    fn defer_to(&mut self, height: u64) {
-        self.backoff.due = self.backoff.due.max(height);
-    }
-
-    fn job<'a>(&self, task: Task, gas: u64, urgency: Urgency, height: u64) -> Option<Job<'a>> {
-        (self.backoff.due <= height).then_some(Job {
-            task,
-            proofs: Vec::new(),
-            gas,
-            times_starved: self.times_starved,
-            urgency,
-        })
+    /// While nothing is due, the wait for lower seats to send a repeat begins anew in each block.
+    fn rest(&mut self, now: Now) {
+        self.hitch = None;
+        if self.has_acted {
+            self.backoff.due = (self.backoff.due).max(now.height + 1 + now.deference);
+        }
     }
 }
