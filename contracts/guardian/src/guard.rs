@@ -32,6 +32,22 @@ pub struct Guard<'a> {
     pub env: &'a Env,
 }
 
+/// How the guardian hears of an incident.
+#[derive(Clone, Copy)]
+pub enum Word {
+    Report,
+    Notice { round: u64 },
+}
+
+impl From<Word> for Source {
+    fn from(word: Word) -> Self {
+        match word {
+            Word::Report => Self::Report,
+            Word::Notice { .. } => Self::Notice,
+        }
+    }
+}
+
 /// What a reply needs to record a failure.
 #[derive(Serialize, Deserialize)]
 struct Attempt {
@@ -51,7 +67,7 @@ impl<'a> Guard<'a> {
 
     pub fn report(&self, deps: DepsMut, evidence: Binary) -> Result<Response> {
         let incident = self.terms.judge(deps.querier, evidence)?;
-        let outcome = self.act(deps.storage, &incident, Source::Report)?;
+        let outcome = self.act(deps.storage, &incident, Word::Report)?;
         outcome.map_err(|obstacle| ContractError::NotDue {
             id: incident.id,
             reason: obstacle.to_string(),
@@ -62,7 +78,8 @@ impl<'a> Guard<'a> {
     /// anyone could send after the owner has reopened.
     pub fn take_notice(&self, storage: &mut dyn Storage, notice: Notice) -> Result<Response> {
         let round = notice.round;
-        let outcome = self.act(storage, &self.terms.incident_of(notice), Source::Notice)?;
+        let incident = self.terms.incident_of(notice);
+        let outcome = self.act(storage, &incident, Word::Notice { round })?;
         Ok(outcome.unwrap_or_else(|obstacle| {
             let reason = obstacle.to_string();
             Response::new().add_event(Event::Ignored { round, reason })
@@ -96,16 +113,21 @@ impl<'a> Guard<'a> {
         Ok(Response::new().add_event(Event::Dismissed { incident: id }))
     }
 
-    /// Why `incident` would start no run. A notice has had the protocol's own waiting time, and comes
-    /// only once, so the grace is not held against it.
-    pub fn obstacle(&self, incident: &Incident, record: &Record, from: Source) -> Option<Obstacle> {
+    /// Why `incident` would start no run.
+    pub fn obstacle(&self, incident: &Incident, record: &Record, word: Word) -> Option<Obstacle> {
         let (terms, block) = (&self.terms, &self.env.block);
         if self.actions.answering(&incident.id).next().is_none() {
             return Some(Obstacle::NoAction);
         }
-        let is_early = from == Source::Report && terms.is_within_grace(incident.onset, block);
+        let (is_early, is_late) = match word {
+            Word::Report => (terms.is_within_grace(incident.onset, block), false),
+            // A notice comes only once, so no grace is held against it. But anyone can deliver one that
+            // was held, at any later time.
+            Word::Notice { round } => (false, terms.has_ended(round, block.height)),
+        };
+        let is_current = !(terms.proves_past || is_late || incident.id == FAIL_SAFE_ID);
         let blocks = terms.grace_blocks;
-        (record.obstacle(terms, incident, block.height))
+        (record.obstacle(terms, incident, is_current, block.height))
             .or(is_early.then_some(Obstacle::Grace { blocks }))
     }
 
@@ -119,11 +141,11 @@ impl<'a> Guard<'a> {
         &self,
         storage: &mut dyn Storage,
         incident: &Incident,
-        source: Source,
+        word: Word,
     ) -> Result<Result<Response, Obstacle>> {
-        let id = &incident.id;
+        let (id, source) = (&incident.id, word.into());
         let record = Record::load(storage, id)?;
-        let Some(obstacle) = self.obstacle(incident, &record, source) else {
+        let Some(obstacle) = self.obstacle(incident, &record, word) else {
             let height = self.env.block.height;
             self.close_run(storage, id, &record);
             record.note_run(storage, incident, source, height)?;

@@ -6,7 +6,6 @@ use lookout_api::validator::{Incident, Onset};
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
-use crate::msg::FAIL_SAFE_ID;
 use crate::response::{Dismissal, Run, Source};
 use crate::terms::Terms;
 
@@ -44,15 +43,22 @@ impl Record {
         Ok(LATEST.may_load(storage)?)
     }
 
-    /// What the past holds against a new run at `height`.
-    pub fn obstacle(&self, terms: &Terms, incident: &Incident, height: u64) -> Option<Obstacle> {
+    /// What the past holds against a new run at `height`. An onset that has acted does so again only
+    /// if the incident `is_current`: shown to stand now, and not only to have happened.
+    pub fn obstacle(
+        &self,
+        terms: &Terms,
+        incident: &Incident,
+        is_current: bool,
+        height: u64,
+    ) -> Option<Obstacle> {
         if self.dismisses(incident.onset) {
             return Some(Obstacle::Dismissed);
         }
         let run = (self.last_run).filter(|run| !is_later(incident.onset, run.onset))?;
         let acted = run.height;
         let from = acted.saturating_add(terms.cooldown_blocks.into());
-        if terms.proves_past || incident.id == FAIL_SAFE_ID {
+        if !is_current {
             return Some(Obstacle::Spent { acted });
         }
         (height < from).then_some(Obstacle::Cooldown { acted, from })

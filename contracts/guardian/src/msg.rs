@@ -35,8 +35,9 @@ pub struct InstantiateMsg {
     /// For how many blocks a failed action can be run again. At least 1; defaults to 1,000.
     pub retry_blocks: Option<u32>,
     /// Whether the validator still accepts evidence after its condition has ended. An onset then acts
-    /// only once. Defaults to the validator's answer to the `nature` query, or else to false.
-    pub proves_past: Option<bool>,
+    /// only once. A validator that answers the `nature` query can say so itself.
+    #[serde(default)]
+    pub proves_past: bool,
 }
 
 impl InstantiateMsg {
@@ -49,7 +50,7 @@ impl InstantiateMsg {
             grace_blocks: None,
             cooldown_blocks: None,
             retry_blocks: None,
-            proves_past: None,
+            proves_past: false,
         }
     }
 }

@@ -5,11 +5,11 @@ use lookout_api::validator::Incident;
 
 use crate::error::{ContractError, Result};
 use crate::failures::RunKey;
-use crate::guard::Guard;
+use crate::guard::{Guard, Word};
 use crate::incidents::Record;
 use crate::limits::MAX_OUTLOOKS;
 use crate::response::{
-    ConfigResponse, Failure, IncidentResponse, Outlook, OutlookResponse, Source, StatusResponse,
+    ConfigResponse, Failure, IncidentResponse, Outlook, OutlookResponse, StatusResponse,
 };
 
 pub fn config(Guard { terms, actions, .. }: Guard) -> ConfigResponse {
@@ -55,7 +55,7 @@ pub fn outlook(
     }
     let of_one = |incident: &Incident| {
         let record = Record::load(storage, &incident.id)?;
-        let obstacle = guard.obstacle(incident, &record, Source::Report);
+        let obstacle = guard.obstacle(incident, &record, Word::Report);
         let answering = guard.actions.answering(&incident.id);
         Ok(Outlook {
             obstacle: obstacle.map(|obstacle| obstacle.to_string()),

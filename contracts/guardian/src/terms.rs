@@ -31,6 +31,7 @@ pub struct Terms {
     max_block_time_ms: u32,
     /// Where round 0's fail-safe would fall due. Each later round's is a period after the last.
     first_fail_safe: u64,
+    start_height: u64,
     period_blocks: u64,
 }
 
@@ -50,10 +51,10 @@ impl Terms {
             grace_blocks: msg.grace_blocks.unwrap_or(0),
             cooldown_blocks: positive("cooldown_blocks", cooldown)?,
             retry_blocks: positive("retry_blocks", retry)?,
-            proves_past: (msg.proves_past)
-                .unwrap_or_else(|| nature(deps.querier, &validator).proves_past),
+            proves_past: msg.proves_past || nature(deps.querier, &validator).proves_past,
             max_block_time_ms: config.params.max_block_time_ms,
             first_fail_safe: config.start_height.saturating_add(windows.into()),
+            start_height: config.start_height,
             period_blocks: config.period_blocks,
             protocol,
             validator,
@@ -96,6 +97,12 @@ impl Terms {
             id: FAIL_SAFE_ID.into(),
             onset: Onset::Height(self.first_fail_safe.saturating_add(since_first)),
         })
+    }
+
+    /// Whether `round` was over by `height`.
+    pub fn has_ended(&self, round: u64, height: u64) -> bool {
+        let length = round.saturating_add(1).saturating_mul(self.period_blocks);
+        height >= self.start_height.saturating_add(length)
     }
 
     /// Without a grace nothing is too recent, not even a signed report that is dated ahead of the block.

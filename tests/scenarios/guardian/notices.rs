@@ -63,6 +63,19 @@ fn a_late_notice_acts_unless_its_incident_was_dismissed() {
 }
 
 #[test]
+fn a_notice_repeats_a_reported_incident_only_within_its_own_round() {
+    for (offset, runs) in [(9, 2), (10, 1)] {
+        let mut suite = Protocol::Lockstep.with_nodes(1).build();
+        let (guardian, target) = (suite.go_to(0, 0)).guard_a_target(json!({"cooldown_blocks": 5}));
+        let evidence = suite.validator.incident("a");
+        guardian.report(&mut suite, &evidence).unwrap();
+        suite.alert(1, &evidence).unwrap();
+        retry_notice(suite.go_to(0, offset), &guardian, 0);
+        assert_eq!(suite.pauses(&target).len(), runs);
+    }
+}
+
+#[test]
 fn the_fail_safe_runs_only_the_actions_that_ask_for_it_and_hides_no_incident() {
     let mut suite = Protocol::CommitReveal.with_nodes(2).build();
     let [mild, drastic] = [(); 2].map(|()| suite.new_target());

@@ -142,7 +142,7 @@ fn a_proof_about_a_past_block_acts_once_and_only_a_later_one_acts_again() {
     for is_asked in [true, false] {
         let mut suite = Protocol::Lockstep.with_nodes(1).build();
         suite.validator.set_proves_past(is_asked);
-        let terms = json!({"proves_past": (!is_asked).then_some(true)});
+        let terms = json!({"proves_past": !is_asked});
         let (guardian, target) = suite.guard_a_target(terms);
         let proof = |height: u64| Onset::Height(height);
         let [early, middle, late] =

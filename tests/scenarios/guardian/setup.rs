@@ -1,6 +1,6 @@
 //! The terms and actions that a guardian takes, and those that it refuses.
 
-use cosmwasm_std::{Addr, Binary};
+use cosmwasm_std::{Addr, Binary, coin};
 use lookout_tests::*;
 use serde_json::{Value, json};
 
@@ -16,6 +16,7 @@ fn a_malformed_action_is_refused_with_its_name_and_cause_at_the_start_and_later(
     let (mut suite, guardian, target) = guarded(json!({}));
     let sound = || target.action("pause");
     let payment = json!({"bank": {"send": {"to_address": "nobody", "amount": []}}});
+    let twice = json!({"bank": {"burn": {"amount": [coin(1, DENOM), coin(2, DENOM)]}}});
     let padded = format!("\"{}\"", "a".repeat(30_000));
     let many = (0..17).map(|number| target.action(&number.to_string()));
     for (actions, cause) in [
@@ -39,6 +40,7 @@ fn a_malformed_action_is_refused_with_its_name_and_cause_at_the_start_and_later(
             vec![with(sound(), "msgs", json!([{"custom": {}}]))],
             "custom message",
         ),
+        (vec![with(sound(), "msgs", json!([twice]))], "twice"),
         (vec![calling(&target.0, b"pause")], "not JSON"),
         (vec![calling(&target.0, b"{} {}")], "not JSON"),
         (vec![calling(&stranger(), b"{}")], "is not a contract"),

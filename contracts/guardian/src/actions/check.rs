@@ -1,6 +1,8 @@
 //! Refusing an action that could never work, before an incident finds that out.
 
-use cosmwasm_std::{Addr, BankMsg, Binary, CosmosMsg, Deps, WasmMsg, from_json};
+use std::collections::BTreeSet;
+
+use cosmwasm_std::{Addr, BankMsg, Binary, Coin, CosmosMsg, Deps, WasmMsg, from_json};
 use lookout_api::limits::MAX_INCIDENT_ID_BYTES;
 use lookout_api::validator::is_valid_id;
 use serde::de::IgnoredAny;
@@ -37,6 +39,8 @@ enum Flaw {
     NotJson,
     #[error("a custom message would reach the chain empty; use an `any` message")]
     Custom,
+    #[error("a message lists the denomination {0:?} twice")]
+    Denomination(String),
 }
 
 type Checked = Result<(), Flaw>;
@@ -61,6 +65,7 @@ impl Scope<'_> {
     }
 
     fn message(&self, msg: &CosmosMsg) -> Checked {
+        distinct(coins_of(msg))?;
         match msg {
             CosmosMsg::Wasm(msg) => self.wasm_message(msg),
             CosmosMsg::Bank(BankMsg::Send { to_address, .. }) => self.address(to_address).map(drop),
@@ -116,6 +121,27 @@ fn check_settings(action: &Action, all: &[Action]) -> Checked {
     )?;
     require(gas >= MIN_ACTION_GAS, Flaw::Gas(gas))?;
     require(depth <= MAX_SPARE_DEPTH, Flaw::Depth(depth))
+}
+
+fn coins_of(msg: &CosmosMsg) -> &[Coin] {
+    match msg {
+        CosmosMsg::Bank(BankMsg::Send { amount, .. } | BankMsg::Burn { amount }) => amount,
+        CosmosMsg::Wasm(
+            WasmMsg::Execute { funds, .. }
+            | WasmMsg::Instantiate { funds, .. }
+            | WasmMsg::Instantiate2 { funds, .. },
+        ) => funds,
+        _ => &[],
+    }
+}
+
+/// A chain adds such coins up, and if the sum overflows it aborts the transaction with every action.
+fn distinct(coins: &[Coin]) -> Checked {
+    let mut seen = BTreeSet::new();
+    match coins.iter().find(|coin| !seen.insert(&coin.denom)) {
+        Some(coin) => Err(Flaw::Denomination(coin.denom.clone())),
+        None => Ok(()),
+    }
 }
 
 fn json(msg: &Binary) -> Checked {

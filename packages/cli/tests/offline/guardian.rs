@@ -78,6 +78,12 @@ fn in_commit_reveal_a_guardian_that_ignores_the_fail_safe_draws_a_warning() {
 }
 
 #[test]
+fn a_grace_draws_a_warning_that_evidence_must_outlast_it() {
+    let grace = ("# grace_blocks = 0", "grace_blocks = 90");
+    assert!(warnings(&[grace]).contains("90 blocks after the onset"));
+}
+
+#[test]
 fn price_deviation_draws_a_warning_only_in_sequential() {
     let by_file = ("stale-feed.wasm", "price-deviation.wasm");
     assert!(warnings(&[by_file]).contains("round of 120 blocks, the later slots can never alert"));

@@ -77,7 +77,7 @@ impl GuardianPlan {
         msg.grace_blocks = table.grace_blocks;
         msg.cooldown_blocks = table.cooldown_blocks;
         msg.retry_blocks = table.retry_blocks;
-        msg.proves_past = table.proves_past;
+        msg.proves_past = table.proves_past.unwrap_or(false);
         Ok(msg)
     }
 
@@ -109,7 +109,15 @@ impl GuardianPlan {
              that act on the fail-safe."
                 .into()
         });
-        short.into_iter().chain(deaf).collect()
+        let grace = (draft.grace_blocks > 0).then(|| {
+            format!(
+                "the guardian takes a report only if its evidence is still good {} blocks after the \
+                 onset. price-deviation's lapses at the feed's next update and after \
+                 max_report_age_seconds, so a longer grace turns reports off, and it cannot change.",
+                draft.grace_blocks
+            )
+        });
+        short.into_iter().chain(deaf).chain(grace).collect()
     }
 
     pub fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -155,7 +163,7 @@ impl GuardianPlan {
                 agrees(msg.cooldown_blocks, found.cooldown_blocks),
             ),
             ("retry_blocks", agrees(msg.retry_blocks, found.retry_blocks)),
-            ("proves_past", msg.proves_past != Some(!found.proves_past)),
+            ("proves_past", found.proves_past || !msg.proves_past),
         ];
         for (name, agrees) in agreements {
             ensure!(
@@ -200,11 +208,12 @@ impl GuardianPlan {
     }
 }
 
-/// A gas limit that the file leaves open may be any.
+/// What the file leaves open may have been set from a rehearsal.
 fn are_alike(wanted: &[Action], found: &[Action]) -> bool {
     let is_alike = |(wanted, found): (&Action, &Action)| {
         let mut wanted = wanted.clone();
         wanted.gas_limit = wanted.gas_limit.or(found.gas_limit);
+        wanted.spare_depth = wanted.spare_depth.max(found.spare_depth);
         wanted == *found
     };
     wanted.len() == found.len() && wanted.iter().zip(found).all(is_alike)
