@@ -68,8 +68,8 @@ pub fn warnings_of(trial: &Trial) -> impl Iterator<Item = String> {
     let depth = trial.needs_spare_depth.then(|| {
         format!(
             "{name} makes {}, more than it has messages. If its target hides the failure of a call, \
-             a reporter at the chain's depth limit can have it count as done; set its spare_depth \
-             to how deep the target's calls go.",
+             a reporter at the chain's depth limit can have it count as done; {SET_GAS} gives it \
+             a spare_depth.",
             count(trial.calls, "call")
         )
     });

@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result};
 use lookout_api::limits::MAX_SUBSCRIBER_GAS;
+use lookout_guardian::limits::{MAX_SPARE_DEPTH, SELF_CALL_GAS};
 use lookout_guardian::msg::{Action, ExecuteMsg, QueryMsg};
 use lookout_node::chain::{Msg, Receipt, Sender};
 
@@ -61,8 +62,23 @@ impl<'a> Setup<'a> {
         }
     }
 
-    /// Gives the rehearsed actions their gas with a margin, except those that `fixed` gives a limit.
+    /// Gives the rehearsed actions their gas with a margin, and the depth for their targets' own calls,
+    /// except those that `fixed` gives a limit.
     pub fn set_gas(&mut self, fixed: &[Action]) -> Result<()> {
+        let is_open = |action: &Action| {
+            !(fixed.iter()).any(|it| it.name == action.name && it.gas_limit.is_some())
+        };
+        // Making sure of the depth takes gas, so it is set first and rehearsed with.
+        self.set_first_that_fits([self.with_depth(is_open)], "spare depths")?;
+        let choices = [GOOD_MARGIN, LEAST_MARGIN].map(|margin| self.with_limits(margin, is_open));
+        self.set_first_that_fits(choices, "gas limits")
+    }
+
+    fn set_first_that_fits(
+        &mut self,
+        choices: impl IntoIterator<Item = Vec<Action>>,
+        what: &str,
+    ) -> Result<()> {
         let Guardian {
             address, protocol, ..
         } = &self.guardian;
@@ -74,28 +90,39 @@ impl<'a> Setup<'a> {
             let need = || self.sandbox.need(&protocol.address, actions);
             actions == current || need().is_ok_and(|need| need <= room)
         };
-        let choices = [GOOD_MARGIN, LEAST_MARGIN].map(|margin| self.with_limits(margin, fixed));
         match choices.into_iter().find(fits) {
             Some(actions) if actions == *current => {}
             Some(actions) => {
-                progress("Setting the actions' gas limits");
+                progress(format_args!("Setting the actions' {what}"));
                 self.set_actions(actions)?;
                 self.rehearse_if_possible();
             }
             None => self.warnings.push(format!(
-                "the gas limits were left alone: the rehearsed gas does not fit in the {room} that \
+                "the {what} were left alone: the gas for them does not fit in the {room} that \
                  the protocol has for this subscriber."
             )),
         }
         Ok(())
     }
 
-    fn with_limits(&self, margin: u64, fixed: &[Action]) -> Vec<Action> {
+    /// However the further calls are nested, they go no deeper than there are of them.
+    fn with_depth(&self, is_open: impl Fn(&Action) -> bool) -> Vec<Action> {
         let mut actions = self.guardian.config.actions.clone();
         for (action, trial) in actions.iter_mut().zip(&self.trials) {
-            let is_fixed =
-                (fixed.iter()).any(|it| it.name == action.name && it.gas_limit.is_some());
-            if let Some(gas) = trial.gas_used.filter(|_| !is_fixed) {
+            if trial.needs_spare_depth && is_open(action) {
+                let further = (trial.calls as usize).saturating_sub(action.msgs.len());
+                action.spare_depth = further.min(MAX_SPARE_DEPTH.into()) as u8;
+                let self_calls = u64::from(action.spare_depth) + 2;
+                action.gas_limit = Some(trial.gas_limit + self_calls * SELF_CALL_GAS);
+            }
+        }
+        actions
+    }
+
+    fn with_limits(&self, margin: u64, is_open: impl Fn(&Action) -> bool) -> Vec<Action> {
+        let mut actions = self.guardian.config.actions.clone();
+        for (action, trial) in actions.iter_mut().zip(&self.trials) {
+            if let Some(gas) = trial.gas_used.filter(|_| is_open(action)) {
                 action.gas_limit = Some(retuned(trial.gas_limit, gas, margin));
             }
         }

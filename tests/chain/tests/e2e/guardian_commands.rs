@@ -146,7 +146,7 @@ fn a_report_tells_what_failed_and_a_retry_runs_it() {
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
-fn a_rehearsal_judges_limits_and_depth_and_set_gas_mends_the_limits() {
+fn a_rehearsal_judges_limits_and_depth_and_set_gas_mends_both() {
     let [operator] = chain().accounts();
     let target = operator.instantiate("probe", &json!({}));
     let heavy = json!({ "slash": { "nodes": 100 } });
@@ -160,6 +160,7 @@ fn a_rehearsal_judges_limits_and_depth_and_set_gas_mends_the_limits() {
     ]);
     actions[0]["gas_limit"] = 100_000.into();
     actions[1]["gas_limit"] = 900_000.into();
+    actions[3]["gas_limit"] = 250_000.into();
     let (deployment, _) = guarded(operator, actions);
     let owner = &deployment.operator;
 
@@ -178,7 +179,8 @@ fn a_rehearsal_judges_limits_and_depth_and_set_gas_mends_the_limits() {
     );
     assert_says(&review["warnings"], "spare_depth");
 
-    owner.run(&["guardian", "rehearse", "--set-gas"]);
+    let mended = owner.run(&["guardian", "rehearse", "--set-gas"]);
+    assert_eq!(mended["warnings"], json!([]));
     deployment.raise("outage");
     let acted = &owner.run(&["guardian", "report"])["acted"];
     assert_eq!(*acted, json!(["low", "high", "open", "deep"]));

@@ -7,7 +7,8 @@ use crate::guardian::Setup;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// As the owner, set each action's gas limit from its rehearsal, and the subscriber's to match
+    /// As the owner, set each action's gas limit and spare depth from its rehearsal, and the
+    /// subscriber's limit to match
     #[arg(long)]
     set_gas: bool,
 }
