@@ -1,5 +1,6 @@
 //! Config files, keys and the chain client, against files and loopback servers made here.
 
+mod brief;
 mod config;
 mod dry_run;
 mod files;

@@ -40,6 +40,7 @@ impl Net {
             other_mempool: Vec::new(),
             other_included: Vec::new(),
             block_gas: None,
+            mute: None,
             sequences: HashMap::new(),
             fee_balance: u128::MAX,
             is_congested: false,

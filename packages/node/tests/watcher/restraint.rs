@@ -141,3 +141,65 @@ fn a_stream_of_later_onsets_is_reported_less_and_less_often() {
     let gaps = Vec::from_iter(heights.windows(2).map(|pair| pair[1] - pair[0]));
     assert_eq!(gaps, [3, 5, 9, 17, 33]);
 }
+
+#[test]
+fn a_subscriber_that_never_answers_keeps_no_guardian_from_being_told() {
+    for muted in 0..2 {
+        let mut net = Net::new(Protocol::Lockstep.with_nodes(1));
+        let pair = [(); 2].map(|()| net.suite().guard_a_target(json!({})));
+        net.watch(1, FROM_CHAIN);
+        net.run_for(2);
+        net.chain().mute = Some(pair[muted].0.0.clone());
+        let provable = begin(&mut net, "a");
+        net.run_for(2);
+        assert_eq!(net.suite().pauses(&pair[1 - muted].1), [provable + 1]);
+        let complaint = net.problem_named(1, "guardians").unwrap();
+        assert!(complaint.contains(pair[muted].0.0.as_str()));
+
+        net.chain().mute = None;
+        net.run_for(3);
+        assert_eq!(net.suite().pauses(&pair[muted].1).len(), 1);
+    }
+}
+
+#[test]
+fn jobs_of_many_sizes_do_not_let_the_nodes_overrun_a_slot() {
+    let plan = Protocol::Rotating
+        .with_nodes(16)
+        .set("params.max_nodes", 16);
+    let mut net = Net::new(plan);
+    net.chain().block_gas = Some(BLOCK_GAS);
+    let target = net.suite().new_target();
+    net.suite().set_failing(&target, true);
+    let action =
+        |gas: u64| json!({"name": gas.to_string(), "msgs": [target.pause()], "gas_limit": gas});
+    let actions = [1_300_000, 600_000, 350_000, 200_000, 100_000, 20_000].map(action);
+    let guardian = net.suite().guard(json!({"actions": actions}));
+    (1..=16).for_each(|number| net.watch(number, FROM_CHAIN));
+    net.run_to(0, -1);
+    let evidence = net.suite().validator.incident("a");
+    guardian.report(&mut net.suite(), &evidence).unwrap();
+    for _ in 0..24 {
+        net.step();
+        let asked: u64 = (net.chain().other_mempool.iter())
+            .map(|tx| tx.gas_limit)
+            .sum();
+        assert!(asked + 4_000_000 <= BLOCK_GAS, "{asked}");
+        net.mine();
+    }
+    assert!(paid(&mut net, "retry") > 16);
+}
+
+#[test]
+fn without_an_incident_it_cannot_take_a_reporters_last_fees() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
+    let (guardian, target) = net.suite().guard_a_target(json!({}));
+    net.suite().set_failing(&target, true);
+    let evidence = net.suite().validator.incident("a");
+    guardian.report(&mut net.suite(), &evidence).unwrap();
+    // A unit of gas costs one, and a report takes under a million.
+    net.chain().fee_balance = 3_000_000;
+    net.watch(1, FROM_CHAIN);
+    net.run_for(30);
+    assert_eq!(paid(&mut net, "retry"), 0);
+}

@@ -39,6 +39,8 @@ pub struct Chain {
     pub other_mempool: Vec<OtherTx>,
     pub other_included: Vec<(u64, OtherTx, bool)>,
     pub block_gas: Option<u64>,
+    /// A contract whose answers never come.
+    pub mute: Option<Addr>,
     pub sequences: HashMap<Addr, u64>,
     pub fee_balance: u128,
     /// Blocks take no transactions while this is set.
@@ -120,7 +122,11 @@ impl Link for Account {
         msg: &impl Serialize,
         height: u64,
     ) -> Result<T, ChainError> {
-        let suite = &self.chain.borrow().suite;
+        let Chain { suite, mute, .. } = &*self.chain.borrow();
+        if mute.as_ref().is_some_and(|mute| mute.as_str() == contract) {
+            let failures = vec!["no complete reply".into()];
+            return Err(ChainError::Unreachable { failures });
+        }
         assert_eq!(height, suite.height());
         let querier = suite.app.wrap();
         querier.query_wasm_smart(contract, msg).map_err(refused)
