@@ -1,33 +1,43 @@
 #!/usr/bin/env bash
-# Measures how soon a watcher's alerts land on a real chain, and its memory. Builds and installs what
-# it lacks. docs/performance.md has the method; 100 rounds take about ten minutes.
+# Measures watchers on a real chain. Builds and installs what it lacks. docs/performance.md has the
+# methods; each takes about ten minutes.
 #
-# Usage: scripts/bench.sh [--rounds N] [--dev]    --dev measures an unoptimised build
+# Usage: scripts/bench.sh [--rounds N] [--dev]             how soon alerts land, and a watcher's memory
+#        scripts/bench.sh pause [--incidents N] [--dev]    the blocks from an incident to a paused
+#                                                          market; fails if that misses its goal
+#   --dev    measures an unoptimised build
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "$0")/lib/common.sh"
 source scripts/lib/build.sh
 source scripts/lib/chain.sh
 
-rounds=100 profile=release
+bench=watcher option=--rounds count=100 profile=release
+if [ "${1-}" = pause ]; then
+  bench=pause option=--incidents count=50
+  shift
+fi
 while [ $# -gt 0 ]; do
   case $1 in
-  --rounds)
-    rounds=${2-}
-    [[ $rounds =~ ^([2-9]|[1-9][0-9]+)$ ]] || die "--rounds takes a number from 2 up, not '$rounds'"
+  "$option")
+    count=${2-}
+    [[ $count =~ ^([2-9]|[1-9][0-9]+)$ ]] || die "$option takes a number from 2 up, not '$count'"
     shift
     ;;
   --dev) profile=dev ;;
-  *) die "usage: scripts/bench.sh [--rounds N] [--dev]" ;;
+  *) die "usage: scripts/bench.sh [--rounds N] [--dev], or scripts/bench.sh pause [--incidents N] [--dev]" ;;
   esac
   shift
 done
 
 need ps procps
-build_lookout "$profile"
-build_wasm contracts/lockstep tests/probe
-cargo build --locked -p lookout-chain-tests --bin bench-watcher
+build_chain_tests
+[ $profile = dev ] || build_lookout "$profile"
+case $bench in
+watcher) build_wasm contracts/lockstep tests/probe ;;
+pause) build_wasm contracts/{lockstep,sequential,commit-reveal,guardian,demo-market} tests/probe ;;
+esac
 
 trap chain_stop EXIT
 chain_start normal
-"$TARGET_DIR/debug/bench-watcher" "$rounds"
+"$TARGET_DIR/debug/bench-$bench" "$count"

@@ -158,15 +158,16 @@ impl Deployment {
         Watcher::start(account, &self.contract, settings)
     }
 
+    /// Begins an incident in the probe, and gives the height at which it did.
+    pub fn begin(&self, id: &str) -> u64 {
+        let raise = json!({ "raise": { "evidence": Binary::from(id.as_bytes()) } });
+        (self.operator.execute(&self.config.params.validator, &raise)).height
+    }
+
     /// Begins an incident in the probe, and gives the first round in which it counts. Every node
     /// that has staked is a member of that round, and has the whole of its window.
     pub fn raise(&self, id: &str) -> u64 {
-        let raise = json!({ "raise": { "evidence": Binary::from(id.as_bytes()) } });
-        let onset = self
-            .operator
-            .execute(&self.config.params.validator, &raise)
-            .height;
-        let earliest = onset + u64::from(self.config.params.notice_blocks);
+        let earliest = self.begin(id) + u64::from(self.config.params.notice_blocks);
         (earliest - self.config.start_height).div_ceil(self.config.period_blocks)
     }
 
@@ -212,6 +213,14 @@ impl Deployment {
         let mut alerts = self.query::<AlertsResponse>(page).alerts;
         alerts.retain(|alert| alert.cause == Cause::Proven);
         alerts
+    }
+
+    pub fn latest_alert(&self) -> Option<Alert> {
+        let page = QueryMsg::Alerts {
+            start_before: None,
+            limit: Some(1),
+        };
+        self.query::<AlertsResponse>(page).alerts.pop()
     }
 
     /// Waits until a proven alert has been settled.

@@ -1,18 +1,22 @@
 //! The demo market, as a guardian's target.
 
+use std::sync::Mutex;
+
 use lookout_guardian::msg::Action;
+use lookout_node::chain::{Msg, Receipt, Sender};
 use serde_json::{Value, json};
 
 use crate::{Account, action, chain, wait_for};
 
-pub struct Market<'a> {
+pub struct Market {
     pub address: String,
-    admin: &'a Account,
+    admin: Mutex<Sender>,
 }
 
-impl<'a> Market<'a> {
-    pub fn new(admin: &'a Account) -> Self {
+impl Market {
+    pub fn new(admin: &Account) -> Self {
         let address = admin.instantiate("demo-market", &json!({}));
+        let admin = Mutex::new(admin.sender());
         Self { address, admin }
     }
 
@@ -23,13 +27,13 @@ impl<'a> Market<'a> {
 
     pub fn set_pauser(&self, address: &str) {
         let msg = json!({ "set_pauser": { "address": address } });
-        self.admin.execute(&self.address, &msg);
+        self.administer(&msg);
     }
 
     /// Gives the height at which it reopened.
     pub fn resume(&self) -> u64 {
         let msg = json!({ "resume": {} });
-        self.admin.execute(&self.address, &msg).height
+        self.administer(&msg).height
     }
 
     /// Since which height it is paused, if it is.
@@ -41,5 +45,10 @@ impl<'a> Market<'a> {
     #[track_caller]
     pub fn wait_for_pause(&self) -> u64 {
         wait_for("the market to be paused", || self.paused_at())
+    }
+
+    fn administer(&self, msg: &Value) -> Receipt {
+        let msg = Msg::execute(&self.address, msg, vec![]).unwrap();
+        self.admin.lock().unwrap().send(&[msg]).unwrap()
     }
 }
