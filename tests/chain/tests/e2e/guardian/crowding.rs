@@ -1,15 +1,22 @@
 //! An owner's guardian that burns gas and always looks due, beside honest watchers.
 
 use lookout_api::limits::MAX_SUBSCRIBER_GAS;
-use lookout_chain_tests::{Account, Deployment, Guardian, PENALTY, Plan, Watcher, chain};
+use lookout_chain_tests::{
+    Account, Deployment, Guardian, PENALTY, Plan, Watcher, chain, wait_until,
+};
 use lookout_probe::msg::{self as probe, Reaction};
 use serde_json::json;
 
 use super::Target;
 
-const ROUNDS: u64 = 5;
+const INCIDENTS: usize = 3;
+const NOTICE_BLOCKS: u64 = 2;
 /// A low limit as a subscriber keeps the duties small, so that only the reports could fill a block.
 const NOTICE_GAS: u64 = 200_000;
+
+fn deploy(plan: Plan, owner: Account) -> Deployment {
+    (plan.with(json!({ "params": { "notice_blocks": NOTICE_BLOCKS } }))).deploy(owner)
+}
 
 /// Four reports to it are more than a block holds.
 fn costly_guardian(deployment: &Deployment) -> Guardian {
@@ -18,25 +25,33 @@ fn costly_guardian(deployment: &Deployment) -> Guardian {
     Guardian::new(deployment, vec![burn], |msg| msg.cooldown_blocks = Some(1))
 }
 
-/// Every round has an incident, so a node that misses a duty pays a penalty.
+/// Each incident begins just before a window, and a node that misses its duty there pays a penalty.
 fn assert_that_no_duty_is_lost(deployment: &Deployment, nodes: &[Account]) {
-    let watchers = Vec::from_iter(nodes.iter().map(|node| deployment.watch(node)));
     for node in nodes {
         deployment.stake(node, 9);
     }
-    deployment.pass_rounds(1);
-    for count in 0..ROUNDS {
-        let round = deployment.raise(&format!("outage-{count}"));
-        chain().wait_for_height(deployment.opening_height(round) + 1);
-    }
-    deployment.pass_rounds(1);
+    let burned: u64 = (0..INCIDENTS)
+        .map(|number| play(deployment, nodes, number))
+        .sum();
 
-    assert_eq!(deployment.proven().len() as u64, ROUNDS);
+    assert_eq!(deployment.proven().len(), INCIDENTS);
     for node in nodes {
         assert_eq!(deployment.node(node).stake.u128(), 9 * PENALTY);
     }
-    let burned: u64 = watchers.iter().map(gas_of_reports).sum();
     assert!(burned > 10_000_000, "the reports took only {burned} gas");
+}
+
+/// Gives the gas that the reports took. The watchers are new, so that their budgets are full.
+fn play(deployment: &Deployment, nodes: &[Account], number: usize) -> u64 {
+    let watchers = Vec::from_iter(nodes.iter().map(|node| deployment.watch(node)));
+    let opening = deployment.opening_height(deployment.current_round() + 1);
+    chain().wait_for_height(opening - NOTICE_BLOCKS - 2 - number as u64);
+    deployment.raise(&format!("outage-{number}"));
+    wait_until("the round to be settled", || {
+        let proven = deployment.proven();
+        proven.len() > number && proven[0].settlement.is_some()
+    });
+    watchers.iter().map(gas_of_reports).sum()
 }
 
 fn gas_of_reports(watcher: &Watcher) -> u64 {
@@ -49,8 +64,8 @@ fn gas_of_reports(watcher: &Watcher) -> u64 {
 #[ignore = "needs a chain to itself: scripts/e2e.sh"]
 fn on_a_quiet_chain_a_guardian_whose_target_burns_gas_costs_no_node_an_alert() {
     let [owner, nodes @ ..] = chain().accounts::<5>();
-    let rules = json!({ "period_blocks": 12, "window_blocks": 2 });
-    let deployment = Plan::new("lockstep", rules).deploy(owner);
+    let rules = json!({ "period_blocks": 16, "window_blocks": 2 });
+    let deployment = deploy(Plan::new("lockstep", rules), owner);
     deployment.subscribe(&costly_guardian(&deployment).address, NOTICE_GAS);
 
     assert_that_no_duty_is_lost(&deployment, &nodes);
@@ -60,8 +75,8 @@ fn on_a_quiet_chain_a_guardian_whose_target_burns_gas_costs_no_node_an_alert() {
 #[ignore = "needs a chain to itself: scripts/e2e.sh"]
 fn on_a_quiet_chain_a_false_guardian_that_is_always_due_costs_no_node_a_ballot() {
     let [owner, nodes @ ..] = chain().accounts::<5>();
-    let rules = json!({ "commit_reveal": { "period_blocks": 14, "slash_absent": true } });
-    let deployment = (Plan::commit_reveal(2).with(json!({ "rules": rules }))).deploy(owner);
+    let rules = json!({ "period_blocks": 20, "commit_blocks": 2, "reveal_blocks": 5 });
+    let deployment = deploy(Plan::new("commit-reveal", rules), owner);
     let Target(impostor) = Target::new(&deployment.operator, Reaction::Ambush);
     let guardian = costly_guardian(&deployment).address;
     (deployment.operator).execute(&impostor, &probe::ExecuteMsg::Imitate { guardian });

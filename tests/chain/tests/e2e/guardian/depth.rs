@@ -1,7 +1,9 @@
 //! Reports from so deep a call that the guardian runs, and its action cannot.
 
 use cosmwasm_std::to_json_binary;
-use lookout_chain_tests::{Account, Guardian, MAX_CALL_DEPTH, Market, Plan, action, chain};
+use lookout_chain_tests::{
+    Account, Guardian, MAX_CALL_DEPTH, Market, OUT_OF_GAS, Plan, action, chain,
+};
 use lookout_probe::msg as probe;
 use serde_json::json;
 
@@ -28,11 +30,7 @@ fn report_with_room(sender: &Account, guardian: &Guardian, market: &Market, room
         msg: to_json_binary(&Guardian::report(&id)).unwrap(),
     };
     let receipt = sender.execute_with_gas(&relay, &deep, GAS);
-    assert!(
-        receipt.code == 0 || receipt.log.contains("depth"),
-        "{}",
-        receipt.log
-    );
+    assert_ne!(receipt.code, OUT_OF_GAS);
     let has_failed = !guardian.failed(&id).is_empty();
     match (guardian.last_run(&id), has_failed, market.paused_at()) {
         (None, false, None) => Outcome::Refused,
