@@ -25,3 +25,4 @@ mod settlement;
 mod signer;
 mod subscribers;
 mod vrf;
+mod without_notices;

@@ -250,7 +250,7 @@ impl Builder {
 pub(crate) fn code_for(rules: &Rules) -> Box<dyn Contract<Empty>> {
     macro_rules! wrapped {
         ($krate:ident) => {{
-            use $krate::contract::{execute, instantiate, migrate, query, reply};
+            use $krate::contract::{any::execute, instantiate, migrate, query, reply};
             let contract = ContractWrapper::new(execute, instantiate, query);
             Box::new(contract.with_reply(reply).with_migrate(migrate))
         }};

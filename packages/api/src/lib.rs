@@ -3,7 +3,7 @@
 //! | To | See |
 //! | --- | --- |
 //! | deploy a protocol | [`config`] |
-//! | stake, alert and administer | [`ExecuteMsg`], [`commitment`], [`vrf`] |
+//! | stake, alert and administer | [`ExecuteMsg`], [`ProtocolMsg`], [`commitment`], [`vrf`] |
 //! | read its state | [`QueryMsg`], [`response`], [`assessment`], [`event`] |
 //! | decide what counts as an incident | [`validator`] |
 //! | react to an alert | [`subscriber`] |
@@ -18,6 +18,7 @@ pub mod enclave;
 pub mod event;
 pub mod execute;
 pub mod limits;
+mod protocol_msg;
 pub mod query;
 pub mod response;
 pub mod subscriber;
@@ -27,4 +28,5 @@ pub mod vrf;
 
 pub use config::MigrateMsg;
 pub use execute::ExecuteMsg;
+pub use protocol_msg::ProtocolMsg;
 pub use query::QueryMsg;

@@ -4,7 +4,7 @@ use cosmwasm_std::{Binary, Deps, DepsMut, Env, MessageInfo, Reply, Response, Sto
 use cw_storage_plus::Item;
 use lookout_api::config::InstantiateMsg;
 use lookout_api::event::Event;
-use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_api::{ExecuteMsg, ProtocolMsg, QueryMsg};
 use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
@@ -83,14 +83,38 @@ pub fn execute<P: Protocol>(
     info: MessageInfo,
     msg: ExecuteMsg,
 ) -> Result<Response> {
+    execute_any::<P>(deps, env, info, msg.into())
+}
+
+/// As [`execute`], for every message that the contract takes.
+pub fn execute_any<P: Protocol>(
+    deps: DepsMut,
+    env: Env,
+    info: MessageInfo,
+    msg: ProtocolMsg,
+) -> Result<Response> {
+    let holds_notices = matches!(msg, ProtocolMsg::WithoutNotices { .. });
+    let msg = innermost::<P>(msg)?;
     if !matches!(msg, ExecuteMsg::Stake {} | ExecuteMsg::Fund {}) {
         refuse_coins(&info)?;
     }
     let Deployment { config, rules } = Deployment::<P>::load(deps.storage)?;
     let mut ledger = Ledger::open(deps.storage, deps.api, deps.querier, &env, config)?;
+    ledger.holds_notices = holds_notices;
     rules.settle_due(&mut ledger)?;
     dispatch(&rules, &mut ledger, info, msg)?;
     ledger.close()
+}
+
+fn innermost<P: Protocol>(msg: ProtocolMsg) -> Result<ExecuteMsg> {
+    match msg {
+        ProtocolMsg::Plain(msg) => Ok(msg),
+        ProtocolMsg::WithoutNotices { msg } => innermost::<P>(*msg),
+        _ => Err(Error::Unsupported {
+            protocol: P::NAME,
+            message: "such message",
+        }),
+    }
 }
 
 fn dispatch(
@@ -262,7 +286,22 @@ macro_rules! entry_points {
             entry::instantiate(deps, env, info, msg, $protocol)
         }
 
-        #[cfg_attr(not(feature = "library"), cosmwasm_std::entry_point)]
+        /// The `execute` entry point, which takes every message.
+        pub mod any {
+            use cosmwasm_std::{DepsMut, Env, MessageInfo, Response};
+
+            #[cfg_attr(not(feature = "library"), cosmwasm_std::entry_point)]
+            pub fn execute(
+                deps: DepsMut,
+                env: Env,
+                info: MessageInfo,
+                msg: lookout_api::ProtocolMsg,
+            ) -> $crate::Result<Response> {
+                $crate::entry::execute_any::<super::$protocol>(deps, env, info, msg)
+            }
+        }
+
+        /// As [`any::execute`], for the messages of [`ExecuteMsg`].
         pub fn execute(
             deps: DepsMut,
             env: Env,

@@ -44,6 +44,8 @@ pub struct Ledger<'a> {
     pub(crate) roster: Roster,
     /// Penalties to burn when the ledger closes.
     pub(crate) burn_due: u128,
+    /// Whether the notices that are raised wait for `retry_notice`.
+    pub(crate) holds_notices: bool,
     stored_books: Books,
     response: Response,
 }
@@ -68,6 +70,7 @@ impl<'a> Ledger<'a> {
             height: env.block.height,
             config,
             burn_due: 0,
+            holds_notices: false,
             response: Response::new(),
         })
     }

@@ -7,6 +7,9 @@
 //! For the same reason the gas that an alert needs must not rise once its round has opened. An owner
 //! could otherwise add a costly subscriber just ahead of the honest alerts, see them fail, and have
 //! its own node collect their penalties.
+//!
+//! Nothing catches a panic of the chain's own code, and a subscriber can cause one. So any message
+//! can be sent `without_notices`, and then calls no subscriber but the one that a retry names.
 
 use cosmwasm_std::{Addr, Order, Storage, SubMsg, wasm_execute};
 use cw_storage_plus::Item;
@@ -72,7 +75,8 @@ impl Ledger<'_> {
 
     pub(crate) fn notify_all(&mut self, notice: &Notice) -> Result<()> {
         for subscriber in self.subscribers()? {
-            if let Some(gas_limit) = subscriber.gas_limit_in(self.now().0) {
+            let gas_limit = subscriber.gas_limit_in(self.now().0);
+            if let Some(gas_limit) = gas_limit.filter(|_| !self.holds_notices) {
                 self.notify(&subscriber.address, gas_limit, notice)?;
             } else {
                 let event = hold(self.storage, Round(notice.round), subscriber.address)?;

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use cosmwasm_schema::{Api, generate_api};
 use lookout_api::config::{CommitRevealRules, InstantiateMsg, LockstepRules, SequentialRules};
-use lookout_api::{ExecuteMsg, MigrateMsg, QueryMsg};
+use lookout_api::{MigrateMsg, ProtocolMsg, QueryMsg};
 
 macro_rules! protocol {
     ($name:tt, $rules:ty) => {
         generate_api! {
             name: $name,
             instantiate: InstantiateMsg<$rules>,
-            execute: ExecuteMsg,
+            execute: ProtocolMsg,
             query: QueryMsg,
             migrate: MigrateMsg,
         }

@@ -3,4 +3,5 @@
 mod commitment;
 mod enclave;
 mod event;
+mod protocol_msg;
 mod vrf;

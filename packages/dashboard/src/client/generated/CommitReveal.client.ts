@@ -6,7 +6,7 @@
 
 import { ICosmWasmClient, ISigningCosmWasmClient } from "../base";
 import { Coin, StdFee } from "@cosmjs/amino";
-import { Uint128, HexBinary, InstantiateMsg, Params, CommitRevealRules, AttestedRules, Checkpoint, ExecuteMsg, Binary, Action, QueryMsg, MigrateMsg, Cause, Onset, Timestamp, Uint64, AlertsResponse, Alert, Incident, Settlement, Addr, AllowlistResponse, CheckAlertResponse, RefusalCode, CheckpointResponse, CommitmentResponse, PublishedCommitment, Rules, Payout, Order, ConfigResponse, LockstepRules, SequentialRules, EnclaveResponse, Enclave, FundsResponse, NodeStatus, NodeResponse, Node, NodesResponse, OwnershipResponse, Int256, PayoffsResponse, Payoff, ResistanceResponse, Resistance, Phase, RoundResponse, Window, PhaseWindow, SlotsResponse, Slot, SubscribersResponse, Subscriber, UndeliveredResponse } from "./CommitReveal.types";
+import { Uint128, HexBinary, InstantiateMsg, Params, CommitRevealRules, AttestedRules, Checkpoint, ExecuteMsg, Binary, Action, ExecuteMsg1, QueryMsg, MigrateMsg, Cause, Onset, Timestamp, Uint64, AlertsResponse, Alert, Incident, Settlement, Addr, AllowlistResponse, CheckAlertResponse, RefusalCode, CheckpointResponse, CommitmentResponse, PublishedCommitment, Rules, Payout, Order, ConfigResponse, LockstepRules, SequentialRules, EnclaveResponse, Enclave, FundsResponse, NodeStatus, NodeResponse, Node, NodesResponse, OwnershipResponse, Int256, PayoffsResponse, Payoff, ResistanceResponse, Resistance, Phase, RoundResponse, Window, PhaseWindow, SlotsResponse, Slot, SubscribersResponse, Subscriber, UndeliveredResponse } from "./CommitReveal.types";
 export interface CommitRevealReadOnlyInterface {
   contractAddress: string;
   config: () => Promise<ConfigResponse>;
@@ -391,6 +391,11 @@ export interface CommitRevealInterface extends CommitRevealReadOnlyInterface {
     owner?: string;
   }, fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<any>;
   acceptOwner: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<any>;
+  withoutNotices: ({
+    msg
+  }: {
+    msg: ExecuteMsg;
+  }, fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<any>;
 }
 export class CommitRevealClient extends CommitRevealQueryClient implements CommitRevealInterface {
   client: ISigningCosmWasmClient;
@@ -420,6 +425,7 @@ export class CommitRevealClient extends CommitRevealQueryClient implements Commi
     this.moveCheckpoint = this.moveCheckpoint.bind(this);
     this.proposeOwner = this.proposeOwner.bind(this);
     this.acceptOwner = this.acceptOwner.bind(this);
+    this.withoutNotices = this.withoutNotices.bind(this);
   }
   stake = async (fee_: number | StdFee | "auto" = "auto", memo_?: string, funds_?: Coin[]): Promise<any> => {
     return await this.client.execute(this.sender, this.contractAddress, {
@@ -622,6 +628,17 @@ export class CommitRevealClient extends CommitRevealQueryClient implements Commi
   acceptOwner = async (fee_: number | StdFee | "auto" = "auto", memo_?: string, funds_?: Coin[]): Promise<any> => {
     return await this.client.execute(this.sender, this.contractAddress, {
       accept_owner: {}
+    }, fee_, memo_, funds_);
+  };
+  withoutNotices = async ({
+    msg
+  }: {
+    msg: ExecuteMsg;
+  }, fee_: number | StdFee | "auto" = "auto", memo_?: string, funds_?: Coin[]): Promise<any> => {
+    return await this.client.execute(this.sender, this.contractAddress, {
+      without_notices: {
+        msg
+      }
     }, fee_, memo_, funds_);
   };
 }

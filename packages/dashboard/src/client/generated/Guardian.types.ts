@@ -70,7 +70,7 @@ export interface InstantiateMsg {
   grace_blocks?: number | null;
   owner?: string | null;
   protocol: string;
-  proves_past?: boolean | null;
+  proves_past?: boolean;
   retry_blocks?: number | null;
 }
 export interface Action {

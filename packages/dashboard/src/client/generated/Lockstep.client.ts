@@ -6,7 +6,7 @@
 
 import { ICosmWasmClient, ISigningCosmWasmClient } from "../base";
 import { Coin, StdFee } from "@cosmjs/amino";
-import { Uint128, Payout, InstantiateMsg, Params, LockstepRules, ExecuteMsg, Binary, HexBinary, Action, Checkpoint, QueryMsg, MigrateMsg, Cause, Onset, Timestamp, Uint64, AlertsResponse, Alert, Incident, Settlement, Addr, AllowlistResponse, CheckAlertResponse, RefusalCode, CheckpointResponse, CommitmentResponse, PublishedCommitment, Rules, Order, ConfigResponse, SequentialRules, CommitRevealRules, AttestedRules, EnclaveResponse, Enclave, FundsResponse, NodeStatus, NodeResponse, Node, NodesResponse, OwnershipResponse, Int256, PayoffsResponse, Payoff, ResistanceResponse, Resistance, Phase, RoundResponse, Window, PhaseWindow, SlotsResponse, Slot, SubscribersResponse, Subscriber, UndeliveredResponse } from "./Lockstep.types";
+import { Uint128, Payout, InstantiateMsg, Params, LockstepRules, ExecuteMsg, Binary, HexBinary, Action, ExecuteMsg1, Checkpoint, QueryMsg, MigrateMsg, Cause, Onset, Timestamp, Uint64, AlertsResponse, Alert, Incident, Settlement, Addr, AllowlistResponse, CheckAlertResponse, RefusalCode, CheckpointResponse, CommitmentResponse, PublishedCommitment, Rules, Order, ConfigResponse, SequentialRules, CommitRevealRules, AttestedRules, EnclaveResponse, Enclave, FundsResponse, NodeStatus, NodeResponse, Node, NodesResponse, OwnershipResponse, Int256, PayoffsResponse, Payoff, ResistanceResponse, Resistance, Phase, RoundResponse, Window, PhaseWindow, SlotsResponse, Slot, SubscribersResponse, Subscriber, UndeliveredResponse } from "./Lockstep.types";
 export interface LockstepReadOnlyInterface {
   contractAddress: string;
   config: () => Promise<ConfigResponse>;
@@ -391,6 +391,11 @@ export interface LockstepInterface extends LockstepReadOnlyInterface {
     owner?: string;
   }, fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<any>;
   acceptOwner: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<any>;
+  withoutNotices: ({
+    msg
+  }: {
+    msg: ExecuteMsg;
+  }, fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<any>;
 }
 export class LockstepClient extends LockstepQueryClient implements LockstepInterface {
   client: ISigningCosmWasmClient;
@@ -420,6 +425,7 @@ export class LockstepClient extends LockstepQueryClient implements LockstepInter
     this.moveCheckpoint = this.moveCheckpoint.bind(this);
     this.proposeOwner = this.proposeOwner.bind(this);
     this.acceptOwner = this.acceptOwner.bind(this);
+    this.withoutNotices = this.withoutNotices.bind(this);
   }
   stake = async (fee_: number | StdFee | "auto" = "auto", memo_?: string, funds_?: Coin[]): Promise<any> => {
     return await this.client.execute(this.sender, this.contractAddress, {
@@ -622,6 +628,17 @@ export class LockstepClient extends LockstepQueryClient implements LockstepInter
   acceptOwner = async (fee_: number | StdFee | "auto" = "auto", memo_?: string, funds_?: Coin[]): Promise<any> => {
     return await this.client.execute(this.sender, this.contractAddress, {
       accept_owner: {}
+    }, fee_, memo_, funds_);
+  };
+  withoutNotices = async ({
+    msg
+  }: {
+    msg: ExecuteMsg;
+  }, fee_: number | StdFee | "auto" = "auto", memo_?: string, funds_?: Coin[]): Promise<any> => {
+    return await this.client.execute(this.sender, this.contractAddress, {
+      without_notices: {
+        msg
+      }
     }, fee_, memo_, funds_);
   };
 }

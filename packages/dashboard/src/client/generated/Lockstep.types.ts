@@ -103,6 +103,10 @@ export type ExecuteMsg = {
   };
 } | {
   accept_owner: {};
+} | {
+  without_notices: {
+    msg: ExecuteMsg1;
+  };
 };
 export type Binary = string;
 export type HexBinary = string;
@@ -112,6 +116,85 @@ export type Action = {
   };
 } | {
   no_alert: {};
+};
+export type ExecuteMsg1 = {
+  stake: {};
+} | {
+  unstake: {};
+} | {
+  withdraw: {};
+} | {
+  claim: {};
+} | {
+  set_signer: {
+    signer?: string | null;
+  };
+} | {
+  alert: {
+    evidence: Binary;
+    node?: string | null;
+    vrf_proof?: HexBinary | null;
+  };
+} | {
+  commit: {
+    commitment: HexBinary;
+    node?: string | null;
+    round: number;
+  };
+} | {
+  reveal: {
+    action: Action;
+    node?: string | null;
+    nonce: HexBinary;
+    signature?: HexBinary | null;
+  };
+} | {
+  register_enclave: {
+    attestation: Binary;
+    node?: string | null;
+  };
+} | {
+  settle: {};
+} | {
+  fund: {};
+} | {
+  retry_notice: {
+    round: number;
+    subscriber: string;
+  };
+} | {
+  withdraw_pool: {
+    amount: Uint128;
+    recipient?: string | null;
+  };
+} | {
+  update_allowlist: {
+    add?: string[];
+    remove?: string[];
+  };
+} | {
+  add_subscriber: {
+    address: string;
+    gas_limit: number;
+  };
+} | {
+  remove_subscriber: {
+    address: string;
+  };
+} | {
+  move_checkpoint: {
+    checkpoint: Checkpoint;
+  };
+} | {
+  propose_owner: {
+    owner?: string | null;
+  };
+} | {
+  accept_owner: {};
+} | {
+  without_notices: {
+    msg: ExecuteMsg1;
+  };
 };
 export interface Checkpoint {
   hash: HexBinary;
