@@ -1,20 +1,24 @@
 //! A deployed protocol contract: reading it, and sending it messages.
 
+use std::fmt::Display;
+
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::{Coin, HexBinary};
+use lookout_api::config::Rules;
 use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 use lookout_api::response::{
     ConfigResponse, Node, NodeResponse, OwnershipResponse, Subscriber, SubscribersResponse,
 };
-use lookout_api::{ExecuteMsg, QueryMsg};
+use lookout_api::{ExecuteMsg, ProtocolMsg, QueryMsg};
 use lookout_game::Round;
-use lookout_node::chain::{Msg, Rpc, Sender};
+use lookout_node::chain::{ChainError, Msg, Receipt, Rpc, Sender};
 use lookout_node::config::Profile;
 use lookout_node::notice_gas;
 use lookout_node::vrf_key::VrfKey;
 use serde::de::DeserializeOwned;
 
 use crate::connection::{self, Connection};
+use crate::output::warn;
 use crate::transaction::Transaction;
 
 pub struct Contract {
@@ -131,11 +135,56 @@ impl Client {
     }
 
     pub fn execute(&mut self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Transaction> {
-        let message = self.message(msg, funds)?;
+        let message = self.message(msg, funds.clone())?;
         let (contract, subscribers) = (&self.contract.address, self.contract.subscribers(None)?);
-        let receipt = self.sender.send_reserving(&[message], |simulation| {
+        let mut is_simulated = false;
+        let sent = self.sender.send_reserving(&[message], |simulation| {
+            is_simulated = true;
             notice_gas::for_simulation(msg, simulation, contract, &subscribers)
-        })?;
+        });
+        // Elsewhere only an alert raises a notice.
+        let may_notify =
+            matches!(self.contract.config.rules, Rules::CommitReveal(_)) && !subscribers.is_empty();
+        let receipt = match sent {
+            Err(error) if may_notify && (!is_simulated || has_come_to_nothing(&error)) => {
+                self.send_without_notices(msg, funds, &subscribers, error)?
+            }
+            sent => sent?,
+        };
         Transaction::new(receipt, &self.contract, &self.profile.chain)
     }
+
+    /// `msg`, in the form that no subscriber can make fail.
+    pub fn message_without_notices(&self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Msg> {
+        let msg = ProtocolMsg::without_notices(msg.clone());
+        Ok(Msg::execute(&self.contract.address, &msg, funds)?)
+    }
+
+    /// Fails with `failure`, the plain form's, unless this form gets past it.
+    fn send_without_notices(
+        &mut self,
+        msg: &ExecuteMsg,
+        funds: Vec<Coin>,
+        subscribers: &[Subscriber],
+        failure: ChainError,
+    ) -> Result<Receipt> {
+        let message = [self.message_without_notices(msg, funds)?];
+        if self.sender.simulate(&message).is_err() {
+            return Err(failure.into());
+        }
+        warn_of_fallback(&failure);
+        let reserve = notice_gas::for_retry(msg, subscribers);
+        Ok(self.sender.send_reserving(&message, |_| reserve)?)
+    }
+}
+
+/// Whether the transaction is known to have changed nothing, so that another may take its place.
+fn has_come_to_nothing(error: &ChainError) -> bool {
+    matches!(error, ChainError::TooMuchGas { .. } | ChainError::Failed(_))
+}
+
+pub fn warn_of_fallback(failure: &impl Display) {
+    warn(format_args!(
+        "a subscriber may be failing this message, so it is sent without notices. At first, {failure}"
+    ));
 }

@@ -46,7 +46,7 @@ pub fn for_simulation(
 }
 
 /// The call that `msg` itself asks for. The events would not do: a subscriber can add retries to them.
-pub(crate) fn for_retry(msg: &ExecuteMsg, subscribers: &[Subscriber]) -> u64 {
+pub fn for_retry(msg: &ExecuteMsg, subscribers: &[Subscriber]) -> u64 {
     let ExecuteMsg::RetryNotice { subscriber, .. } = msg else {
         return 0;
     };

@@ -1,14 +1,15 @@
 //! A contract for tests on a real chain, never for release: it checks no sender.
 //!
-//! It plays a subscriber, a target or a false guardian that may fail or burn its gas, a validator that
-//! believes anything, a signer that calls from a great depth, and the baselines that gas figures are
-//! compared with.
+//! It plays a subscriber, a target or a false guardian that may fail, burn its gas or abort the
+//! transaction, a validator that believes anything, a signer that calls from a great depth, and the
+//! baselines that gas figures are compared with.
 
 pub mod msg;
 
 use cosmwasm_std::{
-    Binary, Deps, DepsMut, Empty, Env, MessageInfo, QueryRequest, Reply, Response, StdError,
-    StdResult, Storage, SubMsg, WasmMsg, WasmQuery, entry_point, to_json_binary, to_json_vec,
+    BankMsg, Binary, Coin, Deps, DepsMut, Empty, Env, MessageInfo, QueryRequest, Reply, Response,
+    StdError, StdResult, Storage, SubMsg, Uint256, WasmMsg, WasmQuery, entry_point, to_json_binary,
+    to_json_vec,
 };
 use cw_storage_plus::{Item, Map};
 use lookout_api::subscriber::Notice;
@@ -49,9 +50,11 @@ pub fn execute(
 ) -> StdResult<Response> {
     match msg {
         ExecuteMsg::LookoutAlert(notice) => {
-            react(deps.storage, &env, |storage| NOTICE.save(storage, &notice))?
+            return react(deps.storage, &env, |storage| NOTICE.save(storage, &notice));
         }
-        ExecuteMsg::React {} | ExecuteMsg::Report { .. } => react(deps.storage, &env, count)?,
+        ExecuteMsg::React {} | ExecuteMsg::Report { .. } => {
+            return react(deps.storage, &env, count);
+        }
         ExecuteMsg::Imitate { guardian } => IMITATED.save(deps.storage, &guardian)?,
         ExecuteMsg::SetReaction { reaction } => REACTION.save(deps.storage, &reaction)?,
         ExecuteMsg::Raise { evidence } => {
@@ -125,15 +128,24 @@ fn react(
     storage: &mut dyn Storage,
     env: &Env,
     accept: impl Fn(&mut dyn Storage) -> StdResult<()>,
-) -> StdResult<()> {
+) -> StdResult<Response> {
     match REACTION.load(storage)? {
-        Reaction::Accept => accept(storage),
+        Reaction::Accept => accept(storage).map(|()| Response::new()),
         Reaction::Fail => Err(StdError::msg("the probe was told to fail")),
-        Reaction::Ambush if env.transaction.is_none() => Ok(()),
+        Reaction::Ambush | Reaction::LateAbort if env.transaction.is_none() => Ok(Response::new()),
+        Reaction::Abort | Reaction::LateAbort => Ok(Response::new().add_message(overflow(env))),
         // Writing spends gas in little time, and shows whether the chain rolls the call back.
         Reaction::Burn | Reaction::Ambush => loop {
             accept(storage)?;
         },
+    }
+}
+
+/// wasmd adds up the coins of a denomination before it looks at any balance, and the sum panics.
+fn overflow(env: &Env) -> BankMsg {
+    BankMsg::Send {
+        to_address: env.contract.address.to_string(),
+        amount: vec![Coin::new(Uint256::MAX, "inj"); 2],
     }
 }
 

@@ -16,6 +16,10 @@ pub enum Reaction {
     Burn,
     /// Does nothing in a simulation, and burns its gas in a transaction.
     Ambush,
+    /// Sends a message on which the chain panics, which fails the whole transaction.
+    Abort,
+    /// Does nothing in a simulation, and aborts a transaction.
+    LateAbort,
 }
 
 #[derive(Debug, Default, Deserialize, Serialize)]

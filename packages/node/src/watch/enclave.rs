@@ -6,7 +6,8 @@ use lookout_api::enclave::Binding;
 use lookout_enclave::host::{Address, Host};
 use lookout_enclave::wire::{Choice, Status, Unsealed};
 
-use super::outbox::{Action, Outbox};
+use super::gas::Budget;
+use super::outbox::{Action, Letter, Outbox};
 use super::view::{Post, View};
 use super::{Link, Result, WatchConfig, WatchError};
 
@@ -88,8 +89,10 @@ impl Keeper {
             node: view.acting_for(),
             attestation: self.host.attest()?,
         };
-        let gas = outbox.budget.estimate(view, &msg)?.gas;
-        outbox.send_chore(view, Action::Register, msg, gas.limit)
+        let (form, trial) =
+            (outbox.pricer(Action::Register)).chore(view, &msg, Budget::estimate)?;
+        let letter = Letter::Protocol(msg, form);
+        outbox.send_chore(view, Action::Register, &letter, trial.gas.limit)
     }
 
     fn catch_up(&mut self, view: &View<impl Link>) -> Result<()> {

@@ -10,9 +10,11 @@ use lookout_api::ExecuteMsg;
 use lookout_api::commitment::Action as Vote;
 use lookout_api::config::Rules;
 use lookout_api::event::Event;
+use lookout_api::limits::MAX_SUBSCRIBERS;
 use lookout_game::Window;
 use tracing::warn;
 
+use super::form::Form;
 use super::view::View;
 use super::{Link, Result, WatchError, windows};
 use crate::chain::ChainError;
@@ -28,6 +30,8 @@ const BALLOT_GAS: u64 = 30_000;
 const SEAT_GAS: u64 = 100;
 /// Carrying a byte of evidence in the transaction and to the validator.
 const EVIDENCE_BYTE_GAS: u64 = 40;
+/// Keeping a notice for a retry, for the most subscribers there can be.
+const HOLDING_GAS: u64 = 8_000 * MAX_SUBSCRIBERS as u64;
 
 /// What a message does beyond `settle`.
 #[derive(Clone, Copy)]
@@ -61,9 +65,14 @@ pub(super) struct Budget {
     pub block_gas: Option<u64>,
     /// Whether the last try ran out of gas, so that this one asks for all it may need.
     pub is_generous: bool,
+    pub form: Form,
 }
 
 impl Budget {
+    pub fn in_form(self, form: Form) -> Self {
+        Self { form, ..self }
+    }
+
     pub fn generous_if(self, is_generous: bool) -> Self {
         Self {
             is_generous,
@@ -112,8 +121,12 @@ impl Budget {
             outcome => return outcome,
         }
         let subscribers = view.subscribers()?;
+        let notices = match self.form {
+            Form::Plain => self.notices(view, msg)?,
+            Form::WithoutNotices => 0,
+        };
         let reserve = notice_gas::for_one_notice(&subscribers)
-            .saturating_mul(self.notices(view, msg)?)
+            .saturating_mul(notices)
             .saturating_add(notice_gas::for_retry(msg, &subscribers));
         Ok(Trial {
             gas: self.with_reserve(view, self.most_own_gas(view, msg), reserve),
@@ -123,12 +136,15 @@ impl Budget {
 
     pub fn try_out(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Trial> {
         let contract = view.post.contract.as_str();
-        let simulation = view.link.simulate(contract, msg)?;
+        let simulation = self.form.simulate(view, msg)?;
         let events = Vec::from_iter(notice_gas::events_of(&simulation, contract));
         // A quiet simulation spares the query.
-        let reserve = match events.is_empty() {
-            true => 0,
-            false => notice_gas::for_simulation(msg, &simulation, contract, &view.subscribers()?),
+        let reserve = match self.form {
+            _ if events.is_empty() => 0,
+            Form::Plain => {
+                notice_gas::for_simulation(msg, &simulation, contract, &view.subscribers()?)
+            }
+            Form::WithoutNotices => notice_gas::for_retry(msg, &view.subscribers()?),
         };
         // The subscribers took between none of the reserve and all of it. To count what they took
         // beside the reserve lets them double the limit, and is right only for a costly validator.
@@ -147,7 +163,11 @@ impl Budget {
             (_, Some(bytes)) => self.judging(bytes),
             (_, None) => 0,
         };
-        work.saturating_add(MESSAGE_GAS + FAIL_SAFES * seats_gas(view))
+        let holding = match self.form {
+            Form::Plain => 0,
+            Form::WithoutNotices => HOLDING_GAS,
+        };
+        work.saturating_add(MESSAGE_GAS + FAIL_SAFES * (seats_gas(view) + holding))
     }
 
     /// The most that `msg` may ask for in case its validator is costly. Until it has run out of gas,
@@ -191,6 +211,11 @@ impl Budget {
     fn allowance(self, view: &View<impl Link>, work: Work) -> Result<Gas> {
         let (own, reserve) = match work {
             Work::Ballot => (BALLOT_GAS, 0),
+            Work::Judge { evidence_bytes } | Work::MayAlert { evidence_bytes }
+                if self.form == Form::WithoutNotices =>
+            {
+                (self.judging(evidence_bytes), 0)
+            }
             Work::Judge { evidence_bytes } if !self.is_generous => {
                 (self.judging(evidence_bytes), 0)
             }
@@ -198,7 +223,7 @@ impl Budget {
                 (self.judging(evidence_bytes), due_notice(view)?)
             }
         };
-        // `extra_gas` has room for one subscriber's failure.
+        // `extra_gas` has room for one subscriber's failure, or for keeping every notice.
         let work = own.saturating_add(reserve.saturating_sub(FAILURE_GAS));
         Ok(Gas {
             limit: work.saturating_add(seats_gas(view)),
@@ -247,6 +272,6 @@ fn evidence_bytes(msg: &ExecuteMsg) -> Option<usize> {
 }
 
 /// An endpoint caps the gas of a simulation, so running out of it says nothing of a transaction.
-fn is_refusal(error: &WatchError) -> bool {
+pub(super) fn is_refusal(error: &WatchError) -> bool {
     matches!(error, WatchError::Chain(ChainError::Refused { log, .. }) if !log.contains("out of gas"))
 }

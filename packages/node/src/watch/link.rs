@@ -55,6 +55,17 @@ pub trait Link {
     /// Runs the message as if in the latest block.
     fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError>;
 
+    /// As [`Self::simulate`], for any message. Without it and [`Self::submit_other`] the watcher
+    /// cannot send `without_notices`.
+    fn simulate_other(
+        &mut self,
+        contract: &str,
+        _msg: &impl Serialize,
+    ) -> Result<Simulation, ChainError> {
+        let reason = format!("this link cannot simulate such a message to {contract}");
+        Err(ChainError::Encode { reason })
+    }
+
     /// Returns once the transaction is in a mempool. It cannot land after `timeout_height`.
     fn submit(
         &mut self,
@@ -64,7 +75,7 @@ pub trait Link {
         timeout_height: u64,
     ) -> Result<Submitted, ChainError>;
 
-    /// As [`Self::submit`], for a contract other than the protocol. Without it nothing can be reported.
+    /// As [`Self::submit`], for any message to any contract. Without it nothing can be reported.
     fn submit_other(
         &mut self,
         contract: &str,
@@ -142,6 +153,14 @@ impl Link for Live {
     }
 
     fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError> {
+        self.simulate_other(contract, msg)
+    }
+
+    fn simulate_other(
+        &mut self,
+        contract: &str,
+        msg: &impl Serialize,
+    ) -> Result<Simulation, ChainError> {
         (self.sender).simulate(&[Msg::execute(contract, msg, vec![])?])
     }
 

@@ -11,8 +11,10 @@ use lookout_api::ExecuteMsg;
 use lookout_game::{Round, Window};
 use tracing::{info, warn};
 
+use super::form::{Form, Support};
 use super::gas::{Budget, Work};
 use super::monitor::{Metrics, Outcome};
+use super::pricing::Pricer;
 use super::view::View;
 use super::{Link, Result, turns};
 use crate::chain::{ChainError, Fate, Submitted};
@@ -66,7 +68,7 @@ pub(super) struct Duty {
 
 /// A message, and whom it is for.
 pub(super) enum Letter {
-    Protocol(ExecuteMsg),
+    Protocol(ExecuteMsg, Form),
     Guardian(Addr, lookout_guardian::msg::ExecuteMsg),
 }
 
@@ -77,6 +79,11 @@ struct InFlight {
 
 pub(super) struct Outbox {
     pub budget: Budget,
+    pub support: Support,
+    /// For each duty, the round of its last try and the last height that this could land at.
+    tries: BTreeMap<Action, (Round, u64)>,
+    /// The actions whose last transaction may have failed in a block.
+    failed: BTreeSet<Action>,
     metrics: Metrics,
     in_flight: BTreeMap<Action, InFlight>,
     /// The duties whose last transaction came to nothing, with its round.
@@ -95,6 +102,9 @@ impl Outbox {
     pub fn new(budget: Budget, metrics: Metrics) -> Self {
         Self {
             budget,
+            support: Support::default(),
+            tries: BTreeMap::new(),
+            failed: BTreeSet::new(),
             metrics,
             in_flight: BTreeMap::new(),
             misses: BTreeMap::new(),
@@ -127,27 +137,45 @@ impl Outbox {
 
     /// Sends a transaction that cannot land after its window, unless it is other nodes' turn.
     pub fn send_duty(&mut self, view: &mut View<impl Link>, duty: Duty) -> Result<()> {
-        let this_duty = (duty.action, view.next_round().unwrap_or_default());
-        let budget = self.budget.generous_if(self.starved == Some(this_duty));
-        let gas = budget.for_duty(view, &duty.msg, duty.work, duty.window)?;
-        if !turns::has_come(view, duty.window, gas, budget.block_gas)? {
+        let (action, round) = (duty.action, view.next_round().unwrap_or_default());
+        let earlier = self.tries.get(&action).filter(|(of, _)| *of == round);
+        // A mempool keeps an expired transaction for one more block, and one behind it fails with it.
+        let is_clearing = earlier.is_some_and(|(_, last_height)| *last_height == view.height)
+            && self.was_dropped(action);
+        let mut pricer = Pricer {
+            budget: (self.budget).generous_if(self.starved == Some((action, round))),
+            support: &mut self.support,
+            has_failed: earlier.is_some(),
+        };
+        let terms = pricer.duty(view, &duty.msg, duty.work, duty.window)?;
+        if is_clearing || !turns::has_come(view, duty.window, terms.gas, self.budget.block_gas)? {
             self.waited_at = Some(view.height);
             return Ok(());
         }
-        let last_height = duty.window.end.saturating_sub(1);
-        let letter = Letter::Protocol(duty.msg);
-        self.submit(view, duty.action, &letter, gas.limit, last_height)
+        let letter = Letter::Protocol(duty.msg, terms.form);
+        self.submit(view, action, &letter, terms.gas.limit, terms.last_height)?;
+        self.tries.insert(action, (round, terms.last_height));
+        Ok(())
+    }
+
+    /// For a message to the protocol that has no window.
+    pub fn pricer(&mut self, action: Action) -> Pricer<'_> {
+        Pricer {
+            budget: self.budget,
+            support: &mut self.support,
+            has_failed: self.failed.contains(&action),
+        }
     }
 
     pub fn send_chore(
         &mut self,
         view: &mut View<impl Link>,
         action: Action,
-        msg: ExecuteMsg,
+        letter: &Letter,
         gas_limit: u64,
     ) -> Result<()> {
         let last_height = view.height.saturating_add(CHORE_BLOCKS);
-        self.submit(view, action, &Letter::Protocol(msg), gas_limit, last_height)
+        self.submit(view, action, letter, gas_limit, last_height)
     }
 
     /// Finds out what the latest block did with each transaction.
@@ -172,9 +200,11 @@ impl Outbox {
             } else {
                 self.misses.remove(&action);
             }
-            if matches!(outcome, Outcome::Dropped) {
-                self.dropped.insert(action);
-            }
+            match outcome {
+                Outcome::Dropped => self.dropped.insert(action),
+                Outcome::Landed => self.failed.remove(&action),
+                _ => self.failed.insert(action),
+            };
             self.metrics.count_transaction(action.name(), outcome);
             self.in_flight.remove(&action);
         }
@@ -201,15 +231,15 @@ impl Outbox {
         gas_limit: u64,
         last_height: u64,
     ) -> Result<()> {
-        let link = &mut view.link;
         let tx = match letter {
-            Letter::Protocol(msg) => link.submit(&view.post.contract, msg, gas_limit, last_height),
+            Letter::Protocol(msg, form) => form.submit(view, msg, gas_limit, last_height),
             Letter::Guardian(to, msg) => {
-                link.submit_other(to.as_str(), msg, gas_limit, last_height)
+                (view.link).submit_other(to.as_str(), msg, gas_limit, last_height)
             }
         }?;
         let round = view.next_round().unwrap_or_default();
-        info!(action = action.name(), round = round.0, hash = tx.hash, gas_limit, fee = %tx.fee, "sent");
+        let without_notices = matches!(letter, Letter::Protocol(_, Form::WithoutNotices));
+        info!(action = action.name(), round = round.0, hash = tx.hash, gas_limit, fee = %tx.fee, without_notices, "sent");
         self.metrics.count_transaction(action.name(), Outcome::Sent);
         self.dropped.remove(&action);
         self.ran_out.remove(&action);

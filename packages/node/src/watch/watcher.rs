@@ -6,6 +6,7 @@ use super::chores::{Chores, Readiness};
 use super::duty::{self, Desk};
 use super::enclave::Keeper;
 use super::evidence::{Candidates, Fetcher, Intake, Poller, Source};
+use super::form::Form;
 use super::gas::Budget;
 use super::hazard::Sentry;
 use super::monitor::{Concern, Health, Limits, Message, Metrics, News, Standing, Webhook};
@@ -86,6 +87,7 @@ impl<L: Link> Watcher<L> {
             // The sentry asks again after the first block.
             block_gas: view.link.block_gas_limit().ok().flatten(),
             is_generous: false,
+            form: Form::Plain,
         };
         let routine = Routine {
             news: News::load(&view, &state)?,
@@ -207,6 +209,10 @@ impl Routine {
 
     fn keep_house(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {
         standing.measure(&self.metrics);
+        // Found out now, so that the block before a window does not have to.
+        if standing.node.is_some() && !standing.subscribers.is_empty() {
+            self.outbox.support.recall(view);
+        }
         let is_reporter =
             standing.node.is_none() && !view.is_hot_key() && self.chores.is_reporting();
         (self.health).note(Concern::Seat, self.role.seat(view, standing, is_reporter)?);

@@ -1,5 +1,6 @@
 //! The watcher against the real contracts on an embedded chain, with a mempool that tests control.
 
+mod aborts;
 mod alerts;
 mod ballots;
 mod checkpoint;

@@ -11,7 +11,7 @@ use lookout_node::watch::{Concern, Post, WatchConfig, WatchError, WatchOptions, 
 use lookout_tests::{Builder, Suite, node};
 use tempfile::TempDir;
 
-pub use self::chain::{Account, Chain, OtherTx, Tx};
+pub use self::chain::{Aborter, Account, Chain, OtherTx, Tx};
 
 mod chain;
 
@@ -44,6 +44,8 @@ impl Net {
             sequences: HashMap::new(),
             fee_balance: u128::MAX,
             is_congested: false,
+            simulates_any_message: false,
+            aborter: None,
             simulated_gas: Some(SIMULATED_GAS),
         };
         let mut net = Self {
@@ -129,16 +131,19 @@ impl Net {
         let Chain { suite, headers, .. } = &mut *chain;
         suite.sign_block(headers);
         if !chain.is_congested {
+            let protocol = chain.suite.contract.clone();
             for tx in std::mem::take(&mut chain.mempool) {
-                let is_ok = chain.suite.send(&tx.sender, &tx.msg).is_ok();
+                let is_ok = !chain.aborts(&tx.sender, &protocol, &tx.msg)
+                    && chain.suite.send(&tx.sender, &tx.msg).is_ok();
                 *chain.sequences.entry(tx.sender.clone()).or_default() += 1;
                 chain.included.push((height, tx, is_ok));
             }
             for tx in std::mem::take(&mut chain.other_mempool) {
                 let (sender, (to, msg)) = (tx.sender.clone(), tx.msg.clone());
-                let sent = chain.suite.app.execute_contract(sender, to, &msg, &[]);
+                let is_ok = !chain.aborts(&sender, &to, &msg)
+                    && (chain.suite.app.execute_contract(sender, to, &msg, &[])).is_ok();
                 *chain.sequences.entry(tx.sender.clone()).or_default() += 1;
-                chain.other_included.push((height, tx, sent.is_ok()));
+                chain.other_included.push((height, tx, is_ok));
             }
         }
         chain.mempool.retain(|tx| height < tx.timeout_height);

@@ -1,5 +1,6 @@
 //! Real `lookout` processes on a real chain. Run these with `scripts/e2e.sh [FILTER]`.
 
+mod aborts;
 mod attested;
 mod endpoints;
 mod faults;

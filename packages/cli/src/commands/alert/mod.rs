@@ -2,6 +2,7 @@
 
 mod turn;
 
+use std::fmt;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -9,12 +10,12 @@ use anyhow::{Context, Result, bail, ensure};
 use cosmwasm_std::Binary;
 use lookout_api::ExecuteMsg;
 use lookout_api::config::Rules;
-use lookout_node::chain::{Fate, Msg, Receipt, Rpc, Submitted};
+use lookout_node::chain::{ChainError, Fate, Msg, Receipt, Rpc, Submitted};
 use lookout_node::notice_gas;
 
 use self::turn::Turn;
 use super::node::Flags;
-use crate::contract::Client;
+use crate::contract::{Client, warn_of_fallback};
 use crate::evidence::EvidenceFlag;
 use crate::output::progress;
 use crate::transaction::Transaction;
@@ -36,6 +37,22 @@ pub struct Args {
     flags: Flags,
 }
 
+#[derive(Clone, Copy)]
+enum Form {
+    Plain,
+    WithoutNotices,
+}
+
+/// An alert that failed in a block.
+#[derive(Debug)]
+struct Failed(Receipt);
+
+impl fmt::Display for Failed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "alert {} failed: {}", self.0.hash, self.0.log)
+    }
+}
+
 pub fn run(args: Args) -> Result<()> {
     let mut client = Client::open(args.flags.connection.profile()?)?;
     ensure!(
@@ -44,30 +61,63 @@ pub fn run(args: Args) -> Result<()> {
     );
     let evidence = args.evidence.read(&client.contract, "alert")?;
 
-    // A refusal should come before any complaint about fees, and the budget before the wait.
-    let first = Turn::next(&client, &evidence)?;
-    let alert = message(&client, &first, &evidence)?;
-    let gas_limit = budget(&mut client, &alert, &first, args.extra_gas)?;
-    let turn = await_turn(&client, first, &evidence, args.wait_seconds)?;
-    let alert = message(&client, &turn, &evidence)?;
-    let submitted = client.sender.submit(&[alert], gas_limit, turn.last())?;
-    let receipt = confirm(&mut client, &submitted)?;
+    let receipt = match send(&mut client, &args, &evidence, Form::Plain) {
+        Err(failure) if is_a_failed_run(&failure) && can_hold_notices(&mut client) => {
+            warn_of_fallback(&failure);
+            send(&mut client, &args, &evidence, Form::WithoutNotices)?
+        }
+        sent => sent?,
+    };
     let transaction = Transaction::new(receipt, &client.contract, &client.profile.chain)?;
     args.flags.output.print(&transaction)
 }
 
-fn message(client: &Client, turn: &Turn, evidence: &Binary) -> Result<Msg> {
+fn send(client: &mut Client, args: &Args, evidence: &Binary, form: Form) -> Result<Receipt> {
+    // A refusal should come before any complaint about fees, and the budget before the wait.
+    let first = Turn::next(client, evidence)?;
+    let alert = message(client, &first, evidence, form)?;
+    let gas_limit = budget(client, &alert, &first, args.extra_gas, form)?;
+    let turn = await_turn(client, first, evidence, args.wait_seconds)?;
+    let alert = message(client, &turn, evidence, form)?;
+    let submitted = client.sender.submit(&[alert], gas_limit, turn.last())?;
+    confirm(client, &submitted)
+}
+
+/// Whether the chain ran the alert, in a simulation or a block, and said no.
+fn is_a_failed_run(failure: &anyhow::Error) -> bool {
+    failure.is::<Failed>() || matches!(failure.downcast_ref(), Some(ChainError::Refused { .. }))
+}
+
+fn can_hold_notices(client: &mut Client) -> bool {
+    let settle = client.message_without_notices(&ExecuteMsg::Settle {}, vec![]);
+    (client.contract.subscribers(None)).is_ok_and(|all| !all.is_empty())
+        && settle.is_ok_and(|settle| client.sender.simulate(&[settle]).is_ok())
+}
+
+fn message(client: &Client, turn: &Turn, evidence: &Binary, form: Form) -> Result<Msg> {
     let alert = ExecuteMsg::Alert {
         node: client.profile.node.clone(),
         evidence: evidence.clone(),
         vrf_proof: client.vrf_proof(turn.round)?,
     };
-    client.message(&alert, vec![])
+    match form {
+        Form::Plain => client.message(&alert, vec![]),
+        Form::WithoutNotices => client.message_without_notices(&alert, vec![]),
+    }
 }
 
 /// The chain wants each subscriber's whole limit to be left when it is called, used or not.
-fn budget(client: &mut Client, alert: &Msg, turn: &Turn, extra_gas: u32) -> Result<u64> {
-    let reserved = notice_gas::for_one_notice(&client.contract.subscribers(None)?);
+fn budget(
+    client: &mut Client,
+    alert: &Msg,
+    turn: &Turn,
+    extra_gas: u32,
+    form: Form,
+) -> Result<u64> {
+    let reserved = match form {
+        Form::Plain => notice_gas::for_one_notice(&client.contract.subscribers(None)?),
+        Form::WithoutNotices => 0,
+    };
     let (sample, extra) = match turn.is_open() {
         true => (alert.clone(), 0),
         false => (client.message(&ExecuteMsg::Settle {}, vec![])?, extra_gas),
@@ -125,7 +175,7 @@ fn confirm(client: &mut Client, submitted: &Submitted) -> Result<Receipt> {
             .with_context(unknown)?
         {
             Fate::Spent(Some(receipt)) if receipt.code == 0 => return Ok(receipt),
-            Fate::Spent(Some(receipt)) => bail!("alert {hash} failed: {}", receipt.log),
+            Fate::Spent(Some(receipt)) => bail!(Failed(receipt)),
             Fate::Expired => bail!("alert {hash} missed its window, and cost nothing; try again"),
             // A node indexes a block's transactions a moment after it commits them.
             Fate::Pending | Fate::Spent(None) => sleep(POLL * 4),

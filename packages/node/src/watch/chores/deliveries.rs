@@ -1,7 +1,8 @@
 //! Delivering the notices that subscribers failed to take.
 //!
 //! An incident pays once, so its notice is raised once. Whoever raises it can make the call fail, for
-//! instance by sending from the chain's greatest call depth. Only a retry then reaches the subscriber.
+//! instance by sending from the chain's greatest call depth, or send it `without_notices`. Only a retry
+//! then reaches the subscriber.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -15,8 +16,9 @@ use lookout_api::subscriber::Cause;
 use super::backoff::Backoff;
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
+use crate::watch::gas::{Budget, is_refusal};
 use crate::watch::monitor::Message;
-use crate::watch::outbox::Action;
+use crate::watch::outbox::{Action, Letter};
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
@@ -47,7 +49,15 @@ struct Followed {
 struct Retry {
     backoff: Backoff,
     paid_tries: u8,
+    /// How often the chain refused its simulation. Once may only mean that another node was first.
+    refusals: u8,
     is_announced: bool,
+}
+
+impl Retry {
+    fn has_failed(&self) -> bool {
+        self.paid_tries > 0 || self.refusals > 1
+    }
 }
 
 impl Deliveries {
@@ -93,7 +103,7 @@ impl Deliveries {
         let mut news = Vec::new();
         for (&round, alert) in &mut self.alerts {
             for (subscriber, retry) in &mut alert.lacking {
-                if retry.paid_tries > 0 && !std::mem::replace(&mut retry.is_announced, true) {
+                if retry.has_failed() && !std::mem::replace(&mut retry.is_announced, true) {
                     let subscriber = subscriber.to_string();
                     news.push(Message::Undelivered { round, subscriber });
                 }
@@ -145,6 +155,7 @@ impl Deliveries {
                 alert.lacking.entry(address).or_insert(Retry {
                     backoff: Backoff::starting_at(due),
                     paid_tries: 0,
+                    refusals: 0,
                     is_announced: false,
                 });
             }
@@ -168,8 +179,8 @@ impl Deliveries {
             .map(|(round, subscriber, urgency, _)| (round, subscriber.clone(), urgency))
     }
 
-    /// The first try is paid for whatever the simulation says, as a subscriber can tell one from a
-    /// transaction. The others are kept for when it seems mended.
+    /// The first try is paid for even if the call fails in a simulation, which a subscriber can tell from
+    /// a transaction. The others are kept for when it seems mended.
     fn attempt(
         &mut self,
         view: &mut View<impl Link>,
@@ -187,7 +198,14 @@ impl Deliveries {
             round,
             subscriber: subscriber.to_string(),
         };
-        let trial = bench.outbox.budget.estimate(view, &msg)?;
+        let mut pricer = bench.outbox.pricer(Action::RetryNotice);
+        let (form, trial) = match pricer.chore(view, &msg, Budget::estimate) {
+            Err(error) if is_refusal(&error) => {
+                self.note_refusal(round, subscriber, view.height);
+                return Err(error);
+            }
+            priced => priced?,
+        };
         let failure = Event::NoticeFailed {
             round,
             subscriber: subscriber.clone(),
@@ -198,7 +216,7 @@ impl Deliveries {
         }
         let errand = Errand {
             action: Action::RetryNotice,
-            msg,
+            letter: Letter::Protocol(msg, form),
             gas_limit: trial.gas.limit,
             urgency,
         };
@@ -207,6 +225,18 @@ impl Deliveries {
             self.sent = Some((round, subscriber));
         }
         Ok(())
+    }
+
+    /// A subscriber that aborts its retry must not stay at the head of the queue.
+    fn note_refusal(&mut self, round: u64, subscriber: Addr, height: u64) {
+        let Some(retry) = self.retry_mut(round, &subscriber) else {
+            return;
+        };
+        retry.backoff.postpone(height);
+        retry.refusals = retry.refusals.saturating_add(1);
+        if retry.has_failed() {
+            self.doubt(subscriber);
+        }
     }
 
     fn retries(&self) -> impl Iterator<Item = (u64, &Addr, Urgency, &Retry)> {

@@ -6,8 +6,8 @@ use lookout_api::response::Alert;
 
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
-use crate::watch::gas::Gas;
-use crate::watch::outbox::Action;
+use crate::watch::gas::{Budget, Gas};
+use crate::watch::outbox::{Action, Letter};
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchConfig};
 
@@ -45,8 +45,15 @@ impl Settling {
         // A claim settles too.
         if self.claim && !view.is_hot_key() && !node.rewards.is_zero() {
             let msg = ExecuteMsg::Claim {};
-            let gas = bench.outbox.budget.try_out(view, &msg)?.gas;
-            return send(view, bench, Action::Claim, msg, gas);
+            let (form, trial) =
+                (bench.outbox.pricer(Action::Claim)).chore(view, &msg, Budget::try_out)?;
+            return send(
+                view,
+                bench,
+                Action::Claim,
+                Letter::Protocol(msg, form),
+                trial.gas,
+            );
         }
         let due =
             latest.filter(|alert| alert.settlement.is_some() && self.settled < Some(alert.round));
@@ -63,9 +70,16 @@ impl Settling {
         }
         // Queries answer as if all were settled, so only a simulation tells whether it is.
         let msg = ExecuteMsg::Settle {};
-        let trial = bench.outbox.budget.try_out(view, &msg)?;
+        let (form, trial) =
+            (bench.outbox.pricer(Action::Settle)).chore(view, &msg, Budget::try_out)?;
         if (trial.events.iter()).any(|event| matches!(event, Event::Settled { .. })) {
-            return send(view, bench, Action::Settle, msg, trial.gas);
+            return send(
+                view,
+                bench,
+                Action::Settle,
+                Letter::Protocol(msg, form),
+                trial.gas,
+            );
         }
         (self.settled, self.due_since) = (Some(round), None);
         Ok(())
@@ -77,15 +91,15 @@ fn send(
     view: &mut View<impl Link>,
     bench: &mut Bench,
     action: Action,
-    msg: ExecuteMsg,
+    letter: Letter,
     gas: Gas,
 ) -> Result<()> {
     if !gas.is_for_subscribers {
-        return bench.outbox.send_chore(view, action, msg, gas.limit);
+        return bench.outbox.send_chore(view, action, &letter, gas.limit);
     }
     let errand = Errand {
         action,
-        msg,
+        letter,
         gas_limit: gas.limit,
         urgency: Urgency::FailSafe,
     };

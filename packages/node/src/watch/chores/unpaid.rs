@@ -3,8 +3,6 @@
 //! The owner decides what such work costs, and an absent node how often it is due. So it has a
 //! capped budget, leaves the fees for duties alone, and keeps to an [`Opening`].
 
-use lookout_api::ExecuteMsg;
-
 use super::Bench;
 use super::tab::{REFILL_GAS, Tab};
 use super::timing::{Opening, Readiness};
@@ -27,7 +25,7 @@ pub enum Urgency {
 
 pub struct Errand {
     pub action: Action,
-    pub msg: ExecuteMsg,
+    pub letter: Letter,
     pub gas_limit: u64,
     pub urgency: Urgency,
 }
@@ -73,7 +71,7 @@ impl Bench<'_> {
         let Some(opening) = opening else {
             return Ok(false);
         };
-        let letter = Letter::Protocol(errand.msg);
+        let letter = errand.letter;
         (self.outbox).submit(view, action, &letter, gas_limit, opening.last_height)?;
         self.unpaid.tab.charge(gas_limit);
         self.unpaid.sent = Some((action, gas_limit));

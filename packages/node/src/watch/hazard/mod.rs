@@ -6,6 +6,7 @@ mod validator;
 
 use std::collections::BTreeSet;
 
+use lookout_api::config::Rules;
 use lookout_api::response::Subscriber;
 
 use self::checkpoint::CheckpointWatch;
@@ -20,6 +21,8 @@ use crate::capacity::Demand;
 
 /// How often to look at what changes slowly.
 const SURVEY_BLOCKS: u64 = 100;
+/// Its protocols call the subscribers in every message that raises an alert.
+const EXPOSED_VERSION: &str = "0.1.0";
 
 /// What someone should know before staking in this contract, as sentences.
 pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Result<Vec<String>> {
@@ -31,6 +34,7 @@ pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Resul
         config.params.max_evidence_bytes,
         view.link.block_gas_limit()?,
     ));
+    hazards.extend(exposure_to_aborts(view)?);
     if let Some(rules) = config.rules.attested() {
         hazards.extend(checkpoint::flaw(view, rules, &view.checkpoint()?)?);
     }
@@ -38,6 +42,23 @@ pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Resul
         hazards.extend(validator::flaws(view, &bundled)?);
     }
     Ok(hazards)
+}
+
+/// It holds with no subscriber too, as the owner can add one faster than a node can leave.
+fn exposure_to_aborts(view: &View<impl Link>) -> Result<Option<String>> {
+    let version = view.link.contract_version(&view.post.contract)?;
+    let lock = match view.post.config.rules {
+        Rules::CommitReveal(_) => ", or fail every message and so lock the stakes",
+        Rules::Lockstep(_) | Rules::Sequential(_) => "",
+    };
+    Ok((version.as_deref() == Some(EXPOSED_VERSION)).then(|| {
+        format!(
+            "the contract has version {EXPOSED_VERSION}, which lacks `without_notices`. Its owner can \
+             add a subscriber that makes the chain panic, and so fail honest alerts and take their \
+             penalties{lock}. Stay out until it is migrated, unless you trust the owner and the \
+             subscribers."
+        )
+    }))
 }
 
 fn demand(view: &View<impl Link>, nodes: u32, subscribers: &[Subscriber]) -> Demand {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use cosmwasm_std::{Addr, Order, Storage};
+use cosmwasm_std::{Addr, Event, Order, StdResult, Storage};
 use cw_multi_test::Executor;
 use lookout_api::ExecuteMsg;
 use lookout_enclave::host::{self, Prover};
@@ -26,7 +26,7 @@ pub struct Tx<M = ExecuteMsg> {
     pub timeout_height: u64,
 }
 
-/// A transaction for a contract other than the protocol.
+/// A transaction for a contract other than the protocol, or one without notices.
 pub type OtherTx = Tx<(Addr, Value)>;
 
 pub struct Chain {
@@ -47,6 +47,39 @@ pub struct Chain {
     pub is_congested: bool,
     /// `None` makes every simulation pass the endpoint's cap.
     pub simulated_gas: Option<u64>,
+    /// If not, the protocol seems to be one that lacks `without_notices`.
+    pub simulates_any_message: bool,
+    pub aborter: Option<Aborter>,
+}
+
+/// A contract that fails every transaction that calls it, as one does that makes a real chain panic.
+pub struct Aborter {
+    pub address: Addr,
+    /// Whether simulations pass.
+    pub hides: bool,
+}
+
+impl Chain {
+    /// Whether this message would call the aborter.
+    pub fn aborts(&mut self, sender: &Addr, to: &Addr, msg: &impl Serialize) -> bool {
+        let Some(aborter) = self.aborter.as_ref().map(|it| it.address.to_string()) else {
+            return false;
+        };
+        let events = self.pretend(sender, to, msg).unwrap_or_default();
+        let calls = events.iter().filter(|event| event.ty == "execute");
+        (calls.flat_map(|call| &call.attributes)).any(|each| each.value == aborter)
+    }
+
+    fn pretend(&mut self, sender: &Addr, to: &Addr, msg: &impl Serialize) -> StdResult<Vec<Event>> {
+        let app = &mut self.suite.app;
+        let before: Vec<_> = app.storage().range(None, None, Order::Ascending).collect();
+        let result = app.execute_contract(sender.clone(), to.clone(), &json!(msg), &[]);
+        *app.storage_mut() = Default::default();
+        for (key, value) in before {
+            app.storage_mut().set(&key, &value);
+        }
+        Ok(result?.events)
+    }
 }
 
 pub struct Account {
@@ -67,6 +100,17 @@ impl Account {
             .chain((chain.other_mempool.iter()).map(|tx| (&tx.sender, tx.sequence)));
         let own = all.filter(|(sender, _)| **sender == self.address);
         own.map(|(_, sequence)| sequence).collect()
+    }
+
+    fn pretend(&self, contract: &str, msg: &impl Serialize) -> Result<Simulation, ChainError> {
+        let (mut chain, to) = (self.chain.borrow_mut(), Addr::unchecked(contract));
+        let gas_used = chain.simulated_gas.ok_or(refused("out of gas"))?;
+        let is_open = chain.aborter.as_ref().is_some_and(|it| !it.hides);
+        if is_open && chain.aborts(&self.address, &to, msg) {
+            return Err(refused("recovered: integer overflow"));
+        }
+        let events = chain.pretend(&self.address, &to, msg).map_err(refused)?;
+        Ok(Simulation { gas_used, events })
     }
 
     fn sign<M>(&self, msg: M, gas_limit: u64, timeout_height: u64) -> (Tx<M>, Submitted) {
@@ -145,19 +189,18 @@ impl Link for Account {
     }
 
     fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError> {
-        let gas_used = (self.chain.borrow().simulated_gas).ok_or(refused("out of gas"))?;
-        let app = &mut self.chain.borrow_mut().suite.app;
-        let before: Vec<_> = app.storage().range(None, None, Order::Ascending).collect();
-        let contract = Addr::unchecked(contract);
-        let result = app.execute_contract(self.address.clone(), contract, msg, &[]);
-        *app.storage_mut() = Default::default();
-        for (key, value) in before {
-            app.storage_mut().set(&key, &value);
+        self.pretend(contract, msg)
+    }
+
+    fn simulate_other(
+        &mut self,
+        contract: &str,
+        msg: &impl Serialize,
+    ) -> Result<Simulation, ChainError> {
+        if !self.chain.borrow().simulates_any_message {
+            return Err(refused("unknown variant"));
         }
-        Ok(Simulation {
-            gas_used,
-            events: result.map_err(refused)?.events,
-        })
+        self.pretend(contract, msg)
     }
 
     fn submit(

@@ -1,0 +1,83 @@
+//! Whether a message calls the subscribers, or keeps their notices for a retry.
+//!
+//! A subscriber can make the chain panic, which fails the whole transaction, and can hide that from a
+//! simulation. A message `without_notices` is out of its reach. The plain form tells subscribers
+//! sooner, so a duty gets one try in it, which must leave time for a try in the other.
+
+use lookout_api::{ExecuteMsg, ProtocolMsg};
+use lookout_game::Window;
+
+use super::Link;
+use super::view::View;
+use crate::chain::{ChainError, Simulation, Submitted};
+
+/// Two blocks for a plain try, one in which the mempool lets go of it, and one for the next try.
+const TWO_TRIES_BLOCKS: u64 = 4;
+/// How often a contract that does not take `without_notices` is asked again. It may be migrated.
+const ASK_BLOCKS: u64 = 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Plain,
+    WithoutNotices,
+}
+
+impl Form {
+    pub fn simulate(
+        self,
+        view: &mut View<impl Link>,
+        msg: &ExecuteMsg,
+    ) -> Result<Simulation, ChainError> {
+        let contract = &view.post.contract;
+        match self {
+            Self::Plain => view.link.simulate(contract, msg),
+            Self::WithoutNotices => view.link.simulate_other(contract, &wrap(msg)),
+        }
+    }
+
+    pub fn submit(
+        self,
+        view: &mut View<impl Link>,
+        msg: &ExecuteMsg,
+        gas_limit: u64,
+        last_height: u64,
+    ) -> Result<Submitted, ChainError> {
+        let (link, contract) = (&mut view.link, &view.post.contract);
+        match self {
+            Self::Plain => link.submit(contract, msg, gas_limit, last_height),
+            Self::WithoutNotices => link.submit_other(contract, &wrap(msg), gas_limit, last_height),
+        }
+    }
+}
+
+fn wrap(msg: &ExecuteMsg) -> ProtocolMsg {
+    ProtocolMsg::without_notices(msg.clone())
+}
+
+/// The last block that a plain try may wait for, or `None` if `window` has no time left for one.
+/// Half of what is left is kept, as a subscriber that fails one node's try fails every node's.
+pub(super) fn last_plain_height(view: &View<impl Link>, window: Window) -> Option<u64> {
+    let left = window.end.saturating_sub(view.next_height());
+    (left >= TWO_TRIES_BLOCKS).then(|| view.height.saturating_add(left / 2))
+}
+
+/// Finds out whether the contract and the link take `without_notices`.
+#[derive(Default)]
+pub(super) struct Support {
+    is_known: bool,
+    next_ask: u64,
+}
+
+impl Support {
+    /// As [`Self::ask`], but a recent "no" stands.
+    pub fn recall(&mut self, view: &mut View<impl Link>) -> bool {
+        self.is_known || (view.height >= self.next_ask && self.ask(view))
+    }
+
+    pub fn ask(&mut self, view: &mut View<impl Link>) -> bool {
+        let settle = ExecuteMsg::Settle {};
+        self.is_known = self.is_known || Form::WithoutNotices.simulate(view, &settle).is_ok();
+        self.next_ask = view.height.saturating_add(ASK_BLOCKS);
+        self.is_known
+    }
+}

@@ -1,0 +1,112 @@
+//! Choosing the [`Form`] of a message to the protocol, and with it the gas and the timeout.
+
+use lookout_api::ExecuteMsg;
+use lookout_api::event::Event;
+use lookout_game::Window;
+use tracing::warn;
+
+use super::form::{Form, Support, last_plain_height};
+use super::gas::{Budget, Gas, Trial, Work, is_refusal};
+use super::view::View;
+use super::{Link, Result};
+
+/// How to send a duty.
+pub(super) struct Terms {
+    pub form: Form,
+    pub gas: Gas,
+    pub last_height: u64,
+}
+
+pub(super) struct Pricer<'a> {
+    pub budget: Budget,
+    pub support: &'a mut Support,
+    /// Whether the last try of the same message came to nothing.
+    pub has_failed: bool,
+}
+
+impl Pricer<'_> {
+    /// Nothing here looks into `msg`, so the terms of a commit do not betray its vote.
+    pub fn duty<L: Link>(
+        &mut self,
+        view: &mut View<L>,
+        msg: &ExecuteMsg,
+        work: Work,
+        window: Window,
+    ) -> Result<Terms> {
+        let budget = self.budget;
+        let in_form = |view: &mut View<L>, form| -> Result<Terms> {
+            Ok(Terms {
+                form,
+                gas: budget.in_form(form).for_duty(view, msg, work, window)?,
+                last_height: window.end.saturating_sub(1),
+            })
+        };
+        let plain_until = last_plain_height(view, window).filter(|_| !self.has_failed);
+        let Some(plain_until) = plain_until else {
+            let is_exposed = !view.subscribers()?.is_empty() && self.is_supported(view);
+            return match is_exposed {
+                true => in_form(view, Form::WithoutNotices),
+                false => in_form(view, Form::Plain),
+            };
+        };
+        match in_form(view, Form::Plain) {
+            Ok(terms) if terms.gas.is_for_subscribers && self.support.recall(view) => Ok(Terms {
+                last_height: plain_until,
+                ..terms
+            }),
+            plain => self.unless_refused(view, plain, |view| in_form(view, Form::WithoutNotices)),
+        }
+    }
+
+    /// For a message without a window. `price` is [`Budget::estimate`] or [`Budget::try_out`].
+    pub fn chore<L: Link>(
+        &mut self,
+        view: &mut View<L>,
+        msg: &ExecuteMsg,
+        price: fn(Budget, &mut View<L>, &ExecuteMsg) -> Result<Trial>,
+    ) -> Result<(Form, Trial)> {
+        let budget = self.budget;
+        let in_form =
+            |view: &mut View<L>, form| Ok((form, price(budget.in_form(form), view, msg)?));
+        match in_form(view, Form::Plain) {
+            Ok((_, trial)) if self.is_at_risk(msg, &trial) && self.is_supported(view) => {
+                in_form(view, Form::WithoutNotices)
+            }
+            plain => self.unless_refused(view, plain, |view| in_form(view, Form::WithoutNotices)),
+        }
+    }
+
+    /// A retry has few tries, so another subscriber's fail-safe must not be able to waste one.
+    fn is_at_risk(&self, msg: &ExecuteMsg, trial: &Trial) -> bool {
+        match msg {
+            ExecuteMsg::RetryNotice { .. } => {
+                (trial.events.iter()).any(|event| matches!(event, Event::Alerted { .. }))
+            }
+            _ => self.has_failed && trial.gas.is_for_subscribers,
+        }
+    }
+
+    fn is_supported(&mut self, view: &mut View<impl Link>) -> bool {
+        match self.has_failed {
+            true => self.support.ask(view),
+            false => self.support.recall(view),
+        }
+    }
+
+    /// `plain`, or else `other` if only the plain form is refused.
+    fn unless_refused<L: Link, T>(
+        &mut self,
+        view: &mut View<L>,
+        plain: Result<T>,
+        other: impl FnOnce(&mut View<L>) -> Result<T>,
+    ) -> Result<T> {
+        match plain {
+            Err(reason) if is_refusal(&reason) && self.support.ask(view) => {
+                let found = other(view)?;
+                warn!(%reason, "a subscriber fails the message, so it goes without notices");
+                Ok(found)
+            }
+            plain => plain,
+        }
+    }
+}
