@@ -4,12 +4,15 @@ use lookout_api::limits::MAX_SUBSCRIBER_GAS;
 use lookout_chain_tests::{
     Account, Deployment, Guardian, PENALTY, Plan, Watcher, chain, wait_until,
 };
+use lookout_node::chain::Receipt;
 use lookout_probe::msg::{self as probe, Reaction};
 use serde_json::json;
 
 use super::Target;
 
 const INCIDENTS: usize = 3;
+/// With this many, the reports of one incident could fill four blocks.
+const GUARDIANS: usize = 3;
 const NOTICE_BLOCKS: u64 = 2;
 /// A low limit as a subscriber keeps the duties small, so that only the reports could fill a block.
 const NOTICE_GAS: u64 = 200_000;
@@ -51,13 +54,19 @@ fn play(deployment: &Deployment, nodes: &[Account], number: usize) -> u64 {
         let proven = deployment.proven();
         proven.len() > number && proven[0].settlement.is_some()
     });
-    watchers.iter().map(gas_of_reports).sum()
+    let reports = Vec::from_iter(watchers.iter().flat_map(reports_of));
+    // The duties could survive a report there by luck.
+    assert!(
+        reports.iter().all(|report| report.height != opening - 1),
+        "a report took the block before the window"
+    );
+    reports.iter().map(|report| report.gas_used).sum()
 }
 
-fn gas_of_reports(watcher: &Watcher) -> u64 {
+fn reports_of(watcher: &Watcher) -> Vec<Receipt> {
     let reports = watcher.logged(&json!({ "message": "landed", "action": "report" }));
     let hashes = reports.iter().filter_map(|entry| entry["hash"].as_str());
-    hashes.map(|hash| chain().receipt(hash).gas_used).sum()
+    hashes.map(|hash| chain().receipt(hash)).collect()
 }
 
 #[test]
@@ -66,7 +75,9 @@ fn on_a_quiet_chain_a_guardian_whose_target_burns_gas_costs_no_node_an_alert() {
     let [owner, nodes @ ..] = chain().accounts::<5>();
     let rules = json!({ "period_blocks": 16, "window_blocks": 2 });
     let deployment = deploy(Plan::new("lockstep", rules), owner);
-    deployment.subscribe(&costly_guardian(&deployment).address, NOTICE_GAS);
+    for _ in 0..GUARDIANS {
+        deployment.subscribe(&costly_guardian(&deployment).address, NOTICE_GAS);
+    }
 
     assert_that_no_duty_is_lost(&deployment, &nodes);
 }
@@ -77,10 +88,13 @@ fn on_a_quiet_chain_a_false_guardian_that_is_always_due_costs_no_node_a_ballot()
     let [owner, nodes @ ..] = chain().accounts::<5>();
     let rules = json!({ "period_blocks": 20, "commit_blocks": 2, "reveal_blocks": 5 });
     let deployment = deploy(Plan::new("commit-reveal", rules), owner);
-    let Target(impostor) = Target::new(&deployment.operator, Reaction::Ambush);
     let guardian = costly_guardian(&deployment).address;
-    (deployment.operator).execute(&impostor, &probe::ExecuteMsg::Imitate { guardian });
-    deployment.subscribe(&impostor, NOTICE_GAS);
+    let imitate = probe::ExecuteMsg::Imitate { guardian };
+    for _ in 0..GUARDIANS {
+        let Target(impostor) = Target::new(&deployment.operator, Reaction::Ambush);
+        deployment.operator.execute(&impostor, &imitate);
+        deployment.subscribe(&impostor, NOTICE_GAS);
+    }
 
     assert_that_no_duty_is_lost(&deployment, &nodes);
 }
