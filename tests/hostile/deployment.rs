@@ -23,10 +23,20 @@ const BURNERS: usize = 6;
 const ENDLESS_GAS: u64 = 1_000_000_000;
 
 macro_rules! code {
-    ($krate:ident $(, $reply:ident)?) => {{
+    ($krate:ident) => {{
         use $krate::contract;
         let code = ContractWrapper::new(contract::execute, contract::instantiate, contract::query);
-        Box::new(code$(.with_reply(contract::$reply))?) as Box<dyn Contract<Empty>>
+        Box::new(code) as Box<dyn Contract<Empty>>
+    }};
+    ($krate:ident, $terms:ident) => {{
+        use $krate::contract::{any, execute, instantiate, query, reply};
+        let code: Box<dyn Contract<Empty>> = match $terms.can_hold_notices {
+            true => {
+                Box::new(ContractWrapper::new(any::execute, instantiate, query).with_reply(reply))
+            }
+            false => Box::new(ContractWrapper::new(execute, instantiate, query).with_reply(reply)),
+        };
+        code
     }};
 }
 
@@ -54,11 +64,12 @@ impl Deployment {
         let breaker = json!({ "owner": keeper(), "protocol": protocol });
         let breaker = chain.deploy(code!(lookout_circuit_breaker), &breaker);
         let guardian = deploy_guardian(chain, &protocol);
-        let burner = |_| {
+        let burner = |number| {
             let appetite = Appetite {
                 gas: pick(rng, &[200_000, 900_000, ENDLESS_GAS, ENDLESS_GAS]),
                 hides: pick(rng, &[true, true, true, false]),
                 poses_for: one_in(rng, 3).then(|| protocol.clone()),
+                aborts: terms.can_hold_notices && number % 3 == 1,
             };
             chain.deploy(mocks::burner(), &appetite)
         };
@@ -142,9 +153,9 @@ fn deploy_validator(chain: &mut Chain, terms: &Terms, feed: &Addr) -> Addr {
 
 fn deploy_protocol(chain: &mut Chain, terms: &Terms, validator: &Addr, start: u64) -> Addr {
     let (code, rules) = match &terms.rules {
-        Rules::Lockstep(rules) => (code!(lookout_lockstep, reply), json!(rules)),
-        Rules::Sequential(rules) => (code!(lookout_sequential, reply), json!(rules)),
-        Rules::CommitReveal(rules) => (code!(lookout_commit_reveal, reply), json!(rules)),
+        Rules::Lockstep(rules) => (code!(lookout_lockstep, terms), json!(rules)),
+        Rules::Sequential(rules) => (code!(lookout_sequential, terms), json!(rules)),
+        Rules::CommitReveal(rules) => (code!(lookout_commit_reveal, terms), json!(rules)),
     };
     let params = json!({
         "denom": DENOM,

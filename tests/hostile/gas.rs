@@ -15,7 +15,10 @@ use cw_multi_test::Contract;
 
 /// Native code has no instructions to count, so a contract names what it burns in this attribute.
 pub const BURNED: &str = "burned_gas";
+/// A contract that gives this attribute fails the whole transaction, as a panic of the chain does.
+pub const ABORTS: &str = "aborts";
 pub const OUT_OF_GAS: &str = "out of gas";
+pub const PANIC: &str = "the chain panicked";
 
 /// Checking a transaction's signature, and taking its fee.
 const TRANSACTION_GAS: u64 = 65_000;
@@ -44,6 +47,8 @@ pub struct Gauge {
     pub used: u64,
     /// Whether a subscriber burned gas.
     pub has_burned: bool,
+    /// Once it is set every call fails, so no reply can catch the failure.
+    has_aborted: bool,
     /// The limits of the submessages that are still to run. A guardian has room for all of its own.
     limits: VecDeque<u64>,
 }
@@ -102,12 +107,20 @@ impl Metered {
         let burned = result.as_ref().map_or(0, burned_by);
         gauge.used += CALL_GAS + burned;
         gauge.has_burned |= burned > 0;
+        gauge.has_aborted |= result.as_ref().is_ok_and(aborts);
+        if gauge.has_aborted {
+            return Err(StdError::msg(PANIC));
+        }
         gauge.close(used, own_limit)?;
         let response = result?;
         let limits = response.messages.iter().filter_map(|sent| sent.gas_limit);
         limits.rev().for_each(|it| gauge.limits.push_front(it));
         Ok(response)
     }
+}
+
+fn aborts(response: &Response) -> bool {
+    response.attributes.iter().any(|each| each.key == ABORTS)
 }
 
 fn burned_by(response: &Response) -> u64 {

@@ -13,7 +13,7 @@ use lookout_tests::node;
 
 use crate::chain::{Chain, Outcome, Tx};
 use crate::deployment::{Deployment, keeper};
-use crate::gas::{Manner, OUT_OF_GAS};
+use crate::gas::{Manner, OUT_OF_GAS, PANIC};
 use crate::honest::Honest;
 use crate::market::Market;
 use crate::owner;
@@ -164,7 +164,14 @@ impl History {
                 }
                 Err(log) => {
                     let duties = ["alert", "commit", "reveal"];
-                    let kind = match duties.iter().any(|duty| tx.msg.get(duty).is_some()) {
+                    let msg = tx.msg.pointer("/without_notices/msg").unwrap_or(&tx.msg);
+                    let is_duty = duties.iter().any(|duty| msg.get(duty).is_some());
+                    count(
+                        tally,
+                        "duty aborted",
+                        is_honest && is_duty && log.contains(PANIC),
+                    );
+                    let kind = match is_duty {
                         true => "duty out of gas",
                         false => "chore out of gas",
                     };

@@ -114,6 +114,14 @@ impl Link for Account {
     }
 
     fn simulate(&mut self, contract: &str, msg: &ExecuteMsg) -> Result<Simulation, ChainError> {
+        self.simulate_other(contract, msg)
+    }
+
+    fn simulate_other(
+        &mut self,
+        contract: &str,
+        msg: &impl Serialize,
+    ) -> Result<Simulation, ChainError> {
         let tx = self.tx(contract, msg, Manner::Simulated, None);
         let outcome = self.chain.borrow_mut().simulate(&tx);
         Ok(Simulation {

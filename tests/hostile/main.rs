@@ -71,6 +71,7 @@ fn missing(game: Game, tally: &Tally) -> Option<&'static str> {
         "pause on an honest report",
         "action swallowed",
         "burn in a report",
+        "duty aborted",
     ];
     (kinds.into_iter().chain(fail_safe)).find(|kind| !tally.contains_key(kind))
 }

@@ -1,5 +1,5 @@
-//! The two contracts that are not Lookout's: a feed, and a subscriber that burns gas and may pose as a
-//! guardian.
+//! The two contracts that are not Lookout's: a feed, and a subscriber that burns gas or aborts, and may
+//! pose as a guardian.
 
 use cosmwasm_std::{
     Addr, Binary, Deps, DepsMut, Empty, Env, MessageInfo, Response, StdResult, from_json,
@@ -10,7 +10,7 @@ use lookout_guardian::msg::QueryMsg;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::gas::BURNED;
+use crate::gas::{ABORTS, BURNED};
 
 const KEPT: &[u8] = b"kept";
 
@@ -18,6 +18,8 @@ const KEPT: &[u8] = b"kept";
 #[derive(Serialize, Deserialize)]
 pub struct Appetite {
     pub gas: u64,
+    /// Whether it makes the chain panic instead.
+    pub aborts: bool,
     /// Whether it returns at once in a simulation.
     pub hides: bool,
     /// The protocol whose guardian it claims to be.
@@ -43,9 +45,12 @@ fn repeat(deps: Deps, _: Env, _: Value) -> StdResult<Binary> {
 }
 
 fn burn(deps: DepsMut, env: Env, _: MessageInfo, _: Value) -> StdResult<Response> {
-    let Appetite { gas, hides, .. } = from_json(deps.storage.get(KEPT).unwrap())?;
+    let Appetite {
+        gas, aborts, hides, ..
+    } = from_json(deps.storage.get(KEPT).unwrap())?;
     Ok(match hides && env.transaction.is_none() {
         true => Response::new(),
+        false if aborts => Response::new().add_attribute(ABORTS, "true"),
         false => Response::new().add_attribute(BURNED, gas.to_string()),
     })
 }

@@ -56,6 +56,9 @@ pub struct Terms {
     pub condition: Condition,
     /// Whether the feed's quote has a clock of its own.
     pub is_cross: bool,
+    /// Whether the protocol takes `without_notices`. Only then may a subscriber abort transactions,
+    /// as nothing withstands that otherwise.
+    pub can_hold_notices: bool,
 }
 
 impl Terms {
@@ -63,7 +66,9 @@ impl Terms {
     pub fn draw(game: Game, seed: u64, rng: &mut Rng) -> Self {
         // With the largest subscribers, a window of three blocks holds only six nodes' gas at once.
         let nodes = pick(rng, &[3, 3, 3, 4, 4, 4, 5, 7]);
-        let (rules, period, windows) = timetable(game, nodes as u32, rng);
+        // In the longer windows, a watcher that could hold notices still tries the plain form first.
+        let extra_blocks = if seed % 3 == 2 { 2 } else { 0 };
+        let (rules, period, windows) = timetable(game, nodes as u32, extra_blocks, rng);
         let (period, windows, notice) = (period.into(), windows.into(), rng.u64(5..=8));
         let longest_wait = (period + notice + windows) * MAX_BLOCK_MS / 1000;
         let condition = match seed % 2 {
@@ -90,6 +95,7 @@ impl Terms {
             block_ms: pick(rng, &paces),
             condition,
             is_cross: seed % 4 < 2,
+            can_hold_notices: !seed.is_multiple_of(3),
         }
     }
 
@@ -99,10 +105,10 @@ impl Terms {
 }
 
 /// The rules, their period, and the length of their windows together.
-fn timetable(game: Game, nodes: u32, rng: &mut Rng) -> (Rules, u32, u32) {
+fn timetable(game: Game, nodes: u32, extra: u32, rng: &mut Rng) -> (Rules, u32, u32) {
     match game {
         Game::Lockstep => {
-            let (period_blocks, window_blocks) = (rng.u32(8..=12), rng.u32(3..=4));
+            let (period_blocks, window_blocks) = (rng.u32(8..=12) + extra, rng.u32(3..=4) + extra);
             let rules = LockstepRules {
                 period_blocks,
                 window_blocks,
@@ -112,14 +118,14 @@ fn timetable(game: Game, nodes: u32, rng: &mut Rng) -> (Rules, u32, u32) {
         }
         Game::Sequential => {
             let rules = SequentialRules {
-                slot_blocks: rng.u32(2..=3),
+                slot_blocks: rng.u32(2..=3) + extra,
                 order: pick(rng, &[Order::Rotating, Order::Lexicographic]),
             };
             let period = rules.slot_blocks * nodes;
             (Rules::Sequential(rules), period, period)
         }
         Game::CommitReveal { slash_absent } => {
-            let (commit_blocks, reveal_blocks) = (3, 6);
+            let (commit_blocks, reveal_blocks) = (3 + extra, 6 + extra);
             let windows = commit_blocks + reveal_blocks;
             let period_blocks = windows + pick(rng, &[0, 1, 3]);
             let rules = CommitRevealRules {
