@@ -53,6 +53,8 @@ pub struct Sender {
     pub(super) config: ChainConfig,
     /// With the sequence that we expect to be next, counting our transactions in the mempool.
     account: Option<Account>,
+    /// A height, and how much longer than usual its receipts have taken.
+    waited: Option<(u64, Duration)>,
 }
 
 impl Sender {
@@ -64,6 +66,7 @@ impl Sender {
             key,
             config: config.clone(),
             account: None,
+            waited: None,
         })
     }
 
@@ -141,7 +144,8 @@ impl Sender {
     }
 
     /// As [`Self::fate`], for a caller that cannot wait. The contracts that a transaction called can
-    /// make its receipt too large to read, so it gets only `patience` more than a small reply took.
+    /// make its receipt too large to read. So all of one height's receipts together may take only
+    /// `patience` more than small replies would.
     pub(crate) fn fate_briefly(
         &mut self,
         tx: &Submitted,
@@ -150,11 +154,14 @@ impl Sender {
     ) -> Result<Fate, ChainError> {
         let start = Instant::now();
         let fate = self.bare_fate(tx, height)?;
-        if !matches!(fate, Fate::Spent(_)) {
+        let (usual, waited) = (start.elapsed(), self.waited.filter(|(at, _)| *at == height));
+        let waited = waited.map_or(Duration::ZERO, |(_, waited)| waited);
+        if !matches!(fate, Fate::Spent(_)) || waited >= patience {
             return Ok(fate);
         }
-        let brief = self.rpc.briefly(start.elapsed() + patience);
+        let brief = self.rpc.briefly(usual + patience - waited);
         let receipt = await_index(|| brief.receipt(&tx.hash));
+        self.waited = Some((height, waited + start.elapsed().saturating_sub(2 * usual)));
         Ok(Fate::Spent(receipt.unwrap_or(None)))
     }
 

@@ -270,3 +270,19 @@ fn a_report_that_came_too_late_is_not_held_against_the_guardian() {
     assert_eq!(paid(&mut net, "report"), 2);
     assert_eq!(net.problem_named(1, "guardians"), None);
 }
+
+#[test]
+fn a_report_that_has_no_effect_is_sent_again_with_twice_the_gas() {
+    let (mut net, _, target) = guarded(Protocol::Lockstep, 0, json!({}));
+    net.watch(1, FROM_CHAIN);
+    begin(&mut net, "a");
+    net.step();
+    // It fails, and this chain gives no receipt to say why.
+    net.suite().validator.set_broken(true);
+    net.mine();
+    net.suite().validator.set_broken(false);
+    net.run_for(4);
+    assert_eq!(net.suite().pauses(&target).len(), 1);
+    let limits = Vec::from_iter(net.chain().other_included.iter().map(|it| it.1.gas_limit));
+    assert_eq!(limits, [limits[0], 2 * limits[0]]);
+}

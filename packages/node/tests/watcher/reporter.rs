@@ -48,6 +48,9 @@ fn a_reporter_spends_the_fees_that_a_node_keeps_for_its_duties() {
         // A unit of gas costs one, and an alert takes about a million.
         net.chain().fee_balance = 3_000_000;
         net.watch(number, FROM_CHAIN);
+        net.run_for(1);
+        let foreboding = net.problem(number, Concern::Guardians);
+        assert_eq!(foreboding.is_some(), pauses == 0);
         begin(&mut net, "a");
         net.run_for(5);
         assert_eq!(net.suite().pauses(&target).len(), pauses);

@@ -90,7 +90,7 @@ fn its_reports_leave_room_for_the_alert_in_every_slot() {
         // An alert asks for the guardian's limit, and under a million more.
         assert!(asked + 4_000_000 <= BLOCK_GAS, "{asked}");
     });
-    assert!(net.suite().alerts().is_empty() && paid(&mut net, "report") > NODES);
+    assert!(net.suite().alerts().is_empty() && paid(&mut net, "report") > 10);
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn a_subscriber_that_never_answers_keeps_no_guardian_from_being_told() {
         assert!(complaint.contains(pair[muted].0.0.as_str()));
 
         net.chain().mute = None;
-        net.run_for(3);
+        net.run_for(1);
         assert_eq!(net.suite().pauses(&pair[muted].1).len(), 1);
     }
 }

@@ -14,10 +14,6 @@ impl Backoff {
         Self { due, pause: 1 }
     }
 
-    pub fn is_longest(&self) -> bool {
-        self.pause == MAX_PAUSE_BLOCKS
-    }
-
     pub fn postpone(&mut self, height: u64) {
         self.postpone_at_most(height, MAX_PAUSE_BLOCKS);
     }

@@ -4,6 +4,7 @@
 //! own window. And blocks fill by the gas asked for, so in anyone's window the nodes take turns.
 
 use lookout_api::config::{CommitRevealRules, Rules};
+use lookout_api::limits::MAX_PAGE;
 use lookout_api::response::Phase;
 use lookout_game::Window;
 use sha2::{Digest, Sha256};
@@ -18,6 +19,8 @@ const WINDOW_BLOCKS: u64 = 3;
 /// How long before a duty an errand times out. A mempool drops it only after one more block, and a
 /// duty that is signed behind it fails with it.
 const CLEARING_BLOCKS: u64 = 2;
+/// Within this many blocks of those that it keeps free, a node has little time to spare.
+const NEAR_BLOCKS: u64 = 3;
 /// Reporters without a seat take turns as if there were this many of them.
 const REPORTERS: u64 = 4;
 
@@ -34,6 +37,8 @@ pub enum Readiness {
 pub struct Opening {
     /// The last block that the errand may wait for.
     pub last_height: u64,
+    /// Whether the node's own duty may be only a few blocks away.
+    pub is_near_duty: bool,
     /// Whether some node's duty may need the same block.
     is_near_window: bool,
     seat: Option<u32>,
@@ -75,6 +80,8 @@ impl Opening {
         };
         Ok(Some(Self {
             last_height,
+            is_near_duty: seat.is_some()
+                && (clear < next + NEAR_BLOCKS || patience < WINDOW_BLOCKS),
             is_near_window: is_in_window || clear < next,
             seat,
             members: members.max(1),
@@ -112,6 +119,8 @@ impl Opening {
         let index = match self.seat {
             None => lot(view.link.address()),
             Some(_) if room / count >= usual.max(widest) => return Ok(room / count),
+            // Counting the seats ahead would take many queries, and few of them are likely to be empty.
+            Some(seat) if self.members > MAX_PAGE => seat.into(),
             Some(_) => view.members_ahead()?,
         };
         let places = (room / usual.max(1)).min(count);

@@ -33,7 +33,8 @@ pub(in crate::watch) struct Standing {
     pub node: Option<Node>,
     pub subscribers: Vec<Subscriber>,
     pub fee_balance: u128,
-    /// The most that one alert should cost.
+    /// The most that one alert should take, and cost.
+    pub alert_gas: u64,
     pub alert_fee: u128,
     key: String,
     limits: Limits,
@@ -47,6 +48,7 @@ impl Standing {
             subscribers,
             node: view.node()?,
             fee_balance: view.link.fee_balance()?,
+            alert_gas,
             alert_fee: view.link.fee(alert_gas),
             key: view.link.address().into(),
             limits,

@@ -29,9 +29,9 @@ struct Terms {
 
 #[derive(Default)]
 pub struct Contact {
-    /// Present while it answers as a guardian of this protocol.
+    /// Present once it has answered as a guardian of this protocol.
     terms: Option<Terms>,
-    /// Present since it last failed to. Any subscriber may yet be migrated into one.
+    /// Present since it last failed to answer as one. Any subscriber may yet be migrated into one.
     silence: Option<Backoff>,
     /// When it was last asked, and how long it took.
     asked: (u64, Duration),
@@ -45,18 +45,18 @@ impl Contact {
     }
 
     pub fn is_worth_asking(&self, height: u64, has_evidence: bool) -> bool {
-        let is_active = !self.is_guardian() || has_evidence || self.tasks.has_retries();
         match &self.silence {
+            _ if self.is_guardian() && has_evidence => true,
             Some(silence) => silence.due <= height,
-            None => is_active || self.asked.0 + QUIET_BLOCKS <= height,
+            None if !self.is_guardian() || self.tasks.has_retries() => true,
+            None => self.asked.0 + QUIET_BLOCKS <= height,
         }
     }
 
-    /// It shrinks with each block of waiting, so that even the slowest gets its turn.
-    pub fn slowness(&self, height: u64) -> Duration {
+    /// In tenths of a second. It shrinks with each block of waiting, so that even the slowest gets its turn.
+    pub fn slowness(&self, height: u64) -> u128 {
         let (asked_at, took) = self.asked;
-        let waited = u32::try_from(height.saturating_sub(asked_at)).unwrap_or(u32::MAX);
-        took / waited.max(1)
+        took.as_millis() / 100 / u128::from(height.saturating_sub(asked_at).max(1))
     }
 
     /// The jobs to do now. No failure of a subscriber is the watcher's own.
@@ -74,9 +74,6 @@ impl Contact {
         let Some(outlook) = outlook else {
             let silence = (self.silence).get_or_insert(Backoff::starting_at(now.height));
             silence.postpone(now.height);
-            if silence.is_longest() {
-                (self.terms, self.tasks) = (None, Tasks::default());
-            }
             return Vec::new();
         };
         self.silence = None;

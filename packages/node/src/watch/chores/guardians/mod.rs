@@ -5,7 +5,7 @@
 //! its own share of the budget.
 
 mod contact;
-mod pricing;
+mod purse;
 mod tasks;
 
 use std::collections::BTreeMap;
@@ -16,19 +16,22 @@ use lookout_guardian::msg::ExecuteMsg;
 
 use self::contact::Contact;
 pub(in crate::watch) use self::contact::has_a_guardian;
-use self::pricing::Purse;
+use self::purse::Purse;
 use self::tasks::{Hitch, Job, Now, Task};
 use super::tab::{REFILL_GAS, Tab};
 use super::timing::{Opening, Readiness};
-use crate::watch::evidence::{Candidates, Proof};
+use crate::watch::evidence::Candidates;
 use crate::watch::link::PATIENCE;
 use crate::watch::monitor::{Message, Standing};
 use crate::watch::outbox::{Action, Letter, Outbox};
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
-/// Once asking has taken this long, the other subscribers wait for the next block.
+/// Once they have taken this much longer than a few honest requests, the other subscribers wait for the
+/// next block.
 const ASKING_TIME: Duration = Duration::from_millis(200);
+/// The most messages to one guardian for one block.
+const MAX_MESSAGES_EACH: usize = 2;
 
 #[derive(Default)]
 pub struct Guardians {
@@ -37,6 +40,7 @@ pub struct Guardians {
     /// For all of them together, since the owner can bring in new ones at will.
     tab: Tab,
     sent: Vec<Sent>,
+    is_short_of_fees: bool,
 }
 
 /// A transaction whose fate is not known yet.
@@ -58,8 +62,9 @@ impl Guardians {
     ) -> Result<()> {
         self.follow_subscribers(view.height, standing);
         self.follow_up(view, outbox, candidates);
-        let (height, has_evidence) = (view.height, !candidates.is_empty());
-        if !(self.contacts.values()).any(|each| each.is_worth_asking(height, has_evidence)) {
+        self.is_short_of_fees = !purse::can_pay_for_news(view, standing);
+        let addresses = self.worth_asking(view.height, !candidates.is_empty());
+        if addresses.is_empty() {
             return Ok(());
         }
         let start = Instant::now();
@@ -67,16 +72,18 @@ impl Guardians {
             return Ok(());
         };
         // That took one or a few honest queries, and so tells how slow the endpoint is.
-        let timeout = start.elapsed() + PATIENCE;
+        let usual = start.elapsed();
         let proofs = candidates.proofs(view)?;
-        let jobs = self.ask_around(view, standing, &proofs, timeout);
-        if jobs.is_empty() {
-            return Ok(());
-        }
-        let mut purse = Purse::open(view, outbox.budget, standing, &opening, self.count())?;
-        for (guardian, job) in jobs {
-            if let Some(msg) = message(view, candidates, &job)? {
-                self.send(view, outbox, &mut purse, (guardian, job), msg)?;
+        let now = Now::of(view.height, standing);
+        let mut purse = Purse::new(opening, outbox.budget, standing, self.count());
+        let start = Instant::now();
+        for address in addresses {
+            let contact = self.contacts.entry(address.clone()).or_default();
+            for job in contact.ask(view, &address, &proofs, now, usual + PATIENCE) {
+                self.send(view, outbox, candidates, &mut purse, &address, job)?;
+            }
+            if start.elapsed() > ASKING_TIME + 4 * usual {
+                break;
             }
         }
         Ok(())
@@ -87,6 +94,9 @@ impl Guardians {
     }
 
     pub fn all_well(&self) -> Result<(), String> {
+        if self.is_short_of_fees && self.count() > 0 {
+            return Err("the fee balance is too low for a report to a guardian".into());
+        }
         let trouble_of = |(guardian, contact): (&Addr, &Contact)| {
             Some(format!("guardian {guardian} {}", contact.trouble()?))
         };
@@ -142,36 +152,13 @@ impl Guardians {
         }
     }
 
-    /// The jobs that are due. The quickest to answer is asked first, and the one that has cost least is
-    /// served first, so that a hostile guardian cannot hold up a sound one.
-    fn ask_around<'a>(
-        &mut self,
-        view: &View<impl Link>,
-        standing: &Standing,
-        proofs: &'a [Proof],
-        timeout: Duration,
-    ) -> Vec<(Addr, Job<'a>)> {
-        let now = Now {
-            height: view.height,
-            // Whoever runs a reporter does not count on the nodes, so it hardly waits for them.
-            deference: (standing.node.as_ref()).map_or(1, |node| super::deference(Some(node))),
-        };
-        let mut contacts = Vec::from_iter(&mut self.contacts);
-        contacts.retain(|(_, each)| each.is_worth_asking(now.height, !proofs.is_empty()));
-        contacts.sort_by_key(|(_, contact)| contact.slowness(now.height));
-        let (start, mut jobs) = (Instant::now(), Vec::new());
-        for (address, contact) in contacts {
-            let due = contact.ask(view, address, proofs, now, timeout);
-            jobs.extend(due.into_iter().map(|job| (address.clone(), job)));
-            if start.elapsed() > ASKING_TIME {
-                break;
-            }
-        }
-        jobs.sort_by_key(|(address, job)| {
-            let spent = self.contacts[address].tab.spent();
-            (!job.is_news, spent.saturating_add(job.gas))
-        });
-        jobs
+    /// In order. Guardians go first, and of those the quickest to answer and then the one that has cost
+    /// least, so that a hostile subscriber cannot keep holding up a sound guardian.
+    fn worth_asking(&self, height: u64, has_evidence: bool) -> Vec<Addr> {
+        let mut contacts = Vec::from_iter(&self.contacts);
+        contacts.retain(|(_, each)| each.is_worth_asking(height, has_evidence));
+        contacts.sort_by_key(|(_, it)| (!it.is_guardian(), it.slowness(height), it.tab.spent()));
+        contacts.into_iter().map(|(it, _)| it.clone()).collect()
     }
 
     /// What does not fit in this block is due again in the next.
@@ -179,30 +166,34 @@ impl Guardians {
         &mut self,
         view: &mut View<impl Link>,
         outbox: &mut Outbox,
+        candidates: &mut Candidates,
         purse: &mut Purse,
-        (guardian, job): (Addr, Job),
-        msg: ExecuteMsg,
+        guardian: &Addr,
+        job: Job,
     ) -> Result<()> {
-        let Some(contact) = self.contacts.get_mut(&guardian) else {
-            return Ok(());
-        };
-        let gas = purse.gas_limit(&job, &msg);
-        if !purse.affords(view, &job, gas, [&self.tab, &contact.tab]) {
+        let contact = self.contacts.entry(guardian.clone()).or_default();
+        if !purse.affords(view, &job, [&self.tab, &contact.tab]) {
             contact.tasks.note_hitch(&job.task, Hitch::Unaffordable);
             return Ok(());
         }
-        if !purse.take(gas) {
+        let gas = purse.gas_limit(&job);
+        let earlier = self.sent.iter().filter(|sent| sent.guardian == *guardian);
+        if earlier.count() >= MAX_MESSAGES_EACH || !purse.has_room(view, gas)? {
             return Ok(());
         }
+        let Some(msg) = message(view, candidates, &job)? else {
+            return Ok(());
+        };
         let action = match job.task {
             Task::Report { .. } => Action::Report(self.sent.len()),
             Task::Retry { .. } => Action::Rerun(self.sent.len()),
         };
         let letter = Letter::Guardian(guardian.clone(), msg);
-        outbox.submit(view, action, &letter, gas, purse.last_height)?;
+        outbox.submit(view, action, &letter, gas, purse.opening.last_height)?;
+        purse.take(gas);
         self.tab.charge(gas);
         contact.tab.charge(gas);
-        let task = job.task;
+        let (guardian, task) = (guardian.clone(), job.task);
         self.sent.push(Sent {
             action,
             guardian,

@@ -10,12 +10,12 @@ use lookout_guardian::msg::FAIL_SAFE_ID;
 use lookout_guardian::response::{Failure, Outlook, OutlookResponse};
 
 use crate::watch::chores::backoff::{Backoff, MAX_PAUSE_BLOCKS};
+use crate::watch::chores::deference;
 use crate::watch::evidence::Proof;
+use crate::watch::monitor::Standing;
 
 /// How many of a guardian's latest failures are followed.
 const MAX_FAILURES: usize = 32;
-/// The most messages to one guardian for one block.
-const MAX_JOBS: usize = 2;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Task {
@@ -37,7 +37,15 @@ pub enum Hitch {
 pub struct Now {
     pub height: u64,
     /// For how many blocks this node leaves a repeat to lower seats.
-    pub deference: u64,
+    deference: u64,
+}
+
+impl Now {
+    /// Whoever runs a reporter does not count on the nodes, so it hardly waits for them.
+    pub fn of(height: u64, standing: &Standing) -> Self {
+        let deference = (standing.node.as_ref()).map_or(1, |node| deference(Some(node)));
+        Self { height, deference }
+    }
 }
 
 /// A task to do for the next block.
@@ -47,7 +55,8 @@ pub struct Job<'a> {
     pub proofs: Vec<&'a Proof>,
     /// What the guardian says that its part takes.
     pub gas: u64,
-    pub times_starved: u32,
+    /// How often to double the gas.
+    pub widenings: u32,
     /// Whether the incident's actions may never have worked.
     pub is_news: bool,
 }
@@ -57,8 +66,8 @@ pub struct Tasks(BTreeMap<Task, Effort>);
 
 struct Effort {
     backoff: Backoff,
-    /// Whether this node has paid for it since the last dismissal.
-    is_paid: bool,
+    /// Since the last dismissal.
+    paid_tries: u32,
     times_starved: u32,
     /// Whether the guardian has acted on the id, and not dismissed it since.
     has_acted: bool,
@@ -69,7 +78,7 @@ struct Effort {
 }
 
 impl Tasks {
-    /// Takes in a guardian's answer about `proofs`, and gives the jobs to do now.
+    /// Takes in a guardian's answer about `proofs`, and gives the jobs to do now, most pressing first.
     pub fn review<'a>(
         &mut self,
         proofs: &'a [Proof],
@@ -91,8 +100,12 @@ impl Tasks {
         }
         jobs.extend(failures.into_iter().filter_map(|it| self.retry(it, now)));
         self.forget(now.height);
-        jobs.sort_by_key(|job| (!job.is_news, self.0[&job.task].is_paid));
-        jobs.truncate(MAX_JOBS);
+        // The newest evidence is the likeliest to be good still.
+        let age = |job: &Job| {
+            let newest = job.proofs.first()?;
+            proofs.iter().position(|it| it.evidence == newest.evidence)
+        };
+        jobs.sort_by_key(|job| (!job.is_news, self.0[&job.task].paid_tries, age(job)));
         jobs
     }
 
@@ -100,7 +113,7 @@ impl Tasks {
         let Some(effort) = self.0.get_mut(task) else {
             return;
         };
-        (effort.is_paid, effort.hitch) = (true, None);
+        (effort.paid_tries, effort.hitch) = (effort.paid_tries.saturating_add(1), None);
         effort.times_starved = effort.times_starved.saturating_add(has_starved.into());
         match task {
             // A wider limit is worth a try at once, but only the first.
@@ -162,21 +175,23 @@ impl Tasks {
         let effort = self.effort(&task, now.height);
         effort.note_acted(outlook.has_acted, now.height);
         // Another sender may have been first only to make the actions fail.
-        let is_spoiled = has_failed && !effort.is_paid;
+        let is_spoiled = has_failed && effort.paid_tries == 0;
         let due = (outlooks.iter()).filter(|(_, it)| is_spoiled || it.obstacle.is_none());
         let proofs = Vec::from_iter(due.map(|(proof, _)| *proof));
         if proofs.is_empty() {
             effort.rest(now);
             return None;
         }
-        if effort.is_paid && !effort.has_acted {
+        if effort.paid_tries > 0 && !effort.has_acted {
             effort.hitch.get_or_insert(Hitch::InVain);
+            // The endpoint may give no receipts, and too little gas is the one cause that the node can mend.
+            effort.times_starved = effort.times_starved.max(effort.paid_tries);
         }
         (is_spoiled || effort.backoff.due <= now.height).then_some(Job {
             task,
             proofs,
             gas: outlook.gas_limit,
-            times_starved: effort.times_starved,
+            widenings: effort.times_starved,
             is_news: is_spoiled || !effort.has_acted,
         })
     }
@@ -191,7 +206,7 @@ impl Tasks {
         let task = Task::Retry { id, action };
         let effort = self.effort(&task, now.height);
         let mut due = effort.backoff.due;
-        if effort.is_paid {
+        if effort.paid_tries > 0 {
             effort.hitch = Some(Hitch::InVain);
             due += now.deference;
         }
@@ -199,7 +214,7 @@ impl Tasks {
             task,
             proofs: Vec::new(),
             gas: failure.gas_limit,
-            times_starved: effort.times_starved,
+            widenings: effort.times_starved,
             is_news: false,
         })
     }
@@ -207,7 +222,7 @@ impl Tasks {
     fn effort(&mut self, task: &Task, height: u64) -> &mut Effort {
         let effort = self.0.entry(task.clone()).or_insert(Effort {
             backoff: Backoff::starting_at(height),
-            is_paid: false,
+            paid_tries: 0,
             times_starved: 0,
             has_acted: false,
             hitch: None,
@@ -239,7 +254,7 @@ impl Effort {
         }
         self.hitch = None;
         if !has_acted {
-            (self.backoff, self.is_paid) = (Backoff::starting_at(height), false);
+            (self.backoff, self.paid_tries) = (Backoff::starting_at(height), 0);
         }
     }
 
