@@ -10,7 +10,9 @@ use lookout_guardian::contract::{instantiate, query};
 use lookout_guardian::msg::{Action, InstantiateMsg, QueryMsg};
 use lookout_guardian::response::ConfigResponse;
 use lookout_node::chain::Rpc;
-use serde_json::json;
+use serde_json::{Value, json};
+
+use crate::output::printable;
 
 /// A chain on which every address is a contract, and every contract a protocol.
 pub struct Sandbox(MockApi);
@@ -87,6 +89,26 @@ pub fn targets_exist(rpc: &Rpc, actions: &[Action]) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// A warning for each action that calls the validator, or a contract that its config names.
+pub fn calls_to_the_condition(rpc: &Rpc, config: &ConfigResponse) -> Vec<String> {
+    let validator = config.validator.as_str();
+    // A validator need not have a config.
+    let terms: Value =
+        (rpc.query_contract(validator, &json!({"config": {}}), None)).unwrap_or_default();
+    let watched = format!("{validator} {terms}");
+    let warn = |action: &Action| {
+        let mut targets = action.msgs.iter().filter_map(target_of);
+        let target = targets.find(|target| watched.contains(target))?;
+        Some(printable(&format!(
+            "{} calls {target}, on which the validator's verdict rests. If that makes good evidence \
+             fail, a bribed node can report just ahead of an alert and take its prize away, and \
+             silence costs less than is shown.",
+            action.name
+        )))
+    };
+    config.actions.iter().filter_map(warn).collect()
 }
 
 fn target_of(msg: &CosmosMsg) -> Option<&str> {

@@ -6,7 +6,7 @@ use lookout_guardian::limits::{MAX_SPARE_DEPTH, SELF_CALL_GAS};
 use lookout_guardian::msg::{Action, ExecuteMsg, QueryMsg};
 use lookout_node::chain::{Msg, Receipt, Sender};
 
-use super::check::Sandbox;
+use super::check::{Sandbox, calls_to_the_condition};
 use super::deployed::Guardian;
 use super::margin::{GOOD_MARGIN, LEAST_MARGIN, retuned};
 use super::rehearsal::{Trial, rehearse};
@@ -189,6 +189,10 @@ impl<'a> Setup<'a> {
         let limit = guardian.subscriber_gas_limit()?;
         let mut warnings: Vec<_> = self.trials.iter().flat_map(warnings_of).collect();
         warnings.extend(warning_of_limit(&guardian.address, limit, need));
+        warnings.extend(calls_to_the_condition(
+            &guardian.protocol.rpc,
+            &guardian.config,
+        ));
         warnings.append(&mut self.warnings);
         Ok(Review {
             guardian: guardian.address.clone(),

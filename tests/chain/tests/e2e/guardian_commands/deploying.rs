@@ -5,7 +5,7 @@ use std::fs;
 use lookout_chain_tests::{Account, Market, Plan, chain};
 use serde_json::{Value, json};
 
-use super::{assert_refused, assert_says, guardian_table, pause, state};
+use super::{assert_refused, assert_says, failing, guardian_table, pause, state};
 
 /// Changes the deploy file that `account` last used.
 fn edit_deploy_file(account: &Account, edit: impl FnOnce(&mut Value)) {
@@ -148,4 +148,22 @@ fn a_file_without_a_guardian_resumes_as_before_and_can_gain_one() {
         operator.run(&deploy)["guardian"],
         state(&deployment, 0)["address"]
     );
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn an_action_that_calls_the_watched_feed_draws_a_warning() {
+    let [operator] = chain().accounts();
+    let feed = operator.instantiate("demo-feed", &json!({ "price": "1" }));
+    let band = json!({ "band": { "address": feed, "base": "BTC", "quote": "USD" } });
+    let validator = json!({ "validator": {
+        "code_id": chain().code_id("stale-feed"),
+        "msg": { "feed": band, "max_age_seconds": 60 },
+    } });
+    let mend =
+        json!({ "name": "mend", "contract": feed, "msg": { "set_price": { "price": "2" } } });
+    let plan = Plan::always_open().with(validator);
+    let deployment = plan.with(guardian_table(json!([mend]))).deploy(operator);
+    let review = failing(&deployment.operator, &["guardian", "rehearse"]);
+    assert_says(&review["warnings"], &format!("mend calls {feed}"));
 }
