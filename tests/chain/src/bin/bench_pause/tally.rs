@@ -18,7 +18,7 @@ pub struct Outcome {
     pub paused: u64,
     /// Those of `paused` that were kept free for a window, but for the one that has the pause.
     pub kept_free: u64,
-    /// Until the paid alert's notice, if that was waited for.
+    /// Until the paid alert, if that was waited for.
     pub paid: Option<u64>,
 }
 
