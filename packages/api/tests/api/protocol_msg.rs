@@ -1,9 +1,10 @@
 use cosmwasm_std::{from_json, to_json_string};
 use lookout_api::{ExecuteMsg, ProtocolMsg};
 
-fn complaint<T: std::fmt::Debug>(parsed: cosmwasm_std::StdResult<T>) -> String {
-    let text = parsed.unwrap_err().to_string();
-    text.split(" at line ").next().unwrap().into()
+/// Without its position in the text.
+fn complaint<T>(parsed: cosmwasm_std::StdResult<T>) -> String {
+    let text = parsed.map_or_else(|error| error.to_string(), |_| String::new());
+    text.split(" at line ").next().unwrap_or_default().into()
 }
 
 #[test]
@@ -33,6 +34,7 @@ fn a_malformed_message_gets_the_error_of_its_own_parser_in_either_form() {
         "7",
     ] {
         let expected = complaint(from_json::<ExecuteMsg>(json));
+        assert!(!expected.is_empty());
         assert_eq!(complaint(from_json::<ProtocolMsg>(json)), expected);
         let wrapped = format!(r#"{{"without_notices":{{"msg":{json}}}}}"#);
         assert_eq!(complaint(from_json::<ProtocolMsg>(wrapped)), expected);

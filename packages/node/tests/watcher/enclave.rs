@@ -7,7 +7,7 @@ use lookout_enclave::server;
 use lookout_node::watch::{Concern, WatchError};
 use lookout_tests::{PENALTY, Protocol, Root, START, node, owner, platform};
 
-use crate::net::{FROM_CHAIN, Net};
+use crate::net::{Aborter, FROM_CHAIN, Net};
 
 const SETTINGS: &str = "evidence = { source = 'chain' }\nenclave = 'unix:enclave.sock'";
 
@@ -110,4 +110,21 @@ fn the_config_must_agree_with_the_contract_about_enclaves() {
     assert!(matches!(refused, Err(WatchError::EnclaveMissing)));
     let refused = Net::new(Protocol::CommitReveal.with_nodes(1)).try_watch(1, node(1), SETTINGS);
     assert!(matches!(refused, Err(WatchError::EnclaveUnused)));
+}
+
+#[test]
+fn a_new_enclave_is_registered_though_the_due_fail_safe_aborts() {
+    for hides in [false, true] {
+        let mut net = registered();
+        net.kill(1);
+        let address = net.suite().subscribe().address;
+        net.chain().aborter = Some(Aborter { address, hides });
+        net.chain().simulates_any_message = true;
+        net.run_to(0, 9);
+        start_enclave(&net);
+        net.watch(1, &format!("{SETTINGS}\nsettle = false"));
+        net.run_to(1, -1);
+        net.step();
+        assert_eq!(net.problem(1, Concern::Enclave), None);
+    }
 }

@@ -98,3 +98,29 @@ fn the_current_commands_work_on_a_released_contract() {
     let tripped: serde_json::Value = chain().query(&breaker, &json!({ "status": {} }));
     assert_eq!(tripped["tripped"], true);
 }
+
+#[test]
+#[ignore = "needs a chain: scripts/compat.sh"]
+fn a_node_is_warned_that_a_released_contract_lets_a_subscriber_abort_alerts() {
+    for (version, is_exposed) in [(Released, true), (Current, false)] {
+        let [operator, node] = chain().accounts();
+        let code = json!({ "protocol": { "code_id": version.code_id("lockstep") } });
+        let deployment = Plan::lockstep().with(code).deploy(operator);
+        let watch = json!({ "evidence": { "source": "chain" } });
+        node.write_config(
+            "lookout.toml",
+            json!({ "contract": deployment.contract, "watch": watch }),
+        );
+
+        let staked = node.attempt(&["stake", &PENALTY.to_string()]).stderr;
+        let checked = node.run(&["watch", "--check"]).to_string();
+
+        for said in [staked, checked] {
+            assert_eq!(
+                said.contains("lacks `without_notices`"),
+                is_exposed,
+                "{said}"
+            );
+        }
+    }
+}

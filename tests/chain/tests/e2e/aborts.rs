@@ -1,22 +1,24 @@
 //! Subscribers that make the chain panic. No reply catches that, so the whole transaction fails.
 
+use lookout_api::limits::MAX_SUBSCRIBERS;
 use lookout_api::response::{NodeStatus, UndeliveredResponse};
 use lookout_api::subscriber::Notice;
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_chain_tests::{Account, Deployment, PENALTY, Plan, chain, wait_for};
 use lookout_node::chain::Msg;
 use lookout_probe::msg::{self as probe, Reaction};
-use serde_json::json;
+use serde_json::{Value, json};
 
 /// The Cosmos SDK's code for a transaction that panicked.
 const PANIC: u32 = 111_222;
 
+fn subscriber(reaction: Reaction) -> Value {
+    json!({ "code_id": chain().code_id("probe"), "msg": { "reaction": reaction }, "gas_limit": 300_000 })
+}
+
 /// The first subscriber reacts in this way, and the second is sound.
 fn deploy(plan: Plan, owner: Account, reaction: Reaction) -> Deployment {
-    let code_id = chain().code_id("probe");
-    let subscribers = [reaction, Reaction::Accept].map(
-        |reaction| json!({ "code_id": code_id, "msg": { "reaction": reaction }, "gas_limit": 300_000 }),
-    );
+    let subscribers = [reaction, Reaction::Accept].map(subscriber);
     (plan.with(json!({ "subscribers": subscribers }))).deploy(owner)
 }
 
@@ -112,6 +114,25 @@ fn watchers_alert_past_a_subscriber_that_aborts_only_outside_simulations() {
 fn the_first_in_turn_alerts_past_a_subscriber_that_aborts() {
     let rules = json!({ "slot_blocks": 10, "order": "rotating" });
     watchers_alert_past(Plan::new("sequential", rules), Reaction::LateAbort);
+}
+
+#[test]
+#[ignore = "needs a chain to itself: scripts/e2e.sh"]
+fn on_a_quiet_chain_one_try_in_a_short_window_gets_past_the_most_subscribers() {
+    let [owner, node] = chain().accounts();
+    let each = subscriber(Reaction::LateAbort);
+    let rules = json!({ "period_blocks": 12, "window_blocks": 2 });
+    let plan =
+        Plan::new("lockstep", rules).with(json!({ "subscribers": vec![each; MAX_SUBSCRIBERS] }));
+    let deployment = plan.deploy(owner);
+    deployment.stake(&node, 2);
+    let mut watcher = deployment.watch(&node);
+
+    let round = deployment.raise("outage");
+
+    let first = watcher.wait_for_log(json!({ "message": "landed", "action": "alert" }));
+    assert_eq!(first["ok"], true, "{first}");
+    assert_eq!(deployment.proven()[0].round, round);
 }
 
 #[test]
