@@ -40,3 +40,11 @@ fn the_attested_figure_says_that_subscribers_must_act_on_missing_reveals() {
     let caveats = answer["caveats"].to_string();
     assert!(caveats.contains("missing_reveals"), "{answer}");
 }
+
+#[test]
+fn every_figure_says_that_delivery_is_unpaid() {
+    for protocol in Protocol::ALL {
+        let answer = resistance(&protocol.with_nodes(3).build());
+        assert!(answer["caveats"].to_string().contains("unpaid"), "{answer}");
+    }
+}

@@ -15,7 +15,10 @@ fn a_fail_safe_is_raised_and_its_notice_waits_for_a_retry() {
         let subscriber = suite.subscribe();
         suite.go_to(1, 0).send(&stranger(), &msg).unwrap();
         assert_eq!(suite.notices(&subscriber), []);
-        assert_eq!(suite.undelivered(0), std::slice::from_ref(&subscriber.address));
+        assert_eq!(
+            suite.undelivered(0),
+            std::slice::from_ref(&subscriber.address)
+        );
 
         suite.retry_notice(0, &subscriber).unwrap();
         assert_eq!(suite.notices(&subscriber).len(), 1);

@@ -22,6 +22,8 @@ const OWN_ENCLAVE: &str = "It holds only if each node hosts its own enclave, and
     accepts no image from before version 0.2.0.";
 const NO_SECRECY: &str = "The enclaves do not count: the verifier does not show AWS's root, or the \
     deployment dates from version 0.1.0, whose enclave can seal before any evidence exists.";
+const DELIVERY: &str = "It is the price of keeping an alert off the chain. An alerter can hold back \
+    the notices, and subscribers then hear only if someone reports or retries, which is unpaid.";
 
 /// How far a game's cost of silence holds under one deployment's rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +54,7 @@ impl Basis {
 
     /// For `game` under these rules.
     pub fn of(game: Game, rules: &Rules) -> Self {
-        match rules {
+        let mut basis = match rules {
             Rules::Lockstep(rules) if game == Game::Simultaneous && rules.window_blocks > 1 => {
                 Self {
                     at_most: true,
@@ -60,7 +62,9 @@ impl Basis {
                 }
             }
             _ => Self::at_best(game, rules.attested().is_some()),
-        }
+        };
+        basis.caveats.push(DELIVERY.into());
+        basis
     }
 }
 
