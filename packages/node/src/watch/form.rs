@@ -76,8 +76,16 @@ impl Support {
 
     pub fn ask(&mut self, view: &mut View<impl Link>) -> bool {
         let settle = ExecuteMsg::Settle {};
-        self.is_known = self.is_known || Form::WithoutNotices.simulate(view, &settle).is_ok();
-        self.next_ask = view.height.saturating_add(ASK_BLOCKS);
+        if !self.is_known {
+            match Form::WithoutNotices.simulate(view, &settle) {
+                Ok(_) => self.is_known = true,
+                Err(ChainError::Refused { .. } | ChainError::Encode { .. }) => {
+                    self.next_ask = view.height.saturating_add(ASK_BLOCKS);
+                }
+                // The endpoint's trouble says nothing of the contract.
+                Err(_) => {}
+            }
+        }
         self.is_known
     }
 }

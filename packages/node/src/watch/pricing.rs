@@ -1,12 +1,12 @@
 //! Choosing the [`Form`] of a message to the protocol, and with it the gas and the timeout.
 
 use lookout_api::ExecuteMsg;
-use lookout_api::event::Event;
+use lookout_api::config::Rules;
 use lookout_game::Window;
 use tracing::warn;
 
 use super::form::{Form, Support, last_plain_height};
-use super::gas::{Budget, Gas, Trial, Work, is_refusal};
+use super::gas::{Budget, Gas, Trial, Work};
 use super::view::View;
 use super::{Link, Result};
 
@@ -50,12 +50,27 @@ impl Pricer<'_> {
             };
         };
         match in_form(view, Form::Plain) {
-            Ok(terms) if terms.gas.is_for_subscribers && self.support.recall(view) => Ok(Terms {
-                last_height: plain_until,
-                ..terms
-            }),
-            plain => self.unless_refused(view, plain, |view| in_form(view, Form::WithoutNotices)),
+            Ok(terms) if self.may_be_crowded(view, terms.gas)? && self.support.recall(view) => {
+                Ok(Terms {
+                    last_height: plain_until,
+                    ..terms
+                })
+            }
+            plain => self.unless_failed(view, plain, |view| in_form(view, Form::WithoutNotices)),
         }
+    }
+
+    /// Whether the subscribers' gas can keep a plain try waiting until no block is left for another.
+    /// Only then is it worth an early timeout, which an endpoint that lags would miss.
+    fn may_be_crowded(&self, view: &View<impl Link>, gas: Gas) -> Result<bool> {
+        let (config, block_gas) = (&view.post.config, self.budget.block_gas);
+        let overflow =
+            |nodes: u32| block_gas.is_some_and(|all| all / gas.limit.max(1) < nodes.into());
+        let is_shared = !matches!(config.rules, Rules::Sequential(_));
+        Ok(gas.is_for_subscribers
+            && is_shared
+            && overflow(config.params.max_nodes)
+            && overflow(view.members()?))
     }
 
     /// For a message without a window. `price` is [`Budget::estimate`] or [`Budget::try_out`].
@@ -69,18 +84,18 @@ impl Pricer<'_> {
         let in_form =
             |view: &mut View<L>, form| Ok((form, price(budget.in_form(form), view, msg)?));
         match in_form(view, Form::Plain) {
-            Ok((_, trial)) if self.is_at_risk(msg, &trial) && self.is_supported(view) => {
+            Ok((_, trial)) if self.is_at_risk(view, msg, &trial) && self.is_supported(view) => {
                 in_form(view, Form::WithoutNotices)
             }
-            plain => self.unless_refused(view, plain, |view| in_form(view, Form::WithoutNotices)),
+            plain => self.unless_failed(view, plain, |view| in_form(view, Form::WithoutNotices)),
         }
     }
 
     /// A retry has few tries, so another subscriber's fail-safe must not be able to waste one.
-    fn is_at_risk(&self, msg: &ExecuteMsg, trial: &Trial) -> bool {
+    fn is_at_risk(&self, view: &View<impl Link>, msg: &ExecuteMsg, trial: &Trial) -> bool {
         match msg {
             ExecuteMsg::RetryNotice { .. } => {
-                (trial.events.iter()).any(|event| matches!(event, Event::Alerted { .. }))
+                matches!(view.post.config.rules, Rules::CommitReveal(_))
             }
             _ => self.has_failed && trial.gas.is_for_subscribers,
         }
@@ -93,15 +108,15 @@ impl Pricer<'_> {
         }
     }
 
-    /// `plain`, or else `other` if only the plain form is refused.
-    fn unless_refused<L: Link, T>(
+    /// `plain`, or else `other` if only the plain form cannot be priced.
+    fn unless_failed<L: Link, T>(
         &mut self,
         view: &mut View<L>,
         plain: Result<T>,
         other: impl FnOnce(&mut View<L>) -> Result<T>,
     ) -> Result<T> {
         match plain {
-            Err(reason) if is_refusal(&reason) && self.support.ask(view) => {
+            Err(reason) if self.support.ask(view) => {
                 let found = other(view)?;
                 warn!(%reason, "a subscriber fails the message, so it goes without notices");
                 Ok(found)

@@ -210,7 +210,7 @@ impl Routine {
     fn keep_house(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {
         standing.measure(&self.metrics);
         // Found out now, so that the block before a window does not have to.
-        if standing.node.is_some() && !standing.subscribers.is_empty() {
+        if standing.node.is_some() {
             self.outbox.support.recall(view);
         }
         let is_reporter =

@@ -74,8 +74,19 @@ fn in_a_short_window_an_alert_keeps_nothing_for_subscribers_and_they_hear_a_bloc
 }
 
 #[test]
-fn a_plain_alert_that_is_held_up_cannot_take_the_windows_last_block() {
-    let (mut net, _) = with_an_aborter(lockstep(1, 4), true);
+fn a_plain_alert_that_all_nodes_have_room_for_may_land_in_any_block_of_the_window() {
+    let (mut net, _) = with_a_subscriber(lockstep(2, 4));
+    net.chain().block_gas = Some(10 * LIMIT);
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("stale");
+    net.run_to(0, 0);
+    assert_eq!(net.chain().included[0].1.timeout_height, START + 3);
+}
+
+#[test]
+fn a_plain_alert_that_is_crowded_out_cannot_take_the_windows_last_block() {
+    let (mut net, _) = with_an_aborter(lockstep(2, 4), true);
+    net.chain().block_gas = Some(3 * LIMIT);
     net.watch(1, FROM_CHAIN);
     net.break_feed("stale");
     net.chain().is_congested = true;
