@@ -42,7 +42,7 @@ fn main() -> ExitCode {
 fn measure(incidents: usize) -> Vec<Tally> {
     let mut scenes = in_parallel(Protocol::ALL, Scene::new);
     let mut tallies = in_parallel(&scenes, |scene| scene.play(incidents));
-    scenes.iter_mut().for_each(Scene::add_a_reporter);
+    scenes.iter_mut().for_each(Scene::leave_it_to_a_reporter);
     tallies.extend(in_parallel(&scenes, |scene| scene.play(incidents)));
     tallies
 }

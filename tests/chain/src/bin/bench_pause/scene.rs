@@ -11,6 +11,8 @@ use crate::terms::{NODES, PERIOD_BLOCKS, Protocol};
 const PENALTIES: u128 = 900;
 /// The market is reopened while an incident still stands, and only the next is to pause it again.
 const COOLDOWN_BLOCKS: u32 = 1000;
+/// What `lookout` sets from a rehearsal of the market's pause.
+const PAUSE_GAS: u64 = 120_000;
 
 pub struct Scene {
     setting: Setting,
@@ -25,7 +27,9 @@ impl Scene {
         let [operator, nodes @ ..] = chain().accounts::<{ 1 + NODES }>();
         let deployment = protocol.plan().deploy(operator);
         let market = Market::new(&deployment.operator);
-        let guardian = Guardian::new(&deployment, vec![market.pause("pause")], |msg| {
+        let mut pause = market.pause("pause");
+        pause.gas_limit = Some(PAUSE_GAS);
+        let guardian = Guardian::new(&deployment, vec![pause], |msg| {
             msg.cooldown_blocks = Some(COOLDOWN_BLOCKS);
         });
         market.set_pauser(&guardian.subscribe(&deployment).address);
@@ -45,10 +49,10 @@ impl Scene {
         }
     }
 
-    pub fn add_a_reporter(&mut self) {
+    /// Stops the nodes' watchers, so that every staked node is silent.
+    pub fn leave_it_to_a_reporter(&mut self) {
         let [reporter] = chain().accounts();
-        self.watchers
-            .push((self.deployment.watch(&reporter), reporter));
+        self.watchers = vec![(self.deployment.watch(&reporter), reporter)];
         self.setting.has_reporter = true;
     }
 
@@ -60,7 +64,7 @@ impl Scene {
         }
     }
 
-    /// A reporter changes nothing about the paid alert, so with one the next incident does not wait for it.
+    /// With a reporter alone, there is no paid alert to wait for.
     fn play_one(&self) -> Outcome {
         let is_paid_for = !self.setting.has_reporter;
         // A paid alert comes at a fixed place in a round, which only a wait of up to a round hides.

@@ -8,7 +8,7 @@ use crate::terms::Protocol;
 #[derive(Clone, Copy)]
 pub struct Setting {
     pub protocol: Protocol,
-    /// Whether a watcher without a stake runs beside the nodes.
+    /// Whether a watcher without a stake runs in place of the nodes.
     pub has_reporter: bool,
 }
 
@@ -57,7 +57,7 @@ impl fmt::Display for Tally {
 impl fmt::Display for Setting {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let reporter = if self.has_reporter {
-            " with a reporter"
+            ", a reporter alone"
         } else {
             ""
         };

@@ -25,11 +25,11 @@ fn burning(burner: &Target, count: usize) -> Vec<Action> {
 
 /// Brings actions up to the size limit with short coins, which cost the most to parse for their bytes.
 fn padded(mut actions: Vec<Action>) -> Vec<Action> {
-    let coin = coin(1, "");
+    let coin = |number: usize| coin(1, format!("{number:03x}"));
     let room = (MAX_ACTIONS_BYTES - to_json_vec(&actions).unwrap().len()) / actions.len();
-    let coins = room / (to_json_vec(&coin).unwrap().len() + 1) - 2;
+    let coins = room / (to_json_vec(&coin(0)).unwrap().len() + 1) - 2;
     for action in &mut actions {
-        let amount = vec![coin.clone(); coins];
+        let amount = (0..coins).map(coin).collect();
         action.msgs.push(BankMsg::Burn { amount }.into());
     }
     actions
