@@ -41,6 +41,8 @@ impl Net {
             other_included: Vec::new(),
             block_gas: None,
             mute: None,
+            delays: HashMap::new(),
+            simulated: Vec::new(),
             sequences: HashMap::new(),
             fee_balance: u128::MAX,
             is_congested: false,

@@ -1,6 +1,7 @@
 //! What a guardian that is always due, and as costly as can be, gets out of the watchers.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use lookout_tests::{Protocol, START};
 use serde_json::json;
@@ -128,6 +129,26 @@ fn it_cannot_use_up_what_a_sound_guardian_needs_for_a_new_incident() {
 }
 
 #[test]
+fn others_new_incidents_do_not_use_up_a_sound_guardians_repeats() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
+    let [burner, target] = [(); 2].map(|()| net.suite().new_target());
+    let burn = json!({"name": "burn", "msgs": [burner.pause()], "gas_limit": 2_700_000});
+    let pause = json!({"name": "pause", "msgs": [target.pause()], "id_prefix": "real"});
+    for action in [&burn, &burn, &burn, &pause] {
+        let terms = json!({"actions": [action], "cooldown_blocks": 10});
+        let guardian = net.suite().try_guardian(terms).unwrap();
+        let msg = json!({"add_subscriber": {"address": guardian.0, "gas_limit": 1}});
+        net.suite().send(&lookout_tests::owner(), &msg).unwrap();
+    }
+    net.watch(1, FROM_CHAIN);
+    run_in_turmoil(&mut net, 10, |_| {});
+    end(&mut net);
+    begin(&mut net, "real");
+    net.run_for(20);
+    assert_eq!(net.suite().pauses(&target).len(), 2);
+}
+
+#[test]
 fn a_stream_of_later_onsets_is_reported_less_and_less_often() {
     let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
     net.suite().guard_a_target(json!({"cooldown_blocks": 32}));
@@ -159,6 +180,31 @@ fn a_subscriber_that_never_answers_keeps_no_guardian_from_being_told() {
         net.chain().mute = None;
         net.run_for(1);
         assert_eq!(net.suite().pauses(&pair[muted].1).len(), 1);
+    }
+}
+
+#[test]
+fn subscribers_that_answer_slowly_keep_no_guardian_from_being_found_and_told() {
+    for (count, delay_ms) in [(1, 350), (7, 90)] {
+        let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
+        let target = net.suite().new_target();
+        let subscribe = |net: &mut Net, prefix: &str| {
+            let action = json!({"name": "pause", "msgs": [target.pause()], "id_prefix": prefix});
+            let guardian = net.suite().try_guardian(json!({"actions": [action]}));
+            let address = guardian.unwrap().0;
+            let msg = json!({"add_subscriber": {"address": address, "gas_limit": 1}});
+            net.suite().send(&lookout_tests::owner(), &msg).unwrap();
+            address
+        };
+        let slow = Vec::from_iter((0..count).map(|_| subscribe(&mut net, "other")));
+        net.watch(1, FROM_CHAIN);
+        begin(&mut net, "real");
+        net.run_for(2);
+        let delay = Duration::from_millis(delay_ms);
+        (net.chain().delays).extend(slow.into_iter().map(|address| (address, delay)));
+        subscribe(&mut net, "real");
+        net.run_for(count + 1);
+        assert_eq!(net.suite().pauses(&target).len(), 1, "behind {count}");
     }
 }
 

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::time::Duration;
 
 use cosmwasm_std::{Addr, Event, Order, StdResult, Storage};
 use cw_multi_test::Executor;
@@ -41,6 +42,10 @@ pub struct Chain {
     pub block_gas: Option<u64>,
     /// A contract whose answers never come.
     pub mute: Option<Addr>,
+    /// Contracts that take this long over each answer.
+    pub delays: HashMap<Addr, Duration>,
+    /// Each message that was simulated, with the height.
+    pub simulated: Vec<(u64, Value)>,
     pub sequences: HashMap<Addr, u64>,
     pub fee_balance: u128,
     /// Blocks take no transactions while this is set.
@@ -104,6 +109,8 @@ impl Account {
 
     fn pretend(&self, contract: &str, msg: &impl Serialize) -> Result<Simulation, ChainError> {
         let (mut chain, to) = (self.chain.borrow_mut(), Addr::unchecked(contract));
+        let height = chain.suite.height();
+        chain.simulated.push((height, json!(msg)));
         let gas_used = chain.simulated_gas.ok_or(refused("out of gas"))?;
         let is_open = chain.aborter.as_ref().is_some_and(|it| !it.hides);
         if is_open && chain.aborts(&self.address, &to, msg) {
@@ -166,6 +173,9 @@ impl Link for Account {
         msg: &impl Serialize,
         height: u64,
     ) -> Result<T, ChainError> {
+        if let Some(delay) = self.chain.borrow().delays.get(&Addr::unchecked(contract)) {
+            std::thread::sleep(*delay);
+        }
         let Chain { suite, mute, .. } = &*self.chain.borrow();
         if mute.as_ref().is_some_and(|mute| mute.as_str() == contract) {
             let failures = vec!["no complete reply".into()];

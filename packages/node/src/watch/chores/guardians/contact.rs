@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use cosmwasm_std::Addr;
+use lookout_api::limits::MAX_SUBSCRIBERS;
 use lookout_guardian::msg::QueryMsg;
 use lookout_guardian::response::OutlookResponse;
 use serde::Deserialize;
@@ -15,6 +16,9 @@ use crate::watch::evidence::Proof;
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
+/// Once they have taken this much longer than a few honest requests, the other subscribers wait for the
+/// next block.
+pub const ASKING_TIME: Duration = Duration::from_millis(200);
 /// How often a guardian is asked for failed actions while all is quiet.
 const QUIET_BLOCKS: u64 = 8;
 /// How long a subscriber is waited for at the start.
@@ -53,10 +57,12 @@ impl Contact {
         }
     }
 
-    /// In tenths of a second. It shrinks with each block of waiting, so that even the slowest gets its turn.
+    /// How many fair shares of [`ASKING_TIME`] its last answer took, for each block since. Those with none
+    /// cannot use up that time block after block, so whoever is left out gets its turn.
     pub fn slowness(&self, height: u64) -> u128 {
         let (asked_at, took) = self.asked;
-        took.as_millis() / 100 / u128::from(height.saturating_sub(asked_at).max(1))
+        let share = ASKING_TIME.as_micros() / MAX_SUBSCRIBERS as u128;
+        took.as_micros() / share / u128::from(height.saturating_sub(asked_at).max(1))
     }
 
     /// The jobs to do now. No failure of a subscriber is the watcher's own.

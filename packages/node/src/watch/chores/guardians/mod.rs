@@ -9,13 +9,13 @@ mod purse;
 mod tasks;
 
 use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use cosmwasm_std::Addr;
 use lookout_guardian::msg::ExecuteMsg;
 
-use self::contact::Contact;
 pub(in crate::watch) use self::contact::has_a_guardian;
+use self::contact::{ASKING_TIME, Contact};
 use self::purse::Purse;
 use self::tasks::{Hitch, Job, Now, Task};
 use super::tab::{REFILL_GAS, Tab};
@@ -27,9 +27,6 @@ use crate::watch::outbox::{Action, Letter, Outbox};
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
-/// Once they have taken this much longer than a few honest requests, the other subscribers wait for the
-/// next block.
-const ASKING_TIME: Duration = Duration::from_millis(200);
 /// The most messages to one guardian for one block.
 const MAX_MESSAGES_EACH: usize = 2;
 
@@ -152,12 +149,12 @@ impl Guardians {
         }
     }
 
-    /// In order. Guardians go first, and of those the quickest to answer and then the one that has cost
-    /// least, so that a hostile subscriber cannot keep holding up a sound guardian.
+    /// In order. The quickest to answer go first, and of those the guardian that has cost least, so that a
+    /// hostile subscriber cannot keep a sound guardian from being found or told.
     fn worth_asking(&self, height: u64, has_evidence: bool) -> Vec<Addr> {
         let mut contacts = Vec::from_iter(&self.contacts);
         contacts.retain(|(_, each)| each.is_worth_asking(height, has_evidence));
-        contacts.sort_by_key(|(_, it)| (!it.is_guardian(), it.slowness(height), it.tab.spent()));
+        contacts.sort_by_key(|(_, it)| (it.slowness(height), !it.is_guardian(), it.tab.spent()));
         contacts.into_iter().map(|(it, _)| it.clone()).collect()
     }
 

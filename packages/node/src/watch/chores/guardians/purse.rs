@@ -56,14 +56,14 @@ impl<'a> Purse<'a> {
         (self.budget).within_a_block(widened.min(WIDEST_GAS).max(plain))
     }
 
-    /// Each guardian has an equal share, and what is not news leaves half to what is. An idle guardian
-    /// gets one message however small its share.
+    /// Each guardian has an equal share, and what is not news leaves half of it to what is. An idle
+    /// guardian gets one message however small its share.
     pub fn affords(&self, view: &View<impl Link>, job: &Job, [all, own]: [&Tab; 2]) -> bool {
         let gas = self.gas_limit(job);
         let budget = BUDGET_GAS / if job.is_news { 1 } else { 2 };
         let share = (budget / self.guardians).max(gas);
         let with_earlier = gas.saturating_add(self.taken.iter().sum());
-        all.affords(gas, budget)
+        all.affords(gas, BUDGET_GAS)
             && own.affords(gas, share)
             && has_fees(view, self.standing, with_earlier, job.is_news)
     }
