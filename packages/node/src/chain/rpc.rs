@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -37,6 +37,8 @@ struct Endpoints {
     trusted: Vec<AtomicBool>,
     current: AtomicUsize,
     failovers: AtomicU64,
+    /// How long the latest answer took.
+    latest_micros: AtomicU64,
 }
 
 /// Why one endpoint gave no result.
@@ -94,6 +96,7 @@ impl Rpc {
             trusted: config.rpc.iter().map(|_| AtomicBool::new(false)).collect(),
             current: AtomicUsize::new(0),
             failovers: AtomicU64::new(0),
+            latest_micros: AtomicU64::new(0),
         }))
     }
 
@@ -112,7 +115,13 @@ impl Rpc {
             trusted: vec![AtomicBool::new(true)],
             current: AtomicUsize::new(0),
             failovers: AtomicU64::new(0),
+            latest_micros: AtomicU64::new(0),
         }))
+    }
+
+    /// How long an ordinary request takes, going by the latest.
+    pub(super) fn usual(&self) -> Duration {
+        Duration::from_micros(self.0.latest_micros.load(Relaxed))
     }
 
     /// Moves on to the next endpoint, if there is another.
@@ -175,6 +184,7 @@ impl Rpc {
         let mut failures = Vec::new();
         for index in (first..self.0.trusted.len()).chain(0..first) {
             let (url, trusted) = (&self.config().rpc[index], &self.0.trusted[index]);
+            let start = Instant::now();
             let answer = match self.vet(url, trusted).and_then(|()| attempt(url)) {
                 Ok(value) => Ok(value),
                 Err(Failure::Final(error)) => Err(error),
@@ -184,6 +194,8 @@ impl Rpc {
                     continue;
                 }
             };
+            let micros = start.elapsed().as_micros().try_into();
+            (self.0.latest_micros).store(micros.unwrap_or(u64::MAX), Relaxed);
             if self.switch(first, index) {
                 tracing::warn!(endpoint = %url, reason = failures.join("; "), "failed over");
             }

@@ -5,7 +5,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use cosmrs::proto::cosmos::tx::v1beta1::{AuthInfo, Fee, SignDoc, TxBody, TxRaw};
 use cosmrs::proto::traits::Message;
@@ -53,8 +53,8 @@ pub struct Sender {
     pub(super) config: ChainConfig,
     /// With the sequence that we expect to be next, counting our transactions in the mempool.
     account: Option<Account>,
-    /// A height, and how much longer than usual its receipts have taken.
-    waited: Option<(u64, Duration)>,
+    /// A height, and how much longer than usual its brief requests have taken.
+    pub(super) waited: Option<(u64, Duration)>,
 }
 
 impl Sender {
@@ -87,10 +87,10 @@ impl Sender {
         self.pretend(msgs, Rpc::dry_run)
     }
 
-    fn pretend<T>(
+    pub(super) fn pretend<T>(
         &mut self,
         msgs: &[Msg],
-        run: fn(&Rpc, Vec<u8>) -> Result<T, ChainError>,
+        run: impl Fn(&Rpc, Vec<u8>) -> Result<T, ChainError>,
     ) -> Result<T, ChainError> {
         let body = self.body(msgs, 0)?;
         // Paying a fee takes gas too, so the simulation pays the smallest one.
@@ -143,30 +143,8 @@ impl Sender {
         }
     }
 
-    /// As [`Self::fate`], for a caller that cannot wait. The contracts that a transaction called can
-    /// make its receipt too large to read. So all of one height's receipts together may take only
-    /// `patience` more than small replies would.
-    pub(crate) fn fate_briefly(
-        &mut self,
-        tx: &Submitted,
-        height: u64,
-        patience: Duration,
-    ) -> Result<Fate, ChainError> {
-        let start = Instant::now();
-        let fate = self.bare_fate(tx, height)?;
-        let (usual, waited) = (start.elapsed(), self.waited.filter(|(at, _)| *at == height));
-        let waited = waited.map_or(Duration::ZERO, |(_, waited)| waited);
-        if !matches!(fate, Fate::Spent(_)) || waited >= patience {
-            return Ok(fate);
-        }
-        let brief = self.rpc.briefly(usual + patience - waited);
-        let receipt = await_index(|| brief.receipt(&tx.hash));
-        self.waited = Some((height, waited + start.elapsed().saturating_sub(2 * usual)));
-        Ok(Fate::Spent(receipt.unwrap_or(None)))
-    }
-
     /// Without a receipt.
-    fn bare_fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
+    pub(super) fn bare_fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
         let account = self.rpc.account_at(&self.address, Some(height))?;
         if account.sequence > tx.sequence {
             return Ok(Fate::Spent(None));
@@ -270,7 +248,7 @@ impl Sender {
     }
 }
 
-fn await_index(
+pub(super) fn await_index(
     receipt: impl Fn() -> Result<Option<Receipt>, ChainError>,
 ) -> Result<Option<Receipt>, ChainError> {
     for wait in INDEX_WAITS_MS {

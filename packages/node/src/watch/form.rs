@@ -4,6 +4,7 @@
 //! simulation. A message `without_notices` is out of its reach. The plain form tells subscribers
 //! sooner, so a duty gets one try in it, which must leave time for a try in the other.
 
+use lookout_api::config::Rules;
 use lookout_api::{ExecuteMsg, ProtocolMsg};
 use lookout_game::Window;
 
@@ -23,6 +24,16 @@ pub(super) enum Form {
 }
 
 impl Form {
+    pub fn may_call_subscribers(self, rules: &Rules, msg: &ExecuteMsg) -> bool {
+        match msg {
+            ExecuteMsg::RetryNotice { .. } => true,
+            _ if self == Self::WithoutNotices => false,
+            ExecuteMsg::Alert { .. } => true,
+            // Any message can raise a fail-safe.
+            _ => matches!(rules, Rules::CommitReveal(_)),
+        }
+    }
+
     pub fn simulate(
         self,
         view: &mut View<impl Link>,
@@ -33,6 +44,18 @@ impl Form {
             Self::Plain => view.link.simulate(contract, msg),
             Self::WithoutNotices => view.link.simulate_other(contract, &wrap(msg)),
         }
+    }
+
+    pub fn simulate_briefly(
+        self,
+        view: &mut View<impl Link>,
+        msg: &ExecuteMsg,
+    ) -> Result<Simulation, ChainError> {
+        let msg = match self {
+            Self::Plain => msg.clone().into(),
+            Self::WithoutNotices => wrap(msg),
+        };
+        (view.link).simulate_briefly(&view.post.contract, &msg, view.height)
     }
 
     pub fn submit(

@@ -136,7 +136,12 @@ impl Budget {
 
     pub fn try_out(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Trial> {
         let contract = view.post.contract.as_str();
-        let simulation = self.form.simulate(view, msg)?;
+        let may_stall = (self.form).may_call_subscribers(&view.post.config.rules, msg);
+        // After running out of gas, only a simulation tells what a costly validator takes.
+        let simulation = match may_stall && !self.is_generous {
+            true => self.form.simulate_briefly(view, msg)?,
+            false => self.form.simulate(view, msg)?,
+        };
         let events = Vec::from_iter(notice_gas::events_of(&simulation, contract));
         // A quiet simulation spares the query.
         let reserve = match self.form {

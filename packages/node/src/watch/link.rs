@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use lookout_api::ExecuteMsg;
+use lookout_api::{ExecuteMsg, ProtocolMsg};
 use lookout_enclave::host::Prover;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -64,6 +64,20 @@ pub trait Link {
     ) -> Result<Simulation, ChainError> {
         let reason = format!("this link cannot simulate such a message to {contract}");
         Err(ChainError::Encode { reason })
+    }
+
+    /// For a message that may call a subscriber, which can make a simulation slow or large on purpose.
+    /// It gives up in time for the block after `height`, and blames no endpoint.
+    fn simulate_briefly(
+        &mut self,
+        contract: &str,
+        msg: &ProtocolMsg,
+        _height: u64,
+    ) -> Result<Simulation, ChainError> {
+        match msg {
+            ProtocolMsg::Plain(msg) => self.simulate(contract, msg),
+            msg => self.simulate_other(contract, msg),
+        }
     }
 
     /// Returns once the transaction is in a mempool. It cannot land after `timeout_height`.
@@ -162,6 +176,16 @@ impl Link for Live {
         msg: &impl Serialize,
     ) -> Result<Simulation, ChainError> {
         (self.sender).simulate(&[Msg::execute(contract, msg, vec![])?])
+    }
+
+    fn simulate_briefly(
+        &mut self,
+        contract: &str,
+        msg: &ProtocolMsg,
+        height: u64,
+    ) -> Result<Simulation, ChainError> {
+        let msgs = [Msg::execute(contract, msg, vec![])?];
+        self.sender.simulate_briefly(&msgs, height, PATIENCE)
     }
 
     fn submit(

@@ -84,21 +84,24 @@ impl Pricer<'_> {
         let in_form =
             |view: &mut View<L>, form| Ok((form, price(budget.in_form(form), view, msg)?));
         match in_form(view, Form::Plain) {
-            Ok((_, trial)) if self.is_at_risk(view, msg, &trial) && self.is_supported(view) => {
+            Ok((_, trial))
+                if self.has_failed && trial.gas.is_for_subscribers && self.is_supported(view) =>
+            {
                 in_form(view, Form::WithoutNotices)
             }
             plain => self.unless_failed(view, plain, |view| in_form(view, Form::WithoutNotices)),
         }
     }
 
-    /// A retry has few tries, so another subscriber's fail-safe must not be able to waste one.
-    fn is_at_risk(&self, view: &View<impl Link>, msg: &ExecuteMsg, trial: &Trial) -> bool {
-        match msg {
-            ExecuteMsg::RetryNotice { .. } => {
-                matches!(view.post.config.rules, Rules::CommitReveal(_))
-            }
-            _ => self.has_failed && trial.gas.is_for_subscribers,
-        }
+    /// For `retry_notice`, which calls its subscriber in either form. It has few tries, so another
+    /// subscriber's fail-safe must not be able to waste one.
+    pub fn retry(&mut self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<(Form, Trial)> {
+        let has_fail_safes = matches!(view.post.config.rules, Rules::CommitReveal(_));
+        let form = match has_fail_safes && self.is_supported(view) {
+            true => Form::WithoutNotices,
+            false => Form::Plain,
+        };
+        Ok((form, self.budget.in_form(form).estimate(view, msg)?))
     }
 
     fn is_supported(&mut self, view: &mut View<impl Link>) -> bool {

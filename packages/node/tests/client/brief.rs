@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use lookout_api::{ExecuteMsg, ProtocolMsg};
 use lookout_node::chain::Fate;
 use lookout_node::watch::{Link, Live};
 use serde_json::{Value, json};
@@ -38,5 +39,22 @@ fn a_contract_that_never_answers_is_given_up_on_and_no_other_endpoint_is_tried()
     let (link, timeout) = (stalled_at("SmartContractState"), Duration::from_millis(20));
     let answer = link.query_briefly::<Value>(link.address(), &json!({}), 100, timeout);
     assert!(answer.unwrap_err().to_string().contains("within 20 ms"));
+    assert_eq!(link.sender.rpc().failovers(), 0);
+}
+
+#[test]
+fn a_simulation_that_never_ends_takes_all_the_patience_of_its_block_and_none_of_the_next() {
+    let mut link = stalled_at("Simulate");
+    let (contract, msg) = (
+        link.address().to_owned(),
+        ProtocolMsg::from(ExecuteMsg::Settle {}),
+    );
+    let mut error_at = |height| {
+        let simulation = link.simulate_briefly(&contract, &msg, height);
+        simulation.unwrap_err().to_string()
+    };
+    assert!(error_at(100).contains("within"));
+    assert!(error_at(100).contains("used up the time of block 100"));
+    assert!(error_at(101).contains("within"));
     assert_eq!(link.sender.rpc().failovers(), 0);
 }

@@ -139,3 +139,41 @@ fn a_retry_that_aborts_is_paid_for_five_times_at_most() {
         assert_eq!(failed.count(), paid);
     }
 }
+
+#[test]
+fn a_retry_is_simulated_once_and_never_for_a_block_that_is_kept_free() {
+    // The window is block 0 of ten, and block 9 is free too.
+    for offset in 0..10 {
+        let (mut net, _) = with_an_aborter(lockstep(1, 1), false);
+        net.break_feed("stale");
+        net.watch(1, FROM_CHAIN);
+        net.run_to(1, offset);
+        net.chain().simulated.clear();
+        // A restart makes the aborter's retry due at once.
+        net.kill(1);
+        net.watch(1, FROM_CHAIN);
+        net.run_to(3, 0);
+        let simulated = net.chain().simulated.clone();
+        let retries =
+            (simulated.iter()).filter(|(_, msg)| msg.to_string().contains("retry_notice"));
+        let blocks = Vec::from_iter(retries.map(|(height, _)| height + 1 - START));
+        assert!(!blocks.is_empty() && blocks.is_sorted_by(|a, b| a < b));
+        assert!(
+            blocks.iter().all(|it| (1..=8).contains(&(it % 10))),
+            "{blocks:?}"
+        );
+    }
+}
+
+#[test]
+fn settling_past_an_aborter_leaves_the_fees_for_duties_alone() {
+    // A unit of gas costs one, and ten alerts ask for well over 3,000,000.
+    for (fee_balance, is_settled) in [(3_000_000, false), (100_000_000, true)] {
+        let builder = (Protocol::SlashAbsent.with_nodes(2)).set("rules.period_blocks", 16);
+        let (mut net, _) = with_an_aborter(builder, false);
+        net.chain().fee_balance = fee_balance;
+        net.watch(1, FROM_CHAIN);
+        net.run_to(1, -1);
+        assert_eq!(!wrapped(&mut net, "settle").is_empty(), is_settled);
+    }
+}

@@ -16,7 +16,7 @@ use lookout_api::subscriber::Cause;
 use super::backoff::Backoff;
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
-use crate::watch::gas::{Budget, is_refusal};
+use crate::watch::gas::is_refusal;
 use crate::watch::monitor::Message;
 use crate::watch::outbox::{Action, Letter};
 use crate::watch::view::View;
@@ -192,6 +192,9 @@ impl Deliveries {
         let Some(retry) = self.retry_mut(round, &subscriber) else {
             return Ok(());
         };
+        let Some(opening) = bench.turn(view)? else {
+            return Ok(());
+        };
         // Whatever comes of it, another notice goes first next time.
         retry.backoff.due = view.next_height();
         let msg = ExecuteMsg::RetryNotice {
@@ -199,7 +202,7 @@ impl Deliveries {
             subscriber: subscriber.to_string(),
         };
         let mut pricer = bench.outbox.pricer(Action::RetryNotice);
-        let (form, trial) = match pricer.chore(view, &msg, Budget::estimate) {
+        let (form, trial) = match pricer.retry(view, &msg) {
             Err(error) if is_refusal(&error) => {
                 self.note_refusal(round, subscriber, view.height);
                 return Err(error);
@@ -220,7 +223,7 @@ impl Deliveries {
             gas_limit: trial.gas.limit,
             urgency,
         };
-        if bench.send_unpaid(view, errand)? {
+        if bench.send_unpaid(view, &opening, errand)? {
             retry.backoff.postpone(view.height);
             self.sent = Some((round, subscriber));
         }

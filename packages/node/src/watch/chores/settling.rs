@@ -4,9 +4,11 @@ use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::Alert;
 
+use super::timing::{Opening, Readiness};
 use super::unpaid::{Errand, Urgency};
 use super::{Bench, deference};
-use crate::watch::gas::{Budget, Gas};
+use crate::watch::form::Form;
+use crate::watch::gas::{Budget, Trial};
 use crate::watch::outbox::{Action, Letter};
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchConfig};
@@ -44,16 +46,10 @@ impl Settling {
         }
         // A claim settles too.
         if self.claim && !view.is_hot_key() && !node.rewards.is_zero() {
-            let msg = ExecuteMsg::Claim {};
-            let (form, trial) =
-                (bench.outbox.pricer(Action::Claim)).chore(view, &msg, Budget::try_out)?;
-            return send(
-                view,
-                bench,
-                Action::Claim,
-                Letter::Protocol(msg, form),
-                trial.gas,
-            );
+            return match Draft::prepare(view, bench, Action::Claim, ExecuteMsg::Claim {})? {
+                Some(draft) => draft.send(view, bench),
+                None => Ok(()),
+            };
         }
         let due =
             latest.filter(|alert| alert.settlement.is_some() && self.settled < Some(alert.round));
@@ -69,39 +65,67 @@ impl Settling {
             return Ok(());
         }
         // Queries answer as if all were settled, so only a simulation tells whether it is.
-        let msg = ExecuteMsg::Settle {};
-        let (form, trial) =
-            (bench.outbox.pricer(Action::Settle)).chore(view, &msg, Budget::try_out)?;
-        if (trial.events.iter()).any(|event| matches!(event, Event::Settled { .. })) {
-            return send(
-                view,
-                bench,
-                Action::Settle,
-                Letter::Protocol(msg, form),
-                trial.gas,
-            );
+        match Draft::prepare(view, bench, Action::Settle, ExecuteMsg::Settle {})? {
+            Some(draft) if draft.settles() => return draft.send(view, bench),
+            Some(_) => (self.settled, self.due_since) = (Some(round), None),
+            None => {}
         }
-        (self.settled, self.due_since) = (Some(round), None);
         Ok(())
     }
 }
 
-/// One that raises a fail-safe costs whatever the owner likes, as often as an absent node likes.
-fn send(
-    view: &mut View<impl Link>,
-    bench: &mut Bench,
+/// A `settle` or a `claim` that has been simulated.
+struct Draft {
     action: Action,
-    letter: Letter,
-    gas: Gas,
-) -> Result<()> {
-    if !gas.is_for_subscribers {
-        return bench.outbox.send_chore(view, action, &letter, gas.limit);
+    msg: ExecuteMsg,
+    form: Form,
+    trial: Trial,
+}
+
+impl Draft {
+    /// `None` if it may call subscribers, and the next block is kept free.
+    fn prepare(
+        view: &mut View<impl Link>,
+        bench: &mut Bench,
+        action: Action,
+        msg: ExecuteMsg,
+    ) -> Result<Option<Self>> {
+        let (outbox, standing) = (&mut *bench.outbox, bench.standing);
+        if !standing.subscribers.is_empty()
+            && Form::Plain.may_call_subscribers(&view.post.config.rules, &msg)
+            && Opening::find(view, outbox, standing, Readiness::MayOwe)?.is_none()
+        {
+            return Ok(None);
+        }
+        let (form, trial) = outbox.pricer(action).chore(view, &msg, Budget::try_out)?;
+        Ok(Some(Self {
+            action,
+            msg,
+            form,
+            trial,
+        }))
     }
-    let errand = Errand {
-        action,
-        letter,
-        gas_limit: gas.limit,
-        urgency: Urgency::FailSafe,
-    };
-    bench.send_unpaid(view, errand).map(drop)
+
+    fn settles(&self) -> bool {
+        (self.trial.events.iter()).any(|event| matches!(event, Event::Settled { .. }))
+    }
+
+    /// One that raises a fail-safe costs whatever the owner likes, as often as an absent node likes.
+    fn send(self, view: &mut View<impl Link>, bench: &mut Bench) -> Result<()> {
+        let (action, gas) = (self.action, self.trial.gas);
+        let letter = Letter::Protocol(self.msg, self.form);
+        if self.form == Form::Plain && !gas.is_for_subscribers {
+            return bench.outbox.send_chore(view, action, &letter, gas.limit);
+        }
+        let Some(opening) = bench.turn(view)? else {
+            return Ok(());
+        };
+        let errand = Errand {
+            action,
+            letter,
+            gas_limit: gas.limit,
+            urgency: Urgency::FailSafe,
+        };
+        bench.send_unpaid(view, &opening, errand).map(drop)
+    }
 }

@@ -58,19 +58,26 @@ impl Unpaid {
 }
 
 impl Bench<'_> {
+    /// `None` if the next block is kept free, or is another node's turn. Ask before simulating an
+    /// errand, as its subscribers can make that slow.
+    pub fn turn(&self, view: &View<impl Link>) -> Result<Option<Opening>> {
+        match Opening::find(view, self.outbox, self.standing, Readiness::MayOwe)? {
+            Some(opening) if opening.is_sole_turn(view) => opening.while_simulated(view),
+            _ => Ok(None),
+        }
+    }
+
     /// Says whether it was sent. If not, a later block may do.
-    pub fn send_unpaid(&mut self, view: &mut View<impl Link>, errand: Errand) -> Result<bool> {
+    pub fn send_unpaid(
+        &mut self,
+        view: &mut View<impl Link>,
+        opening: &Opening,
+        errand: Errand,
+    ) -> Result<bool> {
         let (action, gas_limit) = (errand.action, errand.gas_limit);
         if !self.unpaid.affords(&errand) || !self.standing.can_spare(view.link.fee(gas_limit)) {
             return Ok(false);
         }
-        let opening = match Opening::find(view, self.outbox, self.standing, Readiness::MayOwe)? {
-            Some(opening) if opening.is_sole_turn(view) => opening.while_simulated(view)?,
-            _ => None,
-        };
-        let Some(opening) = opening else {
-            return Ok(false);
-        };
         let letter = errand.letter;
         (self.outbox).submit(view, action, &letter, gas_limit, opening.last_height)?;
         self.unpaid.tab.charge(gas_limit);
