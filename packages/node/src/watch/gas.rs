@@ -51,9 +51,10 @@ pub(super) struct Gas {
     pub is_for_subscribers: bool,
 }
 
-/// A simulated message.
+/// What a message is expected to do.
 pub(super) struct Trial {
     pub gas: Gas,
+    pub is_simulated: bool,
     /// The protocol's own.
     pub events: Vec<Event>,
 }
@@ -66,6 +67,8 @@ pub(super) struct Budget {
     /// Whether the last try ran out of gas, so that this one asks for all it may need.
     pub is_generous: bool,
     pub form: Form,
+    /// As of the last block that the watcher looked at.
+    pub has_subscribers: bool,
 }
 
 impl Budget {
@@ -91,6 +94,7 @@ impl Budget {
         let Trial {
             gas: settling,
             events,
+            ..
         } = self.estimate(view, &ExecuteMsg::Settle {})?;
         let is_notice = |event: &&Event| matches!(event, Event::Alerted { .. });
         let work = match work {
@@ -130,15 +134,14 @@ impl Budget {
             .saturating_add(notice_gas::for_retry(msg, &subscribers));
         Ok(Trial {
             gas: self.with_reserve(view, self.most_own_gas(view, msg), reserve),
+            is_simulated: false,
             events: Vec::new(),
         })
     }
 
     pub fn try_out(self, view: &mut View<impl Link>, msg: &ExecuteMsg) -> Result<Trial> {
         let contract = view.post.contract.as_str();
-        let may_stall = (self.form).may_call_subscribers(&view.post.config.rules, msg);
-        // After running out of gas, only a simulation tells what a costly validator takes.
-        let simulation = match may_stall && !self.is_generous {
+        let simulation = match self.must_not_wait(view, msg) {
             true => self.form.simulate_briefly(view, msg)?,
             false => self.form.simulate(view, msg)?,
         };
@@ -158,7 +161,20 @@ impl Budget {
         let mut gas = self.with_reserve(view, own, reserve);
         let doubled = self.with_reserve(view, used, reserve).limit;
         gas.limit = gas.limit.max(doubled.min(self.leeway(view, msg)));
-        Ok(Trial { gas, events })
+        Ok(Trial {
+            gas,
+            is_simulated: true,
+            events,
+        })
+    }
+
+    /// Whether a subscriber could stall the simulation. After running out of gas it is waited for all the
+    /// same, as nothing else tells what a costly validator takes.
+    fn must_not_wait(self, view: &View<impl Link>, msg: &ExecuteMsg) -> bool {
+        let is_needed = self.is_generous && evidence_bytes(msg).is_some();
+        self.has_subscribers
+            && self.form.may_call_subscribers(&view.post.config.rules, msg)
+            && !is_needed
     }
 
     /// A bound on what `msg` takes apart from the subscribers.

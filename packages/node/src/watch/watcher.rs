@@ -88,6 +88,7 @@ impl<L: Link> Watcher<L> {
             block_gas: view.link.block_gas_limit().ok().flatten(),
             is_generous: false,
             form: Form::Plain,
+            has_subscribers: true,
         };
         let routine = Routine {
             news: News::load(&view, &state)?,
@@ -209,6 +210,7 @@ impl Routine {
 
     fn keep_house(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {
         standing.measure(&self.metrics);
+        self.outbox.budget.has_subscribers = !standing.subscribers.is_empty();
         // Found out now, so that the block before a window does not have to.
         if standing.node.is_some() {
             self.outbox.support.recall(view);

@@ -5,7 +5,7 @@ use lookout_api::subscriber::Cause;
 use lookout_tests::{MockSubscriber, Protocol, owner};
 
 use crate::monitoring::{all_heard, webhook};
-use crate::net::{FROM_CHAIN, Net, Tx};
+use crate::net::{FROM_CHAIN, Net, SIMULATED_GAS, Tx};
 
 /// The longest pause between tries, and a round in which to find a turn.
 const PATIENCE: u64 = 64 + 16;
@@ -89,6 +89,20 @@ fn a_subscriber_that_works_only_in_simulations_is_paid_for_five_times() {
     }
     assert_eq!(retries(&mut net), 5);
     assert!(complaint(&net).is_some());
+}
+
+#[test]
+fn while_simulations_give_no_answer_the_last_try_is_kept() {
+    let (mut net, subscriber) = failing(Protocol::Lockstep, 1, FROM_CHAIN);
+    raise_alert(&mut net);
+    net.chain().simulated_gas = None;
+    net.run_for(3 * PATIENCE);
+    assert_eq!(retries(&mut net), 4);
+
+    subscriber.set_failing(false);
+    net.chain().simulated_gas = Some(SIMULATED_GAS);
+    net.run_for(PATIENCE);
+    assert_eq!(net.suite().notices(&subscriber).len(), 1);
 }
 
 #[test]

@@ -149,6 +149,36 @@ fn others_new_incidents_do_not_use_up_a_sound_guardians_repeats() {
 }
 
 #[test]
+fn retries_for_one_guardian_after_another_leave_enough_for_a_new_incident() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
+    let (_, target) = net.suite().guard_a_target(json!({}));
+    let burner = net.suite().new_target();
+    net.suite().set_failing(&burner, true);
+    let old = net.suite().validator.incident("old");
+    net.watch(1, FROM_CHAIN);
+    for gas in [[2_500_000; 6], [300_000; 6]].concat() {
+        let action = json!({"name": "burn", "msgs": [burner.pause()], "gas_limit": gas});
+        let guardian = net.suite().try_guardian(json!({"actions": [action]}));
+        let (guardian, owner) = (guardian.unwrap(), lookout_tests::owner());
+        guardian.report(&mut net.suite(), &old).unwrap();
+        let add = json!({"add_subscriber": {"address": guardian.0, "gas_limit": 1}});
+        net.suite().send(&owner, &add).unwrap();
+        net.run_for(12);
+        let remove = json!({"remove_subscriber": {"address": guardian.0}});
+        net.suite().send(&owner, &remove).unwrap();
+    }
+    let sent = net.chain().other_included.clone();
+    let spent: u64 = sent.iter().map(|(_, tx, _)| tx.gas_limit).sum();
+    assert!(
+        (16_000_000..=16_000_000 + 20_000 * 144).contains(&spent),
+        "{spent}"
+    );
+    let provable = begin(&mut net, "new");
+    net.run_for(1);
+    assert_eq!(net.suite().pauses(&target), [provable + 1]);
+}
+
+#[test]
 fn a_stream_of_later_onsets_is_reported_less_and_less_often() {
     let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
     net.suite().guard_a_target(json!({"cooldown_blocks": 32}));
@@ -185,8 +215,9 @@ fn a_subscriber_that_never_answers_keeps_no_guardian_from_being_told() {
 
 #[test]
 fn subscribers_that_answer_slowly_keep_no_guardian_from_being_found_and_told() {
-    for (count, delay_ms) in [(1, 350), (7, 90)] {
-        let mut net = Net::new(Protocol::Lockstep.with_nodes(0));
+    // In the last case the node keeps four blocks in ten free.
+    for (nodes, count, delay_ms) in [(0, 1, 350), (0, 7, 90), (1, 6, 245)] {
+        let mut net = Net::new(Protocol::Lockstep.with_nodes(nodes));
         let target = net.suite().new_target();
         let subscribe = |net: &mut Net, prefix: &str| {
             let action = json!({"name": "pause", "msgs": [target.pause()], "id_prefix": prefix});
@@ -198,12 +229,13 @@ fn subscribers_that_answer_slowly_keep_no_guardian_from_being_found_and_told() {
         };
         let slow = Vec::from_iter((0..count).map(|_| subscribe(&mut net, "other")));
         net.watch(1, FROM_CHAIN);
+        // It is paid for in round 0, so only a report can tell a guardian that comes later.
         begin(&mut net, "real");
-        net.run_for(2);
+        net.run_to(1, 2);
         let delay = Duration::from_millis(delay_ms);
         (net.chain().delays).extend(slow.into_iter().map(|address| (address, delay)));
         subscribe(&mut net, "real");
-        net.run_for(count + 1);
+        net.run_for(count + 1 + 4 * nodes as u64);
         assert_eq!(net.suite().pauses(&target).len(), 1, "behind {count}");
     }
 }

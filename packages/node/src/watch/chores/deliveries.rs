@@ -180,7 +180,7 @@ impl Deliveries {
     }
 
     /// The first try is paid for even if the call fails in a simulation, which a subscriber can tell from
-    /// a transaction. The others are kept for when it seems mended.
+    /// a transaction. The others are kept for when it seems mended, and the last for when that is sure.
     fn attempt(
         &mut self,
         view: &mut View<impl Link>,
@@ -213,7 +213,8 @@ impl Deliveries {
             round,
             subscriber: subscriber.clone(),
         };
-        if retry.paid_tries > 0 && trial.events.contains(&failure) {
+        let would_fail = retry.paid_tries > 0 && trial.events.contains(&failure);
+        if would_fail || (retry.paid_tries + 1 == MAX_TRIES && !trial.is_simulated) {
             retry.backoff.postpone(view.height);
             return Ok(());
         }

@@ -3,6 +3,7 @@
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::Alert;
+use lookout_api::subscriber::Cause;
 
 use super::timing::{Opening, Readiness};
 use super::unpaid::{Errand, Urgency};
@@ -44,12 +45,15 @@ impl Settling {
         if bench.outbox.awaits(Action::Claim, view) || bench.outbox.awaits(Action::Settle, view) {
             return Ok(());
         }
+        if may_raise_a_fail_safe(view, bench, latest)
+            && Opening::find(view, bench.outbox, bench.standing, Readiness::MayOwe)?.is_none()
+        {
+            return Ok(());
+        }
         // A claim settles too.
         if self.claim && !view.is_hot_key() && !node.rewards.is_zero() {
-            return match Draft::prepare(view, bench, Action::Claim, ExecuteMsg::Claim {})? {
-                Some(draft) => draft.send(view, bench),
-                None => Ok(()),
-            };
+            let draft = Draft::prepare(view, bench, Action::Claim, ExecuteMsg::Claim {})?;
+            return draft.send(view, bench);
         }
         let due =
             latest.filter(|alert| alert.settlement.is_some() && self.settled < Some(alert.round));
@@ -65,13 +69,21 @@ impl Settling {
             return Ok(());
         }
         // Queries answer as if all were settled, so only a simulation tells whether it is.
-        match Draft::prepare(view, bench, Action::Settle, ExecuteMsg::Settle {})? {
-            Some(draft) if draft.settles() => return draft.send(view, bench),
-            Some(_) => (self.settled, self.due_since) = (Some(round), None),
-            None => {}
+        let draft = Draft::prepare(view, bench, Action::Settle, ExecuteMsg::Settle {})?;
+        if draft.settles() {
+            return draft.send(view, bench);
         }
+        (self.settled, self.due_since) = (Some(round), None);
         Ok(())
     }
+}
+
+/// Whether even a simulation may call subscribers. The node's own commits have raised any earlier one.
+fn may_raise_a_fail_safe(view: &View<impl Link>, bench: &Bench, latest: Option<&Alert>) -> bool {
+    let last_round = view.next_round().unwrap_or_default().0.saturating_sub(1);
+    let is_recent =
+        |alert: &Alert| alert.cause == Cause::MissingReveals && alert.round >= last_round;
+    !bench.standing.subscribers.is_empty() && latest.is_some_and(is_recent)
 }
 
 /// A `settle` or a `claim` that has been simulated.
@@ -83,27 +95,19 @@ struct Draft {
 }
 
 impl Draft {
-    /// `None` if it may call subscribers, and the next block is kept free.
     fn prepare(
         view: &mut View<impl Link>,
         bench: &mut Bench,
         action: Action,
         msg: ExecuteMsg,
-    ) -> Result<Option<Self>> {
-        let (outbox, standing) = (&mut *bench.outbox, bench.standing);
-        if !standing.subscribers.is_empty()
-            && Form::Plain.may_call_subscribers(&view.post.config.rules, &msg)
-            && Opening::find(view, outbox, standing, Readiness::MayOwe)?.is_none()
-        {
-            return Ok(None);
-        }
-        let (form, trial) = outbox.pricer(action).chore(view, &msg, Budget::try_out)?;
-        Ok(Some(Self {
+    ) -> Result<Self> {
+        let (form, trial) = (bench.outbox.pricer(action)).chore(view, &msg, Budget::try_out)?;
+        Ok(Self {
             action,
             msg,
             form,
             trial,
-        }))
+        })
     }
 
     fn settles(&self) -> bool {

@@ -39,6 +39,8 @@ pub struct Contact {
     silence: Option<Backoff>,
     /// When it was last asked, and how long it took.
     asked: (u64, Duration),
+    /// How often there has been no time for it since.
+    pub times_left_out: u32,
     pub tasks: Tasks,
     pub tab: Tab,
 }
@@ -57,12 +59,11 @@ impl Contact {
         }
     }
 
-    /// How many fair shares of [`ASKING_TIME`] its last answer took, for each block since. Those with none
-    /// cannot use up that time block after block, so whoever is left out gets its turn.
-    pub fn slowness(&self, height: u64) -> u128 {
-        let (asked_at, took) = self.asked;
+    /// How many fair shares of [`ASKING_TIME`] its last answer took, spread over the times that it was
+    /// left out. Those with none cannot use up that time again and again, so each gets its turn.
+    pub fn slowness(&self) -> u128 {
         let share = ASKING_TIME.as_micros() / MAX_SUBSCRIBERS as u128;
-        took.as_micros() / share / u128::from(height.saturating_sub(asked_at).max(1))
+        self.asked.1.as_micros() / share / (u128::from(self.times_left_out) + 1)
     }
 
     /// The jobs to do now. No failure of a subscriber is the watcher's own.
@@ -76,7 +77,7 @@ impl Contact {
     ) -> Vec<Job<'a>> {
         let start = Instant::now();
         let outlook = self.outlook(view, address, proofs, start + timeout);
-        self.asked = (now.height, start.elapsed());
+        (self.asked, self.times_left_out) = ((now.height, start.elapsed()), 0);
         let Some(outlook) = outlook else {
             let silence = (self.silence).get_or_insert(Backoff::starting_at(now.height));
             silence.postpone(now.height);

@@ -16,9 +16,9 @@ use lookout_guardian::msg::ExecuteMsg;
 
 pub(in crate::watch) use self::contact::has_a_guardian;
 use self::contact::{ASKING_TIME, Contact};
-use self::purse::Purse;
+use self::purse::{Purse, Spending};
 use self::tasks::{Hitch, Job, Now, Task};
-use super::tab::{REFILL_GAS, Tab};
+use super::tab::REFILL_GAS;
 use super::timing::{Opening, Readiness};
 use crate::watch::evidence::Candidates;
 use crate::watch::link::PATIENCE;
@@ -34,8 +34,7 @@ const MAX_MESSAGES_EACH: usize = 2;
 pub struct Guardians {
     /// Every subscriber, guardian or not.
     contacts: BTreeMap<Addr, Contact>,
-    /// For all of them together, since the owner can bring in new ones at will.
-    tab: Tab,
+    spending: Spending,
     sent: Vec<Sent>,
     is_short_of_fees: bool,
 }
@@ -46,6 +45,7 @@ struct Sent {
     guardian: Addr,
     task: Task,
     gas: u64,
+    is_news: bool,
 }
 
 impl Guardians {
@@ -76,11 +76,12 @@ impl Guardians {
         let start = Instant::now();
         for address in addresses {
             let contact = self.contacts.entry(address.clone()).or_default();
+            if start.elapsed() > ASKING_TIME + 4 * usual {
+                contact.times_left_out = contact.times_left_out.saturating_add(1);
+                continue;
+            }
             for job in contact.ask(view, &address, &proofs, now, usual + PATIENCE) {
                 self.send(view, outbox, candidates, &mut purse, &address, job)?;
-            }
-            if start.elapsed() > ASKING_TIME + 4 * usual {
-                break;
             }
         }
         Ok(())
@@ -124,14 +125,14 @@ impl Guardians {
             let contact = self.contacts.entry(address.clone()).or_default();
             contact.tab.refill(height, refill);
         }
-        self.tab.refill(height, REFILL_GAS);
+        self.spending.refill(height);
     }
 
     fn follow_up(&mut self, view: &View<impl Link>, outbox: &Outbox, candidates: &mut Candidates) {
         for sent in (self.sent).extract_if(.., |sent| !outbox.awaits(sent.action, view)) {
             let is_lost = outbox.was_dropped(sent.action);
             let refund = if is_lost { sent.gas } else { 0 };
-            self.tab.refund(refund);
+            self.spending.refund(refund, sent.is_news);
             // A guardian is not to be blamed for evidence that lapsed on its way.
             if let Task::Report { id } = &sent.task {
                 candidates.question(id);
@@ -154,7 +155,7 @@ impl Guardians {
     fn worth_asking(&self, height: u64, has_evidence: bool) -> Vec<Addr> {
         let mut contacts = Vec::from_iter(&self.contacts);
         contacts.retain(|(_, each)| each.is_worth_asking(height, has_evidence));
-        contacts.sort_by_key(|(_, it)| (it.slowness(height), !it.is_guardian(), it.tab.spent()));
+        contacts.sort_by_key(|(_, it)| (it.slowness(), !it.is_guardian(), it.tab.spent()));
         contacts.into_iter().map(|(it, _)| it.clone()).collect()
     }
 
@@ -169,7 +170,7 @@ impl Guardians {
         job: Job,
     ) -> Result<()> {
         let contact = self.contacts.entry(guardian.clone()).or_default();
-        if !purse.affords(view, &job, [&self.tab, &contact.tab]) {
+        if !purse.affords(view, &job, &self.spending, &contact.tab) {
             contact.tasks.note_hitch(&job.task, Hitch::Unaffordable);
             return Ok(());
         }
@@ -188,14 +189,14 @@ impl Guardians {
         let letter = Letter::Guardian(guardian.clone(), msg);
         outbox.submit(view, action, &letter, gas, purse.opening.last_height)?;
         purse.take(gas);
-        self.tab.charge(gas);
+        self.spending.charge(gas, job.is_news);
         contact.tab.charge(gas);
-        let (guardian, task) = (guardian.clone(), job.task);
         self.sent.push(Sent {
             action,
-            guardian,
-            task,
+            guardian: guardian.clone(),
+            task: job.task,
             gas,
+            is_news: job.is_news,
         });
         Ok(())
     }

@@ -4,7 +4,7 @@ use lookout_api::limits::MAX_SUBSCRIBER_GAS;
 
 use super::tasks::Job;
 use crate::capacity::Demand;
-use crate::watch::chores::tab::Tab;
+use crate::watch::chores::tab::{REFILL_GAS, Tab};
 use crate::watch::chores::timing::Opening;
 use crate::watch::gas::Budget;
 use crate::watch::monitor::Standing;
@@ -22,6 +22,35 @@ const WIDEST_GAS: u64 = 4_000_000;
 const FLOOR_GAS: u64 = 20_000_000;
 /// The most messages for one block. Each takes requests to send and to follow, so near a duty it is one.
 const MAX_MESSAGES: usize = 8;
+
+/// What all guardians together have cost, since the owner can bring in new ones at will.
+#[derive(Default)]
+pub struct Spending {
+    all: Tab,
+    /// The part that was not for news. It needs no incident, so it may take only half of the budget.
+    repeats: Tab,
+}
+
+impl Spending {
+    pub fn refill(&mut self, height: u64) {
+        self.all.refill(height, REFILL_GAS);
+        self.repeats.refill(height, REFILL_GAS);
+    }
+
+    pub fn charge(&mut self, gas: u64, is_news: bool) {
+        self.all.charge(gas);
+        self.repeats.charge(if is_news { 0 } else { gas });
+    }
+
+    pub fn refund(&mut self, gas: u64, is_news: bool) {
+        self.all.refund(gas);
+        self.repeats.refund(if is_news { 0 } else { gas });
+    }
+
+    fn affords(&self, gas: u64, is_news: bool) -> bool {
+        self.all.affords(gas, BUDGET_GAS) && (is_news || self.repeats.affords(gas, BUDGET_GAS / 2))
+    }
+}
 
 /// What there is to spend on the next block.
 pub struct Purse<'a> {
@@ -58,12 +87,12 @@ impl<'a> Purse<'a> {
 
     /// Each guardian has an equal share, and what is not news leaves half of it to what is. An idle
     /// guardian gets one message however small its share.
-    pub fn affords(&self, view: &View<impl Link>, job: &Job, [all, own]: [&Tab; 2]) -> bool {
+    pub fn affords(&self, view: &View<impl Link>, job: &Job, all: &Spending, own: &Tab) -> bool {
         let gas = self.gas_limit(job);
         let budget = BUDGET_GAS / if job.is_news { 1 } else { 2 };
         let share = (budget / self.guardians).max(gas);
         let with_earlier = gas.saturating_add(self.taken.iter().sum());
-        all.affords(gas, BUDGET_GAS)
+        all.affords(gas, job.is_news)
             && own.affords(gas, share)
             && has_fees(view, self.standing, with_earlier, job.is_news)
     }
