@@ -19,9 +19,9 @@ devnet() (
 # Makes the folder that the shell starts in, with funded keys and the contracts' code.
 shell_prepare() {
   local name addresses=()
-  mkdir "$CHAIN_DIR/work"
-  ln -s "$PWD/artifacts" "$CHAIN_DIR/work/artifacts"
-  for name in "${SHELL_KEYS[@]}"; do addresses+=("$(create_key "$name" "$CHAIN_DIR/work/$name.key")"); done
+  mkdir "$CHAIN_DIR/shell"
+  ln -s "$PWD/artifacts" "$CHAIN_DIR/shell/artifacts"
+  for name in "${SHELL_KEYS[@]}"; do addresses+=("$(create_key "$name" "$CHAIN_DIR/shell/$name.key")"); done
   fund "${addresses[@]}"
 }
 
@@ -35,7 +35,7 @@ shell_end_jobs() {
 shell_startup_file() {
   declare -p CHAIN_DIR CHAIN_VENV CHAIN_GAS_PRICE FEED
   declare -f say die chain_rpc chain_client send_tx attribute create_contract query_contract devnet shell_end_jobs
-  printf 'cd %q\n' "$CHAIN_DIR/work"
+  printf 'cd %q\n' "$CHAIN_DIR/shell"
   printf '%s\n' "PS1='devnet\$ '" 'unset HISTFILE LOOKOUT_CONFIG' 'trap shell_end_jobs EXIT'
 }
 

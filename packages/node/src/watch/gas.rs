@@ -221,8 +221,7 @@ impl Budget {
             return Ok(1);
         }
         // A second fail-safe is due only after a whole round without a transaction.
-        let last_round = view.next_round().unwrap_or_default().0.saturating_sub(1);
-        Ok(if view.has_commit_since(last_round)? {
+        Ok(if view.has_commit_since(view.last_round())? {
             1
         } else {
             FAIL_SAFES

@@ -213,8 +213,11 @@ impl Outbox {
 
     /// Fails until the end of the round after a miss, unless a later try has landed.
     pub fn recent_miss(&self, view: &View<impl Link>) -> Result<(), String> {
-        let last_round = view.next_round().unwrap_or_default().0.saturating_sub(1);
-        match self.misses.iter().find(|(_, round)| round.0 >= last_round) {
+        match self
+            .misses
+            .iter()
+            .find(|(_, round)| round.0 >= view.last_round())
+        {
             Some((action, round)) => Err(format!(
                 "the {} of round {round} failed or did not land; the log says why",
                 action.name()

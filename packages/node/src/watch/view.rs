@@ -81,6 +81,11 @@ impl<L: Link> View<'_, L> {
         self.post.clock.round_at(self.next_height())
     }
 
+    /// The round before [`Self::next_round`], or else round 0.
+    pub fn last_round(&self) -> u64 {
+        self.next_round().unwrap_or_default().0.saturating_sub(1)
+    }
+
     /// Whether the next block is a round's first, in which those who are joining come on duty.
     pub fn is_opening(&self) -> bool {
         self.next_round() != self.post.clock.round_at(self.height)

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use lookout_tests::{Protocol, START};
-use serde_json::json;
+use lookout_tests::{Guardian, Protocol, START, owner};
+use serde_json::{Value, json};
 
 use crate::guardians::{begin, end, paid};
 use crate::net::{FROM_CHAIN, Net, OtherTx};
@@ -22,6 +22,14 @@ fn greedy(protocol: Protocol) -> Net {
     (net.suite()).guard(json!({"actions": [action], "cooldown_blocks": 1}));
     (1..=NODES).for_each(|number| net.watch(number, FROM_CHAIN));
     net
+}
+
+/// Subscribes a guardian with the least gas there is, since a report needs none of that.
+fn add_guardian(net: &mut Net, terms: Value) -> Guardian {
+    let guardian = net.suite().try_guardian(terms).unwrap();
+    let msg = json!({"add_subscriber": {"address": guardian.0, "gas_limit": 1}});
+    net.suite().send(&owner(), &msg).unwrap();
+    guardian
 }
 
 /// Runs with a new incident in every block.
@@ -115,14 +123,8 @@ fn it_cannot_use_up_what_a_sound_guardian_needs_for_a_new_incident() {
     net.break_feed("old");
     net.run_to(30, 3);
     let target = net.suite().new_target();
-    // The first guardian leaves a subscriber little gas, which a report does not need.
     let action = json!({"name": "pause", "msgs": [target.pause()], "id_prefix": "new"});
-    let sound = net
-        .suite()
-        .try_guardian(json!({"actions": [action]}))
-        .unwrap();
-    let msg = json!({"add_subscriber": {"address": sound.0, "gas_limit": 1}});
-    net.suite().send(&lookout_tests::owner(), &msg).unwrap();
+    add_guardian(&mut net, json!({"actions": [action]}));
     let provable = begin(&mut net, "new");
     net.run_for(1);
     assert_eq!(net.suite().pauses(&target), [provable + 1]);
@@ -135,10 +137,10 @@ fn others_new_incidents_do_not_use_up_a_sound_guardians_repeats() {
     let burn = json!({"name": "burn", "msgs": [burner.pause()], "gas_limit": 2_700_000});
     let pause = json!({"name": "pause", "msgs": [target.pause()], "id_prefix": "real"});
     for action in [&burn, &burn, &burn, &pause] {
-        let terms = json!({"actions": [action], "cooldown_blocks": 10});
-        let guardian = net.suite().try_guardian(terms).unwrap();
-        let msg = json!({"add_subscriber": {"address": guardian.0, "gas_limit": 1}});
-        net.suite().send(&lookout_tests::owner(), &msg).unwrap();
+        add_guardian(
+            &mut net,
+            json!({"actions": [action], "cooldown_blocks": 10}),
+        );
     }
     net.watch(1, FROM_CHAIN);
     run_in_turmoil(&mut net, 10, |_| {});
@@ -158,14 +160,11 @@ fn retries_for_one_guardian_after_another_leave_enough_for_a_new_incident() {
     net.watch(1, FROM_CHAIN);
     for gas in [[2_500_000; 6], [300_000; 6]].concat() {
         let action = json!({"name": "burn", "msgs": [burner.pause()], "gas_limit": gas});
-        let guardian = net.suite().try_guardian(json!({"actions": [action]}));
-        let (guardian, owner) = (guardian.unwrap(), lookout_tests::owner());
+        let guardian = add_guardian(&mut net, json!({"actions": [action]}));
         guardian.report(&mut net.suite(), &old).unwrap();
-        let add = json!({"add_subscriber": {"address": guardian.0, "gas_limit": 1}});
-        net.suite().send(&owner, &add).unwrap();
         net.run_for(12);
         let remove = json!({"remove_subscriber": {"address": guardian.0}});
-        net.suite().send(&owner, &remove).unwrap();
+        net.suite().send(&owner(), &remove).unwrap();
     }
     let sent = net.chain().other_included.clone();
     let spent: u64 = sent.iter().map(|(_, tx, _)| tx.gas_limit).sum();
@@ -221,11 +220,7 @@ fn subscribers_that_answer_slowly_keep_no_guardian_from_being_found_and_told() {
         let target = net.suite().new_target();
         let subscribe = |net: &mut Net, prefix: &str| {
             let action = json!({"name": "pause", "msgs": [target.pause()], "id_prefix": prefix});
-            let guardian = net.suite().try_guardian(json!({"actions": [action]}));
-            let address = guardian.unwrap().0;
-            let msg = json!({"add_subscriber": {"address": address, "gas_limit": 1}});
-            net.suite().send(&lookout_tests::owner(), &msg).unwrap();
-            address
+            add_guardian(net, json!({"actions": [action]})).0
         };
         let slow = Vec::from_iter((0..count).map(|_| subscribe(&mut net, "other")));
         net.watch(1, FROM_CHAIN);

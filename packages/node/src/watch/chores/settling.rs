@@ -80,9 +80,8 @@ impl Settling {
 
 /// Whether even a simulation may call subscribers. The node's own commits have raised any earlier one.
 fn may_raise_a_fail_safe(view: &View<impl Link>, bench: &Bench, latest: Option<&Alert>) -> bool {
-    let last_round = view.next_round().unwrap_or_default().0.saturating_sub(1);
     let is_recent =
-        |alert: &Alert| alert.cause == Cause::MissingReveals && alert.round >= last_round;
+        |alert: &Alert| alert.cause == Cause::MissingReveals && alert.round >= view.last_round();
     !bench.standing.subscribers.is_empty() && latest.is_some_and(is_recent)
 }
 

@@ -37,8 +37,10 @@ pub struct Contact {
     terms: Option<Terms>,
     /// Present since it last failed to answer as one. Any subscriber may yet be migrated into one.
     silence: Option<Backoff>,
-    /// When it was last asked, and how long it took.
-    asked: (u64, Duration),
+    /// The height at which it was last asked.
+    asked_at: u64,
+    /// How long that took.
+    took: Duration,
     /// How often there has been no time for it since.
     pub times_left_out: u32,
     pub tasks: Tasks,
@@ -55,7 +57,7 @@ impl Contact {
             _ if self.is_guardian() && has_evidence => true,
             Some(silence) => silence.due <= height,
             None if !self.is_guardian() || self.tasks.has_retries() => true,
-            None => self.asked.0 + QUIET_BLOCKS <= height,
+            None => self.asked_at + QUIET_BLOCKS <= height,
         }
     }
 
@@ -63,7 +65,7 @@ impl Contact {
     /// left out. Those with none cannot use up that time again and again, so each gets its turn.
     pub fn slowness(&self) -> u128 {
         let share = ASKING_TIME.as_micros() / MAX_SUBSCRIBERS as u128;
-        self.asked.1.as_micros() / share / (u128::from(self.times_left_out) + 1)
+        self.took.as_micros() / share / (u128::from(self.times_left_out) + 1)
     }
 
     /// The jobs to do now. No failure of a subscriber is the watcher's own.
@@ -77,7 +79,9 @@ impl Contact {
     ) -> Vec<Job<'a>> {
         let start = Instant::now();
         let outlook = self.outlook(view, address, proofs, start + timeout);
-        (self.asked, self.times_left_out) = ((now.height, start.elapsed()), 0);
+        self.asked_at = now.height;
+        self.took = start.elapsed();
+        self.times_left_out = 0;
         let Some(outlook) = outlook else {
             let silence = (self.silence).get_or_insert(Backoff::starting_at(now.height));
             silence.postpone(now.height);
