@@ -158,6 +158,18 @@ impl Rpc {
         })
     }
 
+    /// The quickest of three round trips, and the time between blocks, if there are enough of those.
+    pub(crate) fn pace(&self) -> Result<Option<(Duration, Duration)>, ChainError> {
+        let (mut height, mut round_trip) = (0, Duration::MAX);
+        for _ in 0..3 {
+            height = self.height()?;
+            round_trip = round_trip.min(self.usual());
+        }
+        Ok(self
+            .block_interval(height)?
+            .map(|block| (round_trip, block)))
+    }
+
     /// The median time between the blocks up to `height`, if there are enough of them.
     pub(super) fn block_interval(&self, height: u64) -> Result<Option<Duration>, ChainError> {
         // The first block has the time of the genesis file.

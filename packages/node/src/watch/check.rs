@@ -6,8 +6,9 @@ use cosmwasm_std::Uint128;
 use lookout_api::validator::Verdict;
 use serde::Serialize;
 
+use super::bundled::Bundled;
 use super::evidence::{Fetcher, Intake};
-use super::hazard::hazards_to_nodes;
+use super::hazard::{hazards_of_pace, hazards_to_nodes};
 use super::monitor::Standing;
 use super::role::{self, Role};
 use super::view::View;
@@ -39,12 +40,14 @@ impl Assignment {
         let (height, mut post) = self.locate()?;
         let settings = (&self.config, options);
         let (role, keeper) = Role::equip(&mut self.link, &mut post, settings, height)?;
-        let hazards = hazards_to_nodes(&mut self.link, &post, height)?;
+        let mut hazards = hazards_to_nodes(&mut self.link, &post, height)?;
         let view = View {
             link: &mut self.link,
             post: &post,
             height,
         };
+        let (rpc, is_bundled) = (view.link.sender.rpc(), Bundled::find(&view)?.is_some());
+        hazards.extend(hazards_of_pace(rpc, &post.config.rules, is_bundled));
         let max_bytes = post.config.params.max_evidence_bytes;
         let evidence = match Fetcher::new(&self.config.evidence, max_bytes, &self.secrets) {
             Some(fetcher) => fetcher.fetch().map_err(WatchError::Evidence)?,

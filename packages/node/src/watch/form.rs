@@ -13,7 +13,7 @@ use super::view::View;
 use crate::chain::{ChainError, Simulation, Submitted};
 
 /// Two blocks for a plain try, one in which the mempool lets go of it, and one for the next try.
-const TWO_TRIES_BLOCKS: u64 = 4;
+pub(super) const TWO_TRIES_BLOCKS: u64 = 4;
 /// How often a contract that does not take `without_notices` is asked again. It may be migrated.
 const ASK_BLOCKS: u64 = 20;
 

@@ -1,7 +1,8 @@
-//! RPC endpoints that are dead, or die.
+//! RPC endpoints that are dead, die or are slow.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::time::Duration;
 
 use lookout_chain_tests::{Handling, Plan, Proxy, chain, get, wait_until};
 use serde_json::{Value, json};
@@ -58,4 +59,27 @@ fn health_fails_while_the_chain_is_out_of_reach() {
 
     is_up.store(false, SeqCst);
     watcher.terminate();
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_check_warns_of_an_endpoint_that_leaves_no_time_for_a_second_try() {
+    let [operator, node] = chain().accounts();
+    let deployment = Plan::lockstep().deploy(operator);
+    for (delay_ms, is_warned) in [(0, false), (400, true)] {
+        let proxy = Proxy::start(move |_| {
+            std::thread::sleep(Duration::from_millis(delay_ms));
+            Handling::Forward
+        });
+        let settings = json!({
+            "contract": deployment.contract,
+            "chain": { "rpc": [proxy.url()] },
+            "watch": { "evidence": { "source": "chain" } },
+        });
+        node.write_config("lookout.toml", settings);
+        let said = node.run(&["watch", "--check"])["warnings"].to_string();
+        for cause in ["aborts the first try", "extra_gas"] {
+            assert_eq!(said.contains(cause), is_warned, "{said}");
+        }
+    }
 }

@@ -2,6 +2,7 @@
 //! and tell its runner while there is time to stay out or to leave.
 
 mod checkpoint;
+mod tries;
 mod validator;
 
 use std::collections::BTreeSet;
@@ -11,6 +12,7 @@ use lookout_api::response::Subscriber;
 
 use self::checkpoint::CheckpointWatch;
 pub use self::checkpoint::hazards_of_attested_terms;
+pub(super) use self::tries::hazards_of_pace;
 use self::validator::FeedWatch;
 use super::bundled::Bundled;
 use super::gas::Budget;
