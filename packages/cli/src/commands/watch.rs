@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result};
-use lookout_node::config::{KeySource, Profile, Settings};
+use lookout_node::config::Profile;
 use lookout_node::watch::{Assignment, Live};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -36,10 +36,9 @@ enum LogFormat {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let Settings {
-        profile, options, ..
-    } = args.connection.settings()?;
-    let assignment = assignment(profile)?;
+    let settings = args.connection.settings()?;
+    let secrets = settings.secret_variables();
+    let (assignment, options) = (assignment(settings.profile, secrets)?, settings.options);
     if args.check {
         return args.output.print(&assignment.check_with(&options)?);
     }
@@ -47,20 +46,10 @@ pub fn run(args: Args) -> Result<()> {
     Ok(assignment.run_with(&options, stop_on_signal()?.as_ref())?)
 }
 
-fn assignment(profile: Profile) -> Result<Assignment> {
+fn assignment(profile: Profile, secrets: Vec<String>) -> Result<Assignment> {
     let config = profile.watch.clone().context(
         "the config file has no [watch] table; it needs at least evidence = { source = \"chain\" }",
     )?;
-    let variable = |source: &KeySource| match source {
-        KeySource::Env(name) => Some(name.clone()),
-        KeySource::File(_) => None,
-    };
-    let secrets = profile
-        .key
-        .iter()
-        .chain(&config.vrf_key)
-        .filter_map(variable)
-        .collect();
     Ok(Assignment {
         contract: connection::contract(&profile)?.into(),
         link: Live {

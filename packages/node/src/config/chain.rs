@@ -1,43 +1,81 @@
 //! The `[chain]` table: all that differs from one chain to the next.
 
-use std::fmt;
-use std::str::FromStr;
+use std::path::Path;
 use std::time::Duration;
 
-use cosmwasm_std::{Decimal, Uint128};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
-use super::values::{DerivationPath, HttpUrl, InvalidValue, check_prefix, deserialize_by_parsing};
+use super::{DerivationPath, GasPrice, HttpUrl, InvalidValue, check_prefix};
 
 /// CometBFT's limit.
 const MAX_CHAIN_ID_BYTES: usize = 50;
 
 #[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a table")]
+#[serde(try_from = "ChainTable")]
 pub struct ChainConfig {
-    #[serde(deserialize_with = "chain_id")]
     pub id: String,
-    /// Tried in order. Never empty.
-    #[serde(deserialize_with = "endpoints")]
+    /// Never empty.
     pub rpc: Vec<HttpUrl>,
-    #[serde(deserialize_with = "prefix")]
     pub prefix: String,
+    /// It carries `max_gas_price` as its cap.
     pub gas_price: GasPrice,
-    #[serde(default)]
     pub derivation_path: DerivationPath,
     /// What simulated gas is multiplied by, to three decimal places.
-    #[serde(default = "usual_adjustment", deserialize_with = "adjustment")]
     pub gas_adjustment: f64,
     /// How long one request may take.
-    #[serde(default = "number::<3000>", deserialize_with = "up_to::<_, 600_000>")]
     pub timeout_ms: u64,
     /// How long to wait for one transaction.
-    #[serde(default = "number::<60>", deserialize_with = "up_to::<_, 86_400>")]
     pub confirm_seconds: u64,
 }
 
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+struct ChainTable {
+    #[serde(deserialize_with = "chain_id")]
+    id: String,
+    #[serde(deserialize_with = "endpoints")]
+    rpc: Vec<HttpUrl>,
+    #[serde(deserialize_with = "prefix")]
+    prefix: String,
+    gas_price: GasPrice,
+    max_gas_price: Option<GasPrice>,
+    #[serde(default)]
+    derivation_path: DerivationPath,
+    #[serde(default = "usual_adjustment", deserialize_with = "adjustment")]
+    gas_adjustment: f64,
+    #[serde(default = "number::<3000>", deserialize_with = "up_to::<_, 600_000>")]
+    timeout_ms: u64,
+    #[serde(default = "number::<60>", deserialize_with = "up_to::<_, 86_400>")]
+    confirm_seconds: u64,
+}
+
+impl TryFrom<ChainTable> for ChainConfig {
+    type Error = InvalidValue;
+
+    fn try_from(table: ChainTable) -> Result<Self, InvalidValue> {
+        Ok(Self {
+            gas_price: match &table.max_gas_price {
+                Some(cap) => table.gas_price.capped_at(cap)?,
+                None => table.gas_price,
+            },
+            id: table.id,
+            rpc: table.rpc,
+            prefix: table.prefix,
+            derivation_path: table.derivation_path,
+            gas_adjustment: table.gas_adjustment,
+            timeout_ms: table.timeout_ms,
+            confirm_seconds: table.confirm_seconds,
+        })
+    }
+}
+
 impl ChainConfig {
+    /// Makes relative paths start at `base`, the config file's folder.
+    pub fn resolve_paths(&mut self, base: &Path) {
+        self.rpc.iter_mut().for_each(|url| url.resolve_paths(base));
+    }
+
     /// The gas limit for a transaction that took `gas` in simulation, rounded up.
     pub fn adjusted(&self, gas: u64) -> u64 {
         let thousandths = (self.gas_adjustment * 1000.0).round() as u128;
@@ -98,53 +136,4 @@ fn usual_adjustment() -> f64 {
 
 fn number<const N: u64>() -> u64 {
     N
-}
-
-/// The price of one unit of gas, such as `0.025uatom`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct GasPrice {
-    amount: Decimal,
-    denom: String,
-}
-
-deserialize_by_parsing!(GasPrice);
-
-impl GasPrice {
-    pub fn denom(&self) -> &str {
-        &self.denom
-    }
-
-    /// The fee for `gas`, rounded up. It saturates, at an amount that no account can pay.
-    pub fn fee(&self, gas: u64) -> u128 {
-        Uint128::from(gas)
-            .checked_mul_ceil(self.amount)
-            .map_or(u128::MAX, |fee| fee.u128())
-    }
-
-    fn parse(text: &str) -> Option<Self> {
-        let (amount, denom) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic())?);
-        let is_allowed = |c: char| c.is_ascii_alphanumeric() || "/:._-".contains(c);
-        ((3..=128).contains(&denom.len()) && denom.chars().all(is_allowed)).then_some(Self {
-            amount: amount.parse().ok()?,
-            denom: denom.to_owned(),
-        })
-    }
-}
-
-impl FromStr for GasPrice {
-    type Err = InvalidValue;
-
-    fn from_str(text: &str) -> Result<Self, InvalidValue> {
-        Self::parse(text).ok_or_else(|| {
-            InvalidValue::expected(
-                "a price of at most 18 decimal places and its denomination, such as 0.025uatom",
-            )
-        })
-    }
-}
-
-impl fmt::Display for GasPrice {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}{}", self.amount, self.denom)
-    }
 }

@@ -24,6 +24,13 @@ impl KeySource {
         }
     }
 
+    pub(super) fn variable(&self) -> Option<&str> {
+        match self {
+            Self::Env(name) => Some(name),
+            Self::File(_) => None,
+        }
+    }
+
     /// Refuses a secret that was pasted in place of its location.
     pub(crate) fn check(&self) -> Result<(), InvalidValue> {
         match self {

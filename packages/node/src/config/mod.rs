@@ -2,12 +2,18 @@
 
 mod chain;
 mod document;
+mod gas_price;
 mod key_source;
 mod profile;
+mod secret;
+mod url;
 mod values;
 
-pub use chain::{ChainConfig, GasPrice};
+pub use chain::ChainConfig;
 pub use document::{ConfigError, Document, MAX_CONFIG_BYTES, read};
+pub use gas_price::GasPrice;
 pub use key_source::KeySource;
 pub use profile::{Profile, Settings};
-pub use values::{Amount, DerivationPath, HttpUrl, InvalidValue, check_address, check_prefix};
+pub(crate) use secret::Secret;
+pub use url::HttpUrl;
+pub use values::{Amount, DerivationPath, InvalidValue, check_address, check_prefix};

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{ChainConfig, ConfigError, Document, KeySource, check_address};
+use super::{ChainConfig, ConfigError, Document, HttpUrl, KeySource, check_address};
 use crate::watch::{Reporting, WatchConfig, WatchOptions};
 
 #[derive(Clone, Debug)]
@@ -47,6 +47,17 @@ impl Profile {
 }
 
 impl Settings {
+    /// The environment variables that hold keys and tokens.
+    pub fn secret_variables(&self) -> Vec<String> {
+        let Profile {
+            chain, key, watch, ..
+        } = &self.profile;
+        let keys = (key.iter()).chain(watch.iter().flat_map(|watch| &watch.vrf_key));
+        let urls = (chain.rpc.iter()).chain(watch.iter().flat_map(|watch| &watch.webhook));
+        let names = (keys.filter_map(KeySource::variable)).chain(urls.flat_map(HttpUrl::variables));
+        names.map(str::to_owned).collect()
+    }
+
     /// Relative paths in the file start at its folder.
     pub fn load(path: &Path) -> Result<Self, ConfigError> {
         let document = Document::load(path)?;
@@ -56,6 +67,7 @@ impl Settings {
                 .map_err(|reason| document.invalid(address.span(), reason))?;
         }
         let base = path.parent().unwrap_or(Path::new(""));
+        table.chain.resolve_paths(base);
         if let Some(key) = &mut table.key {
             key.resolve_paths(base);
         }

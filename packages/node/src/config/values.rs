@@ -1,12 +1,10 @@
 //! Values that cannot be wrong once parsed.
 
 use std::fmt;
-use std::net::IpAddr;
 use std::str::FromStr;
 
 use cosmrs::{AccountId, bip32};
 use serde::{Deserialize, Deserializer, de};
-use ureq::http::Uri;
 
 /// Says what was expected. It does not hold the value, which may be a secret in the wrong place.
 #[derive(Debug, thiserror::Error)]
@@ -31,7 +29,7 @@ macro_rules! deserialize_by_parsing {
 }
 pub(super) use deserialize_by_parsing;
 
-deserialize_by_parsing!(HttpUrl, DerivationPath);
+deserialize_by_parsing!(DerivationPath);
 
 pub fn check_prefix(prefix: &str) -> Result<(), InvalidValue> {
     let is_allowed = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
@@ -54,62 +52,6 @@ pub fn check_address(address: &str, prefix: &str) -> Result<(), InvalidValue> {
         _ => Err(InvalidValue(format!(
             "expected a lower-case address that starts with {prefix}1 and has a valid checksum"
         ))),
-    }
-}
-
-/// An http or https URL. URLs carry tokens, so it prints only its scheme, host and port.
-#[derive(Clone, PartialEq, Eq)]
-pub struct HttpUrl {
-    full: String,
-    origin: String,
-    is_loopback: bool,
-}
-
-impl HttpUrl {
-    pub fn expose(&self) -> &str {
-        &self.full
-    }
-
-    pub(crate) fn is_loopback(&self) -> bool {
-        self.is_loopback
-    }
-
-    fn parse(text: &str) -> Option<Self> {
-        let uri: Uri = text.parse().ok()?;
-        let scheme = uri.scheme_str().filter(|s| ["http", "https"].contains(s))?;
-        let host = uri.host().filter(|host| !host.is_empty())?;
-        let port = uri.port_u16().map(|port| format!(":{port}"));
-        let socket = format!("{host}{}", port.unwrap_or_default());
-        // `Uri` drops a port that it cannot read, and the request would go to the default one.
-        (uri.authority()?.as_str().rsplit('@').next()? == socket).then_some(())?;
-        let ip = host.trim_matches(['[', ']']).parse::<IpAddr>();
-        Some(Self {
-            full: text.to_owned(),
-            origin: format!("{scheme}://{socket}"),
-            is_loopback: host == "localhost" || ip.is_ok_and(|ip| ip.is_loopback()),
-        })
-    }
-}
-
-impl FromStr for HttpUrl {
-    type Err = InvalidValue;
-
-    fn from_str(text: &str) -> Result<Self, InvalidValue> {
-        Self::parse(text).ok_or_else(|| {
-            InvalidValue::expected("an http or https URL, such as http://127.0.0.1:26657")
-        })
-    }
-}
-
-impl fmt::Display for HttpUrl {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.origin)
-    }
-}
-
-impl fmt::Debug for HttpUrl {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

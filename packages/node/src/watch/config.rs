@@ -137,8 +137,13 @@ impl WatchConfig {
         if let Some(Address::Unix(socket)) = &mut self.enclave {
             *socket = base.join(&socket);
         }
-        if let EvidenceSource::Command { dir, .. } = &mut self.evidence {
-            *dir = base.join(&dir);
+        if let Some(url) = &mut self.webhook {
+            url.resolve_paths(base);
+        }
+        match &mut self.evidence {
+            EvidenceSource::Chain => {}
+            EvidenceSource::Url(url, _) => url.resolve_paths(base),
+            EvidenceSource::Command { dir, .. } => *dir = base.join(&dir),
         }
     }
 }

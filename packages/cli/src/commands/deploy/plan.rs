@@ -83,6 +83,7 @@ impl Plan {
     }
 
     fn check(mut file: DeployFile, base: &Path) -> Result<Self> {
+        file.chain.resolve_paths(base);
         if let Some(key) = &mut file.key {
             key.resolve_paths(base);
         }

@@ -1,0 +1,76 @@
+//! What a unit of gas costs, and how far that may rise.
+
+use std::fmt;
+use std::str::FromStr;
+
+use cosmwasm_std::{Decimal, Uint128};
+
+use super::values::{InvalidValue, deserialize_by_parsing};
+
+/// Without `max_gas_price`, the price may rise to this many times `gas_price`.
+const DEFAULT_RISE: Decimal = Decimal::percent(1000);
+
+/// The price of one unit of gas, such as `0.025uatom`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GasPrice {
+    amount: Decimal,
+    denom: String,
+    /// The most that it may rise to, where a chain asks for more.
+    cap: Decimal,
+}
+
+deserialize_by_parsing!(GasPrice);
+
+impl GasPrice {
+    pub fn denom(&self) -> &str {
+        &self.denom
+    }
+
+    /// The fee for `gas`, rounded up. It saturates, at an amount that no account can pay.
+    pub fn fee(&self, gas: u64) -> u128 {
+        Uint128::from(gas)
+            .checked_mul_ceil(self.amount)
+            .map_or(u128::MAX, |fee| fee.u128())
+    }
+
+    pub(super) fn capped_at(self, cap: &Self) -> Result<Self, InvalidValue> {
+        if cap.denom != self.denom || cap.amount < self.amount {
+            return Err(InvalidValue(format!(
+                "`max_gas_price` is {cap}, and must be at least `gas_price`, which is {self}"
+            )));
+        }
+        Ok(Self {
+            cap: cap.amount,
+            ..self
+        })
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let (amount, denom) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic())?);
+        let is_allowed = |c: char| c.is_ascii_alphanumeric() || "/:._-".contains(c);
+        let amount: Decimal = amount.parse().ok()?;
+        ((3..=128).contains(&denom.len()) && denom.chars().all(is_allowed)).then_some(Self {
+            amount,
+            denom: denom.to_owned(),
+            cap: amount.saturating_mul(DEFAULT_RISE),
+        })
+    }
+}
+
+impl FromStr for GasPrice {
+    type Err = InvalidValue;
+
+    fn from_str(text: &str) -> Result<Self, InvalidValue> {
+        Self::parse(text).ok_or_else(|| {
+            InvalidValue::expected(
+                "a price of at most 18 decimal places and its denomination, such as 0.025uatom",
+            )
+        })
+    }
+}
+
+impl fmt::Display for GasPrice {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}{}", self.amount, self.denom)
+    }
+}

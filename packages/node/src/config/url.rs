@@ -1,0 +1,160 @@
+//! A server's address, with what it takes to be let in.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::net::IpAddr;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{self, MapAccess};
+use serde::{Deserialize, Deserializer};
+use ureq::http::{HeaderName, Uri};
+
+use super::{InvalidValue, Secret};
+
+/// An http or https URL. URLs carry tokens, so it prints only its scheme, host and port.
+///
+/// A config file gives it as a string, or as a table with `url`, `headers` and `ca_file`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct HttpUrl {
+    full: String,
+    origin: String,
+    is_loopback: bool,
+    access: Box<Access>,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+struct Access {
+    /// By their names in lower case.
+    headers: BTreeMap<String, Secret>,
+    /// Certificates to trust beside the usual roots.
+    ca_file: Option<PathBuf>,
+}
+
+impl HttpUrl {
+    pub fn expose(&self) -> &str {
+        &self.full
+    }
+
+    pub(crate) fn is_loopback(&self) -> bool {
+        self.is_loopback
+    }
+
+    pub(crate) fn is_tls(&self) -> bool {
+        self.origin.starts_with("https:")
+    }
+
+    pub(crate) fn headers(&self) -> &BTreeMap<String, Secret> {
+        &self.access.headers
+    }
+
+    pub(crate) fn ca_file(&self) -> Option<&Path> {
+        self.access.ca_file.as_deref()
+    }
+
+    /// Makes relative paths start at `base`, the config file's folder.
+    pub(crate) fn resolve_paths(&mut self, base: &Path) {
+        let Access { headers, ca_file } = &mut *self.access;
+        (headers.values_mut()).for_each(|secret| secret.resolve_paths(base));
+        *ca_file = ca_file.take().map(|file| base.join(file));
+    }
+
+    /// The environment variables that hold its headers.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = &str> {
+        self.headers().values().filter_map(Secret::variable)
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let uri: Uri = text.parse().ok()?;
+        let scheme = uri.scheme_str().filter(|s| ["http", "https"].contains(s))?;
+        let host = uri.host().filter(|host| !host.is_empty())?;
+        let port = uri.port_u16().map(|port| format!(":{port}"));
+        let socket = format!("{host}{}", port.unwrap_or_default());
+        // `Uri` drops a port that it cannot read, and the request would go to the default one.
+        (uri.authority()?.as_str().rsplit('@').next()? == socket).then_some(())?;
+        let ip = host.trim_matches(['[', ']']).parse::<IpAddr>();
+        Some(Self {
+            full: text.to_owned(),
+            origin: format!("{scheme}://{socket}"),
+            is_loopback: host == "localhost" || ip.is_ok_and(|ip| ip.is_loopback()),
+            access: Box::default(),
+        })
+    }
+}
+
+impl FromStr for HttpUrl {
+    type Err = InvalidValue;
+
+    fn from_str(text: &str) -> Result<Self, InvalidValue> {
+        Self::parse(text).ok_or_else(|| {
+            InvalidValue::expected("an http or https URL, such as http://127.0.0.1:26657")
+        })
+    }
+}
+
+impl fmt::Display for HttpUrl {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.origin)
+    }
+}
+
+impl fmt::Debug for HttpUrl {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct UrlTable {
+    url: String,
+    #[serde(default)]
+    headers: BTreeMap<String, Secret>,
+    ca_file: Option<PathBuf>,
+}
+
+impl TryFrom<UrlTable> for HttpUrl {
+    type Error = InvalidValue;
+
+    fn try_from(table: UrlTable) -> Result<Self, InvalidValue> {
+        let mut url: Self = table.url.parse()?;
+        if table.ca_file.is_some() && !url.is_tls() {
+            return Err(InvalidValue::expected("an https URL beside `ca_file`"));
+        }
+        url.access.ca_file = table.ca_file;
+        for (name, value) in table.headers {
+            let name = HeaderName::try_from(name)
+                .map_err(|_| InvalidValue::expected("a header's name, such as x-api-key"))?;
+            if url.access.headers.insert(name.to_string(), value).is_some() {
+                return Err(InvalidValue(format!("the header {name} is given twice")));
+            }
+        }
+        Ok(url)
+    }
+}
+
+impl<'de> Deserialize<'de> for HttpUrl {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_any(UrlVisitor)
+    }
+}
+
+struct UrlVisitor;
+
+impl<'de> de::Visitor<'de> for UrlVisitor {
+    type Value = HttpUrl;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a URL in quotes, or a table with `url`")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<HttpUrl, E> {
+        text.parse().map_err(E::custom)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, table: A) -> Result<HttpUrl, A::Error> {
+        let table = UrlTable::deserialize(MapAccessDeserializer::new(table))?;
+        table.try_into().map_err(de::Error::custom)
+    }
+}
