@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail};
 use lookout_node::chain::{Rpc, Sender};
 use lookout_node::config::{ChainConfig, KeySource, Profile, Settings};
 use lookout_node::key::Key;
+use lookout_node::watch::Live;
 
 use crate::address;
 
@@ -97,6 +98,14 @@ pub fn contract(profile: &Profile) -> Result<&str> {
 
 pub fn sender(profile: &Profile) -> Result<Sender> {
     sender_on(&profile.chain, profile.key.as_ref())
+}
+
+/// For what the watcher's own code does.
+pub fn link(profile: &Profile) -> Result<Live> {
+    Ok(Live {
+        sender: sender(profile)?,
+        config: profile.chain.clone(),
+    })
 }
 
 pub fn sender_on(chain: &ChainConfig, source: Option<&KeySource>) -> Result<Sender> {

@@ -3,18 +3,16 @@
 use std::fmt::Display;
 
 use anyhow::{Context, Result, ensure};
-use cosmwasm_std::{Coin, HexBinary};
+use cosmwasm_std::Coin;
 use lookout_api::config::Rules;
 use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 use lookout_api::response::{
     ConfigResponse, Node, NodeResponse, OwnershipResponse, Subscriber, SubscribersResponse,
 };
 use lookout_api::{ExecuteMsg, ProtocolMsg, QueryMsg};
-use lookout_game::Round;
 use lookout_node::chain::{ChainError, Msg, Receipt, Rpc, Sender};
 use lookout_node::config::Profile;
 use lookout_node::notice_gas;
-use lookout_node::vrf_key::VrfKey;
 use serde::de::DeserializeOwned;
 
 use crate::connection::{self, Connection};
@@ -118,18 +116,6 @@ impl Client {
         configured.unwrap_or(self.sender.address())
     }
 
-    /// The `vrf_proof` field of a message about `round`.
-    pub fn vrf_proof(&self, round: Round) -> Result<Option<HexBinary>> {
-        let source = self
-            .profile
-            .watch
-            .as_ref()
-            .and_then(|watch| watch.vrf_key.as_ref());
-        let key = VrfKey::for_rules(&self.contract.config.rules, source)?;
-        let prove = |key: VrfKey| key.prove(&self.profile.chain.id, &self.contract.address, round);
-        Ok(key.map(prove).transpose()?)
-    }
-
     pub fn message(&self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Msg> {
         Ok(Msg::execute(&self.contract.address, msg, funds)?)
     }
@@ -155,7 +141,7 @@ impl Client {
     }
 
     /// `msg`, in the form that no subscriber can make fail.
-    pub fn message_without_notices(&self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Msg> {
+    fn message_without_notices(&self, msg: &ExecuteMsg, funds: Vec<Coin>) -> Result<Msg> {
         let msg = ProtocolMsg::without_notices(msg.clone());
         Ok(Msg::execute(&self.contract.address, &msg, funds)?)
     }
@@ -183,7 +169,7 @@ fn has_come_to_nothing(error: &ChainError) -> bool {
     matches!(error, ChainError::TooMuchGas { .. } | ChainError::Failed(_))
 }
 
-pub fn warn_of_fallback(failure: &impl Display) {
+fn warn_of_fallback(failure: &impl Display) {
     warn(format_args!(
         "a subscriber may be failing this message, so it is sent without notices. At first, {failure}"
     ));

@@ -4,7 +4,7 @@ use anyhow::Result;
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::{Node, NodeStatus};
-use lookout_node::watch::{Live, Post, hazards_to_nodes};
+use lookout_node::watch::{Post, hazards_to_nodes};
 
 use crate::address;
 use crate::amount::TypedAmount;
@@ -99,10 +99,7 @@ fn stake(amount: &TypedAmount, flags: &Flags) -> Result<()> {
 }
 
 fn hazards(client: &Client) -> Result<Vec<String>> {
-    let mut link = Live {
-        sender: connection::sender(&client.profile)?,
-        config: client.profile.chain.clone(),
-    };
+    let mut link = connection::link(&client.profile)?;
     let height = client.contract.rpc.height()?;
     let post = Post::find(&link, &client.contract.address, None, height)?;
     Ok(hazards_to_nodes(&mut link, &post, height)?)

@@ -4,9 +4,9 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use lookout_node::config::Profile;
-use lookout_node::watch::{Assignment, Live};
+use lookout_node::watch::Assignment;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
@@ -18,7 +18,7 @@ use crate::output::Output;
 pub struct Args {
     #[command(flatten)]
     connection: Connection,
-    /// Try the config, the key, the chain and the evidence source, then exit. Sends nothing
+    /// Try the whole way to a landed alert, then exit; with status 1 if one would not land. Costs nothing
     #[arg(long)]
     check: bool,
     /// How to write the log, which goes to standard error
@@ -40,7 +40,14 @@ pub fn run(args: Args) -> Result<()> {
     let secrets = settings.secret_variables();
     let (assignment, options) = (assignment(settings.profile, secrets)?, settings.options);
     if args.check {
-        return args.output.print(&assignment.check_with(&options)?);
+        let diagnosis = assignment.check_with(&options)?;
+        args.output.print(&diagnosis)?;
+        ensure!(
+            diagnosis.problems.is_empty(),
+            "{}",
+            diagnosis.problems.join("; ")
+        );
+        return Ok(());
     }
     start_log(args.log_format);
     Ok(assignment.run_with(&options, stop_on_signal()?.as_ref())?)
@@ -52,10 +59,7 @@ fn assignment(profile: Profile, secrets: Vec<String>) -> Result<Assignment> {
     )?;
     Ok(Assignment {
         contract: connection::contract(&profile)?.into(),
-        link: Live {
-            sender: connection::sender(&profile)?,
-            config: profile.chain,
-        },
+        link: connection::link(&profile)?,
         node: profile.node,
         config,
         secrets,

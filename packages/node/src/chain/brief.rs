@@ -1,24 +1,55 @@
 //! Receipts and simulations, for a caller that cannot wait.
 //!
 //! The contracts that a transaction calls decide how large or slow these are. So all of one height's
-//! together may take only `patience` more than ordinary replies would.
+//! together may take only [`PATIENCE`] more than ordinary replies would.
 
 use std::time::{Duration, Instant};
 
 use super::sender::await_index;
 use super::{ChainError, Fate, Msg, Rpc, Sender, Simulation, Submitted};
 
+/// How much longer than usual the watcher waits for a reply that a subscriber can slow down. It is
+/// well under the two blocks that lie between unpaid work and a duty.
+pub(crate) const PATIENCE: Duration = Duration::from_millis(400);
+
+/// How much longer than usual one height's brief requests have taken.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Waited {
+    height: u64,
+    time: Duration,
+}
+
+impl Waited {
+    /// Gives `ask` a client that gives up when the time of `height` is used up.
+    pub fn briefly<T>(
+        &mut self,
+        rpc: &Rpc,
+        height: u64,
+        ask: impl FnOnce(&Rpc) -> Result<T, ChainError>,
+    ) -> Result<T, ChainError> {
+        if self.height != height {
+            (self.height, self.time) = (height, Duration::ZERO);
+        }
+        if self.time >= PATIENCE {
+            return Err(ChainError::unreachable(format!(
+                "slow replies have used up the time of block {height}"
+            )));
+        }
+        let (usual, start) = (rpc.usual(), Instant::now());
+        let outcome = ask(&rpc.briefly(usual + PATIENCE - self.time));
+        self.time += start.elapsed().saturating_sub(usual);
+        outcome
+    }
+}
+
 impl Sender {
     /// As [`Self::fate`]. A receipt that does not come in time is left out.
-    pub(crate) fn fate_briefly(
-        &mut self,
-        tx: &Submitted,
-        height: u64,
-        patience: Duration,
-    ) -> Result<Fate, ChainError> {
-        let receipt = |_: &mut Self, rpc: &Rpc| await_index(|| rpc.receipt(&tx.hash));
+    pub(crate) fn fate_briefly(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
+        let receipt = |rpc: &Rpc| await_index(|| rpc.receipt(&tx.hash));
         Ok(match self.bare_fate(tx, height)? {
-            Fate::Spent(_) => Fate::Spent(self.briefly(height, patience, receipt).unwrap_or(None)),
+            Fate::Spent(_) => {
+                Fate::Spent((self.waited.briefly(&self.rpc, height, receipt)).unwrap_or(None))
+            }
             fate => fate,
         })
     }
@@ -27,31 +58,12 @@ impl Sender {
         &mut self,
         msgs: &[Msg],
         height: u64,
-        patience: Duration,
     ) -> Result<Simulation, ChainError> {
-        self.briefly(height, patience, |sender, brief| {
-            sender.pretend(msgs, |_, tx_bytes| brief.simulate(tx_bytes))
-        })
-    }
-
-    fn briefly<T>(
-        &mut self,
-        height: u64,
-        patience: Duration,
-        ask: impl FnOnce(&mut Self, &Rpc) -> Result<T, ChainError>,
-    ) -> Result<T, ChainError> {
-        let waited = self.waited.filter(|(at, _)| *at == height);
-        let waited = waited.map_or(Duration::ZERO, |(_, waited)| waited);
-        if waited >= patience {
-            let failures = vec![format!(
-                "slow replies have used up the time of block {height}"
-            )];
-            return Err(ChainError::Unreachable { failures });
-        }
-        let (usual, start) = (self.rpc().usual(), Instant::now());
-        let brief = self.rpc().briefly(usual + patience - waited);
-        let outcome = ask(self, &brief);
-        self.waited = Some((height, waited + start.elapsed().saturating_sub(usual)));
+        let (mut waited, rpc) = (self.waited, self.rpc.clone());
+        let outcome = waited.briefly(&rpc, height, |brief| {
+            self.pretend(msgs, |_, tx_bytes| brief.simulate(tx_bytes))
+        });
+        self.waited = waited;
         outcome
     }
 }

@@ -4,9 +4,11 @@ use serde::Deserialize;
 use tendermint_rpc::endpoint::broadcast::tx_sync;
 use tendermint_rpc::request::RequestMessage;
 
-use super::rpc::Failure;
-use super::{ChainError, Rpc};
-use crate::config::HttpUrl;
+use super::exchange::Failure;
+use super::log::mentions;
+use super::objection::Objection;
+use super::race::cause_of;
+use super::{ChainError, Rpc, Submitted};
 
 const ALREADY_KNOWN: [&str; 3] = [
     "already exists in cache",
@@ -39,34 +41,64 @@ struct CheckTx {
 }
 
 impl Rpc {
+    /// Tries the endpoints in turn, until one takes the bytes or names another sequence. Of several
+    /// refusals, it gives the one that asks for the smallest fee.
     pub(super) fn broadcast(&self, tx: &[u8]) -> Delivery {
-        let body = tx_sync::Request::new(tx).into_json();
-        let mut is_in_doubt = false;
-        let outcome = self.with_failover(|url| {
-            let outcome = self.offer(url, &body);
-            if let Err(Failure::Endpoint { may_have_acted, .. }) = outcome {
+        let (body, ranked) = (tx_sync::Request::new(tx).into_json(), self.ranked());
+        let objection = |error: &ChainError| Objection::of(error, self.config().gas_price.denom());
+        let (mut is_in_doubt, mut errors) = (false, Vec::new());
+        for &index in &ranked {
+            let one = self.only(index);
+            let Err(failure) = one.offer(&body) else {
+                self.switch(ranked[0], index, "it took a transaction");
+                return Delivery::Accepted;
+            };
+            if let Failure::Endpoint { may_have_acted, .. } = failure {
                 is_in_doubt |= may_have_acted;
             }
-            outcome
+            errors.push(one.explain(failure));
+            if let Some(Objection::Sequence(_)) = errors.last().and_then(objection) {
+                break;
+            }
+        }
+        errors.sort_by_key(|error| match objection(error) {
+            Some(Objection::Sequence(_)) => (0, 0),
+            Some(Objection::Fee(required)) => (1, required.unwrap_or(u128::MAX)),
+            Some(Objection::Signature) | None => (2, 0),
         });
-        match outcome {
-            Ok(()) => Delivery::Accepted,
-            Err(error) if is_in_doubt => Delivery::Unknown(error),
-            Err(error) => Delivery::Rejected(error),
+        match is_in_doubt {
+            true => Delivery::Unknown(cause_of(errors)),
+            false => Delivery::Rejected(cause_of(errors)),
         }
     }
 
-    /// Offers a transaction to the spare endpoints too, in case the one in use does not pass it on.
+    /// Fails only if no mempool has it. After a lost reply the same bytes go once more.
+    pub(super) fn deliver(&self, tx: &Submitted) -> Result<(), ChainError> {
+        match self.broadcast(&tx.bytes) {
+            Delivery::Accepted => {}
+            Delivery::Rejected(error) => return Err(error),
+            Delivery::Unknown(error) => {
+                if !matches!(self.broadcast(&tx.bytes), Delivery::Accepted) {
+                    tracing::warn!(hash = tx.hash, %error, "a broadcast's reply was lost");
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Offers a transaction to the spare endpoints too, in case the leading one does not pass it on.
     pub fn spread(&self, tx: &[u8]) {
         let body = tx_sync::Request::new(tx).into_json();
-        for url in self.spares() {
-            // Only the endpoint in use decides what became of a transaction.
-            let _ = self.offer(url, &body);
+        let spares = (self.ranked().into_iter().skip(1)).map(|index| self.only(index));
+        for spare in spares.filter(|spare| spare.lead().is_vetted()) {
+            // Only the leading endpoint decides what became of a transaction.
+            let _ = spare.offer(&body);
         }
     }
 
-    fn offer(&self, url: &HttpUrl, body: &str) -> Result<(), Failure> {
-        match self.post(url, body) {
+    fn offer(&self, body: &str) -> Result<(), Failure> {
+        self.vet()?;
+        match self.post(&self.http(), body) {
             Ok(CheckTx { code: 0, .. }) => Ok(()),
             Ok(CheckTx { log, .. }) if mentions(&log, &ALREADY_KNOWN) => Ok(()),
             Ok(CheckTx { code, log }) => Err(Failure::Final(ChainError::refused(code, &log))),
@@ -97,9 +129,4 @@ fn wrapped_refusal(message: &str) -> Option<ChainError> {
     let (_, log) = rest.split_once("log='")?;
     let log = log.rsplit_once("', codespace=").map_or(log, |(log, _)| log);
     Some(ChainError::refused(code.parse().ok()?, log))
-}
-
-fn mentions(text: &str, phrases: &[&str]) -> bool {
-    let text = text.to_lowercase();
-    phrases.iter().any(|phrase| text.contains(phrase))
 }

@@ -28,31 +28,38 @@ impl Sender {
         msgs: &[Msg],
         reserve: impl FnOnce(&Simulation) -> u64,
     ) -> Result<Receipt, ChainError> {
-        self.find_index()?;
+        self.find_results()?;
         let simulation = self.simulate(msgs)?;
         let gas_limit = self.gas_limit(simulation.gas_used, reserve(&simulation))?;
-        let tx = self.submit(msgs, gas_limit, self.timeout_height()?)?;
-        match self.confirm(&tx)? {
+        let height = self.rpc().height()?;
+        let tx = self.submit(msgs, gas_limit, self.timeout_height(height))?;
+        match self.confirm(&tx, height)? {
             receipt if receipt.code == 0 => Ok(receipt),
             receipt => Err(ChainError::Failed(Box::new(receipt))),
         }
     }
 
-    /// Moves to an endpoint with an index, so that nothing is sent whose result cannot be read.
-    fn find_index(&self) -> Result<(), ChainError> {
+    /// Moves to an endpoint with an index, or else makes sure of the blocks' results, so that nothing
+    /// is sent whose result cannot be read.
+    fn find_results(&self) -> Result<(), ChainError> {
         let probe = || self.rpc().receipt(&receipt::hash_of(&[])).map(drop);
-        for _ in 1..self.config.rpc.len() {
+        for _ in 1..self.config().rpc.len() {
             match probe() {
                 Err(ChainError::NoIndex { .. }) => self.rpc().fail_over(),
                 outcome => return outcome,
             }
         }
-        probe()
+        match probe() {
+            Err(none @ ChainError::NoIndex { .. }) => {
+                (self.rpc().keeps_results(self.rpc().height()?)).map_err(|_| none)
+            }
+            outcome => outcome,
+        }
     }
 
     /// The margin and the reserve give way to the block's limit.
     fn gas_limit(&self, gas: u64, reserve: u64) -> Result<u64, ChainError> {
-        let wanted = self.config.adjusted(gas).saturating_add(reserve);
+        let wanted = self.config().adjusted(gas).saturating_add(reserve);
         // The limit is only a refinement: the chain enforces it whether or not an endpoint tells it.
         match self.rpc().block_gas_limit().ok().flatten() {
             Some(limit) if gas > limit => Err(ChainError::TooMuchGas { gas, limit }),
@@ -62,23 +69,22 @@ impl Sender {
 
     /// Falls three quarters into the wait at the chain's recent pace, so that the wait usually ends
     /// in a certain answer.
-    fn timeout_height(&self) -> Result<u64, ChainError> {
-        let height = self.rpc().height()?;
+    fn timeout_height(&self, height: u64) -> u64 {
         let interval = self.rpc().block_interval(height).ok().flatten();
         let interval = interval.unwrap_or_default().max(FASTEST_BLOCK);
-        let blocks = (self.config.confirm_timeout() / 4 * 3).div_duration_f64(interval) as u64;
-        Ok(height.saturating_add(blocks.max(MIN_LIFETIME_BLOCKS)))
+        let blocks = (self.config().confirm_timeout() / 4 * 3).div_duration_f64(interval) as u64;
+        height.saturating_add(blocks.max(MIN_LIFETIME_BLOCKS))
     }
 
-    fn confirm(&mut self, tx: &Submitted) -> Result<Receipt, ChainError> {
+    fn confirm(&mut self, tx: &Submitted, sent_at: u64) -> Result<Receipt, ChainError> {
         let started = Instant::now();
         let mut last_broadcast = started;
         let mut status = "it is in no block yet".to_owned();
-        while started.elapsed() < self.config.confirm_timeout() {
+        while started.elapsed() < self.config().confirm_timeout() {
             thread::sleep(POLL);
             match self.look_up(tx) {
                 Ok(Fate::Spent(Some(receipt))) => return Ok(receipt),
-                Ok(Fate::Spent(None)) => return self.trace(tx, started),
+                Ok(Fate::Spent(None)) => return self.trace(tx, sent_at, started),
                 Ok(Fate::Expired) => {
                     return Err(ChainError::Expired {
                         hash: tx.hash.clone(),
@@ -99,7 +105,7 @@ impl Sender {
         Err(ChainError::Unconfirmed {
             hash: tx.hash.clone(),
             timeout_height: tx.timeout_height,
-            seconds: self.config.confirm_seconds,
+            seconds: self.config().confirm_seconds,
             status,
         })
     }
@@ -114,13 +120,18 @@ impl Sender {
     }
 
     /// Waits for the receipt of a transaction whose sequence is spent.
-    fn trace(&self, tx: &Submitted, started: Instant) -> Result<Receipt, ChainError> {
-        let patience = (started.elapsed() + INDEX_PATIENCE).min(self.config.confirm_timeout());
+    fn trace(&self, tx: &Submitted, sent_at: u64, started: Instant) -> Result<Receipt, ChainError> {
+        let patience = (started.elapsed() + INDEX_PATIENCE).min(self.config().confirm_timeout());
         while started.elapsed() < patience {
-            match self.rpc().receipt(&tx.hash) {
-                Ok(Some(receipt)) => return Ok(receipt),
-                Err(ChainError::NoIndex { .. }) => self.rpc().fail_over(),
-                _ => {}
+            let found = match self.rpc().receipt(&tx.hash) {
+                Err(ChainError::NoIndex { .. }) => self.rpc().height().and_then(|height| {
+                    let blocks = sent_at..=height.min(tx.timeout_height);
+                    self.rpc().scan(std::slice::from_ref(&tx.hash), blocks)
+                }),
+                found => found,
+            };
+            if let Ok(Some(receipt)) = found {
+                return Ok(receipt);
             }
             thread::sleep(POLL);
         }

@@ -18,7 +18,7 @@ pub enum ChainError {
     #[error("the account {address} is not on the chain yet: fund it by sending it some {denom}")]
     Unfunded { address: String, denom: String },
     #[error(
-        "{endpoint} keeps no transaction index, so it cannot report a transaction's result: set \
+        "{endpoint} keeps no transaction index, and gives no results of its blocks: set \
          `indexer = \"kv\"` on that node, or add an endpoint that has one"
     )]
     NoIndex { endpoint: HttpUrl },
@@ -65,7 +65,12 @@ impl ChainError {
         Self::Refused { code, log }
     }
 
-    pub(super) fn encode(reason: impl ToString) -> Self {
+    pub(crate) fn unreachable(reason: String) -> Self {
+        let failures = vec![reason];
+        Self::Unreachable { failures }
+    }
+
+    pub(crate) fn encode(reason: impl ToString) -> Self {
         let reason = reason.to_string();
         Self::Encode { reason }
     }

@@ -1,5 +1,7 @@
 //! The SDK's error logs, which bury the cause under gRPC prefixes and Go file paths.
 
+use cosmwasm_std::{Decimal256, Uint128};
+
 const MAX_LOG_CHARS: usize = 1000;
 
 const PREFIXES: [(&str, &str); 4] = [
@@ -76,6 +78,16 @@ pub(super) fn expected_sequence(log: &str) -> Option<u64> {
     leading_number(rest)
 }
 
+/// The amount of `denom` in "got: 1uatom required: 7stake,25uatom", rounded up.
+pub(super) fn required_fee(log: &str, denom: &str) -> Option<u128> {
+    let (_, coins) = log.split_once("required: ")?;
+    let mut coins = coins
+        .split([',', ' '])
+        .map(|it| it.trim_end_matches([':', '.', ';']));
+    let amount: Decimal256 = coins.find_map(|coin| coin.strip_suffix(denom)?.parse().ok())?;
+    Some(Uint128::try_from(amount.to_uint_ceil()).map_or(u128::MAX, u128::from))
+}
+
 /// The number in "gas used: '7'". The SDK puts it last, after whatever a contract has said.
 pub(super) fn gas_used(log: &str) -> Option<u64> {
     leading_number(log.rsplit_once(" gas used: '")?.1)
@@ -84,4 +96,9 @@ pub(super) fn gas_used(log: &str) -> Option<u64> {
 fn leading_number(text: &str) -> Option<u64> {
     let digits = text.split(|c: char| !c.is_ascii_digit()).next()?;
     digits.parse().ok()
+}
+
+pub(super) fn mentions(text: &str, phrases: &[&str]) -> bool {
+    let text = text.to_lowercase();
+    phrases.iter().any(|phrase| text.contains(phrase))
 }

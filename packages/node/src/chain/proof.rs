@@ -8,8 +8,8 @@ use lookout_enclave::{LightBlock, STORE, StorageProof, Validator};
 use serde::Deserialize;
 use tendermint_rpc::endpoint::{abci_query, commit, validators};
 
+use super::exchange::Failure;
 use super::query::{block, refusal};
-use super::rpc::Failure;
 use super::{ChainError, Rpc};
 
 /// The most that an endpoint gives.
@@ -37,11 +37,14 @@ impl Rpc {
     }
 
     fn signed_header(&self, height: u64) -> Result<SignedHeader, ChainError> {
-        self.request(commit::Request::new(block(height)?), |reply: Commit| {
-            Some(reply.signed_header)
-                .filter(|signed| signed.header.height.value() == height)
-                .ok_or_else(|| Failure::garbage("it is of another height"))
-        })
+        self.request(
+            commit::Request::new(block(height)?),
+            move |reply: Commit| {
+                Some(reply.signed_header)
+                    .filter(|signed| signed.header.height.value() == height)
+                    .ok_or_else(|| Failure::garbage("it is of another height"))
+            },
+        )
     }
 
     fn validators(&self, height: u64) -> Result<Vec<Validator>, ChainError> {

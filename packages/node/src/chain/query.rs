@@ -12,7 +12,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tendermint_rpc::endpoint::{abci_info, abci_query, blockchain, consensus_params};
 
-use super::rpc::Failure;
+use super::endpoint::median;
+use super::exchange::Failure;
+use super::race::best_of;
 use super::{ChainError, Rpc, log};
 
 /// How the SDK says that it is behind a height, or has pruned it.
@@ -31,6 +33,14 @@ pub struct Account {
     pub sequence: u64,
 }
 
+impl Account {
+    /// As it is after one more transaction.
+    pub(super) fn after_one(self) -> Self {
+        let sequence = self.sequence.saturating_add(1);
+        Self { sequence, ..self }
+    }
+}
+
 impl Rpc {
     /// The last block that the app committed, and so can be queried.
     pub fn height(&self) -> Result<u64, ChainError> {
@@ -45,18 +55,25 @@ impl Rpc {
         msg: &impl Serialize,
         at: Option<u64>,
     ) -> Result<T, ChainError> {
+        let query = serde_json::to_vec(msg).map_err(ChainError::encode)?;
+        read_reply(contract, &self.query_json(contract, query, at)?)
+    }
+
+    /// As [`Self::query_contract`], with the question and the answer as they are sent.
+    pub(crate) fn query_json(
+        &self,
+        contract: &str,
+        query_data: Vec<u8>,
+        at: Option<u64>,
+    ) -> Result<Vec<u8>, ChainError> {
         let request = wasm::QuerySmartContractStateRequest {
             address: contract.to_owned(),
-            query_data: serde_json::to_vec(msg).map_err(ChainError::encode)?,
+            query_data,
         };
         let path = "/cosmwasm.wasm.v1.Query/SmartContractState";
-        let json = self.query(path, &request, at, |reply| {
+        self.query(path, &request, at, |reply| {
             let wasm::QuerySmartContractStateResponse { data } = reply;
             (!data.is_empty()).then_some(data)
-        })?;
-        serde_json::from_slice(&json).map_err(|error| ChainError::Decode {
-            what: format!("the reply of the contract {contract}"),
-            reason: log::clip(&error.to_string()),
         })
     }
 
@@ -150,24 +167,21 @@ impl Rpc {
     /// `None` if blocks have no limit.
     pub fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {
         // By default a node looks up the next block's, which it may not have stored yet.
-        let committed = block(self.height()?.max(1))?;
-        let request = consensus_params::Request::new(Some(committed));
+        self.block_gas_limit_at(self.height()?)
+    }
+
+    /// The highest limit that an endpoint names, as one that is too low would starve every duty.
+    pub(crate) fn widest_gas_limit(&self, height: u64) -> Result<Option<u64>, ChainError> {
+        let limits = self.canvass(move |one| one.block_gas_limit_at(height), |_| false);
+        best_of(limits, |limit| limit.unwrap_or(u64::MAX))
+    }
+
+    fn block_gas_limit_at(&self, height: u64) -> Result<Option<u64>, ChainError> {
+        let request = consensus_params::Request::new(Some(block(height.max(1))?));
         self.request(request, |reply: Consensus| {
             let limit = reply.consensus_params.block.max_gas;
             Ok(u64::try_from(limit).ok().filter(|limit| *limit > 0))
         })
-    }
-
-    /// The quickest of three round trips, and the time between blocks, if there are enough of those.
-    pub(crate) fn pace(&self) -> Result<Option<(Duration, Duration)>, ChainError> {
-        let (mut height, mut round_trip) = (0, Duration::MAX);
-        for _ in 0..3 {
-            height = self.height()?;
-            round_trip = round_trip.min(self.usual());
-        }
-        Ok(self
-            .block_interval(height)?
-            .map(|block| (round_trip, block)))
     }
 
     /// The median time between the blocks up to `height`, if there are enough of them.
@@ -177,40 +191,45 @@ impl Rpc {
         if first >= height {
             return Ok(None);
         }
-        let request = blockchain::Request::new(block(first)?, block(height)?);
-        let newest_first = self.request(request, |reply: Headers| Ok(reply.block_metas))?;
-        let mut intervals: Vec<_> = newest_first
-            .windows(2)
-            .filter_map(|pair| pair[0].header.time.duration_since(pair[1].header.time).ok())
-            .collect();
-        intervals.sort();
-        Ok(intervals.get(intervals.len() / 2).copied())
+        let newest_first = self.block_times(first, height)?;
+        let pairs = newest_first.windows(2);
+        Ok(median(
+            pairs.filter_map(|pair| pair[0].duration_since(pair[1]).ok()),
+        ))
+    }
+
+    /// Newest first.
+    pub(super) fn block_times(&self, first: u64, last: u64) -> Result<Vec<Time>, ChainError> {
+        let request = blockchain::Request::new(block(first)?, block(last)?);
+        self.request(request, |reply: Headers| {
+            Ok((reply.block_metas.iter().map(|meta| meta.header.time)).collect())
+        })
     }
 
     /// A gRPC query, over ABCI. A reply in which `pick` finds nothing counts as garbage.
-    pub(super) fn query<R: Message + Default, T>(
+    pub(super) fn query<R: Message + Default, T: Send + 'static>(
         &self,
         path: &str,
         request: &impl Message,
         at: Option<u64>,
-        pick: impl Fn(R) -> Option<T>,
+        pick: impl Fn(R) -> Option<T> + Send + Sync + 'static,
     ) -> Result<T, ChainError> {
-        self.query_bytes(path, request.encode_to_vec(), at, |bytes| {
+        self.query_bytes(path, request.encode_to_vec(), at, move |bytes| {
             let reply = R::decode(bytes).map_err(Failure::garbage)?;
             pick(reply).ok_or_else(|| Failure::garbage("it lacks the value asked for"))
         })
     }
 
-    pub(super) fn query_bytes<T>(
+    pub(super) fn query_bytes<T: Send + 'static>(
         &self,
         path: &str,
         data: Vec<u8>,
         at: Option<u64>,
-        decode: impl Fn(&[u8]) -> Result<T, Failure>,
+        decode: impl Fn(&[u8]) -> Result<T, Failure> + Send + Sync + 'static,
     ) -> Result<T, ChainError> {
         let at = at.map(block).transpose()?;
         let request = abci_query::Request::new(Some(path.to_owned()), data, at, false);
-        self.request(request, |abci_query::Response { response }| {
+        self.request(request, move |abci_query::Response { response }| {
             if response.code.is_err() {
                 return Err(refusal(response.code.value(), &response.log));
             }
@@ -219,10 +238,20 @@ impl Rpc {
     }
 }
 
+pub(crate) fn read_reply<T: DeserializeOwned>(
+    contract: &str,
+    json: &[u8],
+) -> Result<T, ChainError> {
+    serde_json::from_slice(json).map_err(|error| ChainError::Decode {
+        what: format!("the reply of the contract {contract}"),
+        reason: log::clip(&error.to_string()),
+    })
+}
+
 pub(super) fn refusal(code: u32, log: &str) -> Failure {
     let is_from_contract = log.contains("wasm contract failed");
     if !is_from_contract && MISSING_HEIGHT.iter().any(|words| log.contains(words)) {
-        return Failure::unfit(log::tidy(log));
+        return Failure::Behind(log::tidy(log));
     }
     Failure::Final(ChainError::refused(code, log))
 }

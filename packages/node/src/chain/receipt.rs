@@ -10,8 +10,11 @@ use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use tendermint_rpc::endpoint::tx;
 
-use super::rpc::Failure;
+use super::exchange::Failure;
 use super::{ChainError, Rpc, log};
+
+/// How CometBFT says that its indexer is `null`, or `psql`.
+const NO_INDEX: [&str; 2] = ["indexing is disabled", "is not supported"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Receipt {
@@ -53,12 +56,11 @@ impl Rpc {
         hex::decode_to_slice(hash, &mut digest)
             .map_err(|_| ChainError::encode("a transaction's hash is 64 hex digits"))?;
         let request = tx::Request::new(Hash::Sha256(digest), false);
-        let denom = self.config().gas_price.denom();
-        match self.request(request, |found: Indexed| found.into_receipt(hash, denom)) {
+        let (hash, denom) = (hash.to_owned(), self.config().gas_price.denom().to_owned());
+        let read = move |found: Indexed| found.into_receipt(&hash, &denom);
+        match self.request(request, read) {
             Ok(receipt) => Ok(Some(receipt)),
-            Err(ChainError::Rpc { endpoint, message })
-                if message.contains("indexing is disabled") =>
-            {
+            Err(ChainError::Rpc { endpoint, message }) if log::mentions(&message, &NO_INDEX) => {
                 Err(ChainError::NoIndex { endpoint })
             }
             Err(error) if error.says("not found") => Ok(None),
@@ -77,17 +79,17 @@ pub(super) fn event(kind: String, pairs: impl Iterator<Item = (String, String)>)
 }
 
 #[derive(Deserialize)]
-struct Indexed {
+pub(super) struct Indexed {
     #[serde(with = "serializers::from_str")]
-    height: u64,
-    tx_result: TxResult,
+    pub height: u64,
+    pub tx_result: TxResult,
     #[serde(with = "serializers::bytes::base64string")]
-    tx: Vec<u8>,
+    pub tx: Vec<u8>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-struct TxResult {
+pub(super) struct TxResult {
     code: u32,
     log: String,
     #[serde(with = "serializers::from_str")]
@@ -109,7 +111,7 @@ struct RawAttribute {
 }
 
 impl Indexed {
-    fn into_receipt(self, hash: &str, denom: &str) -> Result<Receipt, Failure> {
+    pub fn into_receipt(self, hash: &str, denom: &str) -> Result<Receipt, Failure> {
         let (found, result) = (hash_of(&self.tx), self.tx_result);
         if !found.eq_ignore_ascii_case(hash) {
             return Err(Failure::garbage("it is about another transaction"));

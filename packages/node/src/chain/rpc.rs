@@ -1,88 +1,43 @@
-//! JSON-RPC over several endpoints, of which one is in use at a time.
+//! JSON-RPC over several endpoints, of which one leads.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicU64, AtomicUsize};
 use std::time::{Duration, Instant};
 
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use tendermint_rpc::endpoint::{abci_info, status};
+use serde_json::Value;
 use tendermint_rpc::request::RequestMessage;
-use tendermint_rpc::{Code, ResponseError};
 
-use super::{ChainError, log};
+use super::ChainError;
+use super::endpoint::Endpoint;
+use super::exchange::Failure;
 use crate::config::{ChainConfig, HttpUrl};
 use crate::http::Http;
 
-pub const MAX_REPLY_BYTES: usize = 8 << 20;
-
-/// How CometBFT says that it is behind a height, or has pruned it.
-const MISSING_HEIGHT: [&str; 2] = [
-    "must be less than or equal to the current blockchain height",
-    "is not available, lowest height is",
-];
-
-/// How far behind another endpoint the one in use may be: a block can arrive between two questions.
+/// How far behind another endpoint the leading one may be: a block can arrive between two questions.
 const TOLERATED_LAG: u64 = 1;
 
-/// Sticks to one endpoint, and tries each other one once when it fails. Clones share that choice.
+/// Asks the leading endpoint, and the others when it fails or is late. The one that answers leads from
+/// then on. Clones share what is known of the endpoints.
 #[derive(Clone)]
-pub struct Rpc(Arc<Endpoints>);
+pub struct Rpc {
+    shared: Arc<Shared>,
+    manner: Manner,
+}
 
-struct Endpoints {
+struct Shared {
     config: ChainConfig,
-    http: Http,
-    /// Whether each has shown the right chain id since it last failed.
-    trusted: Vec<AtomicBool>,
-    current: AtomicUsize,
+    endpoints: Vec<Endpoint>,
+    lead: AtomicUsize,
     failovers: AtomicU64,
-    /// How long the latest answer took.
-    latest_micros: AtomicU64,
 }
 
-/// Why one endpoint gave no result.
-pub(super) enum Failure {
-    /// Another endpoint may do better. This one may still have acted on the request.
-    Endpoint {
-        reason: String,
-        may_have_acted: bool,
-    },
-    /// The answer, which another endpoint would only repeat.
-    Final(ChainError),
-}
-
-impl Failure {
-    pub(super) fn garbage(reason: impl ToString) -> Self {
-        Self::Endpoint {
-            reason: format!("unreadable reply: {}", reason.to_string()),
-            may_have_acted: true,
-        }
-    }
-
-    pub(super) fn unfit(reason: String) -> Self {
-        Self::Endpoint {
-            reason,
-            may_have_acted: false,
-        }
-    }
-}
-
-#[derive(Deserialize)]
-struct Reply<T> {
-    result: Option<T>,
-    error: Option<ResponseError>,
-}
-
-/// Only what we need, since the rest of a status differs between versions and forks.
-#[derive(Deserialize)]
-struct Status {
-    node_info: NodeInfo,
-}
-
-#[derive(Deserialize)]
-struct NodeInfo {
-    network: String,
+#[derive(Clone, Copy, Default)]
+struct Manner {
+    only: Option<usize>,
+    is_wary: bool,
+    time_limit: Option<Duration>,
 }
 
 impl Rpc {
@@ -90,185 +45,178 @@ impl Rpc {
     /// If the config lists no endpoint, which one read from a file always does.
     pub fn new(config: &ChainConfig) -> Self {
         assert!(!config.rpc.is_empty(), "a chain needs an RPC endpoint");
-        Self(Arc::new(Endpoints {
+        let endpoint = |url: &HttpUrl| Endpoint::new(url.clone(), config.timeout());
+        let shared = Shared {
             config: config.clone(),
-            http: Http::new(config.timeout()),
-            trusted: config.rpc.iter().map(|_| AtomicBool::new(false)).collect(),
-            current: AtomicUsize::new(0),
+            endpoints: config.rpc.iter().map(endpoint).collect(),
+            lead: AtomicUsize::new(0),
             failovers: AtomicU64::new(0),
-            latest_micros: AtomicU64::new(0),
-        }))
+        };
+        Self {
+            shared: Arc::new(shared),
+            manner: Manner::default(),
+        }
     }
 
     pub fn call<R: tendermint_rpc::Request>(&self, request: R) -> Result<R::Response, ChainError> {
-        self.request(request, Ok)
-    }
-
-    /// For a reply whose size and delay a contract decides: only the endpoint in use is asked, for at
-    /// most `timeout`, and a failure is not held against it.
-    pub(crate) fn briefly(&self, timeout: Duration) -> Self {
-        let mut config = self.config().clone();
-        config.rpc = vec![self.endpoint()];
-        Self(Arc::new(Endpoints {
-            http: self.0.http.within(timeout.min(config.timeout())),
-            config,
-            trusted: vec![AtomicBool::new(true)],
-            current: AtomicUsize::new(0),
-            failovers: AtomicU64::new(0),
-            latest_micros: AtomicU64::new(0),
-        }))
-    }
-
-    /// How long an ordinary request takes, going by the latest.
-    pub(super) fn usual(&self) -> Duration {
-        Duration::from_micros(self.0.latest_micros.load(Relaxed))
+        // A response may not be able to cross threads, so only the proof that it parses does.
+        let parses: fn(&Value) -> Result<(), Failure> = |it| parse::<R::Response>(it).map(drop);
+        let result = self.request(request, move |it: Value| parses(&it).map(|()| it))?;
+        parse(&result).map_err(|failure| self.explain(failure))
     }
 
     /// Moves on to the next endpoint, if there is another.
     pub fn fail_over(&self) {
-        let current = self.0.current.load(Relaxed);
-        self.switch(current, (current + 1) % self.0.trusted.len());
+        let lead = self.lead_index();
+        self.switch(
+            lead,
+            (lead + 1) % self.endpoints().len(),
+            "it was asked for",
+        );
     }
 
-    /// Moves to an endpoint that is well ahead of the one in use. One that lags and still advances
-    /// never fails, and would make a node miss every window. This may wait for each endpoint in turn.
+    /// Moves to an endpoint that is well ahead of the leading one. This may wait for each in turn.
     pub fn leave_if_lagging(&self) {
-        let current = self.0.current.load(Relaxed);
-        for other in (0..self.0.trusted.len()).filter(|&index| index != current) {
-            // The one in use is asked last, so that time passing favours it.
-            let lag = (self.height_of(other))
-                .and_then(|ahead| ahead.checked_sub(self.height_of(current)?));
-            if lag > Some(TOLERATED_LAG) && self.switch(current, other) {
-                tracing::warn!(endpoint = %self.endpoint(), lag, "left a lagging endpoint");
-                return;
+        let lead = self.lead_index();
+        let height_of = |index| self.only(index).height().ok();
+        for other in (0..self.endpoints().len()).filter(|&index| index != lead) {
+            // The leading one is asked last, so that time passing favours it.
+            let lag = height_of(other).and_then(|ahead| ahead.checked_sub(height_of(lead)?));
+            if lag > Some(TOLERATED_LAG) {
+                return self.switch(lead, other, "the other one lags");
             }
         }
     }
 
-    /// How often the endpoint in use has changed.
+    /// How often the leading endpoint has changed.
     pub fn failovers(&self) -> u64 {
-        self.0.failovers.load(Relaxed)
+        self.shared.failovers.load(Relaxed)
     }
 
+    /// The leading one.
     pub fn endpoint(&self) -> HttpUrl {
-        self.config().rpc[self.0.current.load(Relaxed)].clone()
+        self.lead().url.clone()
     }
 
-    pub(super) fn config(&self) -> &ChainConfig {
-        &self.0.config
+    /// A client of one endpoint.
+    pub(crate) fn only(&self, index: usize) -> Self {
+        let only = Some(index);
+        self.with(Manner {
+            only,
+            ..self.manner
+        })
     }
 
-    /// The endpoints that are not in use and answered when they were last asked.
-    pub(super) fn spares(&self) -> impl Iterator<Item = &HttpUrl> {
-        let current = self.0.current.load(Relaxed);
-        let all = self.config().rpc.iter().enumerate();
-        all.filter(move |&(index, _)| index != current && self.0.trusted[index].load(Relaxed))
-            .map(|(_, url)| url)
+    /// A client that takes no endpoint's refusal for the chain's, and waits little for a late one.
+    pub(crate) fn wary(&self) -> Self {
+        self.with(Manner {
+            is_wary: true,
+            ..self.manner
+        })
     }
 
-    /// Reads the reply as a `T`, which `judge` may still turn down.
-    pub(super) fn request<T: DeserializeOwned, U>(
-        &self,
-        request: impl RequestMessage,
-        judge: impl Fn(T) -> Result<U, Failure>,
-    ) -> Result<U, ChainError> {
-        let body = request.into_json();
-        self.with_failover(|url| judge(self.post(url, &body)?))
+    /// For a reply whose size and delay a contract decides: it is waited for at most `limit`, and a
+    /// failure is not held against the endpoint. Only a wary client asks another.
+    pub(crate) fn briefly(&self, limit: Duration) -> Self {
+        self.with(Manner {
+            time_limit: Some(limit.min(self.config().timeout())),
+            ..self.manner
+        })
     }
 
-    pub(super) fn with_failover<T>(
-        &self,
-        mut attempt: impl FnMut(&HttpUrl) -> Result<T, Failure>,
-    ) -> Result<T, ChainError> {
-        let first = self.0.current.load(Relaxed);
-        let mut failures = Vec::new();
-        for index in (first..self.0.trusted.len()).chain(0..first) {
-            let (url, trusted) = (&self.config().rpc[index], &self.0.trusted[index]);
-            let start = Instant::now();
-            let answer = match self.vet(url, trusted).and_then(|()| attempt(url)) {
-                Ok(value) => Ok(value),
-                Err(Failure::Final(error)) => Err(error),
-                Err(Failure::Endpoint { reason, .. }) => {
-                    trusted.store(false, Relaxed);
-                    failures.push(format!("{url}: {}", log::clip(&reason)));
-                    continue;
-                }
-            };
-            let micros = start.elapsed().as_micros().try_into();
-            (self.0.latest_micros).store(micros.unwrap_or(u64::MAX), Relaxed);
-            if self.switch(first, index) {
-                tracing::warn!(endpoint = %url, reason = failures.join("; "), "failed over");
-            }
-            return answer;
-        }
-        Err(ChainError::Unreachable { failures })
+    /// How long an ordinary request takes.
+    pub(crate) fn usual(&self) -> Duration {
+        self.lead().round_trip().unwrap_or_default()
+    }
+
+    /// Holds against the leading endpoint a request that no sound one would fail.
+    pub(crate) fn blame(&self, error: &ChainError) {
+        let reason = match error {
+            ChainError::Unreachable { failures } => failures.join("; "),
+            error => error.to_string(),
+        };
+        let own = format!("{}: ", self.lead().url);
+        (self.lead()).blame(reason.strip_prefix(&own).unwrap_or(&reason).into());
+    }
+
+    /// From `moment` a duty is at stake, which cuts every endpoint's rest short.
+    pub(crate) fn need_at(&self, moment: Instant) {
+        (self.endpoints().iter()).for_each(|endpoint| endpoint.need_at(moment));
+    }
+
+    pub(crate) fn config(&self) -> &ChainConfig {
+        &self.shared.config
+    }
+
+    pub(crate) fn endpoints(&self) -> &[Endpoint] {
+        &self.shared.endpoints
+    }
+
+    pub(crate) fn lead(&self) -> &Endpoint {
+        &self.endpoints()[self.lead_index()]
+    }
+
+    pub(crate) fn lead_index(&self) -> usize {
+        (self.manner.only).unwrap_or_else(|| self.shared.lead.load(Relaxed))
     }
 
     /// Of several threads that saw `from` fail, only the first switches.
-    fn switch(&self, from: usize, to: usize) -> bool {
-        let current = &self.0.current;
-        let switched = from != to && current.compare_exchange(from, to, Relaxed, Relaxed).is_ok();
-        self.0.failovers.fetch_add(switched.into(), Relaxed);
-        switched
-    }
-
-    fn height_of(&self, index: usize) -> Option<u64> {
-        let (url, trusted) = (&self.config().rpc[index], &self.0.trusted[index]);
-        let ask = |()| self.post::<abci_info::Response>(url, &abci_info::Request.into_json());
-        let reply = self.vet(url, trusted).and_then(ask).ok();
-        trusted.store(reply.is_some(), Relaxed);
-        reply.map(|reply| reply.response.last_block_height.value())
-    }
-
-    fn vet(&self, url: &HttpUrl, trusted: &AtomicBool) -> Result<(), Failure> {
-        if trusted.load(Relaxed) {
-            return Ok(());
+    pub(crate) fn switch(&self, from: usize, to: usize, reason: &str) {
+        let swap = || (self.shared.lead).compare_exchange(from, to, Relaxed, Relaxed);
+        if from != to && !self.is_brief() && swap().is_ok() {
+            self.shared.failovers.fetch_add(1, Relaxed);
+            tracing::info!(endpoint = %self.endpoints()[to].url, reason, "failed over");
         }
-        let status: Status = self
-            .post(url, &status::Request.into_json())
-            .map_err(|failure| match failure {
-                Failure::Final(error) => Failure::unfit(error.to_string()),
-                failure => failure,
-            })?;
-        let (found, wanted) = (status.node_info.network, &self.config().id);
-        if found != *wanted {
-            return Err(Failure::unfit(format!(
-                "it is on the chain {found}, not {wanted}"
-            )));
-        }
-        trusted.store(true, Relaxed);
-        Ok(())
     }
 
-    pub(super) fn post<T: DeserializeOwned>(
+    /// Reads the reply as a `T`, which `judge` may still turn down.
+    pub(super) fn request<T: DeserializeOwned, U: Send + 'static>(
         &self,
-        url: &HttpUrl,
-        body: &str,
-    ) -> Result<T, Failure> {
-        let bytes = self.0.http.post_json(url, body.as_bytes(), MAX_REPLY_BYTES);
-        let bytes = bytes.map_err(|error| Failure::Endpoint {
-            reason: error.failure.to_string(),
-            may_have_acted: error.failure.may_have_arrived(),
-        })?;
-        // serde_json bounds the depth of what it builds, and skips the rest without recursion.
-        let reply: Reply<T> = lookout_enclave::wire::parse(&bytes).map_err(Failure::garbage)?;
-        match reply.error {
-            Some(error) => Err(classify(url, &error)),
-            None => reply.result.ok_or_else(|| Failure::garbage("no result")),
+        request: impl RequestMessage,
+        judge: impl Fn(T) -> Result<U, Failure> + Send + Sync + 'static,
+    ) -> Result<U, ChainError> {
+        let body = request.into_json();
+        self.race(move |one| one.ask(&body, &judge))
+    }
+
+    /// The endpoints to ask, in order: the leading one, and then the sound and the quick.
+    pub(super) fn ranked(&self) -> Vec<usize> {
+        let (lead, count) = (self.lead_index(), self.endpoints().len());
+        if self.manner.only.is_some() || (self.is_brief() && !self.is_wary()) {
+            return vec![lead];
         }
+        let mut others = Vec::from_iter((lead + 1..count).chain(0..lead));
+        others.sort_by_cached_key(|&index| {
+            let endpoint = &self.endpoints()[index];
+            let round_trip = endpoint.round_trip().unwrap_or(Duration::MAX);
+            (endpoint.is_failing(), round_trip)
+        });
+        [vec![lead], others].concat()
+    }
+
+    pub(super) fn http(&self) -> Http {
+        let timeout = self.time_limit().unwrap_or(self.config().timeout());
+        self.lead().http.within(timeout)
+    }
+
+    pub(super) fn time_limit(&self) -> Option<Duration> {
+        self.manner.time_limit
+    }
+
+    pub(super) fn is_brief(&self) -> bool {
+        self.time_limit().is_some()
+    }
+
+    pub(super) fn is_wary(&self) -> bool {
+        self.manner.is_wary
+    }
+
+    fn with(&self, manner: Manner) -> Self {
+        let shared = Arc::clone(&self.shared);
+        Self { shared, manner }
     }
 }
 
-/// A node reports its handlers' errors as internal. Other codes come from whatever stands before it.
-fn classify(url: &HttpUrl, error: &ResponseError) -> Failure {
-    let message = log::clip(error.data().unwrap_or(error.message()));
-    let lacks_height = MISSING_HEIGHT.iter().any(|words| message.contains(words));
-    if error.code() == Code::InternalError && !lacks_height {
-        let endpoint = url.clone();
-        return Failure::Final(ChainError::Rpc { endpoint, message });
-    }
-    Failure::Endpoint {
-        reason: message,
-        may_have_acted: true,
-    }
+fn parse<T: DeserializeOwned>(result: &Value) -> Result<T, Failure> {
+    lookout_enclave::wire::parse(result.to_string().as_bytes()).map_err(Failure::garbage)
 }

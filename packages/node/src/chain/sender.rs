@@ -3,17 +3,15 @@
 //! Messages are signed again only after a refusal that leaves no doubt. Bytes that may have reached
 //! a mempool are only ever sent again as they are, so nothing is done twice.
 
-use std::hash::{BuildHasher, RandomState};
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
-use cosmrs::proto::cosmos::tx::v1beta1::{AuthInfo, Fee, SignDoc, TxBody, TxRaw};
-use cosmrs::proto::traits::Message;
-use cosmrs::tx::SignerInfo;
-use cosmwasm_std::coins;
-
+use super::brief::Waited;
 use super::broadcast::Delivery;
-use super::{Abort, Account, ChainError, Msg, Receipt, Rpc, Simulation, log, msg, receipt};
+use super::objection::{Objection, outbid};
+use super::signer::Signer;
+use super::{Abort, Account, ChainError, Msg, Receipt, Rpc, Simulation};
 use crate::config::ChainConfig;
 use crate::key::Key;
 
@@ -46,32 +44,40 @@ pub enum Fate {
     Expired,
 }
 
+impl Fate {
+    /// Going by the account as it was after block `height`, so without a receipt.
+    pub(super) fn by_sequence(tx: &Submitted, account: Account, height: u64) -> Self {
+        if account.sequence > tx.sequence {
+            Self::Spent(None)
+        } else if tx.timeout_height == 0 || height < tx.timeout_height {
+            Self::Pending
+        } else {
+            Self::Expired
+        }
+    }
+}
+
 pub struct Sender {
-    rpc: Rpc,
-    key: Key,
-    address: String,
-    pub(super) config: ChainConfig,
+    pub(super) rpc: Rpc,
+    pub(super) signer: Arc<Signer>,
     /// With the sequence that we expect to be next, counting our transactions in the mempool.
     account: Option<Account>,
-    /// A height, and how much longer than usual its brief requests have taken.
-    pub(super) waited: Option<(u64, Duration)>,
+    pub(super) waited: Waited,
 }
 
 impl Sender {
     /// Sends no request: the account is looked up when it is first needed.
     pub fn new(rpc: Rpc, key: Key, config: &ChainConfig) -> Result<Self, ChainError> {
         Ok(Self {
-            address: key.address(&config.prefix)?,
             rpc,
-            key,
-            config: config.clone(),
+            signer: Arc::new(Signer::new(key, config)?),
             account: None,
-            waited: None,
+            waited: Waited::default(),
         })
     }
 
     pub fn address(&self) -> &str {
-        &self.address
+        &self.signer.address
     }
 
     pub fn rpc(&self) -> &Rpc {
@@ -92,39 +98,47 @@ impl Sender {
         msgs: &[Msg],
         run: impl Fn(&Rpc, Vec<u8>) -> Result<T, ChainError>,
     ) -> Result<T, ChainError> {
-        let body = self.body(msgs, 0)?;
-        // Paying a fee takes gas too, so the simulation pays the smallest one.
-        let fee = self.config.gas_price.fee(1).min(1);
-        self.with_sequence(|sender, account| run(&sender.rpc, sender.sign(&body, account, 0, fee)?))
+        let draft = self.signer.draft(msgs, 0, 0)?;
+        self.with_sequence(|sender, account| {
+            run(
+                &sender.rpc,
+                sender.signer.sign_to_simulate(&draft, account)?,
+            )
+        })
     }
 
     /// Returns once the transaction is in a mempool, or may be because a reply was lost;
-    /// [`Self::fate`] settles which. After an error, it is in none.
+    /// [`Self::fate`] settles which. After an error, it is in none. It pays the configured gas price or,
+    /// if that is refused, what the chain asks, up to the cap.
     pub fn submit(
         &mut self,
         msgs: &[Msg],
         gas_limit: u64,
         timeout_height: u64,
     ) -> Result<Submitted, ChainError> {
-        let body = self.body(msgs, timeout_height)?;
-        let fee = self.config.gas_price.fee(gas_limit);
-        self.with_sequence(|sender, account| {
-            let bytes = sender.sign(&body, account, gas_limit, fee)?;
-            let tx = Submitted {
-                hash: receipt::hash_of(&bytes),
-                sequence: account.sequence,
-                timeout_height,
-                gas_limit,
-                fee,
-                bytes,
-            };
-            sender.deliver(&tx)?;
-            sender.account = Some(Account {
-                sequence: account.sequence.saturating_add(1),
-                ..account
+        let draft = self.signer.draft(msgs, gas_limit, timeout_height)?;
+        let mut price = self.config().gas_price.clone();
+        loop {
+            let outcome = self.with_sequence(|sender, account| {
+                let tx = sender.signer.sign(&draft, account, price.fee(gas_limit))?;
+                sender.rpc.deliver(&tx)?;
+                sender.account = Some(account.after_one());
+                Ok(tx)
             });
-            Ok(tx)
-        })
+            let Err(refusal) = outcome else {
+                return outcome;
+            };
+            match Objection::of(&refusal, price.denom()) {
+                Some(Objection::Fee(required)) => {
+                    price = outbid(&price, required, gas_limit, refusal)?;
+                }
+                _ => return Err(refusal),
+            }
+        }
+    }
+
+    pub(super) fn config(&self) -> &ChainConfig {
+        &self.signer.config
     }
 
     /// Sends the same bytes again. An endpoint that already knows them counts as accepting them.
@@ -145,28 +159,12 @@ impl Sender {
 
     /// Without a receipt.
     pub(super) fn bare_fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
-        let account = self.rpc.account_at(&self.address, Some(height))?;
-        if account.sequence > tx.sequence {
-            return Ok(Fate::Spent(None));
+        let account = self.rpc.account_at(self.address(), Some(height))?;
+        let fate = Fate::by_sequence(tx, account, height);
+        if fate == Fate::Expired {
+            self.account = Some(account);
         }
-        if tx.timeout_height == 0 || height < tx.timeout_height {
-            return Ok(Fate::Pending);
-        }
-        self.account = Some(account);
-        Ok(Fate::Expired)
-    }
-
-    fn deliver(&self, tx: &Submitted) -> Result<(), ChainError> {
-        match self.rpc.broadcast(&tx.bytes) {
-            Delivery::Accepted => {}
-            Delivery::Rejected(error) => return Err(error),
-            Delivery::Unknown(_) => {
-                if let Err(error) = self.rebroadcast(tx) {
-                    tracing::warn!(hash = tx.hash, %error, "a broadcast's reply was lost");
-                }
-            }
-        }
-        Ok(())
+        Ok(fate)
     }
 
     fn with_sequence<T>(
@@ -177,7 +175,7 @@ impl Sender {
         loop {
             let account = match self.account {
                 Some(account) => account,
-                None => *self.account.insert(self.rpc.account(&self.address)?),
+                None => *self.account.insert(self.rpc.account(&self.signer.address)?),
             };
             match attempt(self, account) {
                 Err(error) if self.correct(account, &error) && retries < MAX_SEQUENCE_RETRIES => {
@@ -191,60 +189,15 @@ impl Sender {
 
     /// Learns from a refusal, and says whether it was for the sequence.
     fn correct(&mut self, used: Account, error: &ChainError) -> bool {
-        let ChainError::Refused { log, .. } = error else {
-            return false;
-        };
-        let is_mismatch = log.contains("incorrect account sequence");
-        if is_mismatch || log.contains("signature verification failed") {
-            // The refusal counts the mempool's transactions, which a query of the account does not.
-            self.account = log::expected_sequence(log).map(|sequence| Account { sequence, ..used });
+        let objection = Objection::of(error, self.config().gas_price.denom());
+        match objection {
+            Some(Objection::Sequence(expected)) => {
+                self.account = expected.map(|sequence| Account { sequence, ..used });
+            }
+            Some(Objection::Signature) => self.account = None,
+            Some(Objection::Fee(_)) | None => {}
         }
-        is_mismatch
-    }
-
-    fn body(&self, msgs: &[Msg], timeout_height: u64) -> Result<Vec<u8>, ChainError> {
-        let messages = msgs.iter().map(|msg| msg.to_any(&self.address));
-        let body = TxBody {
-            messages: messages.collect::<Result<_, _>>()?,
-            // Signatures are deterministic. Without this, two processes that send the same messages
-            // at once would make one transaction, and each would report it as its own.
-            memo: format!("{:016x}", RandomState::new().hash_one(timeout_height)),
-            timeout_height,
-            ..Default::default()
-        };
-        Ok(body.encode_to_vec())
-    }
-
-    fn sign(
-        &self,
-        body: &[u8],
-        account: Account,
-        gas_limit: u64,
-        fee: u128,
-    ) -> Result<Vec<u8>, ChainError> {
-        let signer = SignerInfo::single_direct(Some(self.key.0.public_key()), account.sequence);
-        let auth_info = AuthInfo {
-            signer_infos: vec![signer.into()],
-            fee: Some(Fee {
-                amount: msg::coins(coins(fee, self.config.gas_price.denom())),
-                gas_limit,
-                ..Default::default()
-            }),
-            ..Default::default()
-        };
-        let doc = SignDoc {
-            body_bytes: body.to_vec(),
-            auth_info_bytes: auth_info.encode_to_vec(),
-            chain_id: self.config.id.clone(),
-            account_number: account.number,
-        };
-        let signature = self.key.0.sign(&doc.encode_to_vec());
-        let tx = TxRaw {
-            signatures: vec![signature.map_err(ChainError::encode)?.to_vec()],
-            body_bytes: doc.body_bytes,
-            auth_info_bytes: doc.auth_info_bytes,
-        };
-        Ok(tx.encode_to_vec())
+        matches!(objection, Some(Objection::Sequence(_)))
     }
 }
 

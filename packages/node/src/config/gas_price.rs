@@ -10,6 +10,11 @@ use super::values::{InvalidValue, deserialize_by_parsing};
 /// Without `max_gas_price`, the price may rise to this many times `gas_price`.
 const DEFAULT_RISE: Decimal = Decimal::percent(1000);
 
+/// A price that has risen may go on rising, so a tenth more is offered than was asked for.
+const HEADROOM: Decimal = Decimal::percent(110);
+/// For a refusal that names no amount.
+const BLIND_RISE: Decimal = Decimal::percent(200);
+
 /// The price of one unit of gas, such as `0.025uatom`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GasPrice {
@@ -31,6 +36,29 @@ impl GasPrice {
         Uint128::from(gas)
             .checked_mul_ceil(self.amount)
             .map_or(u128::MAX, |fee| fee.u128())
+    }
+
+    pub(crate) fn cap(&self) -> Self {
+        self.at(self.cap)
+    }
+
+    /// A higher price, for when `gas` costs `required`. `None` if the cap does not allow one.
+    pub(crate) fn raised(&self, required: Option<u128>, gas: u64) -> Option<Self> {
+        let wanted = match required {
+            Some(fee) if fee > self.cap().fee(gas) => return None,
+            Some(fee) if fee > self.fee(gas) => {
+                (Decimal::checked_from_ratio(fee, gas).ok()?).saturating_mul(HEADROOM)
+            }
+            _ => self.amount.saturating_mul(BLIND_RISE),
+        };
+        Some(self.at(wanted.min(self.cap))).filter(|raised| raised.amount > self.amount)
+    }
+
+    fn at(&self, amount: Decimal) -> Self {
+        Self {
+            amount,
+            ..self.clone()
+        }
     }
 
     pub(super) fn capped_at(self, cap: &Self) -> Result<Self, InvalidValue> {

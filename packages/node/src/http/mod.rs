@@ -5,7 +5,7 @@ mod socket;
 mod tls;
 
 use std::io::{self, Read};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
 
 use ureq::http::header::{CONNECTION, RETRY_AFTER};
@@ -16,6 +16,7 @@ use self::credentials::Credentials;
 pub(crate) use self::socket::Socket;
 use self::tls::Roots;
 use crate::config::HttpUrl;
+use crate::sync::lock;
 
 const USER_AGENT: HeaderValue =
     HeaderValue::from_static(concat!("lookout/", env!("CARGO_PKG_VERSION")));
@@ -185,7 +186,7 @@ impl Http {
     }
 
     fn route_to(&self, url: &HttpUrl) -> Result<Arc<Route>, String> {
-        let mut last = self.route.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut last = lock(&self.route);
         match last.as_ref().filter(|route| route.url == *url) {
             Some(route) => Ok(Arc::clone(route)),
             None => Ok(Arc::clone(last.insert(Arc::new(Route::to(url)?)))),

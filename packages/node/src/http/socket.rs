@@ -11,9 +11,9 @@ use tungstenite::{Connector, Error, HandshakeError, Message, WebSocket};
 use ureq::http::Uri;
 
 use super::HttpFailure::{self, Broken, Connect};
+use super::USER_AGENT;
 use super::credentials::Credentials;
 use super::tls::Roots;
-use super::{Setback, USER_AGENT, retry_after};
 use crate::config::HttpUrl;
 
 const MAX_MESSAGE_BYTES: usize = 1 << 20;
@@ -22,12 +22,12 @@ pub(crate) struct Socket(WebSocket<MaybeTlsStream<TcpStream>>);
 
 impl Socket {
     /// `name` is added to the URL's path. No read or write waits longer than `timeout`.
-    pub fn open(url: &HttpUrl, name: &str, timeout: Duration) -> Result<Self, Setback> {
+    pub fn open(url: &HttpUrl, name: &str, timeout: Duration) -> Result<Self, HttpFailure> {
         let Credentials { uri, headers, .. } = Credentials::read(url).map_err(Connect)?;
         // Going around a proxy could show this machine to a server that should not see it.
         let is_proxied = |proxy: ureq::Proxy| !proxy.is_no_proxy(&uri);
         if !url.is_loopback() && ureq::Proxy::try_from_env().is_some_and(is_proxied) {
-            return Err(Connect("a WebSocket cannot go through the proxy".into()).into());
+            return Err(Connect("a WebSocket cannot go through the proxy".into()));
         }
         let origin = url.to_string().replacen("http", "ws", 1);
         let query = uri.query().map(|it| format!("?{it}")).unwrap_or_default();
@@ -45,16 +45,16 @@ impl Socket {
         match tungstenite::client_tls_with_config(request, stream, Some(limits), Some(tls)) {
             Ok((socket, _)) => Ok(Self(socket)),
             Err(HandshakeError::Failure(error)) => Err(explain(error)),
-            Err(HandshakeError::Interrupted(_)) => Err(HttpFailure::Timeout(timeout).into()),
+            Err(HandshakeError::Interrupted(_)) => Err(HttpFailure::Timeout(timeout)),
         }
     }
 
-    pub fn send(&mut self, text: &str) -> Result<(), Setback> {
+    pub fn send(&mut self, text: &str) -> Result<(), HttpFailure> {
         self.0.send(Message::text(text)).map_err(explain)
     }
 
     /// `None` if the timeout passes, or something other than text comes.
-    pub fn receive(&mut self) -> Result<Option<String>, Setback> {
+    pub fn receive(&mut self) -> Result<Option<String>, HttpFailure> {
         match self.0.read() {
             Ok(Message::Text(text)) => Ok(Some(text.as_str().into())),
             Ok(_) => Ok(None),
@@ -83,15 +83,12 @@ fn connect(uri: &Uri, is_tls: bool, timeout: Duration) -> std::io::Result<TcpStr
 }
 
 /// Some of the library's messages quote the request, so only those known not to are passed on.
-fn explain(error: Error) -> Setback {
+fn explain(error: Error) -> HttpFailure {
     match error {
-        Error::Http(reply) => Setback {
-            failure: HttpFailure::Status(reply.status().as_u16()),
-            retry_after: retry_after(reply.headers()),
-        },
+        Error::Http(reply) => HttpFailure::Status(reply.status().as_u16()),
         Error::Io(_) | Error::Tls(_) | Error::Capacity(_) | Error::ConnectionClosed => {
-            Broken(error.to_string()).into()
+            Broken(error.to_string())
         }
-        _ => Broken("it is not a valid WebSocket".into()).into(),
+        _ => Broken("it is not a valid WebSocket".into()),
     }
 }

@@ -8,8 +8,8 @@ use lookout_enclave::wire::{Choice, Status, Unsealed};
 
 use super::gas::Budget;
 use super::outbox::{Action, Letter, Outbox};
-use super::view::{Post, View};
-use super::{Link, Result, WatchConfig, WatchError};
+use super::view::View;
+use super::{Link, Post, Result, WatchConfig, WatchError};
 
 /// Each commit and reveal brings the enclave up to date. While there are none, this many blocks do, so that it
 /// never falls out of its trusting period.

@@ -30,6 +30,20 @@ pub enum WatchError {
         action: &'static str,
         reason: String,
     },
+    #[error("the alert would not count, so it was not sent: {0}")]
+    WouldNotCount(String),
+    #[error("after {seconds} s it is height {height}, short of {turn}; nothing was sent")]
+    NotInTime {
+        seconds: u64,
+        height: u64,
+        turn: String,
+    },
+    #[error("alert {hash} missed its window, and cost nothing; try again")]
+    MissedWindow { hash: String },
+    #[error("alert {hash} failed: {reason}")]
+    AlertFailed { hash: String, reason: String },
+    #[error("alert {hash} was sent, and its fate is unknown; see `lookout status`: {reason}")]
+    FateUnknown { hash: String, reason: String },
     #[error("no evidence could be fetched: {0}")]
     Evidence(String),
     #[error("the validator keeps refusing the source's evidence: {0}")]

@@ -42,7 +42,7 @@ impl Form {
         let contract = &view.post.contract;
         match self {
             Self::Plain => view.link.simulate(contract, msg),
-            Self::WithoutNotices => view.link.simulate_other(contract, &wrap(msg)),
+            Self::WithoutNotices => view.link.simulate_other(contract, &self.wrap(msg)),
         }
     }
 
@@ -51,11 +51,7 @@ impl Form {
         view: &mut View<impl Link>,
         msg: &ExecuteMsg,
     ) -> Result<Simulation, ChainError> {
-        let msg = match self {
-            Self::Plain => msg.clone().into(),
-            Self::WithoutNotices => wrap(msg),
-        };
-        (view.link).simulate_briefly(&view.post.contract, &msg, view.height)
+        (view.link).simulate_briefly(&view.post.contract, &self.wrap(msg), view.height)
     }
 
     pub fn submit(
@@ -68,20 +64,25 @@ impl Form {
         let (link, contract) = (&mut view.link, &view.post.contract);
         match self {
             Self::Plain => link.submit(contract, msg, gas_limit, last_height),
-            Self::WithoutNotices => link.submit_other(contract, &wrap(msg), gas_limit, last_height),
+            Self::WithoutNotices => {
+                link.submit_other(contract, &self.wrap(msg), gas_limit, last_height)
+            }
         }
     }
-}
 
-fn wrap(msg: &ExecuteMsg) -> ProtocolMsg {
-    ProtocolMsg::without_notices(msg.clone())
+    pub fn wrap(self, msg: &ExecuteMsg) -> ProtocolMsg {
+        match self {
+            Self::Plain => msg.clone().into(),
+            Self::WithoutNotices => ProtocolMsg::without_notices(msg.clone()),
+        }
+    }
 }
 
 /// The last block that a plain try may wait for, or `None` if `window` has no time left for one.
 /// Half of what is left is kept, as a subscriber that fails one node's try fails every node's.
 pub(super) fn last_plain_height(view: &View<impl Link>, window: Window) -> Option<u64> {
     let left = window.end.saturating_sub(view.next_height());
-    (left >= TWO_TRIES_BLOCKS).then(|| view.height.saturating_add(left / 2))
+    (left >= TWO_TRIES_BLOCKS).then(|| view.next_height().saturating_add(left / 2 - 1))
 }
 
 /// Finds out whether the contract and the link take `without_notices`.

@@ -72,6 +72,17 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    pub fn new(link: &impl Link, extra_gas: u64) -> Self {
+        Self {
+            extra_gas,
+            // The sentry asks again after the first block.
+            block_gas: link.block_gas_limit().ok().flatten(),
+            is_generous: false,
+            form: Form::Plain,
+            has_subscribers: true,
+        }
+    }
+
     pub fn in_form(self, form: Form) -> Self {
         Self { form, ..self }
     }
@@ -110,6 +121,10 @@ impl Budget {
         let mut limit = settling.limit.saturating_add(allowance.limit);
         if window.contains(view.height) {
             limit = limit.max(self.estimate(view, msg)?.gas.limit);
+        }
+        if self.is_generous {
+            // The endpoint may have made its simulation up.
+            limit = limit.max(self.most_own_gas(view, msg).saturating_add(allowance.limit));
         }
         Ok(Gas {
             limit: self.within_a_block(limit),
@@ -216,8 +231,7 @@ impl Budget {
             return Ok(0);
         };
         // Without a gap, a round's first commit has the second in its allowance.
-        if matches!(msg, ExecuteMsg::Settle {}) && view.is_opening() && !windows::leave_a_gap(rules)
-        {
+        if matches!(msg, ExecuteMsg::Settle {}) && windows::will_settle(view, rules) {
             return Ok(1);
         }
         // A second fail-safe is due only after a whole round without a transaction.

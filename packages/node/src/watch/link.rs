@@ -4,15 +4,12 @@ use std::time::Duration;
 
 use lookout_api::{ExecuteMsg, ProtocolMsg};
 use lookout_enclave::host::Prover;
+use lookout_game::Window;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::chain::{ChainError, Fate, Msg, Sender, Simulation, Submitted};
 use crate::config::ChainConfig;
-
-/// How much longer than usual the watcher waits for a reply that a subscriber can slow down. It is
-/// well under the two blocks that lie between unpaid work and a duty.
-pub(super) const PATIENCE: Duration = Duration::from_millis(400);
 
 /// A chain and an account on it. [`Live`] is the real one; tests put an embedded chain here.
 pub trait Link {
@@ -39,6 +36,14 @@ pub trait Link {
         _timeout: Duration,
     ) -> Result<T, ChainError> {
         self.query(contract, msg, height)
+    }
+
+    /// A hint that [`Self::query`] will soon ask this, so that several queries can share a round trip.
+    fn prefetch(&self, _contract: &str, _msg: &impl Serialize, _height: u64) {}
+
+    /// How long an ordinary request takes, if that is known.
+    fn round_trip(&self) -> Duration {
+        Duration::ZERO
     }
 
     /// The chain's signed headers and storage proofs.
@@ -101,6 +106,33 @@ pub trait Link {
         Err(ChainError::Encode { reason })
     }
 
+    /// How many blocks before the last one a duty is handed to [`Self::prepare`]. With 0, none is.
+    fn lead_blocks(&self) -> u64 {
+        0
+    }
+
+    /// Signs a message, and sends it by itself the moment that the block before `blocks` is announced. It
+    /// cannot land after them. Only one is prepared at a time.
+    fn prepare(
+        &mut self,
+        _contract: &str,
+        _msg: &ProtocolMsg,
+        _gas_limit: u64,
+        _blocks: Window,
+    ) -> Result<(), ChainError> {
+        Err(ChainError::encode("this link prepares nothing"))
+    }
+
+    /// Gives up the prepared message. False if it has gone out, or must.
+    fn withdraw(&mut self) -> bool {
+        true
+    }
+
+    /// Sends the prepared message unless it has gone out, and returns as [`Self::submit`] does.
+    fn release(&mut self) -> Result<Submitted, ChainError> {
+        Err(ChainError::encode("this link prepares nothing"))
+    }
+
     fn rebroadcast(&mut self, tx: &Submitted) -> Result<(), ChainError>;
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError>;
@@ -116,7 +148,7 @@ pub trait Link {
     }
 }
 
-/// A chain reached over RPC.
+/// A chain reached over RPC, one request at a time. [`Assignment`](super::Assignment) builds on it.
 pub struct Live {
     pub sender: Sender,
     pub config: ChainConfig,
@@ -185,7 +217,7 @@ impl Link for Live {
         height: u64,
     ) -> Result<Simulation, ChainError> {
         let msgs = [Msg::execute(contract, msg, vec![])?];
-        self.sender.simulate_briefly(&msgs, height, PATIENCE)
+        self.sender.simulate_briefly(&msgs, height)
     }
 
     fn submit(
@@ -216,7 +248,7 @@ impl Link for Live {
     }
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
-        self.sender.fate_briefly(tx, height, PATIENCE)
+        self.sender.fate_briefly(tx, height)
     }
 
     fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {

@@ -1,11 +1,12 @@
 //! The watcher: does one node's duty and reports to guardians, unattended.
 //!
-//! After each block it asks the contract what is still to be done, and sends that for the next one.
-//! It remembers almost nothing, so a restart, a lost transaction and a change of endpoint all heal
+//! After each block it asks the contract what is still to be done, and sends that for the next one, or
+//! prepares it for a window that opens soon. It remembers almost nothing, so a restart, a lost transaction and a change of endpoint all heal
 //! the same way. The exception is the opening of a commitment, which is on disk before the commit
 //! is sent.
 
 mod bundled;
+mod by_hand;
 mod check;
 mod chores;
 mod config;
@@ -17,9 +18,11 @@ mod form;
 mod gas;
 mod hazard;
 mod link;
+mod live;
 mod monitor;
 mod options;
 mod outbox;
+mod post;
 mod pricing;
 mod role;
 mod run;
@@ -29,13 +32,15 @@ mod view;
 mod watcher;
 mod windows;
 
-pub use check::Checkup;
+pub use by_hand::{AlertByHand, Alerted, Awaited};
+pub use check::{Checkup, Diagnosis};
 pub use config::{Encoding, EvidenceSource, Polling, WatchConfig};
 pub use error::{Result, WatchError};
 pub use hazard::{hazards_of_attested_terms, hazards_to_nodes};
 pub use link::{Link, Live};
+pub use live::EndpointReport;
 pub use monitor::{Concern, Health, Metrics};
 pub use options::{Reporting, WatchOptions};
+pub use post::Post;
 pub use run::Assignment;
-pub use view::Post;
 pub use watcher::Watcher;

@@ -43,7 +43,9 @@ impl Pricer<'_> {
         };
         let plain_until = last_plain_height(view, window).filter(|_| !self.has_failed);
         let Some(plain_until) = plain_until else {
-            let is_exposed = !view.subscribers()?.is_empty() && self.is_supported(view);
+            // The owner can add a subscriber after a duty has been prepared.
+            let may_be_called = view.is_looking_ahead() || !view.subscribers()?.is_empty();
+            let is_exposed = may_be_called && self.is_supported(view);
             return match is_exposed {
                 true => in_form(view, Form::WithoutNotices),
                 false => in_form(view, Form::Plain),

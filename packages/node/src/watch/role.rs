@@ -5,11 +5,11 @@ use cosmwasm_std::Addr;
 use super::chores::has_a_guardian;
 use super::enclave::Keeper;
 use super::monitor::Standing;
-use super::view::{Post, View};
-use super::{Link, Result, WatchConfig, WatchError, WatchOptions};
+use super::view::View;
+use super::{Link, Post, Result, WatchConfig, WatchError, WatchOptions};
 use crate::vrf_key::VrfKeyError;
 
-/// How often a reporter looks for a node that counts on its key.
+/// How often a key without a stake looks for a node that counts on its key.
 const SURVEY_BLOCKS: u64 = 20;
 
 #[derive(Default)]
@@ -29,14 +29,17 @@ impl Role {
         (config, options): (&WatchConfig, &WatchOptions),
         height: u64,
     ) -> Result<(Self, Option<Keeper>)> {
-        let lack = match post.equip(config).and_then(|()| Keeper::new(post, config)) {
+        let lack = match post
+            .equip(config.vrf_key.as_ref())
+            .and_then(|()| Keeper::new(post, config))
+        {
             Ok(keeper) => return Ok((Self::default(), keeper)),
             Err(lack @ (WatchError::VrfKey(VrfKeyError::Missing) | WatchError::EnclaveMissing)) => {
                 lack
             }
             Err(error) => return Err(error),
         };
-        if !is_reporter(&View { link, post, height }, options)? {
+        if !is_reporter(&View::new(link, post, height), options)? {
             return Err(lack);
         }
         let role = Self {
@@ -62,10 +65,16 @@ impl Role {
                 "the node has a seat, and no duty is done: {lack}"
             )));
         }
-        if !is_reporter {
-            return Ok(standing.seat());
-        }
-        if view.height >= self.next_survey {
+        Ok(match (&standing.node, is_reporter) {
+            (Some(_), _) => standing.seat(),
+            (None, true) => self.neglect(view)?,
+            (None, false) => self.neglect(view)?.and(standing.seat()),
+        })
+    }
+
+    /// Names a node that counts on this key, though the config does not say so.
+    pub fn neglect(&mut self, view: &View<impl Link>) -> Result<Result<(), String>> {
+        if view.height >= self.next_survey && !view.is_hot_key() {
             self.neglected = view.node_signed_for()?;
             self.next_survey = view.height.saturating_add(SURVEY_BLOCKS);
         }

@@ -1,17 +1,17 @@
 //! Following a live chain, block by block.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use tracing::{info, warn};
+use tracing::info;
 
-use super::monitor::{Concern, Server};
-use super::{Live, Post, Result, WatchConfig, WatchOptions, Watcher};
-use crate::chain::Rpc;
+use super::live::{Vigil, Wire};
+use super::monitor::Server;
+use super::{EvidenceSource, Live, Post, Result, WatchConfig, WatchOptions, Watcher};
 
-const COMPARE_ENDPOINTS_EVERY: Duration = Duration::from_secs(5);
+/// How long a request to stop may go unnoticed.
+const TICK: Duration = Duration::from_millis(100);
 
 /// What a watcher on a live chain is started with.
 pub struct Assignment {
@@ -24,12 +24,26 @@ pub struct Assignment {
     pub secrets: Vec<String>,
 }
 
+/// An assignment whose chain and contract have been found.
+pub(super) struct Posting {
+    pub wire: Wire,
+    pub post: Post,
+    pub config: WatchConfig,
+    pub secrets: Vec<String>,
+}
+
 impl Assignment {
-    /// The latest height, and the contract's config.
-    pub(super) fn locate(&self) -> Result<(u64, Post)> {
-        let height = self.link.sender.rpc().height()?;
-        let post = Post::find(&self.link, &self.contract, self.node.as_deref(), height)?;
-        Ok((height, post))
+    pub(super) fn locate(self) -> Result<Posting> {
+        let reads_evidence = matches!(self.config.evidence, EvidenceSource::Chain);
+        let poll = Duration::from_millis(self.config.poll_ms.get().into());
+        let place = (self.contract.as_str(), self.node.as_deref());
+        let (wire, post) = Wire::open(self.link, place, reads_evidence, poll)?;
+        Ok(Posting {
+            wire,
+            post,
+            config: self.config,
+            secrets: self.secrets,
+        })
     }
 
     /// As [`Self::run_with`], with the default options.
@@ -40,58 +54,41 @@ impl Assignment {
     /// Watches until `stop` is set. Only starting can fail: from then on, trouble is logged, shown
     /// at `/health`, and retried.
     pub fn run_with(self, options: &WatchOptions, stop: &AtomicBool) -> Result<()> {
-        let (height, post) = self.locate()?;
-        let (rpc, config) = (self.link.sender.rpc().clone(), self.config);
-        let (contract, node) = (post.contract.clone(), post.node.clone());
-        let mut watcher =
-            Watcher::with_options(self.link, post, &config, options, &self.secrets, height)?;
+        let Posting {
+            wire,
+            post,
+            config,
+            secrets,
+        } = self.locate()?;
+        let (network, terms) = (Arc::clone(&wire.network), post.config.clone());
+        let (contract, node, height) = (post.contract.clone(), post.node.clone(), network.height());
+        let mut watcher = Watcher::with_options(wire, post, &config, options, &secrets, height)?;
         let (health, metrics) = (watcher.health().clone(), watcher.metrics().clone());
-        let server = Server {
+        let vigil = Vigil {
+            network: Arc::clone(&network),
+            config: terms,
             health: health.clone(),
             metrics: metrics.clone(),
         };
-        let address = server.start(config.listen)?;
+        vigil.start();
+        let address = Server { health, metrics }.start(config.listen)?;
         info!(%address, "listening");
-        info!(contract, node, height, endpoint = %rpc.endpoint(), "watching");
+        info!(contract, node, height, endpoint = %network.rpc.endpoint(), "watching");
 
-        let _scout = scout(rpc.clone());
-        let poll = Duration::from_millis(config.poll_ms.get().into());
-        let stall = Duration::from_secs(config.stall_seconds.get().into());
-        let (mut done, mut waiting_since) = (None, Instant::now());
+        let mut done = 0;
         while !stop.load(Ordering::Relaxed) {
-            // An endpoint that lags behind the last one has nothing new to tell.
-            match health.note(Concern::Rpc, rpc.height()) {
-                Some(height) if done < Some(height) => {
-                    watcher.step(height);
-                    (done, waiting_since) = (Some(height), Instant::now());
-                }
-                _ if waiting_since.elapsed() > stall => {
-                    warn!(endpoint = %rpc.endpoint(), "no new block; trying the next endpoint");
-                    rpc.fail_over();
-                    waiting_since = Instant::now();
-                }
-                _ => thread::sleep(poll),
+            let Some(height) = network.next_block(done, TICK) else {
+                network.abandon_false_height();
+                continue;
+            };
+            let is_overtaken = || network.height() > height && network.is_at_stake(height + 1);
+            if let Some(stake_height) = watcher.follow(height, is_overtaken) {
+                network.expect_stake(height, stake_height);
             }
-            let uncounted = rpc.failovers().saturating_sub(metrics.failovers.get());
-            metrics.failovers.inc_by(uncounted);
+            done = height;
         }
         drop(watcher);
         info!("stopped");
         Ok(())
     }
-}
-
-/// Compares the endpoints until the result is dropped. It has a thread of its own, so that a spare
-/// endpoint that hangs does not cost the node its window.
-fn scout(rpc: Rpc) -> mpsc::Sender<()> {
-    let (handle, dropped) = mpsc::channel();
-    thread::spawn(move || {
-        loop {
-            rpc.leave_if_lagging();
-            if dropped.recv_timeout(COMPARE_ENDPOINTS_EVERY) != Err(RecvTimeoutError::Timeout) {
-                return;
-            }
-        }
-    });
-    handle
 }

@@ -1,79 +1,62 @@
 //! The protocol contract as one node sees it after one block.
 
-use std::num::NonZeroU64;
-
 use cosmrs::tendermint::block::Header;
 use cosmwasm_std::{Addr, Binary, HexBinary};
 use lookout_api::QueryMsg;
 use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{
-    Alert, AlertsResponse, CheckAlertResponse, CheckpointResponse, CommitmentResponse,
-    ConfigResponse, Enclave, EnclaveResponse, Node, NodeResponse, NodeStatus, NodesResponse,
-    Payoff, PayoffsResponse, PublishedCommitment, RefusalCode, ResistanceResponse, RoundResponse,
-    SlotsResponse, Subscriber, SubscribersResponse, UndeliveredResponse,
+    Alert, AlertsResponse, CheckAlertResponse, CheckpointResponse, CommitmentResponse, Enclave,
+    EnclaveResponse, Node, NodeResponse, NodeStatus, NodesResponse, Payoff, PayoffsResponse,
+    PublishedCommitment, RefusalCode, ResistanceResponse, RoundResponse, SlotsResponse, Subscriber,
+    SubscribersResponse, UndeliveredResponse,
 };
 use lookout_api::validator::{EvidenceResponse, Incident, ValidatorQuery, Verdict};
 use lookout_enclave::host::Prover;
-use lookout_game::{Clock, Round, Window};
+use lookout_game::{Round, Window};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Link, Result, WatchConfig, WatchError};
-use crate::chain::ChainError;
+use super::{Link, Post, Result};
 use crate::vrf_key::VrfKey;
-
-/// Which node is watched for, and in which contract. None of it changes while the watcher runs.
-pub struct Post {
-    pub contract: String,
-    pub node: String,
-    pub config: ConfigResponse,
-    pub clock: Clock,
-    vrf_key: Option<VrfKey>,
-}
-
-impl Post {
-    /// Reads the contract's config. Without `node`, the link's own account is the node.
-    pub fn find(link: &impl Link, contract: &str, node: Option<&str>, height: u64) -> Result<Self> {
-        let not_a_protocol = |reason| WatchError::NotAProtocol {
-            contract: contract.into(),
-            reason,
-        };
-        let config: ConfigResponse = match link.query(contract, &QueryMsg::Config {}, height) {
-            Err(error @ ChainError::Refused { .. }) => Err(not_a_protocol(error.to_string()))?,
-            other => other?,
-        };
-        let clock = Clock {
-            start_height: config.start_height,
-            period: NonZeroU64::new(config.period_blocks)
-                .ok_or_else(|| not_a_protocol("its period is zero".into()))?,
-        };
-        Ok(Self {
-            contract: contract.into(),
-            node: node.unwrap_or(link.address()).into(),
-            config,
-            clock,
-            vrf_key: None,
-        })
-    }
-
-    /// Loads the key of the `vrf` order, if the contract has it.
-    pub(super) fn equip(&mut self, config: &WatchConfig) -> Result<()> {
-        self.vrf_key = VrfKey::for_rules(&self.config.rules, config.vrf_key.as_ref())?;
-        Ok(())
-    }
-}
 
 /// Every query is answered at `height`, so no decision rests on two different blocks.
 pub(super) struct View<'a, L> {
     pub link: &'a mut L,
     pub post: &'a Post,
     pub height: u64,
+    next_height: u64,
 }
 
-impl<L: Link> View<'_, L> {
-    /// The first height at which a transaction sent now can land.
+impl<'a, L: Link> View<'a, L> {
+    pub fn new(link: &'a mut L, post: &'a Post, height: u64) -> Self {
+        Self {
+            link,
+            post,
+            height,
+            next_height: height.saturating_add(1),
+        }
+    }
+
+    /// The same state, for a transaction that is to land at `height`.
+    pub fn looking_at(&mut self, height: u64) -> View<'_, L> {
+        View {
+            next_height: height,
+            ..View::new(self.link, self.post, self.height)
+        }
+    }
+
+    /// The state after block `height`, if that is an earlier one.
+    pub fn back_at(&mut self, height: u64) -> View<'_, L> {
+        View::new(self.link, self.post, self.height.min(height))
+    }
+
+    /// The first height at which the transaction in question can land: the next, unless looking ahead.
     pub fn next_height(&self) -> u64 {
-        self.height.saturating_add(1)
+        self.next_height
+    }
+
+    pub fn is_looking_ahead(&self) -> bool {
+        self.next_height > self.height.saturating_add(1)
     }
 
     /// The round of [`Self::next_height`], once round 0 has opened.
@@ -117,11 +100,26 @@ impl<L: Link> View<'_, L> {
 
     /// What `evidence` would do in the next block.
     pub fn check_alert(&self, evidence: &Binary) -> Result<CheckAlertResponse> {
-        self.ask(QueryMsg::CheckAlert {
+        self.ask(self.check(evidence, self.next_height())?)
+    }
+
+    /// Whether the node has alerted in lockstep's window, which the latest block must be in.
+    pub fn has_alerted(&self) -> Result<bool> {
+        Ok(matches!(
+            self.ask(self.check(&Binary::default(), self.height)?)?,
+            CheckAlertResponse::Refused {
+                code: RefusalCode::Repeat,
+                ..
+            }
+        ))
+    }
+
+    fn check(&self, evidence: &Binary, height: u64) -> Result<QueryMsg> {
+        Ok(QueryMsg::CheckAlert {
             node: self.post.node.clone(),
             evidence: evidence.clone(),
-            at_height: Some(self.next_height()),
-            vrf_proof: self.vrf_proof(self.next_round().unwrap_or_default())?,
+            at_height: Some(height),
+            vrf_proof: self.vrf_proof(self.post.clock.round_at(height).unwrap_or_default())?,
         })
     }
 
@@ -303,6 +301,42 @@ impl<L: Link> View<'_, L> {
     pub fn verdict(&self, evidence: &Binary, proven: Option<Incident>) -> Result<Verdict> {
         let evidence = evidence.clone();
         self.ask_validator(&ValidatorQuery::ValidateAlert { evidence, proven })
+    }
+
+    /// Starts [`Self::check_alert`], so that it is under way beside other queries.
+    pub fn prefetch_check(&self, evidence: &Binary) {
+        self.prefetch(self.check(evidence, self.next_height()));
+    }
+
+    /// Starts [`Self::verdict`] on the evidence by itself.
+    pub fn prefetch_verdict(&self, evidence: &Binary) {
+        let (evidence, proven) = (evidence.clone(), None);
+        let query = ValidatorQuery::ValidateAlert { evidence, proven };
+        (self.link).prefetch(&self.post.config.params.validator, &query, self.height);
+    }
+
+    /// Starts what the gas of a message, and the time for one, depend on.
+    pub fn prefetch_pricing(&self) {
+        self.prefetch([QueryMsg::Round {}, QueryMsg::Subscribers {}]);
+    }
+
+    /// Starts [`Self::node`], [`Self::subscribers`] and the latest of [`Self::alerts`].
+    pub fn prefetch_standing(&self) {
+        let (address, start_before, limit) = (self.post.node.clone(), None, Some(1));
+        self.prefetch([
+            QueryMsg::Node { address },
+            QueryMsg::Subscribers {},
+            QueryMsg::Alerts {
+                start_before,
+                limit,
+            },
+        ]);
+    }
+
+    fn prefetch(&self, queries: impl IntoIterator<Item = QueryMsg>) {
+        for query in queries {
+            (self.link).prefetch(&self.post.contract, &query, self.height);
+        }
     }
 
     fn ask<T: DeserializeOwned>(&self, query: QueryMsg) -> Result<T> {

@@ -3,18 +3,20 @@
 use std::time::Duration;
 
 use super::chores::{Chores, Readiness};
-use super::duty::{self, Desk};
+use super::duty::{self, Booth, Desk};
 use super::enclave::Keeper;
 use super::evidence::{Candidates, Fetcher, Intake, Poller, Source};
-use super::form::Form;
 use super::gas::Budget;
 use super::hazard::Sentry;
 use super::monitor::{Concern, Health, Limits, Message, Metrics, News, Standing, Webhook};
 use super::outbox::Outbox;
 use super::role::Role;
 use super::state::{Identity, StateDir};
-use super::view::{Post, View};
-use super::{Link, Result, WatchConfig, WatchError, WatchOptions};
+use super::view::View;
+use super::{Link, Post, Result, WatchConfig, WatchError, WatchOptions};
+
+/// While all is quiet, the node's standing and the chores are looked at once in this many blocks.
+const QUIET_BLOCKS: u64 = 6;
 
 pub struct Watcher<L> {
     link: L,
@@ -31,6 +33,8 @@ struct Routine {
     keeper: Option<Keeper>,
     /// How the duty stood when it was last looked at.
     readiness: Readiness,
+    /// The height at which the house was last kept.
+    tidied_at: Option<u64>,
     outbox: Outbox,
     chores: Chores,
     sentry: Sentry,
@@ -74,22 +78,11 @@ impl<L: Link> Watcher<L> {
             node: post.node.clone(),
         };
         let state = StateDir::open(&config.state_dir, &identity)?;
-        let view = View {
-            link: &mut link,
-            post: &post,
-            height,
-        };
+        let view = View::new(&mut link, &post, height);
         let max_bytes = post.config.params.max_evidence_bytes;
         let fetcher = Fetcher::new(&config.evidence, max_bytes, secrets);
         let metrics = Metrics::default();
-        let budget = Budget {
-            extra_gas: config.extra_gas.get(),
-            // The sentry asks again after the first block.
-            block_gas: view.link.block_gas_limit().ok().flatten(),
-            is_generous: false,
-            form: Form::Plain,
-            has_subscribers: true,
-        };
+        let budget = Budget::new(view.link, config.extra_gas.get());
         let routine = Routine {
             news: News::load(&view, &state)?,
             source: fetcher.map_or(Source::Chain, |each| Source::Outside(Poller::start(each))),
@@ -98,6 +91,7 @@ impl<L: Link> Watcher<L> {
             keeper,
             role,
             readiness: Readiness::MayOwe,
+            tidied_at: None,
             outbox: Outbox::new(budget, metrics.clone()),
             chores: Chores::new(config, options),
             sentry: Sentry::default(),
@@ -126,35 +120,63 @@ impl<L: Link> Watcher<L> {
     /// Does what is due after block `height`. A part that fails shows in [`Self::health`] and does
     /// not hold up the others.
     pub fn step(&mut self, height: u64) {
-        let mut view = View {
-            link: &mut self.link,
-            post: &self.post,
-            height,
-        };
-        // Only what must be in the next block is worth a second try in this one.
-        if !self.routine.do_urgent(&mut view) {
-            self.routine.do_urgent(&mut view);
-        }
-        self.routine.do_rest(&mut view);
+        let mut view = View::new(&mut self.link, &self.post, height);
+        self.routine.tidied_at = None;
+        self.routine.step(&mut view, || false);
+    }
+
+    /// As [`Self::step`], sparing with requests: what can wait does, while all is quiet or the step
+    /// `is_overtaken` by a block that matters more. Gives the next height at which a duty may be at
+    /// stake, unless this step could not tell.
+    pub(super) fn follow(&mut self, height: u64, is_overtaken: impl Fn() -> bool) -> Option<u64> {
+        let (routine, mut view) = (
+            &mut self.routine,
+            View::new(&mut self.link, &self.post, height),
+        );
+        routine.step(&mut view, is_overtaken);
+        let has_evidence = routine.candidates.has_proof() || routine.outbox.record.is_owing();
+        let is_known = has_evidence || routine.readiness == Readiness::HasNoAlert;
+        (duty::next_at_stake(&view, has_evidence).ok()).filter(|_| is_known)
     }
 }
 
 impl Routine {
+    fn step(&mut self, view: &mut View<impl Link>, is_overtaken: impl Fn() -> bool) {
+        // Only what must be in the next block is worth a second try in this one.
+        if !self.do_urgent(view) {
+            self.do_urgent(view);
+        }
+        self.do_rest(view, is_overtaken);
+        self.candidates.save(&self.state);
+        self.health.note(Concern::State, self.state.flush());
+        (self.health).note(Concern::Missed, self.outbox.record.recent_miss(view));
+
+        self.health.note_block(view.height);
+        self.metrics.height.set(view.height as f64);
+        let round = view.next_round().unwrap_or_default();
+        self.metrics.round.set(round.0 as f64);
+    }
+
     /// Returns whether all of it worked.
     fn do_urgent(&mut self, view: &mut View<impl Link>) -> bool {
-        let followed = (self.health).note(Concern::Transactions, self.outbox.follow_up(view));
+        let followed =
+            (self.health).note(Concern::Transactions, self.outbox.follow_up(view).map(drop));
         let gathered = self.gather(view);
         let health = &self.health;
         let is_informed = health.note(Concern::Evidence, gathered);
         if let Some(keeper) = &mut self.keeper {
             health.note(Concern::Enclave, keeper.tend(view, &mut self.outbox));
         }
+        let booth = Booth {
+            is_informed: is_informed == Some(true),
+            reads_the_chain: matches!(self.source, Source::Chain),
+            keeper: self.keeper.as_mut(),
+            state: &self.state,
+        };
         let desk = Desk {
             candidates: &self.candidates,
-            is_informed: is_informed == Some(true),
-            keeper: self.keeper.as_mut(),
             outbox: &mut self.outbox,
-            state: &self.state,
+            booth: Some(booth),
         };
         let duty = match self.role.lack() {
             Some(_) => Ok(()),
@@ -181,24 +203,31 @@ impl Routine {
         for (evidence, since) in found {
             self.candidates.offer(evidence, since);
         }
+        if self.candidates.may_have_proof() {
+            // A report needs these, and should not wait for them after the duty.
+            self.candidates.prefetch_verdicts(view);
+            view.prefetch_pricing();
+        }
         answered.and_then(|answered| digested.map(|()| answered.is_some()))
     }
 
-    fn do_rest(&mut self, view: &mut View<impl Link>) {
+    fn do_rest(&mut self, view: &mut View<impl Link>, is_overtaken: impl Fn() -> bool) {
+        let is_due = (self.tidied_at).is_none_or(|at| at.abs_diff(view.height) >= QUIET_BLOCKS);
+        let has_work = self.outbox.has_errands() || !self.chores.is_idle();
+        let is_wanted = is_due || has_work || self.candidates.may_have_proof();
+        let standing = is_wanted.then(|| Standing::read(view, self.limits));
         let sifted = self.candidates.sift(view);
         self.health.note(Concern::Validator, sifted);
-        let standing = Standing::read(view, self.limits);
+        let Some(standing) = standing else {
+            return;
+        };
         let reported = (standing.as_ref()).map_or(Ok(()), |standing| self.report(view, standing));
-        let saved = self.candidates.save(&self.state);
+        if reported.is_ok() && !is_due && is_overtaken() {
+            return;
+        }
         let tidied = standing.and_then(|standing| self.keep_house(view, &standing));
-        self.health
-            .note(Concern::Chores, reported.and(saved).and(tidied));
-        (self.health).note(Concern::Missed, self.outbox.recent_miss(view));
-
-        self.health.note_block(view.height);
-        self.metrics.height.set(view.height as f64);
-        let round = view.next_round().unwrap_or_default();
-        self.metrics.round.set(round.0 as f64);
+        self.health.note(Concern::Chores, reported.and(tidied));
+        self.tidied_at = Some(view.height);
     }
 
     fn report(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {

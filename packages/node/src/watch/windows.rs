@@ -1,9 +1,19 @@
-//! Where commit-reveal's windows lie in a round.
+//! Where a node's windows lie in a round.
 
-use lookout_api::config::CommitRevealRules;
+use lookout_api::config::{CommitRevealRules, Rules};
 use lookout_game::{Clock, Round, Window};
 
-use super::Result;
+use super::view::View;
+use super::{Link, Result};
+
+/// `None` if the node has no slot, or the protocol takes no plain alert.
+pub(super) fn for_alert(view: &View<impl Link>, round: Round) -> Result<Option<Window>> {
+    Ok(match &view.post.config.rules {
+        Rules::Lockstep(rules) => Some(view.post.clock.opening(round, rules.window_blocks.into())?),
+        Rules::Sequential(_) => view.slot(round)?,
+        Rules::CommitReveal(_) => None,
+    })
+}
 
 /// The commit window and the reveal window.
 pub(super) fn of(
@@ -15,7 +25,9 @@ pub(super) fn of(
     Ok((commits, commits.then(rules.reveal_blocks.into())?))
 }
 
-/// Whether idle blocks follow the reveals. If not, a round's first commit settles the round before.
-pub(super) fn leave_a_gap(rules: &CommitRevealRules) -> bool {
-    rules.commit_blocks.saturating_add(rules.reveal_blocks) < rules.period_blocks
+/// Whether the next block opens a round, and may have to settle one that a simulation still finds open.
+pub(super) fn will_settle(view: &View<impl Link>, rules: &CommitRevealRules) -> bool {
+    let busy = rules.commit_blocks.saturating_add(rules.reveal_blocks);
+    let gap = u64::from(rules.period_blocks.saturating_sub(busy));
+    view.is_opening() && view.height.saturating_add(gap) < view.next_height()
 }

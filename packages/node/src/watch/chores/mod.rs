@@ -81,6 +81,12 @@ impl Chores {
         delivered.and(self.settling.perform(view, &mut bench, latest))
     }
 
+    /// Whether nothing is left that waits for a certain block.
+    pub fn is_idle(&self) -> bool {
+        let is_guarded = self.guardians.as_ref().is_none_or(Guardians::is_idle);
+        is_guarded && self.all_delivered().is_ok() && self.settling.is_idle()
+    }
+
     /// Fails while a subscriber lacks a notice.
     pub fn all_delivered(&self) -> Result<(), String> {
         self.deliveries.all_done()

@@ -33,6 +33,10 @@ impl Settling {
         }
     }
 
+    pub fn is_idle(&self) -> bool {
+        self.due_since.is_none()
+    }
+
     pub fn perform(
         &mut self,
         view: &mut View<impl Link>,

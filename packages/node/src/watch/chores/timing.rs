@@ -180,10 +180,7 @@ fn patience_in_window(view: &View<impl Link>, readiness: Readiness) -> Result<u6
     if readiness == Readiness::MayOwe {
         return Ok(0);
     }
-    let window = match &view.post.config.rules {
-        Rules::Sequential(_) => view.slot(round)?,
-        _ => Some(view.post.clock.opening(round, window_blocks.into())?),
-    };
+    let window = windows::for_alert(view, round)?;
     // Should the errand stick and evidence count after all, two blocks are left for the alert.
     let is_early = |window: Window| view.next_height() + CLEARING_BLOCKS + 2 <= window.end;
     Ok(window.is_some_and(is_early).into())

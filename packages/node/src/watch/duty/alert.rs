@@ -1,38 +1,35 @@
 //! Lockstep and sequential: one alert, in the node's window.
 
 use lookout_api::ExecuteMsg;
-use lookout_api::config::LockstepRules;
-use lookout_game::{Round, Window};
+use lookout_game::Round;
 
-use super::Desk;
-use crate::watch::evidence::Choice;
+use crate::watch::evidence::{Candidates, Choice};
 use crate::watch::gas::Work;
-use crate::watch::outbox::{Action, Duty};
+use crate::watch::outbox::{Action, Duty, Outbox};
 use crate::watch::view::View;
-use crate::watch::{Link, Result};
+use crate::watch::{Link, Result, windows};
 
-pub fn in_lockstep(
+pub fn raise(
     view: &mut View<impl Link>,
-    desk: Desk,
-    rules: &LockstepRules,
+    candidates: &Candidates,
+    outbox: &mut Outbox,
     round: Round,
 ) -> Result<()> {
-    let window = view.post.clock.opening(round, rules.window_blocks.into())?;
-    alert(view, desk, round, window)
-}
-
-pub fn in_turn(view: &mut View<impl Link>, desk: Desk, round: Round) -> Result<()> {
-    if desk.candidates.is_empty() {
+    if candidates.is_empty() || outbox.has_in_hand(Action::Alert, view) {
         return Ok(());
     }
-    (view.slot(round)?).map_or(Ok(()), |window| alert(view, desk, round, window))
-}
-
-fn alert(view: &mut View<impl Link>, desk: Desk, round: Round, window: Window) -> Result<()> {
-    if !window.contains(view.next_height()) || desk.outbox.awaits(Action::Alert, view) {
+    let window = windows::for_alert(view, round)?;
+    let Some(window) = window.filter(|window| window.contains(view.next_height())) else {
+        outbox.excuse(Action::Alert, view);
         return Ok(());
-    }
-    let Choice::Counts(evidence) = desk.candidates.choose(view)? else {
+    };
+    view.prefetch_pricing();
+    let sent = match outbox.sent_unseen(Action::Alert, view) {
+        Some(ExecuteMsg::Alert { evidence, .. }) => Some(evidence),
+        _ => None,
+    };
+    let Choice::Counts(evidence) = candidates.choose(view, sent)? else {
+        outbox.excuse(Action::Alert, view);
         return Ok(());
     };
     let duty = Duty {
@@ -47,5 +44,5 @@ fn alert(view: &mut View<impl Link>, desk: Desk, round: Round, window: Window) -
         },
         window,
     };
-    desk.outbox.send_duty(view, duty)
+    outbox.send_duty(view, duty)
 }

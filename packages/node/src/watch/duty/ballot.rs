@@ -1,5 +1,6 @@
 //! Commit-reveal: a commit and a reveal in every round, whether or not anything is wrong.
 
+use cosmwasm_std::Binary;
 use lookout_api::ExecuteMsg;
 use lookout_api::commitment::Action as Vote;
 use lookout_api::config::CommitRevealRules;
@@ -7,28 +8,42 @@ use lookout_api::response::{CheckAlertResponse, RefusalCode};
 use lookout_game::{Round, Window};
 use tracing::warn;
 
-use super::Desk;
+use super::LOOK_BLOCKS;
 use super::opening::{Opening, Secret};
-use crate::watch::evidence::Choice;
+use crate::watch::enclave::Keeper;
+use crate::watch::evidence::{Candidates, Choice};
 use crate::watch::gas::Work;
-use crate::watch::outbox::{Action, Duty};
+use crate::watch::outbox::{Action, Duty, Outbox};
+use crate::watch::state::StateDir;
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchError, windows};
 
 /// A node that cannot tell what is true waits until this many blocks of the commit window are left.
 const LAST_CHANCES: u64 = 2;
 
+/// What a ballot takes beyond an alert.
+pub(in crate::watch) struct Booth<'a> {
+    /// Whether the evidence source gave an answer in this block.
+    pub is_informed: bool,
+    /// Whether the source is the chain, which is never late with its evidence.
+    pub reads_the_chain: bool,
+    /// In attested mode.
+    pub keeper: Option<&'a mut Keeper>,
+    pub state: &'a StateDir,
+}
+
 pub fn cast(
     view: &mut View<impl Link>,
-    desk: Desk,
+    (candidates, outbox): (&Candidates, &mut Outbox),
+    booth: &mut Booth,
     rules: &CommitRevealRules,
     round: Round,
 ) -> Result<()> {
     let (commits, reveals) = windows::of(view.post.clock, rules, round)?;
     if commits.contains(view.next_height()) {
-        commit(view, desk, rules, round, commits)
+        commit(view, (candidates, outbox), booth, rules, commits)
     } else if reveals.contains(view.next_height()) {
-        reveal(view, desk, rules, round, reveals)
+        reveal(view, outbox, booth, rules, reveals)
     } else {
         Ok(())
     }
@@ -36,26 +51,35 @@ pub fn cast(
 
 fn commit(
     view: &mut View<impl Link>,
-    mut desk: Desk,
+    (candidates, outbox): (&Candidates, &mut Outbox),
+    booth: &mut Booth,
     rules: &CommitRevealRules,
-    round: Round,
     window: Window,
 ) -> Result<()> {
-    let is_done = desk.outbox.awaits(Action::Commit, view) || view.commitment(round)?.is_some();
-    if is_done || !view.is_on_duty()? {
+    let round = view.next_round().unwrap_or_default();
+    if outbox.has_in_hand(Action::Commit, view) || is_too_early(view, booth) {
         return Ok(());
     }
-    let opening = match saved_opening(&mut desk, round)? {
+    if !window.contains(view.height) {
+        view.prefetch_pricing();
+        view.prefetch_check(&Binary::default());
+        candidates.prefetch_checks(view);
+    }
+    if view.commitment(round)?.is_some() || !view.is_on_duty()? {
+        outbox.excuse(Action::Commit, view);
+        return Ok(());
+    }
+    let opening = match saved_opening(booth, round)? {
         Some(opening) => opening,
         None => {
-            let Some(vote) = decide(view, &desk, window)? else {
+            let Some(vote) = decide(view, candidates, booth, window)? else {
                 return Ok(());
             };
-            let opening = match desk.keeper {
+            let opening = match &mut booth.keeper {
                 Some(keeper) => Opening::seal(view, keeper, round, vote, rules.commit_blocks)?,
                 None => Opening::draw(view, round, vote, rules.commit_blocks)?,
             };
-            opening.save(desk.state)?;
+            opening.save(booth.state);
             opening
         }
     };
@@ -66,17 +90,24 @@ fn commit(
             round: round.0,
             commitment: opening.commitment,
         },
-        work: commit_work(view, rules, window),
+        work: commit_work(view, rules),
         window,
     };
-    desk.outbox.send_duty(view, duty)
+    outbox.send_duty(view, duty)
+}
+
+/// A vote cannot be changed, so it is made one block ahead at most. An enclave dates its seal, which
+/// would then not open from the window's last block.
+fn is_too_early(view: &View<impl Link>, booth: &Booth) -> bool {
+    let is_near = view.height.saturating_add(LOOK_BLOCKS) >= view.next_height();
+    view.is_looking_ahead() && (!is_near || booth.keeper.is_some())
 }
 
 /// A saved opening is not replaced, as its commit may be in a mempool and land at any time. The
-/// exception is one that was lost with the enclave that sealed it.
-fn saved_opening(desk: &mut Desk, round: Round) -> Result<Option<Opening>> {
-    let saved = Opening::load(desk.state, round)?;
-    let Some(keeper) = &mut desk.keeper else {
+/// exceptions are one that cannot be read, and one that was lost with the enclave that sealed it.
+fn saved_opening(booth: &mut Booth, round: Round) -> Result<Option<Opening>> {
+    let saved = Opening::load(booth.state, round).unwrap_or(None);
+    let Some(keeper) = &mut booth.keeper else {
         return Ok(saved);
     };
     let living = Secret::Enclave(keeper.public_key()?);
@@ -85,11 +116,30 @@ fn saved_opening(desk: &mut Desk, round: Round) -> Result<Option<Opening>> {
 
 /// `None` to wait for better knowledge. At the last it is "no alert": being absent would raise the
 /// fail-safe, and save the node nothing.
-fn decide(view: &View<impl Link>, desk: &Desk, window: Window) -> Result<Option<Vote>> {
+fn decide(
+    view: &View<impl Link>,
+    candidates: &Candidates,
+    booth: &Booth,
+    window: Window,
+) -> Result<Option<Vote>> {
     let can_wait = view.next_height().saturating_add(LAST_CHANCES) < window.end;
-    Ok(match desk.candidates.choose(view) {
+    let choice = candidates.choose(view, None);
+    if view.is_looking_ahead() {
+        // Until the notice begins, an incident that counts may yet come. An outside source may be late
+        // with one, so it gets its last block wherever the window can spare that.
+        let notice = view.post.config.params.notice_blocks.into();
+        let is_final = view.height.saturating_add(notice) >= window.start
+            && booth.is_informed
+            && (booth.reads_the_chain || !can_wait);
+        return Ok(match choice? {
+            Choice::Counts(evidence) if is_final => Some(Vote::Alert { evidence }),
+            Choice::Nothing if is_final => Some(Vote::NoAlert {}),
+            _ => None,
+        });
+    }
+    Ok(match choice {
         Ok(Choice::Counts(evidence) | Choice::MayCount(evidence)) => Some(Vote::Alert { evidence }),
-        Ok(Choice::Nothing) => (desk.is_informed || !can_wait).then_some(Vote::NoAlert {}),
+        Ok(Choice::Nothing) => (booth.is_informed || !can_wait).then_some(Vote::NoAlert {}),
         Err(error @ WatchError::WouldRefuse { .. }) if !can_wait => {
             warn!(reason = %error, "committing to no alert");
             Some(Vote::NoAlert {})
@@ -98,41 +148,42 @@ fn decide(view: &View<impl Link>, desk: &Desk, window: Window) -> Result<Option<
     })
 }
 
-/// Where rounds follow each other without a gap, the first commit settles the round before, which
-/// no simulation can show yet. The work never depends on the vote, or the gas limit would betray it.
-fn commit_work(view: &View<impl Link>, rules: &CommitRevealRules, window: Window) -> Work {
-    if windows::leave_a_gap(rules) || window.contains(view.height) {
-        Work::Ballot
-    } else {
-        Work::MayAlert { evidence_bytes: 0 }
+/// While the round before is open, the first commit will settle it, which no simulation can show yet.
+/// The work never depends on the vote, or the gas limit would betray it.
+fn commit_work(view: &View<impl Link>, rules: &CommitRevealRules) -> Work {
+    match windows::will_settle(view, rules) {
+        true => Work::MayAlert { evidence_bytes: 0 },
+        false => Work::Ballot,
     }
 }
 
 fn reveal(
     view: &mut View<impl Link>,
-    desk: Desk,
+    outbox: &mut Outbox,
+    booth: &mut Booth,
     rules: &CommitRevealRules,
-    round: Round,
     window: Window,
 ) -> Result<()> {
-    if desk.outbox.awaits(Action::Reveal, view) {
+    let round = view.next_round().unwrap_or_default();
+    if outbox.has_in_hand(Action::Reveal, view) {
         return Ok(());
     }
     let Some(published) = view.commitment(round)?.filter(|each| !each.revealed) else {
         return Ok(());
     };
-    let opening = Opening::load(desk.state, round)?
+    let opening = Opening::load(booth.state, round)?
         .filter(|opening| opening.commitment == published.commitment)
         .ok_or_else(|| WatchError::OpeningLost {
             round: round.0,
-            path: desk.state.path().into(),
+            path: booth.state.path().into(),
         })?;
+    view.prefetch_pricing();
     let opens_at = published.height.saturating_add(rules.commit_blocks.into());
-    let (nonce, signature) = match (opening.secret, desk.keeper) {
+    let (nonce, signature) = match (opening.secret, &mut booth.keeper) {
         (Secret::Nonce(nonce), _) => (nonce, None),
         (Secret::Enclave(_), _) if view.height < opens_at => return Ok(()),
         (Secret::Enclave(_), keeper) => {
-            let keeper = keeper.ok_or(WatchError::EnclaveMissing)?;
+            let keeper = keeper.as_mut().ok_or(WatchError::EnclaveMissing)?;
             let unsealed = keeper.unseal(view, opening.commitment)?;
             (unsealed.nonce, Some(unsealed.signature))
         }
@@ -148,7 +199,7 @@ fn reveal(
         },
         window,
     };
-    desk.outbox.send_duty(view, duty)
+    outbox.send_duty(view, duty)
 }
 
 /// Fails for evidence whose reveal would fail. Other refusals still complete the reveal.

@@ -83,10 +83,10 @@ impl Opening {
 
     /// Also removes the openings of rounds before the last. That one stays because its reveal
     /// window may reach to the block before this round.
-    pub fn save(&self, state: &StateDir) -> Result<()> {
-        state.write(&format!("opening-{}.json", self.round), self)?;
+    pub fn save(&self, state: &StateDir) {
+        state.write(&format!("opening-{}.json", self.round), self);
         let kept = self.round.0.saturating_sub(1);
-        state.prune(|name| round_of(name).is_some_and(|round| round < kept))
+        state.prune(|name| round_of(name).is_some_and(|round| round < kept));
     }
 }
 

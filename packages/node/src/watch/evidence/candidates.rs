@@ -68,6 +68,7 @@ pub(in crate::watch) enum Choice {
     Nothing,
 }
 
+#[derive(Default)]
 pub(in crate::watch) struct Candidates {
     /// Oldest first.
     list: Vec<Candidate>,
@@ -78,7 +79,7 @@ pub(in crate::watch) struct Candidates {
 
 impl Candidates {
     pub fn load(state: &StateDir) -> Result<Self> {
-        let saved: Saved = state.read(FILE)?.unwrap_or_default();
+        let saved: Saved = state.read_unless_damaged(FILE)?.unwrap_or_default();
         Ok(Self {
             list: saved.candidates.clone(),
             saved,
@@ -87,15 +88,38 @@ impl Candidates {
     }
 
     /// Writes only what has changed, which is nothing while all is well.
-    pub fn save(&mut self, state: &StateDir) -> Result<()> {
-        let proving = self.list.iter().filter(|each| each.rejections.is_none());
-        let candidates = proving.cloned().collect();
+    pub fn save(&mut self, state: &StateDir) {
+        let candidates = self.proving().cloned().collect();
         let saved = Saved { candidates };
         if !saved.contents().eq(self.saved.contents()) {
-            state.write(FILE, &saved)?;
+            state.write(FILE, &saved);
             self.saved = saved;
         }
-        Ok(())
+    }
+
+    /// Whether the validator last found an incident in any.
+    pub fn has_proof(&self) -> bool {
+        self.proving().next().is_some()
+    }
+
+    /// Whether any proves an incident, or has not been put to the validator yet.
+    pub fn may_have_proof(&self) -> bool {
+        self.list.iter().any(|each| each.rejections <= Some(0))
+    }
+
+    fn proving(&self) -> impl Iterator<Item = &Candidate> {
+        self.list.iter().filter(|each| each.rejections.is_none())
+    }
+
+    /// Starts what [`Self::choose`] asks.
+    pub fn prefetch_checks(&self, view: &View<impl Link>) {
+        (self.list.iter()).for_each(|each| view.prefetch_check(&each.evidence));
+    }
+
+    /// Starts what [`Self::sift`] asks of the validator while no incident is proven.
+    pub fn prefetch_verdicts(&self, view: &View<impl Link>) {
+        let doubtful = (self.list.iter().enumerate()).filter(|(at, it)| it.is_due(*at));
+        doubtful.for_each(|(_, each)| view.prefetch_verdict(&each.evidence));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -146,7 +170,7 @@ impl Candidates {
         };
         for (at, candidate) in self.list.iter_mut().enumerate() {
             refusal = None;
-            if at > 0 && candidate.rejections.is_none() {
+            if !candidate.is_due(at) {
                 continue;
             }
             let rejected = Some(candidate.rejections.unwrap_or(0).saturating_add(1));
@@ -220,8 +244,10 @@ impl Candidates {
     }
 
     /// Asks `check_alert`, and takes the middle one of those that count: by the time it lands, the
-    /// newest may prove too recent after all, and the oldest may have lapsed.
-    pub fn choose(&self, view: &View<impl Link>) -> Result<Choice> {
+    /// newest may prove too recent after all, and the oldest may have lapsed. Evidence that has been
+    /// `sent` is kept to while it counts.
+    pub fn choose(&self, view: &View<impl Link>, sent: Option<&Binary>) -> Result<Choice> {
+        self.prefetch_checks(view);
         let (mut counting, mut too_recent, mut failure) = (Vec::new(), None, None);
         for Candidate { evidence, .. } in &self.list {
             let CheckAlertResponse::Refused { code, reason } = view.check_alert(evidence)? else {
@@ -242,7 +268,8 @@ impl Candidates {
             }
         }
         let middle = counting.get(counting.len().saturating_sub(1) / 2);
-        match (middle, too_recent, failure) {
+        let kept = counting.iter().find(|each| Some(**each) == sent);
+        match (kept.or(middle), too_recent, failure) {
             (Some(&evidence), ..) => Ok(Choice::Counts(evidence.clone())),
             (None, Some(evidence), _) => Ok(Choice::MayCount(evidence.clone())),
             (None, None, None) => Ok(Choice::Nothing),
@@ -255,6 +282,11 @@ impl Candidates {
 }
 
 impl Candidate {
+    /// Whether to put it to the validator, at this place in the list.
+    fn is_due(&self, at: usize) -> bool {
+        at == 0 || self.rejections.is_some()
+    }
+
     fn examine(&mut self, view: &View<impl Link>) -> Result<()> {
         self.finding = match view.verdict(&self.evidence, None) {
             Ok(Verdict::Incident(incident)) => Finding::Proves(incident),

@@ -17,8 +17,8 @@ use self::validator::FeedWatch;
 use super::bundled::Bundled;
 use super::gas::Budget;
 use super::monitor::{Concern, Health, Message, Webhook};
-use super::view::{Post, View};
-use super::{Link, Result};
+use super::view::View;
+use super::{Link, Post, Result};
 use crate::capacity::Demand;
 
 /// How often to look at what changes slowly.
@@ -28,7 +28,7 @@ const EXPOSED_VERSION: &str = "0.1.0";
 
 /// What someone should know before staking in this contract, as sentences.
 pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Result<Vec<String>> {
-    let view = &View { link, post, height };
+    let view = &View::new(link, post, height);
     let config = &post.config;
     let demand = demand(view, config.params.max_nodes, &view.subscribers()?);
     let mut hazards = hazards_of_attested_terms(&config.params, &config.rules);

@@ -3,37 +3,12 @@
 //! A first try fails at no fault of the node if a subscriber aborts it, or if the validator costs more
 //! than `extra_gas`. The second gets past both, but only if it can still land.
 
-use std::time::Duration;
-
 use lookout_api::config::Rules;
 
-use crate::chain::Rpc;
 use crate::watch::form::TWO_TRIES_BLOCKS;
 
-/// About how many requests lie between a block and the duty that follows it, counting what is left of
-/// the work for the block before.
-const REQUESTS_PER_TRY: u128 = 20;
-
 /// What is at risk for want of a second try, as sentences.
-pub fn hazards_of_pace(rpc: &Rpc, rules: &Rules, is_bundled: bool) -> Vec<String> {
-    match rpc.pace() {
-        Ok(Some((round_trip, block))) => {
-            hazards(rules, blocks_per_try(round_trip, block), is_bundled)
-        }
-        Ok(None) | Err(_) => vec![
-            "the endpoint does not show how fast blocks come, so it is not known whether a window \
-             has time for a second try."
-                .into(),
-        ],
-    }
-}
-
-fn blocks_per_try(round_trip: Duration, block: Duration) -> u64 {
-    let missed = round_trip.as_micros() * REQUESTS_PER_TRY / block.as_micros().max(1);
-    u64::try_from(missed + 1).unwrap_or(u64::MAX)
-}
-
-fn hazards(rules: &Rules, blocks_per_try: u64, is_bundled: bool) -> Vec<String> {
+pub fn hazards_of_pace(rules: &Rules, blocks_per_try: u64, is_bundled: bool) -> Vec<String> {
     let (commits, evidence) = match rules {
         Rules::Lockstep(rules) => (None, rules.window_blocks),
         Rules::Sequential(rules) => (None, rules.slot_blocks),
@@ -67,24 +42,15 @@ fn hazards(rules: &Rules, blocks_per_try: u64, is_bundled: bool) -> Vec<String> 
 
 #[cfg(test)]
 mod tests {
-    use std::time::Duration;
-
     use serde_json::{Value, json};
 
-    use super::{blocks_per_try, hazards};
+    use super::hazards_of_pace;
 
     /// Whether it warns of aborts, and of the validator.
     fn warns(rules: Value, blocks_per_try: u64, is_bundled: bool) -> [bool; 2] {
         let rules = serde_json::from_value(rules).unwrap();
-        let said = hazards(&rules, blocks_per_try, is_bundled).concat();
+        let said = hazards_of_pace(&rules, blocks_per_try, is_bundled).concat();
         ["aborts", "extra_gas"].map(|cause| said.contains(cause))
-    }
-
-    #[test]
-    fn a_try_takes_as_many_blocks_as_most_did_on_a_chain_of_four_validators() {
-        let block = Duration::from_millis(550);
-        let blocks = [10, 35, 60].map(|ms| blocks_per_try(Duration::from_millis(ms), block));
-        assert_eq!(blocks, [1, 2, 3]);
     }
 
     #[test]

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use tracing::{info, warn};
+
+use crate::sync::lock;
 
 /// A part of the work that can be out of order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -33,7 +35,7 @@ pub enum Concern {
     Seat,
     /// The key cannot pay for an alert.
     Fees,
-    /// Settling, claiming, reporting or saving evidence failed.
+    /// Settling, claiming or reporting failed.
     Chores,
     /// A subscriber has not taken an alert's notice.
     Notices,
@@ -43,10 +45,27 @@ pub enum Concern {
     Room,
     /// A guardian has not acted on an incident, or one of its actions keeps failing.
     Guardians,
+    /// Blocks are heard of too late for the window.
+    Lag,
+    /// Requests take too long for the window.
+    Latency,
+    /// No endpoint would take a transaction.
+    Broadcast,
+    /// The chain asks for more than `gas_price` or, as a problem, more than `max_gas_price`.
+    GasPrice,
+    /// Two endpoints contradict each other.
+    Disagreement,
+    /// One of several endpoints is out of order. It is only ever a warning.
+    Endpoints,
+    /// The state folder cannot be written.
+    State,
 }
 
 struct Record {
     problems: BTreeMap<Concern, String>,
+    warnings: BTreeMap<Concern, String>,
+    /// False while the way to the chain is being measured for the first time.
+    is_examined: bool,
     /// The last block that was worked through, and when.
     block: Option<(u64, Instant)>,
 }
@@ -63,12 +82,16 @@ pub struct Report {
     pub healthy: bool,
     pub height: Option<u64>,
     pub problems: BTreeMap<Concern, String>,
+    /// What deserves a look, though an alert would land.
+    pub warnings: BTreeMap<Concern, String>,
 }
 
 impl Health {
     pub(in crate::watch) fn new(stall: Duration) -> Self {
         let record = Record {
             problems: BTreeMap::new(),
+            warnings: BTreeMap::new(),
+            is_examined: true,
             block: None,
         };
         Self {
@@ -87,16 +110,28 @@ impl Health {
             Ok(value) => (Some(value), None),
             Err(error) => (None, Some(error.to_string())),
         };
-        let before = match &problem {
-            Some(problem) => self.lock().problems.insert(concern, problem.clone()),
-            None => self.lock().problems.remove(&concern),
-        };
-        match problem {
-            _ if problem == before => {}
-            Some(reason) => warn!(?concern, reason, "problem"),
-            None => info!(?concern, "recovered"),
+        if replace(&mut self.lock().problems, concern, problem.clone()) {
+            match problem {
+                Some(reason) => warn!(?concern, reason, "problem"),
+                None => info!(?concern, "recovered"),
+            }
         }
         value
+    }
+
+    pub(in crate::watch) fn caution(&self, concern: Concern, warning: Option<String>) {
+        if replace(&mut self.lock().warnings, concern, warning.clone()) {
+            warning.inspect(|reason| warn!(?concern, reason, "warning"));
+        }
+    }
+
+    pub(in crate::watch) fn set_examined(&self, is_examined: bool) {
+        self.lock().is_examined = is_examined;
+    }
+
+    /// How long ago the last block was worked through.
+    pub(in crate::watch) fn idle_time(&self) -> Duration {
+        (self.lock().block).map_or(Duration::ZERO, |(_, seen)| seen.elapsed())
     }
 
     pub(in crate::watch) fn note_block(&self, height: u64) {
@@ -109,6 +144,7 @@ impl Health {
         let mut problems = record.problems.clone();
         let stalled = match record.block {
             None => Some("no block has been seen yet".into()),
+            Some(_) if !record.is_examined => Some("the endpoints are being measured".into()),
             Some((_, seen)) if seen.elapsed() <= self.stall => None,
             Some((_, seen)) => Some(format!("no new block for {} s", seen.elapsed().as_secs())),
         };
@@ -117,10 +153,22 @@ impl Health {
             healthy: problems.is_empty(),
             height: record.block.map(|(height, _)| height),
             problems,
+            warnings: record.warnings.clone(),
         }
     }
 
     fn lock(&self) -> MutexGuard<'_, Record> {
-        self.record.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.record)
     }
+}
+
+/// Returns whether that is news. A sentence in which only the figures have changed is not.
+fn replace(all: &mut BTreeMap<Concern, String>, concern: Concern, new: Option<String>) -> bool {
+    let gist = |text: &String| text.replace(|c: char| c.is_ascii_digit(), "");
+    let is_news = all.get(&concern).map(gist) != new.as_ref().map(gist);
+    match new {
+        Some(text) => all.insert(concern, text),
+        None => all.remove(&concern),
+    };
+    is_news
 }

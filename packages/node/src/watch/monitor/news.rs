@@ -21,7 +21,7 @@ pub(in crate::watch) struct News {
 impl News {
     /// A new watcher starts from the present: rounds that are already settled are not news.
     pub fn load(view: &View<impl Link>, state: &StateDir) -> Result<Self> {
-        if let Some(news) = state.read(FILE)? {
+        if let Some(news) = state.read_unless_damaged(FILE)? {
             return Ok(news);
         }
         // Only the latest alert can be unsettled.
@@ -32,7 +32,7 @@ impl News {
             alerted: settled,
             settled,
         };
-        state.write(FILE, &news)?;
+        state.write(FILE, &news);
         Ok(news)
     }
 
@@ -51,7 +51,7 @@ impl News {
         for alert in view.alerts(None, MAX_PAGE)?.into_iter().rev() {
             if self.is_news(&alert) {
                 self.announce(view, alert, webhook, metrics)?;
-                state.write(FILE, self)?;
+                state.write(FILE, self);
             }
         }
         Ok(())

@@ -42,12 +42,13 @@ pub(in crate::watch) struct Standing {
 
 impl Standing {
     pub fn read(view: &View<impl Link>, limits: Limits) -> Result<Self> {
-        let subscribers = view.subscribers()?;
+        view.prefetch_standing();
+        let (fee_balance, subscribers) = (view.link.fee_balance()?, view.subscribers()?);
         let alert_gas = (limits.alert_gas).saturating_add(notice_gas::for_one_notice(&subscribers));
         Ok(Self {
             subscribers,
             node: view.node()?,
-            fee_balance: view.link.fee_balance()?,
+            fee_balance,
             alert_gas,
             alert_fee: view.link.fee(alert_gas),
             key: view.link.address().into(),
@@ -64,16 +65,23 @@ impl Standing {
         let Some(node) = &self.node else {
             return Err("the node has no stake; run `lookout stake`".into());
         };
-        let mut allowed = node.signer.iter().chain([&node.address]);
-        if !allowed.any(|address| address.as_str() == self.key) {
-            let key = &self.key;
-            return Err(format!(
-                "{key} is not the node's signer; run `lookout signer set {key}` with the node's key"
-            ));
-        }
+        self.signer()?;
         match node.status {
             NodeStatus::OffDuty => Err("the node is off duty; stake again, or withdraw".into()),
             NodeStatus::Joining | NodeStatus::OnDuty | NodeStatus::Leaving => Ok(()),
+        }
+    }
+
+    /// Fails if the key may not act for the node.
+    pub fn signer(&self) -> Result<(), String> {
+        let key = &self.key;
+        let allows =
+            |node: &Node| (node.signer.iter().chain([&node.address])).any(|it| it.as_str() == key);
+        match self.node.as_ref().is_none_or(allows) {
+            true => Ok(()),
+            false => Err(format!(
+                "{key} is not the node's signer; run `lookout signer set {key}` with the node's key"
+            )),
         }
     }
 

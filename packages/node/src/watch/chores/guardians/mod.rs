@@ -20,8 +20,8 @@ use self::purse::{Purse, Spending};
 use self::tasks::{Hitch, Job, Now, Task};
 use super::tab::REFILL_GAS;
 use super::timing::{Opening, Readiness};
+use crate::chain::PATIENCE;
 use crate::watch::evidence::Candidates;
-use crate::watch::link::PATIENCE;
 use crate::watch::monitor::{Message, Standing};
 use crate::watch::outbox::{Action, Letter, Outbox};
 use crate::watch::view::View;
@@ -68,8 +68,8 @@ impl Guardians {
         let Some(opening) = Opening::find(view, outbox, standing, readiness)? else {
             return Ok(());
         };
-        // That took one or a few honest queries, and so tells how slow the endpoint is.
-        let usual = start.elapsed();
+        // For a link that does not know its pace, those few honest queries tell it.
+        let usual = start.elapsed().max(view.link.round_trip());
         let proofs = candidates.proofs(view)?;
         let now = Now::of(view.height, standing);
         let mut purse = Purse::new(opening, outbox.budget, standing, self.count());
@@ -89,6 +89,10 @@ impl Guardians {
 
     pub fn count(&self) -> u64 {
         self.contacts.values().filter(|it| it.is_guardian()).count() as u64
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.sent.is_empty() && !self.contacts.values().any(|it| it.tasks.has_retries())
     }
 
     pub fn all_well(&self) -> Result<(), String> {

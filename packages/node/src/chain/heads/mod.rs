@@ -1,0 +1,102 @@
+//! What each endpoint says its latest block is: by subscription where it offers one, and by polling
+//! where not. These are only claims. Whoever reads the chain says which height has been served.
+
+mod poll;
+mod sighting;
+mod subscribe;
+
+use std::sync::Arc;
+use std::thread;
+use std::time::Duration;
+
+pub(crate) use self::sighting::Sighting;
+use super::Rpc;
+use crate::sync::Watched;
+
+/// Stands in for the time between blocks until an endpoint has shown it.
+const USUAL_INTERVAL: Duration = Duration::from_secs(1);
+/// Whatever an endpoint says, the time between blocks is taken to lie within these.
+const INTERVALS: [Duration; 2] = [Duration::from_millis(10), Duration::from_secs(60)];
+
+pub(crate) struct Heads {
+    rpc: Rpc,
+    pub board: Watched<Board>,
+}
+
+pub(crate) struct Board {
+    /// By endpoint.
+    pub sightings: Vec<Sighting>,
+    /// The highest block whose state an endpoint has given.
+    pub served: u64,
+    /// The time between blocks.
+    pub measured_interval: Option<Duration>,
+    /// How many transactions wait for a block, which makes every endpoint worth a close look.
+    pub(super) awaited: usize,
+    is_closed: bool,
+}
+
+impl Board {
+    pub fn interval(&self) -> Duration {
+        let interval = self.measured_interval.unwrap_or(USUAL_INTERVAL);
+        interval.clamp(INTERVALS[0], INTERVALS[1])
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    fn is_pushing(&self, sighting: &Sighting) -> bool {
+        sighting.is_pushing(self.served, self.interval())
+    }
+}
+
+impl Heads {
+    /// Follows every endpoint until [`Self::close`]. `poll` is the shortest pause between two polls.
+    pub fn follow(rpc: &Rpc, poll: Duration) -> Arc<Self> {
+        let count = rpc.endpoints().len();
+        let heads = Arc::new(Self {
+            rpc: rpc.clone(),
+            board: Watched::new(Board {
+                sightings: vec![Sighting::default(); count],
+                served: 0,
+                measured_interval: None,
+                awaited: 0,
+                is_closed: false,
+            }),
+        });
+        for index in 0..count {
+            let (poller, subscriber) = (Arc::clone(&heads), Arc::clone(&heads));
+            thread::spawn(move || poller.keep_polling(index, poll));
+            thread::spawn(move || subscriber.keep_subscribed(index));
+        }
+        heads
+    }
+
+    pub fn close(&self) {
+        self.board.change(|board| board.is_closed = true);
+    }
+
+    pub fn interval(&self) -> Duration {
+        self.board.read(Board::interval)
+    }
+
+    /// Returns whether to go on.
+    pub fn sleep(&self, time: Duration) -> bool {
+        let closed = |board: &Board| board.is_closed.then_some(());
+        self.board.wait(time, closed).is_none()
+    }
+
+    /// What `find` first finds, or `None` once closed.
+    pub fn until<T>(&self, find: impl Fn(&Board) -> Option<T>) -> Option<T> {
+        let ended = |board: &Board| match board.is_closed {
+            true => Some(None),
+            false => find(board).map(Some),
+        };
+        self.board.wait(Duration::MAX, ended).flatten()
+    }
+
+    /// `change` is also given the served height.
+    fn note(&self, index: usize, change: impl FnOnce(&mut Sighting, u64)) {
+        (self.board).change(|board| change(&mut board.sightings[index], board.served));
+    }
+}

@@ -1,0 +1,48 @@
+//! Sharing state between threads.
+
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Another thread's panic does not stop this one.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A value whose changes can be waited for.
+#[derive(Default)]
+pub(crate) struct Watched<T> {
+    value: Mutex<T>,
+    changed: Condvar,
+}
+
+impl<T> Watched<T> {
+    pub fn new(value: T) -> Self {
+        Self {
+            value: Mutex::new(value),
+            changed: Condvar::new(),
+        }
+    }
+
+    pub fn read<U>(&self, look: impl FnOnce(&T) -> U) -> U {
+        look(&lock(&self.value))
+    }
+
+    pub fn change<U>(&self, change: impl FnOnce(&mut T) -> U) -> U {
+        let outcome = change(&mut lock(&self.value));
+        self.changed.notify_all();
+        outcome
+    }
+
+    /// What `find` first finds, or `None` after `timeout`.
+    pub fn wait<U>(&self, timeout: Duration, find: impl Fn(&T) -> Option<U>) -> Option<U> {
+        let (start, mut value) = (Instant::now(), lock(&self.value));
+        loop {
+            if let Some(found) = find(&value) {
+                return Some(found);
+            }
+            let left = timeout.checked_sub(start.elapsed())?;
+            let woken = self.changed.wait_timeout(value, left);
+            value = woken.unwrap_or_else(PoisonError::into_inner).0;
+        }
+    }
+}

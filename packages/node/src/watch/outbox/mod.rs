@@ -1,0 +1,157 @@
+//! The transactions that are on their way.
+//!
+//! The outbox only keeps the watcher from sending the same thing twice. Whether a duty is done is
+//! always read from the contract, so a transaction that is lost, replaced or forgotten in a restart
+//! is simply sent again.
+
+mod action;
+mod duties;
+mod fates;
+mod record;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lookout_game::Round;
+use tracing::info;
+
+pub(super) use self::action::{Action, Duty, Letter};
+use self::duties::Prepared;
+pub(super) use self::fates::Ending;
+use self::record::Record;
+use super::form::{Form, Support};
+use super::gas::Budget;
+use super::monitor::{Metrics, Outcome};
+use super::pricing::Pricer;
+use super::view::View;
+use super::{Link, Result};
+use crate::chain::Submitted;
+
+/// How long a transaction without a window of its own may wait.
+pub(super) const CHORE_BLOCKS: u64 = 30;
+
+struct InFlight {
+    round: Round,
+    tx: Submitted,
+    form: Form,
+}
+
+pub(super) struct Outbox {
+    pub budget: Budget,
+    pub support: Support,
+    pub record: Record,
+    /// The duty that waits for its block, or has gone out for the next one unseen.
+    prepared: Option<Prepared>,
+    /// For each duty, the round of its last try and the last height that this could land at.
+    tries: BTreeMap<Action, (Round, u64)>,
+    /// The actions whose last transaction may have failed in a block.
+    failed: BTreeSet<Action>,
+    metrics: Metrics,
+    in_flight: BTreeMap<Action, InFlight>,
+    /// The actions whose last transaction got into no block, and so cost nothing.
+    dropped: BTreeSet<Action>,
+    /// Those whose last transaction is known to have run out of gas.
+    ran_out: BTreeSet<Action>,
+    /// The last transaction that may have run out of gas, with its round.
+    starved: Option<(Action, Round)>,
+    /// The last height at which a duty waited for its turn.
+    waited_at: Option<u64>,
+}
+
+impl Outbox {
+    pub fn new(budget: Budget, metrics: Metrics) -> Self {
+        Self {
+            budget,
+            support: Support::default(),
+            record: Record::default(),
+            prepared: None,
+            tries: BTreeMap::new(),
+            failed: BTreeSet::new(),
+            metrics,
+            in_flight: BTreeMap::new(),
+            dropped: BTreeSet::new(),
+            ran_out: BTreeSet::new(),
+            starved: None,
+            waited_at: None,
+        }
+    }
+
+    /// Whether a transaction for `action` may still land in the next block.
+    pub fn awaits(&self, action: Action, view: &View<impl Link>) -> bool {
+        let may_land = |sent: &InFlight| view.next_height() <= sent.tx.timeout_height;
+        self.in_flight.get(&action).is_some_and(may_land)
+    }
+
+    /// Whether a duty is waiting for its turn, or any transaction may still land. An account's
+    /// transactions land in order, so one more would hold up or be held up.
+    pub fn is_busy(&self, view: &View<impl Link>) -> bool {
+        self.waited_at == Some(view.height)
+            || (self.in_flight.keys()).any(|action| self.awaits(*action, view))
+    }
+
+    /// Whether anything but a duty is on its way.
+    pub fn has_errands(&self) -> bool {
+        self.in_flight.keys().any(|action| !action.is_duty())
+    }
+
+    /// Of the transaction whose fate is not known yet.
+    pub fn hash_of(&self, action: Action) -> Option<&str> {
+        Some(&self.in_flight.get(&action)?.tx.hash)
+    }
+
+    pub fn was_dropped(&self, action: Action) -> bool {
+        self.dropped.contains(&action)
+    }
+
+    pub fn ran_out_of_gas(&self, action: Action) -> bool {
+        self.ran_out.contains(&action)
+    }
+
+    /// For a message to the protocol that has no window.
+    pub fn pricer(&mut self, action: Action) -> Pricer<'_> {
+        Pricer {
+            budget: self.budget,
+            support: &mut self.support,
+            has_failed: self.failed.contains(&action),
+        }
+    }
+
+    pub fn send_chore(
+        &mut self,
+        view: &mut View<impl Link>,
+        action: Action,
+        letter: &Letter,
+        gas_limit: u64,
+    ) -> Result<()> {
+        let last_height = view.height.saturating_add(CHORE_BLOCKS);
+        self.submit(view, action, letter, gas_limit, last_height)
+    }
+
+    pub fn submit(
+        &mut self,
+        view: &mut View<impl Link>,
+        action: Action,
+        letter: &Letter,
+        gas_limit: u64,
+        last_height: u64,
+    ) -> Result<()> {
+        let (tx, form) = match letter {
+            Letter::Protocol(msg, form) => (form.submit(view, msg, gas_limit, last_height)?, *form),
+            Letter::Guardian(to, msg) => {
+                let tx = (view.link).submit_other(to.as_str(), msg, gas_limit, last_height)?;
+                (tx, Form::Plain)
+            }
+        };
+        let round = view.next_round().unwrap_or_default();
+        self.note_sent(action, InFlight { round, tx, form });
+        Ok(())
+    }
+
+    fn note_sent(&mut self, action: Action, sent: InFlight) {
+        let (tx, without_notices) = (&sent.tx, sent.form == Form::WithoutNotices);
+        info!(action = action.name(), round = sent.round.0, hash = tx.hash, gas_limit = tx.gas_limit, fee = %tx.fee, without_notices, "sent");
+        self.metrics.count_transaction(action.name(), Outcome::Sent);
+        self.dropped.remove(&action);
+        self.ran_out.remove(&action);
+        self.in_flight.insert(action, sent);
+    }
+}
