@@ -1,20 +1,21 @@
 # shellcheck shell=bash
-# A throwaway CosmWasm chain with one validator, which listens on loopback only and dials nobody.
+# A throwaway CosmWasm chain, whose validators listen on loopback only and dial none but each other.
 # Source it after common.sh:
 #
 #   trap chain_stop EXIT
+#   CHAIN_VALIDATORS=4   # if one is not enough; they have equal stakes
 #   chain_start normal   # the chain's own pace, about 0.55 s a block
 #   chain_start 100ms    # or this pause between blocks
 #
 # chain_start installs the chain if it is missing, returns once blocks are being made, and exports:
 #
-#   LOOKOUT_RPC          its RPC endpoint, on a port that was free
+#   LOOKOUT_RPC          the first validator's RPC endpoint, on a port that was free
 #   LOOKOUT_CHAIN_ID     its id
 #   LOOKOUT_FAUCET_KEY   a file of mode 0600 with the phrase of a rich account, new in every run
 #
-# It also sets CHAIN_DIR, a temporary folder that holds chain.log and has room for the caller's
-# files. chain_stop ends the chain and removes that folder. Addresses have the prefix "inj", and gas
-# costs CHAIN_GAS_PRICE.
+# It also sets CHAIN_PID, that validator's process, and CHAIN_DIR, a temporary folder that holds its
+# chain.log and has room for the caller's files. chain_stop ends every validator and removes that
+# folder. Addresses have the prefix "inj", and gas costs CHAIN_GAS_PRICE.
 
 # injective-core is under BUSL-1.1: it may be run for local tests, and not redistributed.
 CHAIN_VERSION=1.20.1
@@ -22,8 +23,10 @@ CHAIN_VENV=$LOOKOUT_CACHE/chain
 CHAIN_GAS_PRICE=160000000inj
 CHAIN_FIRST_HEIGHT=1
 CHAIN_BLOCK_GAS=10000000
+CHAIN_VALIDATORS=1
 CHAIN_DIR=
 CHAIN_PID=
+CHAIN_PIDS=()
 
 chain_install() {
   local installed='import injective_core as c; print(c.__version__)'
@@ -38,42 +41,91 @@ chain_install() {
   need curl
 }
 
-# Runs a set-up command, and shows its chatter only if it fails.
-chain_admin() {
-  "$CHAIN_VENV/bin/injectived" "$@" --home "$CHAIN_DIR/home" 2>"$CHAIN_DIR/setup.log" ||
-    die "injectived $1 failed: $(cat "$CHAIN_DIR/setup.log")"
+# Validators are numbered from 0. The first has home and chain.log, the next home1 and chain1.log.
+chain_home() { echo "$CHAIN_DIR/home${1#0}"; }
+chain_log() { echo "$CHAIN_DIR/chain${1#0}.log"; }
+chain_gentx() { echo "$CHAIN_DIR/home/config/gentx/$1.json"; }
+
+# chain_admin_of VALIDATOR ARGUMENT...: runs a set-up command, and shows its chatter only if it fails.
+chain_admin_of() {
+  "$CHAIN_VENV/bin/injectived" "${@:2}" --home "$(chain_home "$1")" 2>"$CHAIN_DIR/setup.log" ||
+    die "injectived $2 failed: $(cat "$CHAIN_DIR/setup.log")"
 }
 
-# chain_edit FILE SED_ARGUMENT...: BSD and GNU sed disagree about -i.
+chain_admin() { chain_admin_of 0 "$@"; }
+
+# chain_edit VALIDATOR FILE SED_ARGUMENT...: BSD and GNU sed disagree about -i.
 chain_edit() {
-  local file=$CHAIN_DIR/home/config/$1
-  shift
-  sed "$@" "$file" >"$file.new" && mv "$file.new" "$file"
+  local file
+  file=$(chain_home "$1")/config/$2
+  sed "${@:3}" "$file" >"$file.new" && mv "$file.new" "$file"
+}
+
+# chain_init VALIDATOR: makes its home.
+chain_init() {
+  chain_admin_of "$1" init lookout --chain-id "$LOOKOUT_CHAIN_ID" --initial-height "$CHAIN_FIRST_HEIGHT" >/dev/null
+  chain_edit "$1" config.toml -e 's/^pprof_laddr = .*/pprof_laddr = ""/' -e 's/^pex = .*/pex = false/' \
+    -e 's/^allow_duplicate_ip = .*/allow_duplicate_ip = true/' -e 's/^addr_book_strict = .*/addr_book_strict = false/' \
+    -e 's/^cors_allowed_origins = .*/cors_allowed_origins = ["http:\/\/127.0.0.1:*"]/'
+}
+
+# chain_share_genesis VALIDATOR: gives it the first validator's genesis, as that now stands.
+chain_share_genesis() {
+  [ "$1" = 0 ] || cp "$CHAIN_DIR/home/config/genesis.json" "$(chain_home "$1")/config"
+}
+
+# chain_enrol VALIDATOR: gives it a rich account, and signs its stake. The first one's is the faucet.
+chain_enrol() {
+  local id=(--chain-id "$LOOKOUT_CHAIN_ID") keyring=(--keyring-backend test) account
+  account=$(chain_admin_of "$1" keys add faucet --key-type secp256k1 --coin-type 118 --output json "${keyring[@]}")
+  [ "$1" != 0 ] || (umask 077 && jq -er .mnemonic <<<"$account" >"$LOOKOUT_FAUCET_KEY")
+  chain_admin add-genesis-account "$(jq -r .address <<<"$account")" \
+    1000000000000000000000000000inj "${id[@]}" >/dev/null
+  chain_share_genesis "$1"
+  chain_admin_of "$1" genesis gentx faucet 1000000000000000000000inj --ip 127.0.0.1 \
+    --gas 1000000 --gas-prices "$CHAIN_GAS_PRICE" --output-document "$(chain_gentx "$1")" \
+    "${id[@]}" "${keyring[@]}" >/dev/null
+}
+
+# chain_for_each COMMAND...: runs it with each validator's number as its last argument.
+chain_for_each() {
+  local validator
+  for ((validator = 0; validator < CHAIN_VALIDATORS; validator++)); do "$@" "$validator"; done
 }
 
 chain_genesis() {
-  local id=(--chain-id "$LOOKOUT_CHAIN_ID") keyring=(--keyring-backend test) account
-  chain_admin init lookout "${id[@]}" --initial-height "$CHAIN_FIRST_HEIGHT" >/dev/null
+  chain_for_each chain_init
   # A transaction's own limit is lifted, so that only the block's counts.
-  chain_edit genesis.json -E -e 's/"stake"/"inj"/g' -e 's/("max_gas_wanted_per_tx": ")[0-9]*/\11000000000/' \
+  chain_edit 0 genesis.json -E -e 's/"stake"/"inj"/g' -e 's/("max_gas_wanted_per_tx": ")[0-9]*/\11000000000/' \
     -e 's/("max_gas": ")[-0-9]*/\1'"$CHAIN_BLOCK_GAS/"
-  chain_edit config.toml -e 's/^pprof_laddr = .*/pprof_laddr = ""/' -e 's/^pex = .*/pex = false/' \
-    -e 's/^cors_allowed_origins = .*/cors_allowed_origins = ["http:\/\/127.0.0.1:*"]/'
-  account=$(chain_admin keys add faucet --key-type secp256k1 --coin-type 118 --output json "${keyring[@]}")
-  (umask 077 && jq -er .mnemonic <<<"$account" >"$LOOKOUT_FAUCET_KEY")
-  chain_admin add-genesis-account "$(jq -r .address <<<"$account")" \
-    1000000000000000000000000000inj "${id[@]}" >/dev/null
-  chain_admin genesis gentx faucet 1000000000000000000000inj --ip 127.0.0.1 \
-    --gas 1000000 --gas-prices "$CHAIN_GAS_PRICE" "${id[@]}" "${keyring[@]}" >/dev/null
+  mkdir "$CHAIN_DIR/home/config/gentx"
+  chain_for_each chain_enrol
   chain_admin genesis collect-gentxs >/dev/null
+  # It has listed the others as peers, at a default port that is not theirs.
+  chain_edit 0 config.toml -e 's/^persistent_peers = .*/persistent_peers = ""/'
+  chain_for_each chain_share_genesis
 }
 
-# Prints three different loopback ports that are free.
-chain_ports() {
-  "$CHAIN_VENV/bin/python" -c '
-import socket
-held = [socket.create_server(("127.0.0.1", 0)) for _ in range(3)]
-print(*(each.getsockname()[1] for each in held))'
+# Sets CHAIN_PORTS to three different free loopback ports for each validator.
+chain_choose_ports() {
+  read -ra CHAIN_PORTS < <("$CHAIN_VENV/bin/python" -c '
+import socket, sys
+held = [socket.create_server(("127.0.0.1", 0)) for _ in range(3 * int(sys.argv[1]))]
+print(*(each.getsockname()[1] for each in held))' "$CHAIN_VALIDATORS")
+}
+
+chain_rpc_address() { echo "127.0.0.1:${CHAIN_PORTS[$1 * 3]}"; }
+chain_p2p_address() { echo "127.0.0.1:${CHAIN_PORTS[$1 * 3 + 1]}"; }
+chain_grpc_address() { echo "127.0.0.1:${CHAIN_PORTS[$1 * 3 + 2]}"; }
+
+# chain_peers VALIDATOR: those started before it. Two that dial each other at once may both hang up.
+chain_peers() {
+  local peer peers='' memo
+  for ((peer = 0; peer < $1; peer++)); do
+    memo=$(jq -r .body.memo "$(chain_gentx "$peer")")
+    peers+=,${memo%@*}@$(chain_p2p_address "$peer")
+  done
+  echo "${peers#,}"
 }
 
 # chain_rpc PATH JQ_FILTER: fails if the chain does not answer, or the filter finds nothing.
@@ -81,45 +133,56 @@ chain_rpc() { curl -fs --noproxy '*' --max-time 5 "$LOOKOUT_RPC/$1" | jq -er "$2
 
 chain_height() { chain_rpc abci_info .result.response.last_block_height; }
 
+# chain_wait VALIDATOR: returns once it has a block after the first.
 chain_wait() {
-  local deadline=$((SECONDS + 120)) height
-  until height=$(chain_height) && [ "${height:-0}" -gt "$CHAIN_FIRST_HEIGHT" ]; do
-    if ! kill -0 "$CHAIN_PID" 2>/dev/null || [ "$SECONDS" -ge "$deadline" ]; then
-      tail -n 20 "$CHAIN_DIR/chain.log" >&2
+  local deadline=$((SECONDS + 120)) height url
+  url=http://$(chain_rpc_address "$1")
+  until height=$(LOOKOUT_RPC=$url chain_height) && [ "${height:-0}" -gt "$CHAIN_FIRST_HEIGHT" ]; do
+    if ! kill -0 "${CHAIN_PIDS[$1]}" 2>/dev/null || [ "$SECONDS" -ge "$deadline" ]; then
+      tail -n 20 "$(chain_log "$1")" >&2
       die "the chain did not start"
     fi
     sleep 0.2
   done
 }
 
-chain_start() {
-  local flags=(--minimum-gas-prices "$CHAIN_GAS_PRICE") rpc_port p2p_port grpc_port
+# chain_launch PACE VALIDATOR
+chain_launch() {
+  local flags=(--minimum-gas-prices "$CHAIN_GAS_PRICE")
   [ "$1" = normal ] || flags+=(--unsafe-consensus-timeout-commit "$1")
+  # The defaults listen on every interface. Lookout uses only the RPC, but the chain offers its
+  # transaction service there only while gRPC is on too.
+  "$CHAIN_VENV/bin/injectived" start --home "$(chain_home "$2")" --chain-id "$LOOKOUT_CHAIN_ID" \
+    --rpc.laddr "tcp://$(chain_rpc_address "$2")" --p2p.laddr "tcp://$(chain_p2p_address "$2")" \
+    --p2p.pex=false --p2p.persistent_peers "$(chain_peers "$2")" \
+    --api.enable=false --grpc.address "$(chain_grpc_address "$2")" --grpc-web.enable=false \
+    --json-rpc.enable=false --json-rpc.enable-indexer=false \
+    "${flags[@]}" --log-level warn --log-no-color >"$(chain_log "$2")" 2>&1 &
+  CHAIN_PIDS+=($!)
+}
+
+chain_start() {
   chain_install
   CHAIN_DIR=$(mktemp -d "${TMPDIR:-/tmp}/lookout-chain.XXXXXX")
   export LOOKOUT_CHAIN_ID=lookout-1 LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key
   chain_genesis
-  read -r rpc_port p2p_port grpc_port < <(chain_ports)
-  export LOOKOUT_RPC=http://127.0.0.1:$rpc_port
-  # The defaults listen on every interface. Lookout uses only the RPC, but the chain offers its
-  # transaction service there only while gRPC is on too.
-  "$CHAIN_VENV/bin/injectived" start --home "$CHAIN_DIR/home" --chain-id "$LOOKOUT_CHAIN_ID" \
-    --rpc.laddr "tcp://127.0.0.1:$rpc_port" --p2p.laddr "tcp://127.0.0.1:$p2p_port" --p2p.pex=false \
-    --api.enable=false --grpc.address "127.0.0.1:$grpc_port" --grpc-web.enable=false \
-    --json-rpc.enable=false --json-rpc.enable-indexer=false \
-    "${flags[@]}" --log-level warn --log-no-color >"$CHAIN_DIR/chain.log" 2>&1 &
-  CHAIN_PID=$!
-  chain_wait
+  chain_choose_ports
+  LOOKOUT_RPC=http://$(chain_rpc_address 0)
+  export LOOKOUT_RPC
+  chain_for_each chain_launch "$1"
+  CHAIN_PID=${CHAIN_PIDS[0]}
+  chain_for_each chain_wait
 }
 
 # Safe to call twice, or when chain_start failed halfway.
 chain_stop() {
-  if [ -n "$CHAIN_PID" ]; then
-    # Its state is about to be removed, so there is nothing for it to flush.
-    kill -KILL "$CHAIN_PID" 2>/dev/null || true
-    wait "$CHAIN_PID" 2>/dev/null || true
+  if [ ${#CHAIN_PIDS[@]} -gt 0 ]; then
+    # Their state is about to be removed, so there is nothing for them to flush.
+    { kill -KILL "${CHAIN_PIDS[@]}" || true; wait "${CHAIN_PIDS[@]}" || true; } 2>/dev/null
   fi
   [ -z "$CHAIN_DIR" ] || rm -rf "$CHAIN_DIR"
+  CHAIN_PIDS=()
+  # shellcheck disable=SC2034 # The scripts that source this one read it.
   CHAIN_PID=''
   CHAIN_DIR=''
 }
