@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Measures watchers on a real chain. Builds and installs what it lacks. docs/performance.md has the
-# methods; each takes about ten minutes.
+# methods. Each takes about eleven minutes, and fails if it misses a goal.
 #
-# Usage: scripts/bench.sh [--rounds N] [--dev]             how soon alerts land, and a watcher's memory
-#        scripts/bench.sh pause [--incidents N] [--dev]    the blocks from an incident to a paused
-#                                                          market; fails if that misses its goal
+# Usage: scripts/bench.sh [--rounds N] [--dev]             how soon alerts land at three latencies,
+#                                                          and a watcher's requests and memory
+#        scripts/bench.sh pause [--incidents N] [--dev]    the blocks from an incident to a paused market
 #   --dev    measures an unoptimised build
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
@@ -34,7 +34,10 @@ need ps procps
 build_chain_tests
 [ $profile = dev ] || build_lookout "$profile"
 case $bench in
-watcher) build_wasm contracts/lockstep tests/probe ;;
+watcher)
+  build_wasm contracts/lockstep tests/probe
+  CHAIN_VALIDATORS=4
+  ;;
 pause) build_wasm contracts/{lockstep,sequential,commit-reveal,guardian,demo-market} tests/probe ;;
 esac
 

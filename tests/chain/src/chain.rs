@@ -1,6 +1,7 @@
 //! The chain that the environment describes, and its faucet.
 
 use std::collections::HashMap;
+use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::{env, fs};
@@ -11,7 +12,7 @@ use lookout_node::config::{ChainConfig, KeySource};
 use lookout_node::cosmrs::Tx;
 use lookout_node::key::Key;
 use lookout_node::tendermint_rpc::Order;
-use lookout_node::tendermint_rpc::endpoint::tx_search;
+use lookout_node::tendermint_rpc::endpoint::{tx, tx_search};
 use lookout_node::tendermint_rpc::query::Query;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -114,6 +115,16 @@ impl Chain {
         sender
     }
 
+    pub fn config(&self) -> &ChainConfig {
+        &self.config
+    }
+
+    /// Where its RPC listens.
+    pub fn address(&self) -> SocketAddr {
+        let url = setting("LOOKOUT_RPC");
+        url.trim_start_matches("http://").parse().unwrap()
+    }
+
     pub fn id(&self) -> &str {
         &self.config.id
     }
@@ -167,17 +178,18 @@ impl Chain {
     }
 
     fn transactions(&self, payer: &str) -> Vec<Tx> {
+        let found = self.search(&Query::eq("tx.fee_payer", payer));
+        Vec::from_iter(found.iter().map(|each| Tx::from_bytes(&each.tx).unwrap()))
+    }
+
+    /// Every transaction in the index that matches, oldest first.
+    pub fn search(&self, query: &Query) -> Vec<tx::Response> {
         let mut found = Vec::new();
         for page in 1.. {
-            let query = Query::eq("tx.fee_payer", payer);
-            let request = tx_search::Request::new(query, false, page, 100, Order::Ascending);
+            let request =
+                tx_search::Request::new(query.clone(), false, page, 100, Order::Ascending);
             let response = self.rpc.call(request).unwrap();
-            found.extend(
-                response
-                    .txs
-                    .iter()
-                    .map(|each| Tx::from_bytes(&each.tx).unwrap()),
-            );
+            found.extend(response.txs);
             if found.len() >= response.total_count as usize {
                 break;
             }

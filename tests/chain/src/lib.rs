@@ -5,6 +5,7 @@
 
 mod account;
 mod chain;
+mod delay;
 mod deployment;
 mod enclave;
 mod guardian;
@@ -17,6 +18,7 @@ mod watcher;
 
 pub use account::{Account, Outcome};
 pub use chain::{Chain, DENOM, MAX_CALL_DEPTH, OUT_OF_GAS, chain, wasm};
+pub use delay::DelayProxy;
 pub use deployment::{BOUNTY, Deployment, PENALTY, POOL, Plan, development_verifier};
 pub use enclave::Enclave;
 pub use guardian::{Guardian, action};

@@ -1,0 +1,70 @@
+//! Measures how soon watchers' alerts land at three distances from their endpoint, each beside a
+//! minimal client, and what a watcher takes to run. `scripts/bench.sh` runs it, and
+//! docs/performance.md has the method.
+
+mod baseline;
+mod heads;
+mod incidents;
+mod lane;
+mod tally;
+mod terms;
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+use lookout_chain_tests::{Deployment, chain};
+
+use crate::heads::Heads;
+use crate::incidents::Incidents;
+use crate::lane::Lane;
+use crate::tally::Tally;
+use crate::terms::{COOLING_BLOCKS, QUIET_BLOCKS, ROUND_TRIPS_MS, WINDOW_BLOCKS};
+
+fn main() -> ExitCode {
+    let rounds = std::env::args().nth(1).and_then(|count| count.parse().ok());
+    let Some(rounds @ 2..) = rounds else {
+        eprintln!("usage: bench-watcher ROUNDS, which is at least 2");
+        return ExitCode::FAILURE;
+    };
+    let deployment = terms::deploy();
+    let mut lanes = ROUND_TRIPS_MS.map(|each| Lane::open(&deployment, each, rounds));
+
+    let (started, first_height) = (Instant::now(), chain().height());
+    let openings = play(&deployment, &mut lanes, rounds);
+    let block_time = (started.elapsed()).div_f64((chain().height() - first_height) as f64);
+    keep_quiet(&mut lanes);
+    let tallies = lanes.map(|lane| lane.close(&openings));
+
+    println!("block time: {} ms", block_time.as_millis());
+    println!("\n{}", Tally::HEADER);
+    tallies.iter().for_each(|tally| println!("{tally}"));
+    let misses = Vec::from_iter(tallies.iter().flat_map(Tally::misses));
+    misses.iter().for_each(|miss| eprintln!("{miss}"));
+    ExitCode::from(u8::from(!misses.is_empty()))
+}
+
+/// Gives the heights at which the rounds with an incident opened.
+fn play(deployment: &Deployment, lanes: &mut [Lane], rounds: usize) -> Vec<u64> {
+    let mut incidents = Incidents::new(deployment);
+    let mut heads = Heads::subscribe(chain().address());
+    let mut openings = Vec::new();
+    for count in 1..=rounds {
+        let opening = incidents.raise(&mut heads);
+        heads.wait_for(opening + WINDOW_BLOCKS - 1);
+        lanes.iter_mut().for_each(Lane::note_memory);
+        eprintln!("round {count} of {rounds} opened at height {opening}");
+        openings.push(opening);
+    }
+    openings
+}
+
+fn keep_quiet(lanes: &mut [Lane]) {
+    eprintln!("counting requests while all is quiet");
+    lanes.iter_mut().for_each(Lane::stop_baseline);
+    let mut heads = Heads::subscribe(chain().address());
+    let start = heads.receive() + COOLING_BLOCKS;
+    heads.wait_for(start);
+    lanes.iter_mut().for_each(Lane::begin_quiet);
+    heads.wait_for(start + QUIET_BLOCKS);
+    lanes.iter_mut().for_each(Lane::end_quiet);
+}
