@@ -9,9 +9,9 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::chain::{chain_table, setting};
+use crate::chain::{chain_table, sender, setting};
 use crate::watcher::Process;
-use crate::{Version, chain, merge};
+use crate::{Flaky, Version, chain, merge};
 
 const KEY_FILE: &str = "account.key";
 
@@ -95,6 +95,16 @@ impl Account {
     /// Signs with this account's key, for what the command line does not offer.
     pub fn sender(&self) -> Sender {
         chain().sender(&self.path(KEY_FILE))
+    }
+
+    /// As [`Self::sender`], with this as its only endpoint.
+    pub fn sender_through(&self, endpoint: &Flaky) -> Sender {
+        let mut table = chain_table();
+        table["rpc"] = json!([endpoint.url()]);
+        sender(
+            &serde_json::from_value(table).unwrap(),
+            &self.path(KEY_FILE),
+        )
     }
 
     #[track_caller]

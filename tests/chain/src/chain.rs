@@ -21,6 +21,8 @@ use serde_json::{Value, json};
 use crate::{Account, wait_until};
 
 pub const DENOM: &str = "inj";
+/// The least that the chain takes for a unit of gas.
+pub const GAS_PRICE: u128 = 160_000_000;
 /// The deepest call that wasmd allows.
 pub const MAX_CALL_DEPTH: u32 = 500;
 /// The Cosmos SDK's code for a transaction that ran out of gas.
@@ -60,12 +62,12 @@ pub(crate) fn chain_table() -> Value {
         "id": setting("LOOKOUT_CHAIN_ID"),
         "rpc": [setting("LOOKOUT_RPC")],
         "prefix": "inj",
-        "gas_price": "160000000inj",
+        "gas_price": format!("{GAS_PRICE}{DENOM}"),
         "timeout_ms": 30_000,
     })
 }
 
-fn sender(config: &ChainConfig, key_file: &Path) -> Sender {
+pub(crate) fn sender(config: &ChainConfig, key_file: &Path) -> Sender {
     let key = Key::load(&KeySource::File(key_file.into()), &config.derivation_path).unwrap();
     Sender::new(Rpc::new(config), key, config).unwrap()
 }

@@ -26,6 +26,13 @@ pub struct Server {
 impl Server {
     /// `handle` gets each request's body, on a thread of its own.
     pub fn start(handle: impl Fn(Vec<u8>) -> Reply + Send + Sync + 'static) -> Self {
+        Self::accept(move |client| serve(client, &handle))
+    }
+
+    /// `handle` gets each connection, on a thread of its own.
+    pub(crate) fn accept(
+        handle: impl Fn(&TcpStream) -> io::Result<()> + Send + Sync + 'static,
+    ) -> Self {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
         let server = Self {
             address: listener.local_addr().unwrap(),
@@ -37,7 +44,7 @@ impl Server {
             for client in clients.take_while(|_| !stopped.load(Ordering::SeqCst)) {
                 let handle = handle.clone();
                 // A client that vanishes in mid-request is what some tests set out to make.
-                thread::spawn(move || serve(&client, &*handle).ok());
+                thread::spawn(move || handle(&client).ok());
             }
         });
         server
@@ -58,7 +65,7 @@ impl Drop for Server {
 
 fn serve(mut client: &TcpStream, handle: &impl Fn(Vec<u8>) -> Reply) -> io::Result<()> {
     client.set_read_timeout(Some(READ_TIMEOUT))?;
-    match handle(read_message(client)?.1) {
+    match handle(Message::read(client)?.body) {
         Reply::Answer(status, body) => {
             let length = body.len();
             let head = format!(
@@ -75,24 +82,41 @@ fn serve(mut client: &TcpStream, handle: &impl Fn(Vec<u8>) -> Reply) -> io::Resu
     Ok(())
 }
 
-/// The first line and the body of a request or a response.
-fn read_message(stream: &TcpStream) -> io::Result<(String, Vec<u8>)> {
-    let mut reader = BufReader::new(stream);
-    let mut lines = reader.by_ref().lines();
-    let first = lines.next().ok_or(io::ErrorKind::UnexpectedEof)??;
-    let mut length = 0;
-    for line in lines {
-        let line = line?;
-        let Some((name, value)) = line.split_once(':') else {
-            break;
+/// A request or a response.
+pub(crate) struct Message {
+    pub first_line: String,
+    headers: Vec<(String, String)>,
+    pub body: Vec<u8>,
+}
+
+impl Message {
+    /// The peer must wait for an answer before it sends another.
+    pub fn read(stream: &TcpStream) -> io::Result<Self> {
+        let mut reader = BufReader::new(stream);
+        let mut lines = reader.by_ref().lines();
+        let mut message = Self {
+            first_line: lines.next().ok_or(io::ErrorKind::UnexpectedEof)??,
+            headers: Vec::new(),
+            body: Vec::new(),
         };
-        if name.eq_ignore_ascii_case("content-length") {
-            length = value.trim().parse().map_err(io::Error::other)?;
+        for line in lines {
+            let line = line?;
+            let Some((name, value)) = line.split_once(':') else {
+                break;
+            };
+            message.headers.push((name.into(), value.trim().into()));
         }
+        let length = message.header("content-length").map_or(Ok(0), str::parse);
+        message.body.resize(length.map_err(io::Error::other)?, 0);
+        reader.read_exact(&mut message.body)?;
+        Ok(message)
     }
-    let mut body = vec![0; length];
-    reader.read_exact(&mut body)?;
-    Ok((first, body))
+
+    pub fn header(&self, name: &str) -> Option<&str> {
+        let mut headers = self.headers.iter();
+        let (_, value) = headers.find(|(each, _)| each.eq_ignore_ascii_case(name))?;
+        Some(value)
+    }
 }
 
 /// The status and the body of a GET, whatever the status.
@@ -101,7 +125,7 @@ pub fn get(address: SocketAddr, path: &str) -> (u16, String) {
     stream.set_read_timeout(Some(READ_TIMEOUT)).unwrap();
     let request = format!("GET {path} HTTP/1.1\r\nHost: {address}\r\nConnection: close\r\n\r\n");
     stream.write_all(request.as_bytes()).unwrap();
-    let (first, body) = read_message(&stream).unwrap();
-    let status = first.split(' ').nth(1).unwrap().parse().unwrap();
-    (status, String::from_utf8(body).unwrap())
+    let reply = Message::read(&stream).unwrap();
+    let status = reply.first_line.split(' ').nth(1).unwrap().parse().unwrap();
+    (status, String::from_utf8(reply.body).unwrap())
 }
