@@ -3,6 +3,8 @@
 # what it lacks. A test that fails prints its watchers' logs.
 #
 # Usage: scripts/e2e.sh [FILTER...]    only the tests whose names hold a filter, such as "payoffs"
+#
+# LOOKOUT_SEED and LOOKOUT_ROUNDS vary and lengthen the tests in endpoints::random.
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "$0")/lib/common.sh"
@@ -22,13 +24,16 @@ mars_wasm
 LARGE=in_large_blocks
 # These have narrow windows and fill blocks, so they run one at a time, at the chain's own pace.
 QUIET=on_a_quiet_chain
+# These weigh an endpoint's delays against the chain's own pace. They fill no blocks, and run side by side.
+PACED=^endpoints::
 
 e2e() { cargo test --locked --workspace --test e2e -- --ignored "$@"; }
 
-# on_a_chain PACE GREP_ARGUMENT...: runs those of the chosen tests whose names grep lets through.
+# on_a_chain PACE PATTERN: runs those of the chosen tests that match, and have not run yet.
 on_a_chain() {
   local names
-  names=$(grep "${@:2}" <<<"$chosen") || return 0
+  names=$(grep -E "$2" <<<"$chosen") || return 0
+  chosen=$(grep -Ev "$2" <<<"$chosen") || true
   chain_start "$1"
   # shellcheck disable=SC2086 # Each name is an argument.
   e2e --exact $names || {
@@ -42,6 +47,7 @@ on_a_chain() {
 chosen=$(e2e --list "$@" | sed -n 's/: test$//p')
 [ -n "$chosen" ] || die "no test's name holds $*"
 trap chain_stop EXIT
-on_a_chain 200ms -Ev "$LARGE|$QUIET"
-RUST_TEST_THREADS=1 on_a_chain normal "$QUIET"
 CHAIN_BLOCK_GAS=75000000 on_a_chain 200ms "$LARGE"
+RUST_TEST_THREADS=1 on_a_chain normal "$QUIET"
+RUST_TEST_THREADS=$((2 * RUST_TEST_THREADS)) on_a_chain normal "$PACED"
+on_a_chain 200ms .

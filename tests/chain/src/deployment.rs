@@ -167,7 +167,12 @@ impl Deployment {
     /// Begins an incident in the probe, and gives the first round in which it counts. Every node
     /// that has staked is a member of that round, and has the whole of its window.
     pub fn raise(&self, id: &str) -> u64 {
-        let earliest = self.begin(id) + u64::from(self.config.params.notice_blocks);
+        self.first_round_after(self.begin(id))
+    }
+
+    /// The first round in which an incident counts that began at the height `onset`.
+    pub fn first_round_after(&self, onset: u64) -> u64 {
+        let earliest = onset + u64::from(self.config.params.notice_blocks);
         (earliest - self.config.start_height).div_ceil(self.config.period_blocks)
     }
 

@@ -1,11 +1,12 @@
-//! RPC endpoints that are dead, die or are slow.
+//! Endpoints that are dead, die or fail.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::time::Duration;
 
-use lookout_chain_tests::{Handling, Plan, Proxy, chain, get, wait_until};
+use lookout_chain_tests::{Fault, Handling, Proxy, chain, get, wait_until};
 use serde_json::{Value, json};
+
+use super::scene::{assert_the_spare_covers, wide_lockstep};
 
 /// An endpoint, and the switch that brings it up or down.
 fn endpoint(up: bool) -> (Proxy, Arc<AtomicBool>) {
@@ -25,7 +26,7 @@ fn endpoint(up: bool) -> (Proxy, Arc<AtomicBool>) {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn a_watcher_alerts_past_a_dead_first_endpoint_and_a_second_that_dies() {
     let [operator, node] = chain().accounts();
-    let deployment = Plan::lockstep().deploy(operator);
+    let deployment = wide_lockstep().deploy(operator);
     deployment.stake(&node, 2);
     let [(dead, _), (dying, is_up), (sound, _)] = [false, true, true].map(endpoint);
     let rpc = [dead.url(), dying.url(), sound.url()];
@@ -41,7 +42,7 @@ fn a_watcher_alerts_past_a_dead_first_endpoint_and_a_second_that_dies() {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn health_fails_while_the_chain_is_out_of_reach() {
     let [operator, node] = chain().accounts();
-    let deployment = Plan::lockstep().deploy(operator);
+    let deployment = wide_lockstep().deploy(operator);
     deployment.stake(&node, 2);
     let (only, is_up) = endpoint(true);
     let settings = json!({ "chain": { "rpc": [only.url()] }, "watch": { "stall_seconds": 2 } });
@@ -63,23 +64,12 @@ fn health_fails_while_the_chain_is_out_of_reach() {
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
-fn a_check_warns_of_an_endpoint_that_leaves_no_time_for_a_second_try() {
-    let [operator, node] = chain().accounts();
-    let deployment = Plan::lockstep().deploy(operator);
-    for (delay_ms, is_warned) in [(0, false), (400, true)] {
-        let proxy = Proxy::start(move |_| {
-            std::thread::sleep(Duration::from_millis(delay_ms));
-            Handling::Forward
-        });
-        let settings = json!({
-            "contract": deployment.contract,
-            "chain": { "rpc": [proxy.url()] },
-            "watch": { "evidence": { "source": "chain" } },
-        });
-        node.write_config("lookout.toml", settings);
-        let said = node.run(&["watch", "--check"])["warnings"].to_string();
-        for cause in ["aborts the first try", "extra_gas"] {
-            assert_eq!(said.contains(cause), is_warned, "{said}");
-        }
-    }
+fn the_spare_is_used_when_heights_come_and_every_query_gets_an_internal_error() {
+    assert_the_spare_covers(Fault::FailsQueries);
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn the_spare_is_used_when_the_app_refuses_every_query() {
+    assert_the_spare_covers(Fault::RefusesQueries);
 }
