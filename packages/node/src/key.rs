@@ -5,7 +5,7 @@ use std::fmt;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 #[cfg(unix)]
-use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use bip39::{Language, Mnemonic};
@@ -154,11 +154,21 @@ pub fn read_secret(source: &KeySource) -> Result<Zeroizing<String>, KeyError> {
 #[cfg(unix)]
 fn check_private(path: &Path, metadata: &fs::Metadata) -> Result<(), KeyError> {
     let mode = metadata.permissions().mode() & 0o777;
-    if mode & !0o600 != 0 {
+    if mode & !0o600 != 0 && !(mode == 0o440 && is_credential(path, metadata)) {
         let path = path.to_owned();
         return Err(KeyError::Exposed { path, mode });
     }
     Ok(())
+}
+
+/// systemd leaves a credential to root with mode 0400, and lets the service's user in by an access
+/// control list. The list's mask shows as the group's bits, so the mode reads 0440. In a user
+/// namespace root may have another number, and the folder tells instead.
+#[cfg(unix)]
+fn is_credential(path: &Path, metadata: &fs::Metadata) -> bool {
+    let folder = env::var_os("CREDENTIALS_DIRECTORY").and_then(|it| fs::canonicalize(it).ok());
+    let is_inside = |folder| fs::canonicalize(path).is_ok_and(|path| path.starts_with(folder));
+    (metadata.uid(), metadata.gid()) == (0, 0) || folder.is_some_and(is_inside)
 }
 
 /// Only Unix has modes.

@@ -55,3 +55,31 @@ fn a_vrf_key_is_made_once_and_is_no_account_key() {
         &["holds no key"],
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn mode_0440_is_accepted_only_for_a_systemd_credential() {
+    use std::fs;
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+
+    let folder = Folder::new();
+    folder.write("credentials/key", crate::folder::PHRASE);
+    folder.write("elsewhere/empty", "");
+    let key = folder.path("credentials/key");
+    let is_accepted = |mode, credentials| {
+        fs::set_permissions(&key, fs::Permissions::from_mode(mode)).unwrap();
+        let mut command = folder.command("keys show --prefix cosmos --key-file credentials/key");
+        command.env("CREDENTIALS_DIRECTORY", folder.path(credentials));
+        command.output().unwrap().status.success()
+    };
+    if fs::metadata(&key).unwrap().uid() == 0 {
+        chown(&key, None, Some(0)).unwrap();
+        assert!(is_accepted(0o440, "elsewhere"));
+        chown(&key, None, Some(100)).unwrap();
+    }
+    assert!(!is_accepted(0o440, "elsewhere"));
+    assert!(is_accepted(0o440, "credentials"));
+    for mode in [0o444, 0o460, 0o640] {
+        assert!(!is_accepted(mode, "credentials"), "{mode:o}");
+    }
+}
