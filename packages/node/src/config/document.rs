@@ -154,6 +154,10 @@ impl Site {
             DeValue::Table(table) => self.search_table(table, span, parent),
             DeValue::Array(items) => {
                 for item in items {
+                    // The span of an array of [[tables]] is only that of the first.
+                    if covers(&item.span(), span) {
+                        self.key = parent.strip_suffix('.').map(str::to_owned);
+                    }
                     self.search_value(item, span, parent);
                 }
             }

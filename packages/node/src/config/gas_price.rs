@@ -62,7 +62,13 @@ impl GasPrice {
     }
 
     pub(super) fn capped_at(self, cap: &Self) -> Result<Self, InvalidValue> {
-        if cap.denom != self.denom || cap.amount < self.amount {
+        if cap.denom != self.denom {
+            return Err(InvalidValue(format!(
+                "`max_gas_price` is in {}, and must be in {}, as `gas_price` is",
+                cap.denom, self.denom
+            )));
+        }
+        if cap.amount < self.amount {
             return Err(InvalidValue(format!(
                 "`max_gas_price` is {cap}, and must be at least `gas_price`, which is {self}"
             )));

@@ -1,5 +1,6 @@
 //! Config files: a value that is wrong is refused as it is read, with its line.
 
+mod access;
 mod chain;
 mod document;
 mod gas_price;
@@ -9,6 +10,7 @@ mod secret;
 mod url;
 mod values;
 
+pub(crate) use access::{Access, Headers};
 pub use chain::ChainConfig;
 pub use document::{ConfigError, Document, MAX_CONFIG_BYTES, read};
 pub use gas_price::GasPrice;

@@ -9,9 +9,9 @@ use std::str::FromStr;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, MapAccess};
 use serde::{Deserialize, Deserializer};
-use ureq::http::{HeaderName, Uri};
+use ureq::http::Uri;
 
-use super::{InvalidValue, Secret};
+use super::{Access, Headers, InvalidValue, Secret};
 
 /// An http or https URL. URLs carry tokens, so it prints only its scheme, host and port.
 ///
@@ -22,14 +22,6 @@ pub struct HttpUrl {
     origin: String,
     is_loopback: bool,
     access: Box<Access>,
-}
-
-#[derive(Clone, Default, PartialEq, Eq)]
-struct Access {
-    /// By their names in lower case.
-    headers: BTreeMap<String, Secret>,
-    /// Certificates to trust beside the usual roots.
-    ca_file: Option<PathBuf>,
 }
 
 impl HttpUrl {
@@ -46,7 +38,7 @@ impl HttpUrl {
     }
 
     pub(crate) fn headers(&self) -> &BTreeMap<String, Secret> {
-        &self.access.headers
+        &self.access.headers.0
     }
 
     pub(crate) fn ca_file(&self) -> Option<&Path> {
@@ -55,14 +47,24 @@ impl HttpUrl {
 
     /// Makes relative paths start at `base`, the config file's folder.
     pub(crate) fn resolve_paths(&mut self, base: &Path) {
-        let Access { headers, ca_file } = &mut *self.access;
-        (headers.values_mut()).for_each(|secret| secret.resolve_paths(base));
-        *ca_file = ca_file.take().map(|file| base.join(file));
+        self.access.resolve_paths(base);
     }
 
     /// The environment variables that hold its headers.
     pub(crate) fn variables(&self) -> impl Iterator<Item = &str> {
-        self.headers().values().filter_map(Secret::variable)
+        self.access.variables()
+    }
+
+    pub(crate) fn access(&self) -> &Access {
+        &self.access
+    }
+
+    pub(crate) fn with_access(self, access: Access) -> Result<Self, InvalidValue> {
+        if access.ca_file.is_some() && !self.is_tls() {
+            return Err(InvalidValue::expected("an https URL beside `ca_file`"));
+        }
+        let access = Box::new(access);
+        Ok(Self { access, ..self })
     }
 
     fn parse(text: &str) -> Option<Self> {
@@ -110,7 +112,7 @@ impl fmt::Debug for HttpUrl {
 struct UrlTable {
     url: String,
     #[serde(default)]
-    headers: BTreeMap<String, Secret>,
+    headers: Headers,
     ca_file: Option<PathBuf>,
 }
 
@@ -118,19 +120,8 @@ impl TryFrom<UrlTable> for HttpUrl {
     type Error = InvalidValue;
 
     fn try_from(table: UrlTable) -> Result<Self, InvalidValue> {
-        let mut url: Self = table.url.parse()?;
-        if table.ca_file.is_some() && !url.is_tls() {
-            return Err(InvalidValue::expected("an https URL beside `ca_file`"));
-        }
-        url.access.ca_file = table.ca_file;
-        for (name, value) in table.headers {
-            let name = HeaderName::try_from(name)
-                .map_err(|_| InvalidValue::expected("a header's name, such as x-api-key"))?;
-            if url.access.headers.insert(name.to_string(), value).is_some() {
-                return Err(InvalidValue(format!("the header {name} is given twice")));
-            }
-        }
-        Ok(url)
+        let (headers, ca_file) = (table.headers, table.ca_file);
+        (table.url.parse::<Self>()?).with_access(Access { headers, ca_file })
     }
 }
 

@@ -51,6 +51,8 @@ impl Credentials {
     fn log_in(&mut self, login: &str) -> Result<(), String> {
         let (user, password) = login.split_once(':').unwrap_or((login, ""));
         let [user, password] = [user, password].map(|it| Vec::from_iter(percent_decode_str(it)));
+        // Some providers take the token as the user.
+        self.note(&String::from_utf8_lossy(&user));
         self.note(&String::from_utf8_lossy(&password));
         let pair = BASE64_STANDARD.encode([user, password].join(&b':'));
         self.add(AUTHORIZATION.as_str(), &format!("Basic {pair}"))

@@ -78,6 +78,14 @@ impl Setback {
     }
 }
 
+/// A reply of any status.
+pub(crate) struct Reply {
+    pub status: u16,
+    pub retry_after: Option<Duration>,
+    /// Empty if it is over the limit, or broke off.
+    pub body: Vec<u8>,
+}
+
 /// Keeps its connections to the URL that it was last used for. Clones share them.
 #[derive(Clone)]
 pub struct Http {
@@ -161,16 +169,7 @@ impl Http {
         json: Option<&[u8]>,
         limit: usize,
     ) -> Result<Vec<u8>, Setback> {
-        let route = self.route_to(url).map_err(HttpFailure::Connect)?;
-        let (agent, uri) = (&route.agent, &route.credentials.uri);
-        let reply = match json {
-            None => self.prepare(agent.get(uri), &route).call(),
-            Some(json) => {
-                let request = agent.post(uri).content_type("application/json");
-                self.prepare(request, &route).send(json)
-            }
-        };
-        let reply = reply.map_err(|error| self.explain(error))?;
+        let reply = self.send(url, json)?;
         if !reply.status().is_success() {
             return Err(Setback {
                 failure: HttpFailure::Status(reply.status().as_u16()),
@@ -180,9 +179,37 @@ impl Http {
         Ok(self.read(reply, limit)?)
     }
 
+    /// A POST of `json`, to a server that gives its reasons in the body of a refusal.
+    pub(crate) fn post_for_reply(
+        &self,
+        url: &HttpUrl,
+        json: &[u8],
+        limit: usize,
+    ) -> Result<Reply, HttpFailure> {
+        let reply = self.send(url, Some(json))?;
+        Ok(Reply {
+            status: reply.status().as_u16(),
+            retry_after: retry_after(reply.headers()),
+            body: self.read(reply, limit).unwrap_or_default(),
+        })
+    }
+
     /// What the server at `url` said, without the tokens that were sent to it.
     pub(crate) fn redact(&self, url: &HttpUrl, text: &str) -> String {
         (self.route_to(url)).map_or(text.into(), |route| route.credentials.redact(text))
+    }
+
+    fn send(&self, url: &HttpUrl, json: Option<&[u8]>) -> Result<Response<Body>, HttpFailure> {
+        let route = self.route_to(url).map_err(HttpFailure::Connect)?;
+        let (agent, uri) = (&route.agent, &route.credentials.uri);
+        let reply = match json {
+            None => self.prepare(agent.get(uri), &route).call(),
+            Some(json) => {
+                let request = agent.post(uri).content_type("application/json");
+                self.prepare(request, &route).send(json)
+            }
+        };
+        reply.map_err(|error| self.explain(error))
     }
 
     fn route_to(&self, url: &HttpUrl) -> Result<Arc<Route>, String> {
@@ -227,6 +254,9 @@ impl Http {
             Error::Io(error) if error.kind() == io::ErrorKind::ConnectionRefused => {
                 HttpFailure::Connect(error.kind().to_string())
             }
+            Error::Io(error) if tls::is_untrusted(&error) => HttpFailure::Connect(format!(
+                "{error}; for a private authority, set `ca_file` beside the URL"
+            )),
             Error::HostNotFound
             | Error::ConnectionFailed
             | Error::ConnectProxyFailed(_)

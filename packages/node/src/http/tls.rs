@@ -1,5 +1,6 @@
 //! Whose certificates are believed: Mozilla's roots, the system's, and a URL's own `ca_file`.
 
+use std::io;
 use std::sync::{Arc, LazyLock};
 
 use rustls::crypto::CryptoProvider;
@@ -57,6 +58,12 @@ impl Roots {
             builder.with_root_certificates(store).with_no_client_auth(),
         ))
     }
+}
+
+/// Whether the handshake failed on the server's certificate, so that no request was sent.
+pub(super) fn is_untrusted(error: &io::Error) -> bool {
+    let cause = error.get_ref().and_then(|cause| cause.downcast_ref());
+    matches!(cause, Some(rustls::Error::InvalidCertificate(_)))
 }
 
 #[allow(deprecated, reason = "ring lacks only post-quantum key exchange")]

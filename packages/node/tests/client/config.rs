@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 use std::fs;
+use std::path::Path;
 
 use lookout_node::config::{
     self, Amount, ConfigError, GasPrice, HttpUrl, KeySource, MAX_CONFIG_BYTES, Profile,
@@ -7,7 +8,7 @@ use lookout_node::config::{
 
 use crate::files::{ADDRESS, PHRASE, as_editors_save};
 
-const CHAIN: &str = r#"[chain]
+pub const CHAIN: &str = r#"[chain]
 id = "test-1"
 rpc = ["https://rpc.example/t0ken"]
 prefix = "cosmos"
@@ -21,8 +22,19 @@ fn load(bytes: impl AsRef<[u8]>) -> Result<Profile, ConfigError> {
     Profile::load(&path)
 }
 
+/// Loads a config file in `dir` whose only endpoint is the TOML value `url`.
+pub fn endpoint(dir: &Path, url: &str) -> HttpUrl {
+    let path = dir.join("lookout.toml");
+    fs::write(&path, with_endpoint(url)).unwrap();
+    Profile::load(&path).unwrap().chain.rpc.remove(0)
+}
+
+fn with_endpoint(url: &str) -> String {
+    CHAIN.replace("\"https://rpc.example/t0ken\"", url)
+}
+
 #[track_caller]
-fn assert_refused(text: impl AsRef<[u8]>, expected: &str) {
+pub fn assert_refused(text: impl AsRef<[u8]>, expected: &str) {
     let error = load(text).unwrap_err();
     assert!(
         error
@@ -31,7 +43,7 @@ fn assert_refused(text: impl AsRef<[u8]>, expected: &str) {
         "{error}"
     );
     let shown = format!("{error} {error:?}");
-    for secret in ["abandon", "t0ken", "c0ffee"] {
+    for secret in ["abandon", "t0ken", "c0ffee", "31337"] {
         assert!(!shown.contains(secret), "{shown}");
     }
 }
@@ -216,5 +228,54 @@ fn a_url_shows_only_its_origin() {
         "http://me:p/w@a",
     ] {
         assert!(text.parse::<HttpUrl>().is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_bad_url_table_is_refused_without_its_tokens() {
+    for (keys, expected) in [
+        ("headers = 't0ken'", ".headers`: invalid type: string"),
+        ("headers = ['a: t0ken']", ".headers`: invalid type: seq"),
+        ("headers.a = 31337", ".headers.a`: invalid type: number"),
+        ("headers.a = ' '", ".headers.a`: expected a token"),
+        ("headers.a.env = 'a t0ken'", ".headers.a.env`: expected"),
+        ("headers = { 'a: t0ken' = 'b' }", ".headers`: expected a h"),
+        ("headers = { a = 't0ken', A = 'b' }", ".headers`: the head"),
+        ("header.a = 't0ken'", ".header`: unknown field"),
+        ("ca_file = 'ca.pem'", "`: expected an https URL"),
+    ] {
+        let table = format!("{{ url = 'http://a/t0ken', {keys} }}");
+        let expected = format!(", line 3, `chain.rpc{expected}");
+        assert_refused(with_endpoint(&table), &expected);
+    }
+    let unquoted = "{ url = 'http://a', headers.a = t0ken }";
+    assert_refused(with_endpoint(unquoted), ", line 3");
+}
+
+#[test]
+fn the_cap_on_the_gas_price_is_tenfold_unless_it_is_given() {
+    let price = |line: &str| load(format!("{CHAIN}{line}")).unwrap().chain.gas_price;
+    assert_eq!(price("max_gas_price = '0.25uatom'"), price(""));
+    let fixed = price("max_gas_price = '0.025uatom'");
+    assert_ne!(fixed, price(""));
+    assert_eq!(fixed.to_string(), "0.025uatom");
+}
+
+#[test]
+fn the_cap_must_be_a_price_that_is_no_lower_and_in_the_same_denomination() {
+    for (cap, expected) in [
+        ("'5'", "6, `chain.max_gas_price`: expected a price"),
+        ("0.5", "6, `chain.max_gas_price`: invalid type"),
+        (
+            "'0.02uatom'",
+            "1, `chain`: `max_gas_price` is 0.02uatom, and must be at least",
+        ),
+        (
+            "'1inj'",
+            "1, `chain`: `max_gas_price` is in inj, and must be in uatom",
+        ),
+    ] {
+        let text = format!("{CHAIN}max_gas_price = {cap}");
+        assert_refused(text, &format!(", line {expected}"));
     }
 }

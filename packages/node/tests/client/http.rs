@@ -1,7 +1,14 @@
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpListener;
+use std::thread;
 use std::time::Duration;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use lookout_node::config::HttpUrl;
 use lookout_node::http::{Http, HttpError, HttpFailure};
+use lookout_node::key::write_secret;
 
+use crate::config::endpoint;
 use crate::server::{Answer, dead, serve};
 
 const OK: &str = "HTTP/1.1 200 OK\r\n\r\n";
@@ -79,5 +86,66 @@ fn errors_name_the_host_and_no_token() {
         let error = get(&url, 30_000).unwrap_err();
         assert!(error.to_string().starts_with(&origin), "{error}");
         assert!(!format!("{error} {error:?}").contains("s3cret"), "{error}");
+    }
+}
+
+/// The lines of the request that a GET sends, to the URL that `url` makes of a server's.
+fn request_to(url: impl FnOnce(&str) -> HttpUrl) -> Vec<String> {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = url(&format!("http://{}", listener.local_addr().unwrap()));
+    let server = thread::spawn(move || {
+        let (mut stream, _) = listener.accept().unwrap();
+        let lines = BufReader::new(&stream).lines().map(Result::unwrap);
+        let head = lines.take_while(|line| !line.is_empty()).collect();
+        stream.write_all(OK.as_bytes()).unwrap();
+        head
+    });
+    Http::new(Duration::from_secs(30)).get(&url, 0).unwrap();
+    server.join().unwrap()
+}
+
+#[test]
+fn a_password_is_percent_decoded() {
+    let head = request_to(|url| (url.replace("://", "://me:p%40ss%2Fword@").parse()).unwrap());
+    let login = BASE64_STANDARD.encode("me:p@ss/word");
+    let logins = Vec::from_iter(head.iter().filter(|line| line.starts_with("authorization")));
+    assert_eq!(logins, [&format!("authorization: Basic {login}")]);
+    assert!(!head.concat().contains("p%40ss"), "{head:?}");
+}
+
+#[test]
+fn headers_come_from_the_config_a_variable_or_a_file_beside_it_and_never_print() {
+    let dir = tempfile::tempdir().unwrap();
+    write_secret(&dir.path().join("token"), "Bearer s3cret-2").unwrap();
+    let headers = "X-Key = 's3cret-1', authorization.file = 'token', x-env.env = 'CARGO_PKG_NAME'";
+    let head = request_to(|url| {
+        let table = format!("{{ url = '{url}', headers = {{ {headers} }} }}");
+        let loaded = endpoint(dir.path(), &table);
+        assert_eq!(format!("{loaded} {loaded:?}"), format!("{url} {url}"));
+        loaded
+    });
+    for line in [
+        "x-key: s3cret-1",
+        "authorization: Bearer s3cret-2",
+        "x-env: lookout-node",
+    ] {
+        assert!(head.contains(&line.into()), "no {line} in {head:?}");
+    }
+}
+
+#[test]
+fn a_header_that_cannot_be_sent_is_named_without_its_value() {
+    let dir = tempfile::tempdir().unwrap();
+    for (value, expected) in [
+        (r#""s3cret\nx-more: 1""#, "x-key must be one line"),
+        ("{ env = 'LOOKOUT_UNSET' }", "LOOKOUT_UNSET is not set"),
+        ("{ file = 'missing' }", "for the header x-key: cannot read"),
+    ] {
+        let table = format!("{{ url = '{}', headers.x-key = {value} }}", dead());
+        let url = endpoint(dir.path(), &table);
+        let error = Http::new(Duration::from_secs(30)).get(&url, 0).unwrap_err();
+        let shown = format!("{error} {error:?}");
+        assert!(shown.contains(expected), "{shown}");
+        assert!(!shown.contains("s3cret"), "{shown}");
     }
 }

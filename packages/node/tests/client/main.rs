@@ -10,3 +10,4 @@ mod mock;
 mod rpc;
 mod sender;
 mod server;
+mod tls;
