@@ -19,14 +19,16 @@ have() { command -v "$1" >/dev/null 2>&1; }
 
 sha256() { if have sha256sum; then sha256sum -- "$@"; else shasum -a 256 -- "$@"; fi; }
 
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+apt_update() { as_root apt-get update -qq >&2; }
+
 # Installs Debian packages, saying so first.
 apt_install() {
   have apt-get || die "please install $* and run this again"
   say "Installing with apt-get: $*"
-  local root=()
-  [ "$(id -u)" = 0 ] || root=(sudo)
-  "${root[@]}" apt-get update -qq >&2
-  "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >&2
+  apt_update
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >&2
 }
 
 # need COMMAND [PACKAGE]: installs the package if the command is missing.
