@@ -55,7 +55,7 @@ impl ConfigFlag {
         Ok(self.settings_if_any()?.map(|settings| settings.profile))
     }
 
-    fn settings(&self) -> Result<Settings> {
+    pub fn settings(&self) -> Result<Settings> {
         self.settings_if_any()?.with_context(|| {
             format!(
                 "there is no {CONFIG_FILE} in this folder; name a config file with --config or \

@@ -10,6 +10,7 @@ mod guardian;
 mod inspect;
 mod keys;
 mod node;
+mod notify;
 mod owner;
 mod plan;
 mod simulate;
@@ -42,6 +43,9 @@ pub enum Command {
     Node(node::Command),
     /// Run a node: watch, alert, settle and claim, unattended
     Watch(watch::Args),
+    /// Try the watcher's notifications
+    #[command(subcommand)]
+    Notify(notify::Command),
     /// Register a node's enclave, or run one for development
     #[command(subcommand)]
     Enclave(enclave::Command),
@@ -72,6 +76,7 @@ impl Command {
             Self::Status(args) => status::run(args),
             Self::Node(command) => node::run(command),
             Self::Watch(args) => watch::run(args),
+            Self::Notify(command) => notify::run(command),
             Self::Enclave(command) => enclave::run(command),
             Self::Alert(args) => alert::run(args),
             Self::Upkeep(command) => upkeep::run(command),

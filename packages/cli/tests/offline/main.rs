@@ -8,4 +8,5 @@ mod deploy;
 mod folder;
 mod guardian;
 mod keys;
+mod notify;
 mod plan;

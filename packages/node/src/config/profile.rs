@@ -6,7 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{ChainConfig, ConfigError, Document, HttpUrl, KeySource, check_address};
-use crate::watch::{Reporting, WatchConfig, WatchOptions};
+use crate::watch::{Receiver, Reporting, WatchConfig, WatchOptions};
 
 #[derive(Clone, Debug)]
 pub struct Profile {
@@ -37,6 +37,8 @@ struct ProfileTable {
     watch: Option<WatchConfig>,
     #[serde(default)]
     reporting: Reporting,
+    #[serde(default)]
+    notify: Vec<Receiver>,
 }
 
 impl Profile {
@@ -55,6 +57,7 @@ impl Settings {
         let keys = (key.iter()).chain(watch.iter().flat_map(|watch| &watch.vrf_key));
         let urls = (chain.rpc.iter()).chain(watch.iter().flat_map(|watch| &watch.webhook));
         let names = (keys.filter_map(KeySource::variable)).chain(urls.flat_map(HttpUrl::variables));
+        let names = names.chain(self.options.notify.iter().flat_map(Receiver::variables));
         names.map(str::to_owned).collect()
     }
 
@@ -81,8 +84,11 @@ impl Settings {
             key: table.key,
             watch: table.watch,
         };
-        let reporting = table.reporting;
-        let options = WatchOptions { reporting };
+        (table.notify.iter_mut()).for_each(|receiver| receiver.resolve_paths(base));
+        let options = WatchOptions {
+            reporting: table.reporting,
+            notify: table.notify,
+        };
         Ok(Self { profile, options })
     }
 }

@@ -39,7 +39,7 @@ pub use error::{Result, WatchError};
 pub use hazard::{hazards_of_attested_terms, hazards_to_nodes};
 pub use link::{Link, Live};
 pub use live::EndpointReport;
-pub use monitor::{Concern, Health, Metrics};
+pub use monitor::{Concern, Health, Metrics, Receiver, Trial, test_receivers};
 pub use options::{Reporting, WatchOptions};
 pub use post::Post;
 pub use run::Assignment;

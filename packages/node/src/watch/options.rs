@@ -2,10 +2,14 @@
 
 use serde::Deserialize;
 
+use super::Receiver;
+
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct WatchOptions {
     pub reporting: Reporting,
+    /// The `[[notify]]` tables.
+    pub notify: Vec<Receiver>,
 }
 
 /// The `[reporting]` table.

@@ -98,7 +98,7 @@ impl<L: Link> Watcher<L> {
             state,
             limits: config.into(),
             was_low: [false; 2],
-            webhook: Webhook::new(config.webhook.clone(), identity, metrics.clone()),
+            webhook: Webhook::new(config, options, identity, metrics.clone()),
             health: Health::new(Duration::from_secs(config.stall_seconds.get().into())),
             metrics,
         };

@@ -7,6 +7,7 @@ mod files;
 mod http;
 mod key;
 mod mock;
+mod notify;
 mod rpc;
 mod sender;
 mod server;

@@ -3,14 +3,15 @@
 mod health;
 mod metrics;
 mod news;
+mod notify;
 mod server;
 mod standing;
-mod webhook;
 
 pub use self::health::{Concern, Health};
 pub use self::metrics::Metrics;
 pub(super) use self::metrics::Outcome;
 pub(super) use self::news::News;
+pub(super) use self::notify::{Message, Webhook};
+pub use self::notify::{Receiver, Trial, test_receivers};
 pub(super) use self::server::Server;
 pub(super) use self::standing::{Limits, Standing};
-pub(super) use self::webhook::{Message, Webhook};
