@@ -169,6 +169,20 @@ impl Http {
         json: Option<&[u8]>,
         limit: usize,
     ) -> Result<Vec<u8>, Setback> {
+        Ok(self.read(self.succeed(url, json)?, limit, whole)?)
+    }
+
+    /// A GET whose body is handed to `digest` as it arrives.
+    pub(crate) fn stream<T>(
+        &self,
+        url: &HttpUrl,
+        limit: usize,
+        digest: impl FnOnce(&mut dyn Read) -> io::Result<T>,
+    ) -> Result<T, Setback> {
+        Ok(self.read(self.succeed(url, None)?, limit, digest)?)
+    }
+
+    fn succeed(&self, url: &HttpUrl, json: Option<&[u8]>) -> Result<Response<Body>, Setback> {
         let reply = self.send(url, json)?;
         if !reply.status().is_success() {
             return Err(Setback {
@@ -176,7 +190,7 @@ impl Http {
                 retry_after: retry_after(reply.headers()),
             });
         }
-        Ok(self.read(reply, limit)?)
+        Ok(reply)
     }
 
     /// A POST of `json`, to a server that gives its reasons in the body of a refusal.
@@ -190,7 +204,7 @@ impl Http {
         Ok(Reply {
             status: reply.status().as_u16(),
             retry_after: retry_after(reply.headers()),
-            body: self.read(reply, limit).unwrap_or_default(),
+            body: self.read(reply, limit, whole).unwrap_or_default(),
         })
     }
 
@@ -230,20 +244,25 @@ impl Http {
         request.config().timeout_global(Some(self.timeout)).build()
     }
 
-    fn read(&self, reply: Response<Body>, limit: usize) -> Result<Vec<u8>, HttpFailure> {
+    fn read<T>(
+        &self,
+        reply: Response<Body>,
+        limit: usize,
+        digest: impl FnOnce(&mut dyn Read) -> io::Result<T>,
+    ) -> Result<T, HttpFailure> {
         let body = reply.into_body();
         if body.content_length() > Some(limit as u64) {
             return Err(HttpFailure::TooLarge(limit));
         }
-        let mut bytes = Vec::new();
-        body.into_reader()
-            .take((limit as u64).saturating_add(1))
-            .read_to_end(&mut bytes)
+        let mut body = body.into_reader().take((limit as u64).saturating_add(1));
+        // Only a connection that has been read to the end is used again.
+        let digested = digest(&mut body)
+            .and_then(|digested| io::copy(&mut body, &mut io::sink()).map(|_| digested))
             .map_err(|error| self.explain(error.into()))?;
-        if bytes.len() > limit {
-            return Err(HttpFailure::TooLarge(limit));
+        match body.limit() {
+            0 => Err(HttpFailure::TooLarge(limit)),
+            _ => Ok(digested),
         }
-        Ok(bytes)
     }
 
     /// Some of ureq's messages quote the URL, so only those known not to are passed on.
@@ -269,6 +288,11 @@ impl Http {
             _ => HttpFailure::Broken("it is not valid HTTP".to_owned()),
         }
     }
+}
+
+fn whole(body: &mut dyn Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    body.read_to_end(&mut bytes).map(|_| bytes)
 }
 
 /// `Retry-After` gives seconds or a date. Discord's seconds have a fraction.
