@@ -6,6 +6,7 @@ pub mod config;
 pub mod http;
 pub mod key;
 pub mod notice_gas;
+mod redstone;
 mod sync;
 mod text;
 pub mod vrf_key;

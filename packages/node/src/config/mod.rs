@@ -17,5 +17,6 @@ pub use gas_price::GasPrice;
 pub use key_source::KeySource;
 pub use profile::{Profile, Settings};
 pub(crate) use secret::Secret;
+pub(crate) use url::Gateways;
 pub use url::HttpUrl;
 pub use values::{Amount, DerivationPath, InvalidValue, check_address, check_prefix};

@@ -56,6 +56,7 @@ impl Settings {
         } = &self.profile;
         let keys = (key.iter()).chain(watch.iter().flat_map(|watch| &watch.vrf_key));
         let urls = (chain.rpc.iter()).chain(watch.iter().flat_map(|watch| &watch.webhook));
+        let urls = urls.chain(watch.iter().flat_map(|watch| watch.evidence.url()));
         let names = (keys.filter_map(KeySource::variable)).chain(urls.flat_map(HttpUrl::variables));
         let names = names.chain(self.options.notify.iter().flat_map(Receiver::variables));
         names.map(str::to_owned).collect()

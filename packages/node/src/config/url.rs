@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::net::IpAddr;
+use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -22,6 +23,30 @@ pub struct HttpUrl {
     origin: String,
     is_loopback: bool,
     access: Box<Access>,
+    gateways: Option<Box<Gateways>>,
+}
+
+/// The settings of the `redstone` evidence source.
+///
+/// They travel in its first URL, because the released types around that cannot grow. So they go
+/// wherever the source goes, and no caller can drop them and be left with a plain `url` source.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Gateways {
+    pub urls: Vec<HttpUrl>,
+    pub data_service: String,
+    pub feed: Option<String>,
+    pub stall_seconds: NonZeroU32,
+}
+
+impl Gateways {
+    pub const KEY_HEADER: &str = "x-api-key";
+
+    /// The URL that stands for them all. `None` if there is none.
+    pub fn into_url(self) -> Option<HttpUrl> {
+        let mut first = self.urls.first()?.clone();
+        first.gateways = Some(Box::new(self));
+        Some(first)
+    }
 }
 
 impl HttpUrl {
@@ -45,14 +70,38 @@ impl HttpUrl {
         self.access.ca_file.as_deref()
     }
 
+    pub(crate) fn gateways(&self) -> Option<&Gateways> {
+        self.gateways.as_deref()
+    }
+
+    /// A header that the URL has already stays as it is.
+    pub(crate) fn add_header(&mut self, name: &str, value: &Secret) {
+        (self.access.headers.entry(name.into())).or_insert_with(|| value.clone());
+    }
+
+    /// The same server and access, with `path` after its path and `query` after its query.
+    pub(crate) fn join(&self, path: &str, query: Option<&str>) -> Option<Self> {
+        let full = self.full.split('#').next()?;
+        let (base, own) = (full.split_once('?')).map_or((full, None), |(a, b)| (a, Some(b)));
+        let mut text = format!("{}/{path}", base.trim_end_matches('/'));
+        for (mark, part) in ['?', '&'].into_iter().zip(own.into_iter().chain(query)) {
+            text = format!("{text}{mark}{part}");
+        }
+        let access = self.access.clone();
+        Self::parse(&text).map(|url| Self { access, ..url })
+    }
+
     /// Makes relative paths start at `base`, the config file's folder.
     pub(crate) fn resolve_paths(&mut self, base: &Path) {
         self.access.resolve_paths(base);
+        let gateways = self.gateways.iter_mut().flat_map(|all| &mut all.urls);
+        gateways.for_each(|url| url.resolve_paths(base));
     }
 
     /// The environment variables that hold its headers.
     pub(crate) fn variables(&self) -> impl Iterator<Item = &str> {
-        self.access.variables()
+        let urls = (self.gateways()).map_or(std::slice::from_ref(self), |all| &all.urls);
+        urls.iter().flat_map(|url| url.access.variables())
     }
 
     pub(crate) fn access(&self) -> &Access {
@@ -81,6 +130,7 @@ impl HttpUrl {
             origin: format!("{scheme}://{socket}"),
             is_loopback: host == "localhost" || ip.is_ok_and(|ip| ip.is_loopback()),
             access: Box::default(),
+            gateways: None,
         })
     }
 }

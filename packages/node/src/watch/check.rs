@@ -8,14 +8,15 @@ use lookout_api::validator::Verdict;
 use serde::Serialize;
 
 use super::bundled::Bundled;
+use super::enclave::Keeper;
 use super::evidence::{Fetcher, Intake};
 use super::hazard::{hazards_of_pace, hazards_to_nodes};
-use super::live::{EndpointReport, Findings, Needs, Network};
-use super::monitor::Standing;
+use super::live::{EndpointReport, Findings, Needs, Network, Pace};
+use super::monitor::{Message, Standing};
 use super::role::{self, Role};
 use super::run::Posting;
 use super::view::View;
-use super::{Assignment, Link, Post, Result, WatchError, WatchOptions};
+use super::{Assignment, Link, Post, Result, WatchConfig, WatchError, WatchOptions};
 
 /// The most time spent on watching blocks come.
 const MEASURING: Duration = Duration::from_secs(5);
@@ -61,53 +62,36 @@ impl Assignment {
             config,
             secrets,
         } = self.locate()?;
-        let findings = examine(&wire.network, &post);
-        let height = wire.network.height();
+        let (findings, height) = (examine(&wire.network, &post), wire.network.height());
         let (role, keeper) = Role::equip(&mut wire, &mut post, (&config, options), height)?;
-        let mut hazards = hazards_to_nodes(&mut wire, &post, height)?;
+        let hazards = hazards_to_nodes(&mut wire, &post, height)?;
         let view = View::new(&mut wire, &post, height);
-        if let Some(pace) = findings.pace {
-            let is_bundled = Bundled::find(&view)?.is_some();
-            hazards.extend(hazards_of_pace(
-                &post.config.rules,
-                pace.blocks_per_try(),
-                is_bundled,
-            ));
-        }
-        let max_bytes = post.config.params.max_evidence_bytes;
-        let evidence = match Fetcher::new(&config.evidence, max_bytes, &secrets) {
-            Some(fetcher) => fetcher.fetch().map_err(WatchError::Evidence)?,
-            None => view.evidence_on_chain()?,
-        };
-        let mut intake = Intake::default();
-        let (mut found, digested) = intake.digest(&view, Vec::from_iter(evidence.clone()));
-        digested?;
-        let evidence = found.pop().map(|(evidence, _)| evidence).or(evidence);
         let standing = Standing::read(&view, (&config).into())?;
-        let enclave = keeper.map(|mut keeper| keeper.registered(&view));
-        let is_unregistered = matches!(enclave.transpose()?, Some(None));
-        let unregistered = is_unregistered.then(|| WatchError::Unregistered.to_string());
+
         let seat = seat(&view, role, &standing, options)?;
         let lacks = [seat.clone().err(), standing.fees().err()]
             .into_iter()
             .flatten();
         let problems = Vec::from_iter(lacks.chain(findings.problems.into_values()));
+        let mut warnings = problems.clone();
+        warnings.extend(seat.unwrap_or(None));
+        warnings.extend(unregistered(&view, keeper)?);
+        let verdict = try_source(&view, &config, &secrets, &mut warnings)?;
         let lows = [standing.low_stake(), standing.low_fee_balance()];
-        let notes = [seat.unwrap_or(None), unregistered, intake.shortfall()];
-        let notes = notes
-            .into_iter()
-            .chain(lows.map(|low| low.map(|it| it.text())));
-        let warnings = (problems.iter().cloned().chain(notes.flatten()))
-            .chain(findings.warnings.into_values())
-            .chain(hazards);
+        warnings.extend(lows.iter().flatten().map(Message::text));
+        warnings.extend(findings.warnings.into_values().chain(hazards));
+        if let Some(tries) = findings.pace.map(Pace::blocks_per_try) {
+            let is_bundled = Bundled::find(&view)?.is_some();
+            warnings.extend(hazards_of_pace(&post.config.rules, tries, is_bundled));
+        }
         let checkup = Checkup {
             height,
             contract: post.contract.clone(),
             node: post.node.clone(),
             signer: view.link.address().into(),
             fee_balance: standing.fee_balance.into(),
-            verdict: evidence.map(|each| view.verdict(&each, None)).transpose()?,
-            warnings: warnings.collect(),
+            verdict,
+            warnings,
         };
         Ok(Diagnosis {
             checkup,
@@ -115,6 +99,32 @@ impl Assignment {
             endpoints: findings.endpoints,
         })
     }
+}
+
+/// The validator's word on what the source gives, if it gives anything.
+fn try_source(
+    view: &View<impl Link>,
+    config: &WatchConfig,
+    secrets: &[String],
+    warnings: &mut Vec<String>,
+) -> Result<Option<Verdict>> {
+    let (mut samples, outages) = match Fetcher::new(&config.evidence, view, secrets)? {
+        Some(fetcher) => fetcher.try_out()?,
+        None => (Vec::from_iter(view.evidence_on_chain()?), Vec::new()),
+    };
+    let mut intake = Intake::default();
+    let (mut found, digested) = intake.digest(view, samples.clone());
+    digested?;
+    warnings.extend(outages.into_iter().chain(intake.shortfall()));
+    let evidence = found.pop().map(|(evidence, _)| evidence).or(samples.pop());
+    evidence.map(|each| view.verdict(&each, None)).transpose()
+}
+
+fn unregistered(view: &View<impl Link>, keeper: Option<Keeper>) -> Result<Option<String>> {
+    let enclave = keeper
+        .map(|mut keeper| keeper.registered(view))
+        .transpose()?;
+    Ok(matches!(enclave, Some(None)).then(|| WatchError::Unregistered.to_string()))
 }
 
 /// Watches a few blocks come, where they come quickly.

@@ -7,7 +7,15 @@ use std::path::{Path, PathBuf};
 use lookout_enclave::host::Address;
 use serde::Deserialize;
 
-use crate::config::{Amount, HttpUrl, KeySource};
+use self::urls::Urls;
+use crate::config::{Amount, Gateways, HttpUrl, KeySource, Secret};
+
+mod urls;
+
+const REDSTONE_GATEWAY: &str = "https://oracle-gateway.a.redstone.finance";
+const REDSTONE_SERVICE: &str = "redstone-primary-prod";
+/// Each has a thread.
+const MAX_GATEWAYS: usize = 8;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -49,6 +57,8 @@ pub struct WatchConfig {
 pub enum EvidenceSource {
     /// The validator's `evidence` query.
     Chain,
+    /// The body of a GET. The source `redstone` is this variant too: its URL is the first gateway's,
+    /// and carries the other settings.
     Url(HttpUrl, Polling),
     /// A program and its arguments, run in `dir`.
     Command {
@@ -83,11 +93,15 @@ pub enum Encoding {
 #[serde(deny_unknown_fields)]
 struct EvidenceTable {
     source: SourceKind,
-    url: Option<HttpUrl>,
+    url: Option<Urls>,
     command: Option<Vec<String>>,
     encoding: Option<Encoding>,
     interval_ms: Option<NonZeroU32>,
     timeout_ms: Option<NonZeroU32>,
+    api_key: Option<Secret>,
+    feed: Option<String>,
+    data_service: Option<String>,
+    stall_seconds: Option<NonZeroU32>,
 }
 
 #[derive(Deserialize)]
@@ -96,23 +110,71 @@ enum SourceKind {
     Chain,
     Url,
     Command,
+    Redstone,
+}
+
+impl EvidenceTable {
+    fn polling(&self) -> Polling {
+        Polling {
+            encoding: self.encoding.unwrap_or_default(),
+            interval_ms: self.interval_ms.unwrap_or(positive::<1000>()),
+            timeout_ms: self.timeout_ms.unwrap_or(positive::<5000>()),
+        }
+    }
+
+    fn has_redstone_keys(&self) -> bool {
+        let names = [&self.feed, &self.data_service];
+        self.api_key.is_some() || self.stall_seconds.is_some() || names != [&None; 2]
+    }
+
+    fn into_gateways(self) -> Result<HttpUrl, &'static str> {
+        if self.command.is_some() || self.encoding.is_some() {
+            return Err("the source \"redstone\" takes no `command` and no `encoding`");
+        }
+        let mut names = self.feed.iter().chain(&self.data_service);
+        if names.any(|name| name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_graphic())) {
+            return Err("`feed` and `data_service` are names without spaces, such as \"ETH\"");
+        }
+        let mut urls = match (self.url, &self.api_key) {
+            (Some(Urls::One(url)), _) => vec![url],
+            (Some(Urls::List(urls)), _) => urls,
+            (None, Some(_)) => Vec::from_iter(REDSTONE_GATEWAY.parse()),
+            (None, None) => return Err("the source \"redstone\" needs `api_key`, `url` or both"),
+        };
+        if let Some(key) = &self.api_key {
+            (urls.iter_mut()).for_each(|url| url.add_header(Gateways::KEY_HEADER, key));
+        }
+        let is_few = urls.len() <= MAX_GATEWAYS;
+        let gateways = Gateways {
+            urls,
+            data_service: self.data_service.unwrap_or(REDSTONE_SERVICE.into()),
+            feed: self.feed,
+            stall_seconds: self.stall_seconds.unwrap_or(positive::<60>()),
+        };
+        (gateways.into_url().filter(|_| is_few)).ok_or("`url` must list 1 to 8 gateways")
+    }
 }
 
 impl TryFrom<EvidenceTable> for EvidenceSource {
     type Error = &'static str;
 
     fn try_from(table: EvidenceTable) -> Result<Self, Self::Error> {
+        let polling = table.polling();
+        if table.has_redstone_keys() && !matches!(table.source, SourceKind::Redstone) {
+            return Err(
+                "only the source \"redstone\" takes `api_key`, `feed`, `data_service` and `stall_seconds`",
+            );
+        }
         let is_tuned =
             table.encoding.is_some() || table.interval_ms.is_some() || table.timeout_ms.is_some();
-        let polling = Polling {
-            encoding: table.encoding.unwrap_or_default(),
-            interval_ms: table.interval_ms.unwrap_or(positive::<1000>()),
-            timeout_ms: table.timeout_ms.unwrap_or(positive::<5000>()),
-        };
-        match (table.source, table.url, table.command.as_deref()) {
+        match (&table.source, &table.url, table.command.as_deref()) {
+            (SourceKind::Redstone, ..) => Ok(Self::Url(table.into_gateways()?, polling)),
             (SourceKind::Chain, None, None) if !is_tuned => Ok(Self::Chain),
             (SourceKind::Chain, ..) => Err("the source \"chain\" takes no other key"),
-            (SourceKind::Url, Some(url), None) => Ok(Self::Url(url, polling)),
+            (SourceKind::Url, Some(Urls::One(url)), None) => Ok(Self::Url(url.clone(), polling)),
+            (SourceKind::Url, Some(Urls::List(_)), _) => {
+                Err("the source \"url\" takes one URL, not a list")
+            }
             (SourceKind::Url, ..) => Err("the source \"url\" needs `url`, and takes no `command`"),
             (SourceKind::Command, None, Some([program, args @ ..])) => Ok(Self::Command {
                 program: program.clone(),
@@ -123,6 +185,15 @@ impl TryFrom<EvidenceTable> for EvidenceSource {
             (SourceKind::Command, ..) => Err(
                 "the source \"command\" needs `command = [\"program\", \"argument\"]`, and takes no `url`",
             ),
+        }
+    }
+}
+
+impl EvidenceSource {
+    pub(crate) fn url(&self) -> Option<&HttpUrl> {
+        match self {
+            Self::Url(url, _) => Some(url),
+            Self::Chain | Self::Command { .. } => None,
         }
     }
 }

@@ -79,8 +79,7 @@ impl<L: Link> Watcher<L> {
         };
         let state = StateDir::open(&config.state_dir, &identity)?;
         let view = View::new(&mut link, &post, height);
-        let max_bytes = post.config.params.max_evidence_bytes;
-        let fetcher = Fetcher::new(&config.evidence, max_bytes, secrets);
+        let fetcher = Fetcher::new(&config.evidence, &view, secrets)?;
         let metrics = Metrics::default();
         let budget = Budget::new(view.link, config.extra_gas.get());
         let routine = Routine {

@@ -9,13 +9,13 @@ use lookout_tests::{MockBand, Protocol, START, Validator, alerting, report, repo
 use crate::monitoring::{all_heard, webhook};
 use crate::net::{FROM_CHAIN, Net};
 
-const PRICE: u128 = 10_000;
-const REPORTED: u64 = START - 20;
+pub const PRICE: u128 = 10_000;
+pub const REPORTED: u64 = START - 20;
 /// In both, the median of all five agrees with [`PRICE`], and that of the first three does not.
-const LOW_EDGE: [u128; 5] = [9_880, 9_890, 9_910, 9_920, 9_930];
+pub const LOW_EDGE: [u128; 5] = [9_880, 9_890, 9_910, 9_920, 9_930];
 const HIGH_EDGE: [u128; 5] = [10_120, 10_110, 10_090, 10_080, 10_070];
 
-fn priced(protocol: Protocol, nodes: usize) -> (Net, MockBand) {
+pub fn priced(protocol: Protocol, nodes: usize) -> (Net, MockBand) {
     let feed = MockBand::default();
     feed.publish(PRICE, START - 100);
     let plan = protocol.with_nodes(nodes);

@@ -62,6 +62,14 @@ fn a_source_takes_only_its_own_keys() {
         ("source = 'url'", "needs `url`"),
         ("source = 'command', command = []", "needs `command"),
         ("source = 'chain', interval_ms = 5", "no other key"),
+        ("source = 'url', url = ['http://127.0.0.1']", "one URL"),
+        ("source = 'chain', api_key = 'k'", "only the source"),
+        ("source = 'redstone'", "needs `api_key`, `url` or both"),
+        ("source = 'redstone', url = []", "1 to 8 gateways"),
+        ("source = 'redstone', url = ['ftp://x']", "http or https"),
+        ("source = 'redstone', api_key = ''", "it is empty"),
+        ("source = 'redstone', feed = ''", "without spaces"),
+        ("source = 'redstone', encoding = 'hex'", "no `encoding`"),
         ("source = 'file'", "unknown variant"),
     ] {
         let parsed = toml::from_str::<WatchConfig>(&format!("evidence = {{ {table} }}"));

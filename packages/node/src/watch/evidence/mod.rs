@@ -1,8 +1,10 @@
 //! Getting evidence, and choosing what to send.
 
+mod answer;
 mod candidates;
 mod command;
 mod fetch;
+mod gateway;
 mod intake;
 mod outages;
 mod poller;

@@ -4,9 +4,13 @@ use std::collections::VecDeque;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 use cosmwasm_std::Binary;
+use tracing::warn;
 
+use super::answer::{Answer, merge};
+use super::fetch::Origin;
 use super::{Fetcher, Samples};
 
 /// How many samples wait for the next block at most.
@@ -16,17 +20,17 @@ const BACKLOG: usize = 64;
 #[derive(Default)]
 struct Inbox {
     earlier: VecDeque<Binary>,
-    last: Option<Result<Option<Binary>, String>>,
+    last: Option<Answer>,
     is_read: bool,
 }
 
 impl Inbox {
-    fn put(&mut self, answer: Result<Option<Binary>, String>) {
+    fn put(&mut self, answer: Answer) {
         if self.last.as_ref() == Some(&answer) {
             return;
         }
-        if let (Some(Ok(Some(unread))), false) = (self.last.replace(answer), self.is_read) {
-            self.earlier.push_back(unread);
+        if let (Some(unread), false) = (self.last.replace(answer), self.is_read) {
+            self.earlier.extend(unread.evidence);
         }
         if self.earlier.len() > BACKLOG {
             self.earlier.pop_front();
@@ -36,10 +40,10 @@ impl Inbox {
 
     fn take(&mut self) -> Samples {
         self.is_read = true;
-        let latest = self.last.clone().and_then(|answer| answer.ok()?);
+        let latest = self.last.clone().and_then(|answer| answer.evidence);
         Samples {
             evidence: self.earlier.drain(..).chain(latest).collect(),
-            last: self.last.clone().map(|answer| answer.map(drop)),
+            last: self.last.clone().map(|answer| answer.outcome),
         }
     }
 }
@@ -48,23 +52,51 @@ fn lock(inbox: &Mutex<Inbox>) -> MutexGuard<'_, Inbox> {
     inbox.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Fetches on a thread of its own until it is dropped.
-pub(in crate::watch) struct Poller {
+/// Fetches on a thread for each origin, until it is dropped.
+pub(in crate::watch) struct Poller(Vec<Worker>);
+
+struct Worker {
     inbox: Arc<Mutex<Inbox>>,
     stop: mpsc::Sender<()>,
-    thread: Option<JoinHandle<()>>,
+    thread: JoinHandle<()>,
 }
 
 impl Poller {
-    pub fn start(fetcher: Fetcher) -> Self {
+    pub fn start(Fetcher { origins, interval }: Fetcher) -> Self {
+        let has_spares = origins.len() > 1;
+        let origins = (origins.into_iter()).map(|it| if has_spares { logged(it) } else { it });
+        Self(origins.map(|it| Worker::start(it, interval)).collect())
+    }
+
+    pub(super) fn take(&self) -> Samples {
+        merge(Vec::from_iter(
+            self.0.iter().map(|it| lock(&it.inbox).take()),
+        ))
+    }
+}
+
+impl Drop for Poller {
+    /// Waits out a fetch under way, which has a deadline, so that no command is left running.
+    fn drop(&mut self) {
+        for worker in &self.0 {
+            let _ = worker.stop.send(());
+        }
+        for worker in self.0.drain(..) {
+            let _ = worker.thread.join();
+        }
+    }
+}
+
+impl Worker {
+    fn start(mut origin: Origin, interval: Duration) -> Self {
         let inbox = Arc::<Mutex<Inbox>>::default();
         let (stop, stopped) = mpsc::channel();
         let shared = Arc::clone(&inbox);
         let thread = thread::spawn(move || {
             loop {
-                let answer = fetcher.fetch();
+                let answer = origin();
                 lock(&shared).put(answer);
-                if stopped.recv_timeout(fetcher.interval()) != Err(RecvTimeoutError::Timeout) {
+                if stopped.recv_timeout(interval) != Err(RecvTimeoutError::Timeout) {
                     return;
                 }
             }
@@ -72,19 +104,20 @@ impl Poller {
         Self {
             inbox,
             stop,
-            thread: Some(thread),
+            thread,
         }
-    }
-
-    pub(super) fn take(&self) -> Samples {
-        lock(&self.inbox).take()
     }
 }
 
-impl Drop for Poller {
-    /// Waits out a fetch under way, which has a deadline, so that no command is left running.
-    fn drop(&mut self) {
-        let _ = self.stop.send(());
-        let _ = self.thread.take().map(JoinHandle::join);
-    }
+/// Logs each new problem, since health shows none while another origin works.
+fn logged(mut origin: Origin) -> Origin {
+    let mut before = Ok(());
+    Box::new(move || {
+        let answer = origin();
+        if let (Err(reason), true) = (&answer.outcome, answer.outcome != before) {
+            warn!(reason, "a gateway fails");
+        }
+        before = answer.outcome.clone();
+        answer
+    })
 }
