@@ -56,12 +56,23 @@ impl<'de> Deserialize<'de> for Secret {
 
 struct SecretVisitor;
 
+/// Serde's own refusal would print a token of digits that lacks its quotes.
+macro_rules! refuse_numbers {
+    ($($visit:ident: $number:ty),+) => {$(
+        fn $visit<E: de::Error>(self, _: $number) -> Result<Secret, E> {
+            Err(E::invalid_type(de::Unexpected::Other("a number"), &self))
+        }
+    )+};
+}
+
 impl<'de> de::Visitor<'de> for SecretVisitor {
     type Value = Secret;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a token in quotes, or a table with `file` or `env`")
     }
+
+    refuse_numbers!(visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128, visit_f64: f64);
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Secret, E> {
         match text.trim() {

@@ -68,6 +68,7 @@ fn a_source_takes_only_its_own_keys() {
         ("source = 'redstone', url = []", "1 to 8 gateways"),
         ("source = 'redstone', url = ['ftp://x']", "http or https"),
         ("source = 'redstone', api_key = ''", "it is empty"),
+        ("source = 'redstone', api_key = 1234", "type: a number,"),
         ("source = 'redstone', feed = ''", "without spaces"),
         ("source = 'redstone', encoding = 'hex'", "no `encoding`"),
         ("source = 'file'", "unknown variant"),
