@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use cosmwasm_std::Binary;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use tendermint_rpc::endpoint::{block, block_results};
 
 use super::exchange::Failure;
@@ -30,6 +31,8 @@ struct Data {
 
 #[derive(Deserialize)]
 struct Results {
+    #[serde(rename = "height")]
+    _height: IgnoredAny,
     txs_results: Option<Vec<TxResult>>,
 }
 

@@ -38,6 +38,11 @@ impl GasPrice {
             .map_or(u128::MAX, |fee| fee.u128())
     }
 
+    /// For metrics.
+    pub(crate) fn approximately(&self) -> f64 {
+        self.amount.to_string().parse().unwrap_or(f64::NAN)
+    }
+
     pub(crate) fn cap(&self) -> Self {
         self.at(self.cap)
     }

@@ -81,23 +81,6 @@ impl<'de> de::Visitor<'de> for SecretVisitor {
         }
     }
 
-    /// The usual error would quote the digits.
-    fn visit_i64<E: de::Error>(self, _: i64) -> Result<Secret, E> {
-        Err(E::invalid_type(de::Unexpected::Other("number"), &self))
-    }
-
-    fn visit_u64<E: de::Error>(self, _: u64) -> Result<Secret, E> {
-        self.visit_i64(0)
-    }
-
-    fn visit_i128<E: de::Error>(self, _: i128) -> Result<Secret, E> {
-        self.visit_i64(0)
-    }
-
-    fn visit_u128<E: de::Error>(self, _: u128) -> Result<Secret, E> {
-        self.visit_i64(0)
-    }
-
     fn visit_map<A: MapAccess<'de>>(self, table: A) -> Result<Secret, A::Error> {
         KeySource::deserialize(MapAccessDeserializer::new(table)).map(Secret::Stored)
     }

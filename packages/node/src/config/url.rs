@@ -76,7 +76,7 @@ impl HttpUrl {
 
     /// A header that the URL has already stays as it is.
     pub(crate) fn add_header(&mut self, name: &str, value: &Secret) {
-        (self.access.headers.entry(name.into())).or_insert_with(|| value.clone());
+        (self.access.headers.0.entry(name.into())).or_insert_with(|| value.clone());
     }
 
     /// The same server and access, with `path` after its path and `query` after its query.

@@ -69,8 +69,9 @@ impl Assignment {
             config: terms,
             health: health.clone(),
             metrics: metrics.clone(),
+            webhook: watcher.webhook(),
         };
-        vigil.start();
+        let vigil = vigil.start();
         let address = Server { health, metrics }.start(config.listen)?;
         info!(%address, "listening");
         info!(contract, node, height, endpoint = %network.rpc.endpoint(), "watching");
@@ -88,6 +89,8 @@ impl Assignment {
             done = height;
         }
         drop(watcher);
+        // It is the last to hold the notifications that are waiting.
+        let _ = vigil.join();
         info!("stopped");
         Ok(())
     }

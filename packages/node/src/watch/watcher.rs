@@ -1,5 +1,6 @@
 //! What the watcher does after each block.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::chores::{Chores, Readiness};
@@ -43,7 +44,7 @@ struct Routine {
     limits: Limits,
     /// Whether the stake, and the fee balance, were low in the last block.
     was_low: [bool; 2],
-    webhook: Webhook,
+    webhook: Arc<Webhook>,
     health: Health,
     metrics: Metrics,
 }
@@ -97,7 +98,7 @@ impl<L: Link> Watcher<L> {
             state,
             limits: config.into(),
             was_low: [false; 2],
-            webhook: Webhook::new(config, options, identity, metrics.clone()),
+            webhook: Arc::new(Webhook::new(config, options, identity, metrics.clone())),
             health: Health::new(Duration::from_secs(config.stall_seconds.get().into())),
             metrics,
         };
@@ -114,6 +115,10 @@ impl<L: Link> Watcher<L> {
 
     pub fn metrics(&self) -> &Metrics {
         &self.routine.metrics
+    }
+
+    pub(super) fn webhook(&self) -> Arc<Webhook> {
+        Arc::clone(&self.routine.webhook)
     }
 
     /// Does what is due after block `height`. A part that fails shows in [`Self::health`] and does

@@ -236,7 +236,7 @@ fn a_bad_url_table_is_refused_without_its_tokens() {
     for (keys, expected) in [
         ("headers = 't0ken'", ".headers`: invalid type: string"),
         ("headers = ['a: t0ken']", ".headers`: invalid type: seq"),
-        ("headers.a = 31337", ".headers.a`: invalid type: number"),
+        ("headers.a = 31337", ".headers.a`: invalid type: a number"),
         ("headers.a = ' '", ".headers.a`: expected a token"),
         ("headers.a.env = 'a t0ken'", ".headers.a.env`: expected"),
         ("headers = { 'a: t0ken' = 'b' }", ".headers`: expected a h"),

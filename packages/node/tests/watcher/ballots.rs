@@ -63,13 +63,34 @@ fn a_commit_that_lands_after_a_restart_is_still_revealed() {
 }
 
 #[test]
-fn nothing_is_committed_unless_its_opening_is_on_disk() {
+fn with_a_disk_that_takes_nothing_the_node_commits_reveals_and_complains() {
     let mut net = watched(1);
-    fs::create_dir(net.state_dir(1).join("draft")).unwrap();
-    net.run_to(0, 2);
-    assert_eq!(net.history(), []);
-    let problem = net.problem(1, Concern::Duty).unwrap();
+    let obstacle = net.state_dir(1).join("draft");
+    fs::create_dir(&obstacle).unwrap();
+    net.run_to(0, 6);
+    assert_eq!(net.heights_of("commit"), [0]);
+    assert_eq!(net.heights_of("reveal"), [3]);
+    let problem = net.problem(1, Concern::State).unwrap();
     assert!(problem.contains("opening-0.json"), "{problem}");
+
+    fs::remove_dir(obstacle).unwrap();
+    net.step();
+    assert_eq!(net.problem(1, Concern::State), None);
+    assert!(net.state_dir(1).join("opening-0.json").exists());
+}
+
+#[test]
+fn a_damaged_file_that_no_duty_needs_is_set_aside() {
+    for name in ["identity.json", "evidence.json", "news.json"] {
+        let mut net = watched(1);
+        net.kill(1);
+        fs::write(net.state_dir(1).join(name), "{\"vers").unwrap();
+        net.watch(1, FROM_CHAIN);
+        net.run_to(0, 1);
+        assert_eq!(net.heights_of("commit"), [0]);
+        let aside = net.state_dir(1).join(format!("{name}.damaged"));
+        assert_eq!(fs::read_to_string(aside).unwrap(), "{\"vers");
+    }
 }
 
 #[test]

@@ -1,60 +1,87 @@
 //! Keeping health up to date on a thread of its own, so that it stays true while a step hangs.
 
 use std::sync::Arc;
-use std::thread;
-use std::time::Duration;
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
 
 use lookout_api::response::ConfigResponse;
 
-use super::examination::Findings;
-use super::{Needs, Network};
+use super::{EndpointReport, Findings, Needs, Network};
 use crate::watch::hazard::hazards_of_pace;
+use crate::watch::monitor::{Message, Webhook};
 use crate::watch::{Concern, Health, Metrics};
 
 const PAUSE: Duration = Duration::from_millis(100);
 /// How long the endpoints get to be measured, before what is missing counts against them.
 const FIRST_MEASURES: Duration = Duration::from_secs(3);
+/// How long a change of health must last before anyone is told.
+const STEADY: Duration = Duration::from_secs(10);
 
 pub(in crate::watch) struct Vigil {
     pub network: Arc<Network>,
     pub config: ConfigResponse,
     pub health: Health,
     pub metrics: Metrics,
+    pub webhook: Arc<Webhook>,
 }
 
 impl Vigil {
     /// Runs until the network closes.
-    pub fn start(self) {
+    pub fn start(self) -> JoinHandle<()> {
         self.health.set_examined(false);
         thread::spawn(move || {
             self.network.await_measures(FIRST_MEASURES, false);
+            // What was last announced, and when it last held.
+            let (mut is_healthy, mut held_at) = (true, Instant::now());
             loop {
                 self.look();
+                let report = self.health.report();
+                if report.healthy != is_healthy && held_at.elapsed() >= STEADY {
+                    is_healthy = report.healthy;
+                    self.announce(report.problems.into_values().collect());
+                }
+                if report.healthy == is_healthy {
+                    held_at = Instant::now();
+                }
                 if !self.network.heads.sleep(PAUSE) {
                     return;
                 }
             }
-        });
+        })
     }
 
     fn look(&self) {
-        let mut findings = self
-            .network
-            .examine(Needs::of(&self.config), self.health.idle_time());
-        // What the validator costs does not change, so only the check before staking tells of that.
-        let tries = (findings.pace).filter(|_| findings.problems.is_empty());
-        let tries =
-            tries.map(|pace| hazards_of_pace(&self.config.rules, pace.blocks_per_try(), true));
-        (findings.warnings).extend(tries.into_iter().flatten().map(|it| (Concern::Latency, it)));
+        let mut findings = (self.network).examine(Needs::of(&self.config), self.health.idle_time());
+        if let Some(pace) = findings.pace.filter(|_| findings.problems.is_empty()) {
+            // What the validator costs does not change, so only the check tells of that.
+            let hazards = hazards_of_pace(&self.config.rules, pace.blocks_per_try(), true);
+            (findings.warnings).extend(hazards.into_iter().map(|it| (Concern::Latency, it)));
+        }
         for concern in Findings::CONCERNS {
-            (self.health).note(
-                concern,
-                findings.problems.remove(&concern).map_or(Ok(()), Err),
-            );
+            let problem = findings.problems.remove(&concern);
+            self.health.note(concern, problem.map_or(Ok(()), Err));
             (self.health).caution(concern, findings.warnings.remove(&concern));
         }
         self.health.set_examined(true);
-        let uncounted = (self.network.rpc.failovers()).saturating_sub(self.metrics.failovers.get());
-        self.metrics.failovers.inc_by(uncounted);
+        self.measure(&findings.endpoints);
+    }
+
+    fn announce(&self, problems: Vec<String>) {
+        self.webhook.announce(&match problems.join("; ") {
+            reason if reason.is_empty() => Message::Recovered {},
+            reason => Message::Unhealthy { reason },
+        });
+    }
+
+    fn measure(&self, reports: &[EndpointReport]) {
+        let (rpc, metrics) = (&self.network.rpc, &self.metrics);
+        for (index, (endpoint, report)) in rpc.endpoints().iter().zip(reports).enumerate() {
+            let (is_up, height) = (!endpoint.is_failing(), report.height.unwrap_or(0));
+            let round_trip = endpoint.round_trip().unwrap_or_default();
+            metrics.measure_endpoint(index, &report.url, is_up, round_trip, height);
+        }
+        (metrics.failovers).inc_by(rpc.failovers().saturating_sub(metrics.failovers.get()));
+        let price = self.network.dispatcher.price();
+        metrics.gas_price.set(price.approximately());
     }
 }
