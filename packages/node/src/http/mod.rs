@@ -22,6 +22,8 @@ const USER_AGENT: HeaderValue =
     HeaderValue::from_static(concat!("lookout/", env!("CARGO_PKG_VERSION")));
 /// Requests that go out together each need a connection, and a new one costs round trips.
 const KEPT_CONNECTIONS: usize = 12;
+/// Each connection has two, and a reply's headers must fit in one.
+const BUFFER_BYTES: usize = 32 << 10;
 /// Under the minute after which servers commonly close one.
 const KEPT_FOR: Duration = Duration::from_secs(50);
 
@@ -105,6 +107,9 @@ impl Route {
         let mut config = Agent::config_builder()
             .http_status_as_error(false)
             .max_redirects(0)
+            .input_buffer_size(BUFFER_BYTES)
+            .output_buffer_size(BUFFER_BYTES)
+            .max_response_header_size(BUFFER_BYTES)
             .max_idle_connections(KEPT_CONNECTIONS)
             .max_idle_connections_per_host(KEPT_CONNECTIONS)
             .max_idle_age(KEPT_FOR)

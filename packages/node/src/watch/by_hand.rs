@@ -103,7 +103,7 @@ struct Errand<'a> {
 impl<'a> Errand<'a> {
     fn new(alert: &'a AlertByHand, wire: &Wire) -> Self {
         let mut candidates = Candidates::default();
-        candidates.offer(alert.evidence.clone(), 0);
+        candidates.offer(alert.evidence.clone(), 0, 0);
         Self {
             alert,
             candidates,

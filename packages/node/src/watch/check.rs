@@ -16,7 +16,7 @@ use super::monitor::{Message, Standing};
 use super::role::{self, Role};
 use super::run::Posting;
 use super::view::View;
-use super::{Assignment, Link, Post, Result, WatchConfig, WatchError, WatchOptions};
+use super::{Assignment, Link, Result, WatchConfig, WatchError, WatchOptions};
 
 /// The most time spent on watching blocks come.
 const MEASURING: Duration = Duration::from_secs(5);
@@ -59,10 +59,11 @@ impl Assignment {
         let Posting {
             mut wire,
             mut post,
+            needs,
             config,
             secrets,
         } = self.locate()?;
-        let (findings, height) = (examine(&wire.network, &post), wire.network.height());
+        let (findings, height) = (examine(&wire.network, needs), wire.network.height());
         let (role, keeper) = Role::equip(&mut wire, &mut post, (&config, options), height)?;
         let hazards = hazards_to_nodes(&mut wire, &post, height)?;
         let view = View::new(&mut wire, &post, height);
@@ -128,9 +129,9 @@ fn unregistered(view: &View<impl Link>, keeper: Option<Keeper>) -> Result<Option
 }
 
 /// Watches a few blocks come, where they come quickly.
-fn examine(network: &Network, post: &Post) -> Findings {
+fn examine(network: &Network, needs: Needs) -> Findings {
     network.await_measures(MEASURING, true);
-    network.examine(Needs::of(&post.config), network.idle_time())
+    network.examine(needs, network.idle_time())
 }
 
 /// What is left to do for a seat, or else why this key could never do the node's duty.

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use tracing::info;
 
-use super::live::{Vigil, Wire};
+use super::live::{Needs, Vigil, Wire};
 use super::monitor::Server;
 use super::{EvidenceSource, Live, Post, Result, WatchConfig, WatchOptions, Watcher};
 
@@ -28,6 +28,7 @@ pub struct Assignment {
 pub(super) struct Posting {
     pub wire: Wire,
     pub post: Post,
+    pub needs: Needs,
     pub config: WatchConfig,
     pub secrets: Vec<String>,
 }
@@ -39,6 +40,7 @@ impl Assignment {
         let place = (self.contract.as_str(), self.node.as_deref());
         let (wire, post) = Wire::open(self.link, place, reads_evidence, poll)?;
         Ok(Posting {
+            needs: Needs::of(&post.config, reads_evidence),
             wire,
             post,
             config: self.config,
@@ -57,16 +59,18 @@ impl Assignment {
         let Posting {
             wire,
             post,
+            needs,
             config,
             secrets,
         } = self.locate()?;
-        let (network, terms) = (Arc::clone(&wire.network), post.config.clone());
+        let (network, rules) = (Arc::clone(&wire.network), post.config.rules.clone());
         let (contract, node, height) = (post.contract.clone(), post.node.clone(), network.height());
         let mut watcher = Watcher::with_options(wire, post, &config, options, &secrets, height)?;
         let (health, metrics) = (watcher.health().clone(), watcher.metrics().clone());
         let vigil = Vigil {
             network: Arc::clone(&network),
-            config: terms,
+            needs,
+            rules,
             health: health.clone(),
             metrics: metrics.clone(),
             webhook: watcher.webhook(),
@@ -84,7 +88,7 @@ impl Assignment {
             };
             let is_overtaken = || network.height() > height && network.is_at_stake(height + 1);
             if let Some(stake_height) = watcher.follow(height, is_overtaken) {
-                network.expect_stake(height, stake_height);
+                network.expect_stake(stake_height);
             }
             done = height;
         }

@@ -138,7 +138,7 @@ impl<L: Link> Watcher<L> {
             View::new(&mut self.link, &self.post, height),
         );
         routine.step(&mut view, is_overtaken);
-        let has_evidence = routine.candidates.has_proof() || routine.outbox.record.is_owing();
+        let has_evidence = routine.candidates.may_count() || routine.outbox.record.is_owing();
         let is_known = has_evidence || routine.readiness == Readiness::HasNoAlert;
         (duty::next_at_stake(&view, has_evidence).ok()).filter(|_| is_known)
     }
@@ -205,9 +205,9 @@ impl Routine {
         };
         let (found, digested) = self.intake.digest(view, evidence);
         for (evidence, since) in found {
-            self.candidates.offer(evidence, since);
+            self.candidates.offer(evidence, since, view.height);
         }
-        if self.candidates.may_have_proof() {
+        if self.is_alarmed() {
             // A report needs these, and should not wait for them after the duty.
             self.candidates.prefetch_verdicts(view);
             view.prefetch_pricing();
@@ -215,14 +215,22 @@ impl Routine {
         answered.and_then(|answered| digested.map(|()| answered.is_some()))
     }
 
+    /// Whether there may be evidence for an alert, or for a guardian.
+    fn is_alarmed(&self) -> bool {
+        self.candidates.may_count() || (self.candidates.has_proof() && self.chores.is_reporting())
+    }
+
     fn do_rest(&mut self, view: &mut View<impl Link>, is_overtaken: impl Fn() -> bool) {
         let is_due = (self.tidied_at).is_none_or(|at| at.abs_diff(view.height) >= QUIET_BLOCKS);
         let has_work = self.outbox.has_errands() || !self.chores.is_idle();
-        let is_wanted = is_due || has_work || self.candidates.may_have_proof();
+        let is_wanted = is_due || has_work || self.is_alarmed();
+        // Read first, so that its queries share a round trip with the sifting's.
         let standing = is_wanted.then(|| Standing::read(view, self.limits));
-        let sifted = self.candidates.sift(view);
-        self.health.note(Concern::Validator, sifted);
-        let Some(standing) = standing else {
+        if is_wanted || self.candidates.has_doubts() {
+            (self.health).note(Concern::Validator, self.candidates.sift(view));
+        }
+        let late = || self.is_alarmed().then(|| Standing::read(view, self.limits));
+        let Some(standing) = standing.or_else(late) else {
             return;
         };
         let reported = (standing.as_ref()).map_or(Ok(()), |standing| self.report(view, standing));

@@ -25,9 +25,13 @@ pub(super) fn of(
     Ok((commits, commits.then(rules.reveal_blocks.into())?))
 }
 
+/// The idle blocks that follow the reveals.
+pub(super) fn gap(rules: &CommitRevealRules) -> u64 {
+    let busy = rules.commit_blocks.saturating_add(rules.reveal_blocks);
+    rules.period_blocks.saturating_sub(busy).into()
+}
+
 /// Whether the next block opens a round, and may have to settle one that a simulation still finds open.
 pub(super) fn will_settle(view: &View<impl Link>, rules: &CommitRevealRules) -> bool {
-    let busy = rules.commit_blocks.saturating_add(rules.reveal_blocks);
-    let gap = u64::from(rules.period_blocks.saturating_sub(busy));
-    view.is_opening() && view.height.saturating_add(gap) < view.next_height()
+    view.is_opening() && gap(rules) == 0
 }

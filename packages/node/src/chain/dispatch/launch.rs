@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
 use super::{Dispatcher, Order};
 use crate::chain::race::{Field, best_of};
-use crate::chain::{ChainError, Heads, Rpc, Submitted};
+use crate::chain::{Board, ChainError, Heads, Rpc, Submitted};
 use crate::sync::lock;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,12 +31,24 @@ impl Dispatcher {
     /// `blocks` are those that the order may land in.
     pub fn prepare(&self, order: Order, blocks: Range<u64>) -> Launch {
         let stage = Arc::new(Mutex::new(Stage::Waiting));
-        let (this, shared, awaited) = (self.clone(), Arc::clone(&stage), order.clone());
+        let wait = self
+            .heads
+            .board
+            .read(|board| board.time_until(blocks.start - 1));
+        let gate = Gate {
+            blocks,
+            stage: Arc::clone(&stage),
+            expected_at: Instant::now() + wait,
+        };
+        let (this, awaited) = (self.clone(), order.clone());
         let mut field = Field::new(&self.rpc, move |one: &Rpc| {
             let lane = &this.lanes[one.lead_index()];
             // If this fails, so may the delivery, which then says why.
             let _ = lane.sign_ahead(&awaited);
-            match await_block(&this.heads, one.lead_index(), &blocks, &shared) {
+            match this
+                .heads
+                .until(|board| gate.decide(board, one.lead_index()))
+            {
                 Some(true) => lane.deliver(&awaited),
                 _ => Err(ChainError::unreachable("it was withdrawn".into())),
             }
@@ -51,26 +64,31 @@ impl Dispatcher {
     }
 }
 
-/// Whether to send.
-fn await_block(
-    heads: &Heads,
-    index: usize,
-    blocks: &Range<u64>,
-    stage: &Mutex<Stage>,
-) -> Option<bool> {
-    heads.until(|board| {
-        let next = (board.sightings[index].claim()).map(|height| height.saturating_add(1));
-        let mut stage = lock(stage);
+/// When an order may leave.
+struct Gate {
+    blocks: Range<u64>,
+    stage: Arc<Mutex<Stage>>,
+    /// When the block before should have come, at the chain's pace.
+    expected_at: Instant,
+}
+
+impl Gate {
+    /// Whether to send to this endpoint; `None` to wait. A claim that runs ahead of both the served blocks
+    /// and the clock draws nothing out, as the order may hold a vote.
+    fn decide(&self, board: &Board, index: usize) -> Option<bool> {
+        let mut stage = lock(&self.stage);
         match *stage {
             Stage::Withdrawn => Some(false),
             Stage::Released => Some(true),
             Stage::Waiting | Stage::Begun => {
-                next.filter(|next| blocks.contains(next))?;
-                *stage = Stage::Begun;
+                let next = board.sightings[index].claim()?.saturating_add(1);
+                let is_near = board.served.saturating_add(2) >= self.blocks.start;
+                let is_plausible = is_near || Instant::now() >= self.expected_at;
+                (is_plausible && self.blocks.contains(&next)).then(|| *stage = Stage::Begun)?;
                 Some(true)
             }
         }
-    })
+    }
 }
 
 impl Launch {

@@ -41,6 +41,12 @@ impl Board {
         interval.clamp(INTERVALS[0], INTERVALS[1])
     }
 
+    /// From the served block to `height`, at the chain's pace.
+    pub fn time_until(&self, height: u64) -> Duration {
+        let blocks = height.saturating_sub(self.served);
+        self.interval() * u16::try_from(blocks).unwrap_or(u16::MAX).into()
+    }
+
     pub fn is_closed(&self) -> bool {
         self.is_closed
     }

@@ -23,7 +23,9 @@ pub fn raise(
         outbox.excuse(Action::Alert, view);
         return Ok(());
     };
-    view.prefetch_pricing();
+    if candidates.may_count() {
+        view.prefetch_pricing();
+    }
     let sent = match outbox.sent_unseen(Action::Alert, view) {
         Some(ExecuteMsg::Alert { evidence, .. }) => Some(evidence),
         _ => None,

@@ -4,7 +4,7 @@ use cosmwasm_std::Binary;
 use lookout_api::ExecuteMsg;
 use lookout_api::commitment::Action as Vote;
 use lookout_api::config::CommitRevealRules;
-use lookout_api::response::{CheckAlertResponse, RefusalCode};
+use lookout_api::response::{CheckAlertResponse, ConfigResponse, RefusalCode};
 use lookout_game::{Round, Window};
 use tracing::warn;
 
@@ -57,7 +57,7 @@ fn commit(
     window: Window,
 ) -> Result<()> {
     let round = view.next_round().unwrap_or_default();
-    if outbox.has_in_hand(Action::Commit, view) || is_too_early(view, booth) {
+    if outbox.has_in_hand(Action::Commit, view) || is_too_early(view, booth, rules) {
         return Ok(());
     }
     if !window.contains(view.height) {
@@ -69,7 +69,8 @@ fn commit(
         outbox.excuse(Action::Commit, view);
         return Ok(());
     }
-    let opening = match saved_opening(booth, round)? {
+    outbox.owe(Action::Commit, view, window);
+    let opening = match saved_opening(booth, round, outbox.has_tried(Action::Commit, round))? {
         Some(opening) => opening,
         None => {
             let Some(vote) = decide(view, candidates, booth, window)? else {
@@ -96,17 +97,36 @@ fn commit(
     outbox.send_duty(view, duty)
 }
 
-/// A vote cannot be changed, so it is made one block ahead at most. An enclave dates its seal, which
-/// would then not open from the window's last block.
-fn is_too_early(view: &View<impl Link>, booth: &Booth) -> bool {
+/// A vote cannot be changed, so it is made ahead only where the last block cannot change it, and by one
+/// block. None of this looks at the vote, or a commit's timing would betray it.
+fn is_too_early(view: &View<impl Link>, booth: &Booth, rules: &CommitRevealRules) -> bool {
     let is_near = view.height.saturating_add(LOOK_BLOCKS) >= view.next_height();
-    view.is_looking_ahead() && (!is_near || booth.keeper.is_some())
+    let is_final =
+        booth.is_informed && can_vote_ahead(&view.post.config, rules, booth.reads_the_chain);
+    view.is_looking_ahead() && !(is_near && is_final)
+}
+
+/// Whether a vote that is made one block before the last is always the right one. It is not if:
+/// - an incident that counts can begin in the last block, or an outside source be late with one;
+/// - the round before is still open, so that a reveal could pay the incident that the vote names;
+/// - an enclave dates the seal, which would then not open from the window's last block.
+pub(in crate::watch) fn can_vote_ahead(
+    config: &ConfigResponse,
+    rules: &CommitRevealRules,
+    reads_the_chain: bool,
+) -> bool {
+    let has_notice = reads_the_chain && u64::from(config.params.notice_blocks) >= LOOK_BLOCKS;
+    has_notice && windows::gap(rules) >= LOOK_BLOCKS && config.rules.attested().is_none()
 }
 
 /// A saved opening is not replaced, as its commit may be in a mempool and land at any time. The
-/// exceptions are one that cannot be read, and one that was lost with the enclave that sealed it.
-fn saved_opening(booth: &mut Booth, round: Round) -> Result<Option<Opening>> {
-    let saved = Opening::load(booth.state, round).unwrap_or(None);
+/// exceptions are one that was lost with the enclave that sealed it, and one that cannot be read and
+/// is not known to have been sent.
+fn saved_opening(booth: &mut Booth, round: Round, is_sent: bool) -> Result<Option<Opening>> {
+    let saved = match Opening::load(booth.state, round) {
+        Err(_) if !is_sent => None,
+        saved => saved?,
+    };
     let Some(keeper) = &mut booth.keeper else {
         return Ok(saved);
     };
@@ -122,22 +142,9 @@ fn decide(
     booth: &Booth,
     window: Window,
 ) -> Result<Option<Vote>> {
-    let can_wait = view.next_height().saturating_add(LAST_CHANCES) < window.end;
-    let choice = candidates.choose(view, None);
-    if view.is_looking_ahead() {
-        // Until the notice begins, an incident that counts may yet come. An outside source may be late
-        // with one, so it gets its last block wherever the window can spare that.
-        let notice = view.post.config.params.notice_blocks.into();
-        let is_final = view.height.saturating_add(notice) >= window.start
-            && booth.is_informed
-            && (booth.reads_the_chain || !can_wait);
-        return Ok(match choice? {
-            Choice::Counts(evidence) if is_final => Some(Vote::Alert { evidence }),
-            Choice::Nothing if is_final => Some(Vote::NoAlert {}),
-            _ => None,
-        });
-    }
-    Ok(match choice {
+    let can_wait =
+        view.is_looking_ahead() || view.next_height().saturating_add(LAST_CHANCES) < window.end;
+    Ok(match candidates.choose(view, None) {
         Ok(Choice::Counts(evidence) | Choice::MayCount(evidence)) => Some(Vote::Alert { evidence }),
         Ok(Choice::Nothing) => (booth.is_informed || !can_wait).then_some(Vote::NoAlert {}),
         Err(error @ WatchError::WouldRefuse { .. }) if !can_wait => {
@@ -148,8 +155,8 @@ fn decide(
     })
 }
 
-/// While the round before is open, the first commit will settle it, which no simulation can show yet.
-/// The work never depends on the vote, or the gas limit would betray it.
+/// Where rounds follow each other without a gap, the first commit settles the round before, which
+/// no simulation can show yet. The work never depends on the vote, or the gas limit would betray it.
 fn commit_work(view: &View<impl Link>, rules: &CommitRevealRules) -> Work {
     match windows::will_settle(view, rules) {
         true => Work::MayAlert { evidence_bytes: 0 },
@@ -171,6 +178,7 @@ fn reveal(
     let Some(published) = view.commitment(round)?.filter(|each| !each.revealed) else {
         return Ok(());
     };
+    outbox.owe(Action::Reveal, view, window);
     let opening = Opening::load(booth.state, round)?
         .filter(|opening| opening.commitment == published.commitment)
         .ok_or_else(|| WatchError::OpeningLost {

@@ -7,7 +7,7 @@ mod opening;
 use lookout_api::config::Rules;
 use lookout_game::Round;
 
-pub(super) use self::ballot::Booth;
+pub(super) use self::ballot::{Booth, can_vote_ahead};
 use super::evidence::Candidates;
 use super::outbox::Outbox;
 use super::view::View;

@@ -4,9 +4,12 @@
 //! round, so a source of signed reports always has a latest one that is too recent. And when a
 //! condition is mended in mid-window, only earlier evidence can still match the others' alerts.
 
+use std::cell::Cell;
+
 use cosmwasm_std::Binary;
 use lookout_api::response::{CheckAlertResponse, RefusalCode};
 use lookout_api::validator::{Incident, Verdict};
+use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
 use crate::chain::ChainError;
@@ -31,6 +34,12 @@ struct Candidate {
     rejections: Option<u8>,
     #[serde(skip)]
     finding: Finding,
+    /// The first round in which the contract last said that its incident has been paid.
+    #[serde(skip)]
+    paid_by: Cell<Option<Round>>,
+    /// The last height at which the source gave it.
+    #[serde(skip)]
+    offered_at: u64,
 }
 
 /// What the validator last made of a candidate, for reports. No duty depends on it.
@@ -102,18 +111,32 @@ impl Candidates {
         self.proving().next().is_some()
     }
 
-    /// Whether any proves an incident, or has not been put to the validator yet.
-    pub fn may_have_proof(&self) -> bool {
-        self.list.iter().any(|each| each.rejections <= Some(0))
+    /// Whether any proves an incident that is not known to be paid, or has yet to be put to the validator.
+    pub fn may_count(&self) -> bool {
+        (self.list.iter()).any(|each| each.rejections <= Some(0) && each.paid_by.get().is_none())
+    }
+
+    /// Whether the validator has yet to decide on any.
+    pub fn has_doubts(&self) -> bool {
+        self.list.iter().any(|each| each.rejections.is_some())
     }
 
     fn proving(&self) -> impl Iterator<Item = &Candidate> {
         self.list.iter().filter(|each| each.rejections.is_none())
     }
 
+    /// An incident that an earlier round found paid stays so. But what the source still gives is asked
+    /// about again, as the same bytes may come to prove another.
+    fn worth_checking(&self, view: &View<impl Link>) -> impl Iterator<Item = &Candidate> {
+        let (round, height) = (view.next_round(), view.height);
+        self.list.iter().filter(move |each| {
+            each.offered_at == height || each.paid_by.get().is_none_or(|paid| round <= Some(paid))
+        })
+    }
+
     /// Starts what [`Self::choose`] asks.
     pub fn prefetch_checks(&self, view: &View<impl Link>) {
-        (self.list.iter()).for_each(|each| view.prefetch_check(&each.evidence));
+        (self.worth_checking(view)).for_each(|each| view.prefetch_check(&each.evidence));
     }
 
     /// Starts what [`Self::sift`] asks of the validator while no incident is proven.
@@ -126,10 +149,10 @@ impl Candidates {
         self.list.is_empty()
     }
 
-    /// `since` is the height at which it was first seen.
-    pub fn offer(&mut self, evidence: Binary, since: u64) {
+    /// `since` is the height at which it was first seen, and `height` the latest.
+    pub fn offer(&mut self, evidence: Binary, since: u64, height: u64) {
         if let Some(known) = self.find(&evidence) {
-            known.finding = Finding::Unknown;
+            (known.finding, known.offered_at) = (Finding::Unknown, height);
             return;
         }
         let candidate = Candidate {
@@ -137,6 +160,8 @@ impl Candidates {
             since,
             rejections: Some(0),
             finding: Finding::Unknown,
+            paid_by: Cell::default(),
+            offered_at: height,
         };
         let at = self.list.partition_point(|known| known.since <= since);
         self.list.insert(at, candidate);
@@ -249,8 +274,10 @@ impl Candidates {
     pub fn choose(&self, view: &View<impl Link>, sent: Option<&Binary>) -> Result<Choice> {
         self.prefetch_checks(view);
         let (mut counting, mut too_recent, mut failure) = (Vec::new(), None, None);
-        for Candidate { evidence, .. } in &self.list {
-            let CheckAlertResponse::Refused { code, reason } = view.check_alert(evidence)? else {
+        for candidate in self.worth_checking(view) {
+            let (evidence, answer) = (&candidate.evidence, view.check_alert(&candidate.evidence)?);
+            candidate.note_answer(&answer, view.next_round());
+            let CheckAlertResponse::Refused { code, reason } = answer else {
                 counting.push(evidence);
                 continue;
             };
@@ -282,6 +309,17 @@ impl Candidates {
 }
 
 impl Candidate {
+    fn note_answer(&self, answer: &CheckAlertResponse, round: Option<Round>) {
+        let CheckAlertResponse::Refused { code, .. } = answer else {
+            return self.paid_by.set(None);
+        };
+        match code {
+            RefusalCode::AlreadyPaid => self.paid_by.set(self.paid_by.get().or(round)),
+            RefusalCode::TooRecent => self.paid_by.set(None),
+            _ => {}
+        }
+    }
+
     /// Whether to put it to the validator, at this place in the list.
     fn is_due(&self, at: usize) -> bool {
         at == 0 || self.rejections.is_some()

@@ -5,6 +5,8 @@ use std::time::Duration;
 use lookout_api::config::Rules;
 use lookout_api::response::ConfigResponse;
 
+use crate::watch::duty::can_vote_ahead;
+
 /// The round trips from a block to a duty that was not prepared: the evidence, the contract's word on
 /// it, a simulation and the broadcast.
 const COLD_TRIPS: u32 = 4;
@@ -52,7 +54,7 @@ pub(in crate::watch) struct Needs {
 }
 
 impl Needs {
-    pub fn of(config: &ConfigResponse) -> Self {
+    pub fn of(config: &ConfigResponse, reads_the_chain: bool) -> Self {
         let notice = u64::from(config.params.notice_blocks).saturating_sub(1);
         let (window, ahead, trips) = match &config.rules {
             Rules::Lockstep(rules) => (rules.window_blocks, notice, COLD_TRIPS),
@@ -60,7 +62,10 @@ impl Needs {
             Rules::CommitReveal(rules) if config.rules.attested().is_some() => {
                 (rules.commit_blocks, 0, ATTESTED_TRIPS)
             }
-            Rules::CommitReveal(rules) => (rules.commit_blocks, notice.min(1), COLD_TRIPS),
+            Rules::CommitReveal(rules) => {
+                let ahead = can_vote_ahead(config, rules, reads_the_chain);
+                (rules.commit_blocks, ahead.into(), COLD_TRIPS)
+            }
         };
         Self {
             window: window.into(),

@@ -83,13 +83,11 @@ impl Network {
         })
     }
 
-    /// Says, after block `height`, from which height a duty may be at stake. From then on the watcher
-    /// checks more, and rests less.
-    pub fn expect_stake(&self, height: u64, stake_height: u64) {
-        lock(&self.state).stake_height = stake_height;
-        let blocks = stake_height.saturating_sub(height.saturating_add(1));
-        let time = self.heads.interval() * u16::try_from(blocks).unwrap_or(u16::MAX).into();
-        self.rpc.need_at(Instant::now() + time);
+    /// Says from which height a duty may be at stake. From then on the watcher checks more, and rests less.
+    pub fn expect_stake(&self, height: u64) {
+        lock(&self.state).stake_height = height;
+        let wait = (self.heads.board).read(|board| board.time_until(height.saturating_sub(1)));
+        self.rpc.need_at(Instant::now() + wait);
     }
 
     pub fn is_at_stake(&self, height: u64) -> bool {

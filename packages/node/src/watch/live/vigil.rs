@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use lookout_api::response::ConfigResponse;
+use lookout_api::config::Rules;
 
 use super::{EndpointReport, Findings, Needs, Network};
 use crate::watch::hazard::hazards_of_pace;
@@ -19,7 +19,8 @@ const STEADY: Duration = Duration::from_secs(10);
 
 pub(in crate::watch) struct Vigil {
     pub network: Arc<Network>,
-    pub config: ConfigResponse,
+    pub needs: Needs,
+    pub rules: Rules,
     pub health: Health,
     pub metrics: Metrics,
     pub webhook: Arc<Webhook>,
@@ -51,10 +52,10 @@ impl Vigil {
     }
 
     fn look(&self) {
-        let mut findings = (self.network).examine(Needs::of(&self.config), self.health.idle_time());
+        let mut findings = (self.network).examine(self.needs, self.health.idle_time());
         if let Some(pace) = findings.pace.filter(|_| findings.problems.is_empty()) {
             // What the validator costs does not change, so only the check tells of that.
-            let hazards = hazards_of_pace(&self.config.rules, pace.blocks_per_try(), true);
+            let hazards = hazards_of_pace(&self.rules, pace.blocks_per_try(), true);
             (findings.warnings).extend(hazards.into_iter().map(|it| (Concern::Latency, it)));
         }
         for concern in Findings::CONCERNS {

@@ -46,6 +46,20 @@ impl Outbox {
         (is_it && prepared.window.start == view.next_height()).then_some(&prepared.msg)
     }
 
+    /// Whether a transaction for this round's duty is prepared, or has gone out.
+    pub fn has_tried(&self, action: Action, round: Round) -> bool {
+        let is_prepared = |it: &Prepared| (it.action, it.round) == (action, round);
+        self.prepared.as_ref().is_some_and(is_prepared)
+            || self.tries.get(&action).is_some_and(|(of, _)| *of == round)
+    }
+
+    /// From now on the duty counts as missed unless it is done, whatever keeps it from being sent.
+    pub fn owe(&mut self, action: Action, view: &View<impl Link>, window: Window) {
+        if !view.is_looking_ahead() {
+            (self.record).owe(action, view.next_round().unwrap_or_default(), window);
+        }
+    }
+
     /// The last block has ended the duty, so the failure of what went out unseen is no miss.
     pub fn excuse(&mut self, action: Action, view: &View<impl Link>) {
         if self.sent_unseen(action, view).is_some() {
@@ -60,7 +74,7 @@ impl Outbox {
             return self.prepare(view, duty);
         }
         let (action, round) = (duty.action, view.next_round().unwrap_or_default());
-        self.record.owe(action, round, duty.window);
+        self.owe(action, view, duty.window);
         let is_unseen = self.sent_unseen(action, view).is_some();
         let earlier = (self.tries.get(&action)).filter(|(of, _)| *of == round && !is_unseen);
         // A mempool keeps an expired transaction for one more block, and one behind it fails with it.
@@ -88,7 +102,7 @@ impl Outbox {
         });
     }
 
-    /// Takes over the prepared duty once its block has come. Returns its action if that is the next block.
+    /// Takes over the prepared duty once its block has come. Returns its action if it may have landed already.
     pub(super) fn release(&mut self, view: &mut View<impl Link>) -> Result<Option<Action>> {
         let next = view.next_height();
         (self.prepared).take_if(|it| it.stage == Stage::Sent && it.window.start != next);
@@ -103,7 +117,7 @@ impl Outbox {
         self.note_sent(action, InFlight { round, tx, form });
         prepared.stage = Stage::Sent;
         self.prepared = Some(prepared).filter(|it| it.window.start == next);
-        Ok(self.prepared.as_ref().map(|_| action))
+        Ok(self.prepared.is_none().then_some(action))
     }
 
     fn prepare(&mut self, view: &mut View<impl Link>, duty: Duty) -> Result<()> {

@@ -22,15 +22,15 @@ pub(in crate::watch) struct Ending {
 impl Outbox {
     /// One transaction whose fate cannot be learned does not hide the others'.
     pub fn follow_up(&mut self, view: &mut View<impl Link>) -> Result<Vec<Ending>> {
-        let released = self.release(view);
-        let just_sent = released.as_ref().ok().copied().flatten();
         let mut actions = Vec::from_iter(self.in_flight.keys().copied());
-        actions.retain(|action| Some(*action) != just_sent);
         // A mempool takes an account's transactions only in order.
         actions.sort_by_key(|action| self.in_flight[action].tx.sequence);
-        let endings = Vec::from_iter(actions.into_iter().map(|action| self.follow(view, action)));
+        let mut endings = Vec::from_iter(actions.into_iter().map(|it| self.follow(view, it)));
         self.record.close_windows(view);
-        released.and(endings.into_iter().filter_map(Result::transpose).collect())
+        // Last, as it takes the place of its action's duty of the round before.
+        let released = self.release(view).transpose();
+        endings.extend(released.map(|action| self.follow(view, action?)));
+        endings.into_iter().filter_map(Result::transpose).collect()
     }
 
     /// `None` while the transaction may yet land.
@@ -50,6 +50,10 @@ impl Outbox {
         }
         match outcome {
             Outcome::Landed => self.record.note_done(action),
+            // It may have failed as the repeat of an earlier try.
+            _ if matches!(self.record.is_done(view, action), Ok(Some(true))) => {
+                self.record.note_done(action)
+            }
             _ => self.record.note_failure(action),
         }
         match outcome {
