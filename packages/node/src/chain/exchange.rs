@@ -102,6 +102,10 @@ impl Rpc {
                 let message = printable(&message);
                 return ChainError::Rpc { endpoint, message };
             }
+            Failure::Final(ChainError::Refused { code, log }) => {
+                let log = lead.http.redact(&lead.url, &log);
+                return ChainError::Refused { code, log };
+            }
             Failure::Final(error) => return error,
             Failure::Behind(reason) => printable(&reason),
             Failure::Endpoint { reason, .. } if self.is_brief() => printable(&reason),

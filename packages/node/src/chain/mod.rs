@@ -8,6 +8,7 @@ mod dry_run;
 mod endpoint;
 mod error;
 mod exchange;
+mod field;
 mod heads;
 mod log;
 mod msg;

@@ -10,7 +10,7 @@ use cosmrs::tendermint::block::Height;
 use cosmrs::tendermint::{Time, serializers};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use tendermint_rpc::endpoint::{abci_info, abci_query, blockchain, consensus_params};
+use tendermint_rpc::endpoint::{abci_info, abci_query, blockchain, consensus_params, status};
 
 use super::endpoint::median;
 use super::exchange::Failure;
@@ -198,8 +198,19 @@ impl Rpc {
         ))
     }
 
+    /// Of block `height`, which the endpoint has just named. A gateway may offer either request alone.
+    pub(super) fn time_of_latest(&self, height: u64) -> Option<Time> {
+        let brief = self.briefly(self.config().timeout());
+        let latest = |reply: Status| Ok(reply.sync_info.latest_block_time);
+        let listed = brief
+            .block_times(height, height)
+            .ok()
+            .and_then(|times| times.first().copied());
+        listed.or_else(|| brief.request(status::Request, latest).ok())
+    }
+
     /// Newest first.
-    pub(super) fn block_times(&self, first: u64, last: u64) -> Result<Vec<Time>, ChainError> {
+    fn block_times(&self, first: u64, last: u64) -> Result<Vec<Time>, ChainError> {
         let request = blockchain::Request::new(block(first)?, block(last)?);
         self.request(request, |reply: Headers| {
             Ok((reply.block_metas.iter().map(|meta| meta.header.time)).collect())
@@ -288,6 +299,16 @@ struct Params {
 struct BlockParams {
     #[serde(with = "serializers::from_str")]
     max_gas: i64,
+}
+
+#[derive(Deserialize)]
+struct Status {
+    sync_info: SyncInfo,
+}
+
+#[derive(Deserialize)]
+struct SyncInfo {
+    latest_block_time: Time,
 }
 
 #[derive(Deserialize)]

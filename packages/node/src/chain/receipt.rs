@@ -13,6 +13,8 @@ use tendermint_rpc::endpoint::tx;
 use super::exchange::Failure;
 use super::{ChainError, Rpc, log};
 
+/// The Cosmos SDK's code for it.
+const OUT_OF_GAS: u32 = 11;
 /// How CometBFT says that its indexer is `null`, or `psql`.
 const NO_INDEX: [&str; 2] = ["indexing is disabled", "is not supported"];
 
@@ -40,6 +42,10 @@ impl Receipt {
     pub fn contract_address(&self) -> Option<String> {
         self.attribute("instantiate", "_contract_address")
             .map(str::to_owned)
+    }
+
+    pub(crate) fn is_out_of_gas(&self) -> bool {
+        self.code == OUT_OF_GAS
     }
 
     fn attribute(&self, kind: &str, key: &str) -> Option<&str> {

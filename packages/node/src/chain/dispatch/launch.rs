@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::{Dispatcher, Order};
-use crate::chain::race::{Field, best_of};
+use crate::chain::field::Field;
+use crate::chain::race::best_of;
 use crate::chain::{Board, ChainError, Heads, Rpc, Submitted};
 use crate::sync::lock;
 
@@ -82,7 +83,7 @@ impl Gate {
             Stage::Released => Some(true),
             Stage::Waiting | Stage::Begun => {
                 let next = board.sightings[index].claim()?.saturating_add(1);
-                let is_near = board.served.saturating_add(2) >= self.blocks.start;
+                let is_near = board.served().saturating_add(2) >= self.blocks.start;
                 let is_plausible = is_near || Instant::now() >= self.expected_at;
                 (is_plausible && self.blocks.contains(&next)).then(|| *stage = Stage::Begun)?;
                 Some(true)

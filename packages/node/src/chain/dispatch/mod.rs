@@ -25,6 +25,9 @@ use crate::config::GasPrice;
 /// How many of an order's versions are looked for in the index.
 const LOOKED_UP: usize = 3;
 
+/// More than a message takes with a bundled validator.
+const LARGE_GAS: u64 = 1_000_000;
+
 /// Clones share their lanes.
 #[derive(Clone)]
 pub(crate) struct Dispatcher {
@@ -93,10 +96,25 @@ impl Dispatcher {
         })
     }
 
-    /// `rpc` sets how long it may take.
-    pub fn simulate(&self, rpc: &Rpc, msg: Msg) -> Result<Simulation, ChainError> {
+    /// `rpc` sets how long it may take. One endpoint's figure could make a transaction too large for any
+    /// block, so a large one is put to the others, and the lowest stands. If the last transaction
+    /// `has_starved`, a figure was too low, and the highest does.
+    pub fn simulate(
+        &self,
+        rpc: &Rpc,
+        msg: Msg,
+        has_starved: bool,
+    ) -> Result<Simulation, ChainError> {
         let (lanes, draft) = (Arc::clone(&self.lanes), self.signer.draft(&[msg], 0, 0)?);
-        rpc.race(move |one| lanes[one.lead_index()].simulate(one, &draft))
+        let simulate = move |one: &Rpc| lanes[one.lead_index()].simulate(one, &draft);
+        let first = rpc.race(simulate.clone())?;
+        if self.lanes.len() == 1 || (first.gas_used < LARGE_GAS && !has_starved) {
+            return Ok(first);
+        }
+        let mut all = rpc.canvass(simulate, |_| false);
+        all.push(Ok(first));
+        let sign = if has_starved { 1 } else { -1 };
+        best_of(all, |it| sign * i128::from(it.gas_used))
     }
 
     /// The most that a transaction may pay for gas now.

@@ -5,18 +5,25 @@ mod poll;
 mod sighting;
 mod subscribe;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 pub(crate) use self::sighting::Sighting;
 use super::Rpc;
+use super::endpoint::{median, remember};
 use crate::sync::Watched;
 
 /// Stands in for the time between blocks until an endpoint has shown it.
 const USUAL_INTERVAL: Duration = Duration::from_secs(1);
 /// Whatever an endpoint says, the time between blocks is taken to lie within these.
 const INTERVALS: [Duration; 2] = [Duration::from_millis(10), Duration::from_secs(60)];
+
+/// How many blocks' times are remembered.
+const GAPS: usize = 15;
+/// A step of more blocks is a change of endpoint, and says nothing of the chain's pace.
+const LONGEST_STEP: u32 = 4;
 
 pub(crate) struct Heads {
     rpc: Rpc,
@@ -27,18 +34,44 @@ pub(crate) struct Board {
     /// By endpoint.
     pub sightings: Vec<Sighting>,
     /// The highest block whose state an endpoint has given.
-    pub served: u64,
-    /// The time between blocks.
-    pub measured_interval: Option<Duration>,
+    served: u64,
+    served_at: Instant,
+    /// The time that each of the latest served blocks took.
+    gaps: VecDeque<Duration>,
+    /// The shortest time between blocks that an endpoint's headers show. A longer one could lull.
+    told_interval: Option<Duration>,
     /// How many transactions wait for a block, which makes every endpoint worth a close look.
     pub(super) awaited: usize,
     is_closed: bool,
 }
 
 impl Board {
+    /// 0 before the first.
+    pub fn served(&self) -> u64 {
+        self.served
+    }
+
+    /// How long ago the served height last changed.
+    pub fn idle_time(&self) -> Duration {
+        self.served_at.elapsed()
+    }
+
+    pub fn serve(&mut self, height: u64) {
+        if let Ok(blocks @ 1..=LONGEST_STEP) = u32::try_from(height.saturating_sub(self.served)) {
+            let gap = self.idle_time() / blocks;
+            remember(&mut self.gaps, gap, GAPS);
+        }
+        (self.served, self.served_at) = (height, Instant::now());
+    }
+
+    /// The time between blocks as it is seen here or, until enough have come, as endpoints tell it.
+    pub fn known_interval(&self) -> Option<Duration> {
+        let seen = median(self.gaps.iter().copied()).filter(|_| self.gaps.len() > GAPS / 2);
+        (seen.or(self.told_interval)).map(|interval| interval.clamp(INTERVALS[0], INTERVALS[1]))
+    }
+
     pub fn interval(&self) -> Duration {
-        let interval = self.measured_interval.unwrap_or(USUAL_INTERVAL);
-        interval.clamp(INTERVALS[0], INTERVALS[1])
+        self.known_interval().unwrap_or(USUAL_INTERVAL)
     }
 
     /// From the served block to `height`, at the chain's pace.
@@ -65,7 +98,9 @@ impl Heads {
             board: Watched::new(Board {
                 sightings: vec![Sighting::default(); count],
                 served: 0,
-                measured_interval: None,
+                served_at: Instant::now(),
+                gaps: VecDeque::new(),
+                told_interval: None,
                 awaited: 0,
                 is_closed: false,
             }),

@@ -7,31 +7,29 @@ use super::{Board, Heads};
 
 /// While a subscription keeps up, each endpoint is polled once in this many blocks.
 const SLOW_BLOCKS: u32 = 10;
-/// How often the time between blocks is measured again.
-const INTERVAL_BLOCKS: u64 = 100;
 
 impl Heads {
     pub(super) fn keep_polling(&self, index: usize, pause: Duration) {
-        let (mut last, mut timed_at) = (None::<Instant>, None::<u64>);
-        let mut previous = None;
+        let (mut last, mut height, mut is_timed) = (None::<Instant>, None, false);
         loop {
             let (is_wanted, interval) =
                 (self.board).read(|board| (is_wanted(board, index), board.interval()));
             let since = last.map_or(Duration::MAX, |at| at.elapsed());
             if is_wanted || since >= interval * SLOW_BLOCKS {
-                let (height, seen) = (self.poll(index), SystemTime::now());
+                let before = std::mem::replace(&mut height, self.poll(index));
+                let seen = SystemTime::now();
                 last = Some(Instant::now());
-                if let Some(height) = height.filter(|height| previous != Some(*height)) {
-                    self.time_blocks(index, height, &mut timed_at);
+                if let Some(new) = height.filter(|_| is_wanted && height != before) {
+                    is_timed = is_timed || self.time_blocks(index, new);
                     // The block may have come at any time since the last poll.
-                    let earliest = seen - since.saturating_sub(pause).min(self.interval());
-                    if is_wanted {
-                        self.date(index, height, earliest);
-                    }
+                    self.date(
+                        index,
+                        new,
+                        seen - since.saturating_sub(pause).min(self.interval()),
+                    );
                 }
-                previous = height;
             }
-            let rest = match previous {
+            let rest = match height {
                 Some(_) => pause,
                 None => self.rpc.endpoints()[index].rest().max(pause),
             };
@@ -52,24 +50,24 @@ impl Heads {
         if (self.board).read(|board| board.sightings[index].is_dated(height)) {
             return;
         }
-        if let Ok([time, ..]) = self.rpc.only(index).block_times(height, height).as_deref() {
+        if let Some(time) = self.rpc.only(index).time_of_latest(height) {
             self.note(index, |sighting, _| {
-                sighting.note_age(height, age(*time, seen))
+                sighting.note_age(height, age(time, seen))
             });
         }
     }
 
-    /// Any endpoint may give the first figure, and the leading one keeps it up to date.
-    fn time_blocks(&self, index: usize, height: u64, timed_at: &mut Option<u64>) {
-        let is_known = self.board.read(|board| board.measured_interval.is_some());
-        let is_due = timed_at.is_none_or(|at| at.abs_diff(height) >= INTERVAL_BLOCKS);
-        if is_known && !(is_due && index == self.rpc.lead_index()) {
-            return;
+    /// Returns whether the endpoint has had its say.
+    fn time_blocks(&self, index: usize, height: u64) -> bool {
+        let brief = self.rpc.only(index).briefly(self.rpc.config().timeout());
+        let told = brief.block_interval(height);
+        if let Ok(Some(interval)) = told {
+            self.board.change(|board| {
+                board.told_interval =
+                    Some(board.told_interval.map_or(interval, |it| it.min(interval)));
+            });
         }
-        if let Ok(Some(interval)) = self.rpc.only(index).block_interval(height) {
-            (self.board).change(|board| board.measured_interval = Some(interval));
-        }
-        *timed_at = Some(height);
+        !matches!(told, Ok(None))
     }
 }
 

@@ -45,6 +45,10 @@ impl Sighting {
         self.age_at(height).filter(|_| self.is_measured())
     }
 
+    pub fn has_age(&self) -> bool {
+        self.dated.is_some()
+    }
+
     pub fn is_measured(&self) -> bool {
         self.ages.len() == AGES
     }
@@ -66,7 +70,10 @@ impl Sighting {
     }
 
     pub(super) fn note_push(&mut self, height: Option<u64>, served: u64) {
-        self.pushed = height.map(|height| (height, Instant::now()));
+        // To announce one block again and again is not to keep up.
+        if self.pushed.map(|(last, _)| last) != height {
+            self.pushed = height.map(|height| (height, Instant::now()));
+        }
         self.note_claim(served);
     }
 

@@ -74,7 +74,7 @@ impl Network {
             let mut current = board
                 .sightings
                 .iter()
-                .filter(|it| it.age_at(board.served).is_some());
+                .filter(|it| it.age_at(board.served()).is_some());
             current.any(|it| it.is_measured() || !is_thorough)
         };
         let is_probed = |index: usize| {
@@ -112,11 +112,11 @@ impl Network {
     fn pace(&self, idle: Duration) -> Option<Pace> {
         let round_trip = self.rpc.usual();
         self.heads.board.read(|board| {
-            let interval = board.measured_interval.and(Some(board.interval()))?;
+            let interval = board.known_interval()?;
             let ages = board
                 .sightings
                 .iter()
-                .filter_map(|it| it.age_at(board.served));
+                .filter_map(|it| it.age_at(board.served()));
             let age = ages
                 .min()
                 .unwrap_or_default()
@@ -127,6 +127,11 @@ impl Network {
                 lag: age + idle.saturating_sub(HICCUP.max(3 * interval)),
             })
         })
+    }
+
+    /// Whether any endpoint has ever told a block's time.
+    fn is_dated(&self) -> bool {
+        (self.heads.board).read(|board| board.sightings.iter().any(|it| it.has_age()))
     }
 
     fn reading(&self, needs: Needs, pace: Option<Pace>) -> Option<(Concern, String)> {
@@ -187,7 +192,7 @@ impl Network {
     /// A block that is new, and yet below the served one, shows that one of two endpoints makes blocks up.
     fn false_height(&self) -> Option<String> {
         let index = self.heads.board.read(|board| {
-            let interval = board.measured_interval?;
+            let interval = board.known_interval()?;
             board.sightings.iter().position(|it| {
                 let age = it.age_within(2 * interval);
                 it.behind > 1 && age.is_some_and(|age| age < interval * 3 / 2)
@@ -221,7 +226,7 @@ impl Network {
             (Concern::GasPrice, (price != *configured).then_some(dearer)),
             (
                 Concern::Lag,
-                findings.pace.is_none().then(|| untimed.into()),
+                (findings.pace.is_none() || !self.is_dated()).then(|| untimed.into()),
             ),
             (Concern::Disagreement, self.dispute()),
         ];

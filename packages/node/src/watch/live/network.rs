@@ -25,7 +25,6 @@ pub(in crate::watch) struct Network {
 pub(super) struct State {
     /// The answers that showed the served block to exist.
     pub answers: (u64, Vec<(Question, Vec<u8>)>),
-    pub served_at: Instant,
     /// The first height whose step may decide a duty.
     stake_height: u64,
     /// Where two endpoints last gave different answers, as a height and a sentence.
@@ -44,7 +43,6 @@ impl Network {
             heads,
             state: Mutex::new(State {
                 answers: (0, Vec::new()),
-                served_at: Instant::now(),
                 stake_height: 0,
                 dispute: None,
             }),
@@ -53,17 +51,17 @@ impl Network {
 
     /// The latest block, or 0 before the first.
     pub fn height(&self) -> u64 {
-        self.heads.board.read(|board| board.served)
+        self.heads.board.read(|board| board.served())
     }
 
     /// How long ago the latest block was served.
     pub fn idle_time(&self) -> Duration {
-        lock(&self.state).served_at.elapsed()
+        self.heads.board.read(Board::idle_time)
     }
 
     /// The latest block, once it is another than `done`; `None` after `timeout`.
     pub fn next_block(&self, done: u64, timeout: Duration) -> Option<u64> {
-        let other = |board: &Board| Some(board.served).filter(|height| *height != done);
+        let other = |board: &Board| Some(board.served()).filter(|height| *height != done);
         self.heads.board.wait(timeout, other)
     }
 

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use lookout_api::QueryMsg;
 use lookout_api::response::RoundResponse;
@@ -95,9 +95,9 @@ impl Network {
             let claims = board.sightings.iter().filter_map(|each| each.claim());
             if let Some(highest) = claims
                 .max()
-                .filter(|it| it.saturating_add(2) < board.served)
+                .filter(|it| it.saturating_add(2) < board.served())
             {
-                board.served = highest;
+                board.serve(highest);
             }
         });
     }
@@ -107,11 +107,11 @@ impl Network {
         let news = |board: &Board| {
             board.sightings[index]
                 .claim()
-                .filter(|it| *it > board.served)
+                .filter(|it| *it > board.served())
         };
         loop {
             let claim = self.heads.until(news)?;
-            let is_served = |board: &Board| (board.served >= claim).then_some(());
+            let is_served = |board: &Board| (board.served() >= claim).then_some(());
             if (self
                 .heads
                 .board
@@ -148,12 +148,11 @@ impl Network {
         self.rpc.endpoints()[index].credit();
         let first = answers.first().cloned();
         let is_news = self.heads.board.change(|board| {
-            let is_news = height > board.served;
+            let is_news = height > board.served();
             if is_news {
                 (self.rpc).switch(self.rpc.lead_index(), index, "it served a block first");
-                let mut state = lock(&self.state);
-                (state.answers, state.served_at) = ((height, answers), Instant::now());
-                board.served = height;
+                lock(&self.state).answers = (height, answers);
+                board.serve(height);
             }
             is_news
         });

@@ -35,6 +35,8 @@ pub(in crate::watch) struct Wire {
     live: Live,
     memo: RefCell<Memo>,
     waited: Waited,
+    /// Whether the last transaction with a receipt ran out of gas.
+    has_starved: bool,
     launch: Option<Launch>,
     /// With their timeout heights, by the hash that each was first known under.
     orders: HashMap<String, (u64, Order)>,
@@ -53,6 +55,7 @@ impl Wire {
             live,
             memo: RefCell::default(),
             waited: Waited::default(),
+            has_starved: false,
             launch: None,
             orders: HashMap::new(),
         };
@@ -183,7 +186,9 @@ impl Link for Wire {
         msg: &impl Serialize,
     ) -> Result<Simulation, ChainError> {
         let msg = Msg::execute(contract, msg, vec![])?;
-        self.network.dispatcher.simulate(self.rpc(), msg)
+        self.network
+            .dispatcher
+            .simulate(self.rpc(), msg, self.has_starved)
     }
 
     fn simulate_briefly(
@@ -193,7 +198,7 @@ impl Link for Wire {
         height: u64,
     ) -> Result<Simulation, ChainError> {
         let (msg, network) = (Msg::execute(contract, msg, vec![])?, &self.network);
-        let simulate = |brief: &Rpc| network.dispatcher.simulate(brief, msg);
+        let simulate = |brief: &Rpc| network.dispatcher.simulate(brief, msg, self.has_starved);
         self.waited.briefly(&network.rpc, height, simulate)
     }
 
@@ -257,13 +262,16 @@ impl Link for Wire {
 
     fn fate(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
         let order = self.order_of(tx)?.clone();
-        let receipt = |brief: &Rpc| Dispatcher::receipt(brief, &order);
-        Ok(match self.network.dispatcher.fate(&order, height)? {
-            Fate::Spent(_) => Fate::Spent(
-                (self.waited.briefly(&self.network.rpc, height, receipt)).unwrap_or(None),
-            ),
-            fate => fate,
-        })
+        let fate = self.network.dispatcher.fate(&order, height)?;
+        if !matches!(fate, Fate::Spent(_)) {
+            return Ok(fate);
+        }
+        let look_up = |brief: &Rpc| Dispatcher::receipt(brief, &order);
+        let receipt = (self.waited.briefly(&self.network.rpc, height, look_up)).unwrap_or(None);
+        self.has_starved = receipt
+            .as_ref()
+            .map_or(self.has_starved, Receipt::is_out_of_gas);
+        Ok(Fate::Spent(receipt))
     }
 
     fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {

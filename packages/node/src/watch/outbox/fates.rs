@@ -9,9 +9,6 @@ use crate::watch::monitor::Outcome;
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
-/// The Cosmos SDK's code for it.
-const OUT_OF_GAS: u32 = 11;
-
 /// How a transaction ended.
 pub(in crate::watch) struct Ending {
     pub tx: Submitted,
@@ -37,7 +34,7 @@ impl Outbox {
     fn follow(&mut self, view: &mut View<impl Link>, action: Action) -> Result<Option<Ending>> {
         let sent = &self.in_flight[&action];
         let (round, fate) = (sent.round, view.link.fate(&sent.tx, view.height)?);
-        let has_starved = matches!(&fate, Fate::Spent(Some(it)) if it.code == OUT_OF_GAS);
+        let has_starved = matches!(&fate, Fate::Spent(Some(it)) if it.is_out_of_gas());
         let may_have_starved = has_starved || fate == Fate::Spent(None);
         let Some(outcome) = self.outcome(view, action, fate)? else {
             return Ok(None);
