@@ -1,5 +1,6 @@
 //! A blocking client for any CosmWasm chain, over CometBFT's RPC, versions 0.34 to 1.x.
 
+mod blocks;
 mod brief;
 mod broadcast;
 mod confirm;

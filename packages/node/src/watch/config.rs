@@ -31,10 +31,10 @@ pub struct WatchConfig {
     #[serde(default = "loopback")]
     pub listen: SocketAddr,
     pub webhook: Option<HttpUrl>,
-    /// How often to ask for a new block.
+    /// How often to ask for a new block, while no subscription announces them.
     #[serde(default = "positive::<100>")]
     pub poll_ms: NonZeroU32,
-    /// How long an endpoint may go without a new block.
+    /// How long the watcher may go without a new block, and be healthy.
     #[serde(default = "positive::<30>")]
     pub stall_seconds: NonZeroU32,
     #[serde(default = "yes")]

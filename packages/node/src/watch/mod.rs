@@ -23,6 +23,7 @@ mod monitor;
 mod options;
 mod outbox;
 mod post;
+mod prefetch;
 mod pricing;
 mod role;
 mod run;

@@ -19,6 +19,9 @@ use serde::de::DeserializeOwned;
 use super::{Link, Post, Result};
 use crate::vrf_key::VrfKey;
 
+/// A duty is worked out this many blocks before its window opens, at the latest.
+pub(super) const LOOK_BLOCKS: u64 = 2;
+
 /// Every query is answered at `height`, so no decision rests on two different blocks.
 pub(super) struct View<'a, L> {
     pub link: &'a mut L,
@@ -57,6 +60,11 @@ impl<'a, L: Link> View<'a, L> {
 
     pub fn is_looking_ahead(&self) -> bool {
         self.next_height > self.height.saturating_add(1)
+    }
+
+    /// Whether this is the last block, or the one before it, in which to get ready for [`Self::next_height`].
+    pub fn is_last_look(&self) -> bool {
+        self.height.saturating_add(LOOK_BLOCKS) >= self.next_height
     }
 
     /// The round of [`Self::next_height`], once round 0 has opened.
@@ -114,7 +122,7 @@ impl<'a, L: Link> View<'a, L> {
         ))
     }
 
-    fn check(&self, evidence: &Binary, height: u64) -> Result<QueryMsg> {
+    pub fn check(&self, evidence: &Binary, height: u64) -> Result<QueryMsg> {
         Ok(QueryMsg::CheckAlert {
             node: self.post.node.clone(),
             evidence: evidence.clone(),
@@ -301,42 +309,6 @@ impl<'a, L: Link> View<'a, L> {
     pub fn verdict(&self, evidence: &Binary, proven: Option<Incident>) -> Result<Verdict> {
         let evidence = evidence.clone();
         self.ask_validator(&ValidatorQuery::ValidateAlert { evidence, proven })
-    }
-
-    /// Starts [`Self::check_alert`], so that it is under way beside other queries.
-    pub fn prefetch_check(&self, evidence: &Binary) {
-        self.prefetch(self.check(evidence, self.next_height()));
-    }
-
-    /// Starts [`Self::verdict`] on the evidence by itself.
-    pub fn prefetch_verdict(&self, evidence: &Binary) {
-        let (evidence, proven) = (evidence.clone(), None);
-        let query = ValidatorQuery::ValidateAlert { evidence, proven };
-        (self.link).prefetch(&self.post.config.params.validator, &query, self.height);
-    }
-
-    /// Starts what the gas of a message, and the time for one, depend on.
-    pub fn prefetch_pricing(&self) {
-        self.prefetch([QueryMsg::Round {}, QueryMsg::Subscribers {}]);
-    }
-
-    /// Starts [`Self::node`], [`Self::subscribers`] and the latest of [`Self::alerts`].
-    pub fn prefetch_standing(&self) {
-        let (address, start_before, limit) = (self.post.node.clone(), None, Some(1));
-        self.prefetch([
-            QueryMsg::Node { address },
-            QueryMsg::Subscribers {},
-            QueryMsg::Alerts {
-                start_before,
-                limit,
-            },
-        ]);
-    }
-
-    fn prefetch(&self, queries: impl IntoIterator<Item = QueryMsg>) {
-        for query in queries {
-            (self.link).prefetch(&self.post.contract, &query, self.height);
-        }
     }
 
     fn ask<T: DeserializeOwned>(&self, query: QueryMsg) -> Result<T> {

@@ -8,14 +8,13 @@ use lookout_api::response::{CheckAlertResponse, ConfigResponse, RefusalCode};
 use lookout_game::{Round, Window};
 use tracing::warn;
 
-use super::LOOK_BLOCKS;
 use super::opening::{Opening, Secret};
 use crate::watch::enclave::Keeper;
 use crate::watch::evidence::{Candidates, Choice};
 use crate::watch::gas::Work;
 use crate::watch::outbox::{Action, Duty, Outbox};
 use crate::watch::state::StateDir;
-use crate::watch::view::View;
+use crate::watch::view::{LOOK_BLOCKS, View};
 use crate::watch::{Link, Result, WatchError, windows};
 
 /// A node that cannot tell what is true waits until this many blocks of the commit window are left.
@@ -100,10 +99,9 @@ fn commit(
 /// A vote cannot be changed, so it is made ahead only where the last block cannot change it, and by one
 /// block. None of this looks at the vote, or a commit's timing would betray it.
 fn is_too_early(view: &View<impl Link>, booth: &Booth, rules: &CommitRevealRules) -> bool {
-    let is_near = view.height.saturating_add(LOOK_BLOCKS) >= view.next_height();
     let is_final =
         booth.is_informed && can_vote_ahead(&view.post.config, rules, booth.reads_the_chain);
-    view.is_looking_ahead() && !(is_near && is_final)
+    view.is_looking_ahead() && !(view.is_last_look() && is_final)
 }
 
 /// Whether a vote that is made one block before the last is always the right one. It is not if:

@@ -10,11 +10,8 @@ use lookout_game::Round;
 pub(super) use self::ballot::{Booth, can_vote_ahead};
 use super::evidence::Candidates;
 use super::outbox::Outbox;
-use super::view::View;
+use super::view::{LOOK_BLOCKS, View};
 use super::{Link, Result, windows};
-
-/// A duty is first worked out this many blocks before its window opens, at the latest.
-const LOOK_BLOCKS: u64 = 2;
 
 /// What a duty works with.
 pub(super) struct Desk<'a> {

@@ -9,9 +9,9 @@ use std::cell::Cell;
 use cosmwasm_std::Binary;
 use lookout_api::response::{CheckAlertResponse, RefusalCode};
 use lookout_api::validator::{Incident, Verdict};
-use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
+use super::candidate::{Candidate, Finding};
 use crate::chain::ChainError;
 use crate::watch::state::StateDir;
 use crate::watch::view::View;
@@ -23,33 +23,6 @@ const CAPACITY: usize = 16;
 /// be a block or two ahead of the chain.
 const REJECTIONS: u8 = 3;
 const FILE: &str = "evidence.json";
-
-#[derive(Clone, Serialize, Deserialize)]
-struct Candidate {
-    evidence: Binary,
-    /// The height at which it was first seen.
-    since: u64,
-    /// `None` if the validator last found an incident in it.
-    #[serde(skip)]
-    rejections: Option<u8>,
-    #[serde(skip)]
-    finding: Finding,
-    /// The first round in which the contract last said that its incident has been paid.
-    #[serde(skip)]
-    paid_by: Cell<Option<Round>>,
-    /// The last height at which the source gave it.
-    #[serde(skip)]
-    offered_at: u64,
-}
-
-/// What the validator last made of a candidate, for reports. No duty depends on it.
-#[derive(Clone, Default)]
-enum Finding {
-    #[default]
-    Unknown,
-    Proves(Incident),
-    Nothing,
-}
 
 /// Evidence, and the incident that it proved when the validator was last asked.
 pub(in crate::watch) struct Proof {
@@ -126,11 +99,13 @@ impl Candidates {
     }
 
     /// An incident that an earlier round found paid stays so. But what the source still gives is asked
-    /// about again, as the same bytes may come to prove another.
+    /// about again near a window, as the same bytes may come to prove another.
     fn worth_checking(&self, view: &View<impl Link>) -> impl Iterator<Item = &Candidate> {
         let (round, height) = (view.next_round(), view.height);
+        let is_near = view.is_last_look();
         self.list.iter().filter(move |each| {
-            each.offered_at == height || each.paid_by.get().is_none_or(|paid| round <= Some(paid))
+            (is_near && each.offered_at == height)
+                || each.paid_by.get().is_none_or(|paid| round <= Some(paid))
         })
     }
 
@@ -305,32 +280,5 @@ impl Candidates {
                 reason,
             }),
         }
-    }
-}
-
-impl Candidate {
-    fn note_answer(&self, answer: &CheckAlertResponse, round: Option<Round>) {
-        let CheckAlertResponse::Refused { code, .. } = answer else {
-            return self.paid_by.set(None);
-        };
-        match code {
-            RefusalCode::AlreadyPaid => self.paid_by.set(self.paid_by.get().or(round)),
-            RefusalCode::TooRecent => self.paid_by.set(None),
-            _ => {}
-        }
-    }
-
-    /// Whether to put it to the validator, at this place in the list.
-    fn is_due(&self, at: usize) -> bool {
-        at == 0 || self.rejections.is_some()
-    }
-
-    fn examine(&mut self, view: &View<impl Link>) -> Result<()> {
-        self.finding = match view.verdict(&self.evidence, None) {
-            Ok(Verdict::Incident(incident)) => Finding::Proves(incident),
-            Ok(_) | Err(WatchError::Chain(ChainError::Refused { .. })) => Finding::Nothing,
-            Err(error) => return Err(error),
-        };
-        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! Getting evidence, and choosing what to send.
 
 mod answer;
+mod candidate;
 mod candidates;
 mod command;
 mod fetch;

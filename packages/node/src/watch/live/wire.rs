@@ -59,6 +59,8 @@ impl Wire {
             launch: None,
             orders: HashMap::new(),
         };
+        // Until a step says otherwise.
+        wire.network.expect_stake(0);
         let post = Post::find(&wire, contract, node, LATEST)?;
         wire.network.follow(&Anchors::new(&post, reads_evidence)?);
         (wire.network).require_block(0, 2 * wire.live.config.timeout())?;

@@ -1,95 +1,23 @@
-//! One alert by hand, sent the way that a watcher sends it.
+//! Seeing one alert through, block by block.
 
-use std::fmt;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use cosmwasm_std::Binary;
-use lookout_api::response::{CheckAlertResponse, RefusalCode};
-use lookout_game::{Round, Window};
+use super::turn::next_turn;
+use super::{AlertByHand, Alerted, Awaited};
+use crate::watch::duty::{self, Desk};
+use crate::watch::evidence::Candidates;
+use crate::watch::form::Form;
+use crate::watch::gas::Budget;
+use crate::watch::live::Wire;
+use crate::watch::monitor::{Metrics, Outcome};
+use crate::watch::outbox::{Action, Ending, Outbox};
+use crate::watch::view::View;
+use crate::watch::{Link, Result, WatchError};
 
-use super::duty::{self, Desk};
-use super::evidence::Candidates;
-use super::form::Form;
-use super::gas::Budget;
-use super::live::Wire;
-use super::monitor::{Metrics, Outcome};
-use super::outbox::{Action, Ending, Outbox};
-use super::view::View;
-use super::{Link, Live, Result, WatchError, windows};
-use crate::chain::Receipt;
-use crate::config::KeySource;
-
-/// Short against any block time, as a window may be one block long.
-const POLL: Duration = Duration::from_millis(50);
-/// This round's window may be over, and the next round may open too soon after the onset.
-const ROUNDS_TRIED: u64 = 3;
 /// The second goes without notices, or with more gas.
 const PAID_TRIES: u32 = 2;
 
-/// An alert for the node's next window, in lockstep or sequential.
-#[non_exhaustive]
-pub struct AlertByHand {
-    pub contract: String,
-    pub evidence: Binary,
-    /// The node that a hot key acts for.
-    pub node: Option<String>,
-    pub vrf_key: Option<KeySource>,
-    /// As in the `[watch]` table.
-    pub extra_gas: u64,
-    /// It gives up, with nothing sent, if the window has not opened by then.
-    pub wait: Duration,
-}
-
-/// The window that an alert waits for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Awaited {
-    pub round: Round,
-    pub window: Window,
-}
-
-/// An alert that has landed.
-#[non_exhaustive]
-pub struct Alerted {
-    pub receipt: Receipt,
-    /// Whether it left the subscribers' notices for a retry.
-    pub is_without_notices: bool,
-}
-
-impl AlertByHand {
-    pub fn new(contract: &str, evidence: Binary, extra_gas: u64, wait: Duration) -> Self {
-        Self {
-            contract: contract.into(),
-            evidence,
-            node: None,
-            vrf_key: None,
-            extra_gas,
-            wait,
-        }
-    }
-
-    /// Returns once it has landed. `tell` hears of each window that is waited for, with the height.
-    pub fn send(&self, link: Live, mut tell: impl FnMut(u64, Awaited)) -> Result<Alerted> {
-        let (patience, place) = (
-            link.config.confirm_timeout(),
-            (&*self.contract, self.node.as_deref()),
-        );
-        let (mut wire, mut post) = Wire::open(link, place, false, POLL)?;
-        post.equip(self.vrf_key.as_ref())?;
-        let mut errand = Errand::new(self, &wire);
-        let mut height = 0;
-        loop {
-            let next = wire.network.require_block(height, patience);
-            height = next.map_err(|error| errand.explain(error.into()))?;
-            let mut view = View::new(&mut wire, &post, height);
-            if let Some(alerted) = errand.step(&mut view, &mut tell)? {
-                return Ok(alerted);
-            }
-        }
-    }
-}
-
-struct Errand<'a> {
+pub(super) struct Errand<'a> {
     alert: &'a AlertByHand,
     candidates: Candidates,
     outbox: Outbox,
@@ -101,7 +29,7 @@ struct Errand<'a> {
 }
 
 impl<'a> Errand<'a> {
-    fn new(alert: &'a AlertByHand, wire: &Wire) -> Self {
+    pub fn new(alert: &'a AlertByHand, wire: &Wire) -> Self {
         let mut candidates = Candidates::default();
         candidates.offer(alert.evidence.clone(), 0, 0);
         Self {
@@ -115,7 +43,7 @@ impl<'a> Errand<'a> {
         }
     }
 
-    fn step(
+    pub fn step(
         &mut self,
         view: &mut View<Wire>,
         tell: impl FnMut(u64, Awaited),
@@ -216,7 +144,7 @@ impl<'a> Errand<'a> {
     }
 
     /// Once a transaction may be in a mempool, every error names its hash.
-    fn explain(&self, error: WatchError) -> WatchError {
+    pub fn explain(&self, error: WatchError) -> WatchError {
         match self.outbox.hash_of(Action::Alert) {
             Some(hash) => WatchError::FateUnknown {
                 hash: hash.into(),
@@ -224,39 +152,5 @@ impl<'a> Errand<'a> {
             },
             None => error,
         }
-    }
-}
-
-/// The first window for which `check_alert` accepts the evidence, or else the contract's reason.
-fn next_turn(view: &mut View<impl Link>, evidence: &Binary) -> Result<Awaited> {
-    use RefusalCode::{NotOnDuty, TooRecent, WrongTime};
-    let (first, next) = (view.next_round().unwrap_or_default(), view.next_height());
-    let mut refusal = format!("{} is not on duty", view.post.node);
-    for ahead in 0..ROUNDS_TRIED {
-        let round = first.plus(ahead)?;
-        let Some(window) = windows::for_alert(view, round)?.filter(|it| !it.is_over(next)) else {
-            continue;
-        };
-        match view
-            .looking_at(window.start.max(next))
-            .check_alert(evidence)?
-        {
-            CheckAlertResponse::Accepted { .. } => return Ok(Awaited { round, window }),
-            CheckAlertResponse::Refused {
-                code: NotOnDuty | TooRecent | WrongTime,
-                reason,
-            } => refusal = reason,
-            CheckAlertResponse::Refused { reason, .. } => {
-                return Err(WatchError::WouldNotCount(reason));
-            }
-        }
-    }
-    Err(WatchError::WouldNotCount(refusal))
-}
-
-impl fmt::Display for Awaited {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (round, start) = (self.round, self.window.start);
-        write!(f, "the window of round {round}, at height {start}")
     }
 }
