@@ -40,6 +40,9 @@ impl Honest {
             chain: Rc::clone(chain),
             address: node(number),
             reports: reports.clone(),
+            // Some nodes prepare, and some send only on the last block's word.
+            lead_blocks: 3 * (number as u64 % 2),
+            prepared: None,
         };
         let post = Post::find(&link, deployment.protocol.as_str(), None, height).unwrap();
         Self {

@@ -4,9 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use cosmwasm_std::{Addr, Binary};
-use lookout_api::ExecuteMsg;
+use lookout_api::{ExecuteMsg, ProtocolMsg};
 use lookout_enclave::host::Prover;
 use lookout_enclave::{LightBlock, StorageProof, host};
+use lookout_game::Window;
 use lookout_node::chain::{ChainError, Fate, Simulation, Submitted};
 use lookout_node::watch::Link;
 use serde::Serialize;
@@ -25,6 +26,10 @@ pub struct Account {
     /// Answers the `evidence` query in the validator's place. An outside source is polled by a
     /// thread, and a seed would then not decide the history.
     pub reports: Option<Inbox>,
+    /// How far ahead it prepares its duties.
+    pub lead_blocks: u64,
+    /// The contract, the message, its gas and its last height.
+    pub prepared: Option<(String, ProtocolMsg, u64, u64)>,
 }
 
 impl Account {
@@ -167,6 +172,32 @@ impl Link for Account {
             fee: gas_limit.into(),
             bytes: Vec::new(),
         })
+    }
+
+    fn lead_blocks(&self) -> u64 {
+        self.lead_blocks
+    }
+
+    fn prepare(
+        &mut self,
+        contract: &str,
+        msg: &ProtocolMsg,
+        gas_limit: u64,
+        blocks: Window,
+    ) -> Result<(), ChainError> {
+        self.prepared = Some((contract.into(), msg.clone(), gas_limit, blocks.end - 1));
+        Ok(())
+    }
+
+    fn withdraw(&mut self) -> bool {
+        self.prepared = None;
+        true
+    }
+
+    /// The watcher is stepped after every block, so this comes when the announcement would.
+    fn release(&mut self) -> Result<Submitted, ChainError> {
+        let (contract, msg, gas_limit, last_height) = self.prepared.take().unwrap();
+        self.submit_other(&contract, &msg, gas_limit, last_height)
     }
 
     fn rebroadcast(&mut self, sent: &Submitted) -> Result<(), ChainError> {

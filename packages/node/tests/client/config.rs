@@ -279,3 +279,27 @@ fn the_cap_must_be_a_price_that_is_no_lower_and_in_the_same_denomination() {
         assert_refused(text, &format!(", line {expected}"));
     }
 }
+
+#[test]
+fn the_example_of_version_0_1_0_loads_with_and_without_its_commented_defaults() {
+    let released = include_str!("lookout-0.1.0.toml");
+    let is_setting = |line: &&str| {
+        let key = line.split_once(" = ").map_or("", |(key, _)| key);
+        !["", "node"].contains(&key)
+            && !line.ends_with('.')
+            && key.chars().all(|c| c.is_ascii_lowercase() || c == '_')
+    };
+    let uncommented = released
+        .lines()
+        .map(|line| line.strip_prefix("# ").filter(is_setting).unwrap_or(line));
+    let full = Vec::from_iter(uncommented).join("\n");
+    for (text, has_webhook) in [(released, false), (&full, true)] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("lookout.toml");
+        std::fs::write(&path, text).unwrap();
+        let Profile { chain, watch, .. } = Profile::load(&path).unwrap();
+        assert_eq!(chain.gas_price.to_string(), "0.025ustake");
+        assert_eq!(chain.rpc[0].expose(), "http://127.0.0.1:26657");
+        assert_eq!(watch.unwrap().webhook.is_some(), has_webhook);
+    }
+}

@@ -3,6 +3,7 @@
 mod brief;
 mod config;
 mod dry_run;
+mod fees;
 mod files;
 mod http;
 mod key;

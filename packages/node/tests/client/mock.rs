@@ -172,7 +172,7 @@ impl State {
     }
 }
 
-fn bytes(base64: &Value) -> Vec<u8> {
+pub fn bytes(base64: &Value) -> Vec<u8> {
     BASE64.decode(base64.as_str().unwrap()).unwrap()
 }
 

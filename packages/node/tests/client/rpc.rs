@@ -217,3 +217,52 @@ fn base64_that_makes_its_decoder_panic_is_only_a_bad_endpoint() {
         7
     );
 }
+
+#[test]
+fn a_spares_quick_error_does_not_beat_a_slow_answer() {
+    let slow = Chain::new().endpoint_with("SmartContractState", |_, _| {
+        std::thread::sleep(std::time::Duration::from_millis(1500));
+        Some(found(&QuerySmartContractStateResponse {
+            data: b"5".into(),
+        }))
+    });
+    let broken =
+        Chain::new().endpoint_with("SmartContractState", |_, _| Some(error("leveldb: closed")));
+    assert_eq!(
+        rpc(&[slow, broken])
+            .query_contract::<u8>("c", &(), None)
+            .unwrap(),
+        5
+    );
+}
+
+#[test]
+fn a_height_that_an_only_endpoint_lacks_now_and_then_is_asked_for_again() {
+    let url = Chain::new().endpoint_with("SmartContractState", |state, _| {
+        state.height += 1;
+        Some(match state.height {
+            ..104 => refused(26, "cannot query with height in the future"),
+            _ => found(&QuerySmartContractStateResponse { data: b"5".into() }),
+        })
+    });
+    assert_eq!(
+        rpc(&[url])
+            .query_contract::<u8>("c", &(), Some(104))
+            .unwrap(),
+        5
+    );
+}
+
+#[test]
+fn a_token_that_an_endpoint_quotes_is_hidden() {
+    let quotes: [fn() -> Answer; 2] = [
+        || error("bad key s3cr3t-t0ken"),
+        || refused(4, "bad key s3cr3t-t0ken"),
+    ];
+    for quote in quotes {
+        let url = Chain::new().endpoint_with("SmartContractState", move |_, _| Some(quote()));
+        let answer = rpc(&[format!("{url}/s3cr3t-t0ken")]).query_contract::<u8>("c", &(), None);
+        let said = answer.unwrap_err().to_string();
+        assert!(said.ends_with("bad key <hidden>"), "{said}");
+    }
+}

@@ -1,6 +1,7 @@
 //! The watcher against the real contracts on an embedded chain, with a mempool that tests control.
 
 mod aborts;
+mod ahead;
 mod alerts;
 mod ballots;
 mod checkpoint;

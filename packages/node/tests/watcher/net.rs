@@ -48,6 +48,8 @@ impl Net {
             is_congested: false,
             simulates_any_message: false,
             aborter: None,
+            lead_blocks: 0,
+            prepared: HashMap::new(),
             simulated_gas: Some(SIMULATED_GAS),
         };
         let mut net = Self {
@@ -127,6 +129,11 @@ impl Net {
     }
 
     pub fn mine(&mut self) {
+        let ready = Vec::from_iter(self.chain().prepared.keys().cloned());
+        for address in ready {
+            let chain = Rc::clone(&self.chain);
+            Account { chain, address }.launch(false);
+        }
         let height = self.height() + 1;
         let mut chain = self.chain();
         chain.suite.go_to_height(height);

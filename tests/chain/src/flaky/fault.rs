@@ -13,6 +13,8 @@ pub enum Fault {
     Lag(u64),
     /// It gets no block after this height, and from then on passes no transaction on.
     FrozenAt(u64),
+    /// As [`Self::FrozenAt`], but it announces its last block again with each new one.
+    RepeatsAt(u64),
     /// Every other request goes to a node that is this many blocks behind.
     Alternates(u64),
     /// It has the latest block, and names a height that is off by this much.
@@ -22,6 +24,8 @@ pub enum Fault {
 
     /// It wants this percentage of the chain's gas price.
     Fee(u128),
+    /// Every simulation takes this much gas.
+    SimulatesGas(u64),
     /// Every account's sequence is off by this much.
     WrongSequence(i64),
     /// It accepts every transaction, and passes none on.
@@ -58,7 +62,7 @@ impl Fault {
     pub(super) fn height(self, tip: u64) -> u64 {
         let height = match self {
             Self::Lag(blocks) => tip.saturating_sub(blocks),
-            Self::FrozenAt(height) => tip.min(height),
+            Self::FrozenAt(height) | Self::RepeatsAt(height) => tip.min(height),
             Self::WrongHeight(offset) => tip.saturating_add_signed(offset),
             _ => tip,
         };

@@ -3,7 +3,9 @@
 use cosmwasm_std::{Binary, HexBinary};
 use lookout_node::cosmrs::Tx;
 use lookout_node::cosmrs::proto::cosmos::auth::v1beta1::QueryAccountInfoResponse;
-use lookout_node::cosmrs::proto::cosmos::tx::v1beta1::{self as proto, SimulateRequest};
+use lookout_node::cosmrs::proto::cosmos::tx::v1beta1::{
+    self as proto, SimulateRequest, SimulateResponse,
+};
 use lookout_node::cosmrs::proto::traits::Message;
 use lookout_node::cosmrs::tendermint::crypto::{Sha256 as _, default::Sha256};
 use serde_json::{Value, json};
@@ -12,6 +14,7 @@ use super::rpc::{Answer, Call, refuse_query};
 use super::{Fault, Node, upstream};
 use crate::{DENOM, GAS_PRICE, chain};
 
+const SIMULATE: &str = "/cosmos.tx.v1beta1.Service/Simulate";
 const UNKNOWN_REQUEST: u32 = 6;
 const INSUFFICIENT_FEE: u32 = 13;
 const WRONG_SEQUENCE: u32 = 32;
@@ -93,7 +96,9 @@ pub(super) fn broadcast(node: &Node, fault: Fault, call: &Call) -> Answer {
     }
     match fault {
         Fault::BlackHole => offered.swallow(),
-        Fault::FrozenAt(height) if upstream::tip() >= height => offered.check_sequence(0),
+        Fault::FrozenAt(height) | Fault::RepeatsAt(height) if upstream::tip() >= height => {
+            offered.check_sequence(0)
+        }
         Fault::WrongSequence(offset) => offered.check_sequence(offset),
         Fault::Fee(percent) => match offered.shortfall(percent) {
             Some(log) => offered.verdict(INSUFFICIENT_FEE, &log),
@@ -119,9 +124,21 @@ fn evict(node: &Node, offered: &Offered) -> Option<Answer> {
 pub(super) fn query(call: &Call, offset: i64) -> Answer {
     match call.params["path"].as_str() {
         Some("/cosmos.auth.v1beta1.Query/AccountInfo") => account(call, offset),
-        Some("/cosmos.tx.v1beta1.Service/Simulate") => simulate(call, offset),
+        Some(SIMULATE) => simulate(call, offset),
         _ => call.forward(),
     }
+}
+
+/// Answers a query as a node whose every simulation takes `gas`.
+pub(super) fn misjudge_gas(call: &Call, gas: u64) -> Answer {
+    let mut answer = call.forward()?;
+    let value = &mut answer["response"]["value"];
+    if call.params["path"] == SIMULATE {
+        let mut reply = SimulateResponse::decode(&*from_base64(value)).unwrap();
+        (reply.gas_info.iter_mut()).for_each(|info| info.gas_used = gas);
+        *value = Binary::new(reply.encode_to_vec()).to_base64().into();
+    }
+    Ok(answer)
 }
 
 fn account(call: &Call, offset: i64) -> Answer {

@@ -55,13 +55,16 @@ pub(super) fn answer(node: &Node, fault: Fault, call: &Call) -> Answer {
         ("abci_query", Fault::FailsQueries) => Err("context deadline exceeded".into()),
         ("abci_query", Fault::RefusesQueries) => refuse_query(111_222, "leveldb: closed: panic"),
         ("abci_query", Fault::WrongSequence(offset)) => mempool::query(call, offset),
+        ("abci_query", Fault::SimulatesGas(gas)) => mempool::misjudge_gas(call, gas),
         _ => read(call, fault),
     }
 }
 
 fn read(call: &Call, fault: Fault) -> Answer {
     match fault {
-        Fault::Lag(_) | Fault::FrozenAt(_) => heights::read(call, fault.height(upstream::tip())),
+        Fault::Lag(_) | Fault::FrozenAt(_) | Fault::RepeatsAt(_) => {
+            heights::read(call, fault.height(upstream::tip()))
+        }
         _ => call.forward(),
     }
 }

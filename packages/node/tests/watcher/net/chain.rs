@@ -7,10 +7,11 @@ use std::time::Duration;
 
 use cosmwasm_std::{Addr, Event, Order, StdResult, Storage};
 use cw_multi_test::Executor;
-use lookout_api::ExecuteMsg;
+use lookout_api::{ExecuteMsg, ProtocolMsg};
 use lookout_enclave::host::{self, Prover};
 use lookout_enclave::mock_chain::MockChain;
 use lookout_enclave::{LightBlock, StorageProof};
+use lookout_game::Window;
 use lookout_node::chain::{ChainError, Fate, Simulation, Submitted};
 use lookout_node::watch::Link;
 use lookout_tests::Suite;
@@ -55,6 +56,17 @@ pub struct Chain {
     /// If not, the protocol seems to be one that lacks `without_notices`.
     pub simulates_any_message: bool,
     pub aborter: Option<Aborter>,
+    /// How far ahead watchers prepare their duties.
+    pub lead_blocks: u64,
+    /// By account.
+    pub prepared: HashMap<Addr, Prepared>,
+}
+
+pub struct Prepared {
+    msg: ProtocolMsg,
+    gas_limit: u64,
+    blocks: Window,
+    sent: Option<Submitted>,
 }
 
 /// A contract that fails every transaction that calls it, as one does that makes a real chain panic.
@@ -98,6 +110,25 @@ fn refused(log: impl ToString) -> ChainError {
 }
 
 impl Account {
+    /// Sends what is prepared, if its block is the next or it `must` go.
+    pub fn launch(&mut self, must: bool) -> Option<Submitted> {
+        let mut prepared = self.chain.borrow_mut().prepared.remove(&self.address)?;
+        let (contract, height) = {
+            let suite = &self.chain.borrow().suite;
+            (suite.contract.to_string(), suite.height())
+        };
+        if prepared.sent.is_none() && (must || prepared.blocks.contains(height + 1)) {
+            let (gas, last) = (prepared.gas_limit, prepared.blocks.end - 1);
+            prepared.sent = match &prepared.msg {
+                ProtocolMsg::Plain(msg) => self.submit(&contract, msg, gas, last).ok(),
+                msg => self.submit_other(&contract, msg, gas, last).ok(),
+            };
+        }
+        let sent = prepared.sent.clone();
+        (self.chain.borrow_mut().prepared).insert(self.address.clone(), prepared);
+        sent
+    }
+
     /// The sequences of its transactions in the mempool.
     fn waiting(&self) -> Vec<u64> {
         let chain = self.chain.borrow();
@@ -236,6 +267,40 @@ impl Link for Account {
         let (tx, submitted) = self.sign(msg, gas_limit, timeout_height);
         self.chain.borrow_mut().other_mempool.push(tx);
         Ok(submitted)
+    }
+
+    fn lead_blocks(&self) -> u64 {
+        self.chain.borrow().lead_blocks
+    }
+
+    fn prepare(
+        &mut self,
+        _: &str,
+        msg: &ProtocolMsg,
+        gas_limit: u64,
+        blocks: Window,
+    ) -> Result<(), ChainError> {
+        let prepared = Prepared {
+            msg: msg.clone(),
+            gas_limit,
+            blocks,
+            sent: None,
+        };
+        let earlier = (self.chain.borrow_mut().prepared).insert(self.address.clone(), prepared);
+        assert!(earlier.is_none());
+        Ok(())
+    }
+
+    fn withdraw(&mut self) -> bool {
+        let prepared = &mut self.chain.borrow_mut().prepared;
+        prepared.retain(|account, it| *account != self.address || it.sent.is_some());
+        !prepared.contains_key(&self.address)
+    }
+
+    fn release(&mut self) -> Result<Submitted, ChainError> {
+        let sent = self.launch(true).unwrap();
+        self.chain.borrow_mut().prepared.remove(&self.address);
+        Ok(sent)
     }
 
     fn block_gas_limit(&self) -> Result<Option<u64>, ChainError> {

@@ -56,3 +56,20 @@ fn a_price_that_rises_by_a_tenth_just_before_the_window_is_paid() {
 fn the_spare_takes_an_alert_for_which_the_first_endpoint_wants_100_times_the_fee() {
     assert_the_spare_covers(Fault::Fee(10_000));
 }
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn an_endpoint_whose_simulations_take_a_trillion_gas_does_not_set_the_limit() {
+    let scene = Scene::new(lockstep());
+    let [liar, spare] = [Flaky::start(), Flaky::start()];
+    liar.set(Fault::SimulatesGas(1_000_000_000_000));
+    let (watcher, _) = scene.watch(through([&liar, &spare]));
+
+    scene.assert_rewarded(scene.raise());
+
+    let sent = watcher.logged(&json!({ "message": "sent", "action": "alert" }));
+    assert!(
+        sent[0]["gas_limit"].as_u64().unwrap() < 1_000_000,
+        "{sent:?}"
+    );
+}

@@ -1,6 +1,6 @@
 //! Endpoints that are behind, stop, or name a height that is not theirs.
 
-use lookout_chain_tests::{Fault, Flaky, chain, wait_until};
+use lookout_chain_tests::{Fault, Flaky, Setup, chain, wait_until};
 
 use super::health::{Checkup, Monitor};
 use super::scene::{Scene, lockstep, through};
@@ -72,4 +72,24 @@ fn an_only_endpoint_30_blocks_behind_is_unhealthy_before_the_window_and_fails_th
 
     Monitor::of(&mut watcher).expect_before(opening - 1, |health| health.has_problem("lag"));
     Checkup::run(deployment, &scene.node, through([&syncing])).assert_fails_for("behind");
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn an_endpoint_that_repeats_its_last_block_does_not_lull_the_polling_of_a_spare() {
+    let scene = Scene::new(lockstep());
+    let websocket = false;
+    let [stuck, spare] = [
+        Flaky::start(),
+        Flaky::with(Setup {
+            websocket,
+            ..Setup::default()
+        }),
+    ];
+    let _watcher = scene.watch(through([&stuck, &spare]));
+
+    stuck.set(Fault::RepeatsAt(chain().height()));
+    let round = scene.raise();
+
+    scene.assert_alerted_within(round, 2);
 }

@@ -42,6 +42,8 @@ fn mild() -> Vec<Fault> {
         Fault::WrongHeight(-3),
         Fault::Fee(110),
         Fault::Fee(500),
+        Fault::SimulatesGas(1),
+        Fault::SimulatesGas(1_000_000_000_000),
     ]
 }
 
@@ -51,6 +53,7 @@ fn grave(height: u64) -> Vec<Fault> {
         Fault::Lag(8),
         Fault::Lag(30),
         Fault::FrozenAt(height),
+        Fault::RepeatsAt(height),
         Fault::WrongHeight(1_000_000),
         Fault::WrongHeight(-30),
         Fault::Fee(10_000),
