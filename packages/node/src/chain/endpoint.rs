@@ -92,6 +92,11 @@ impl Endpoint {
         standing.bearable(rest.min(LONGEST_REST), Instant::now())
     }
 
+    /// Whether a duty is at stake.
+    pub(super) fn is_needed(&self) -> bool {
+        (lock(&self.standing).needed_at).is_some_and(|at| at <= Instant::now())
+    }
+
     pub(super) fn need_at(&self, moment: Instant) {
         lock(&self.standing).needed_at = Some(moment);
     }

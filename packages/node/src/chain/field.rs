@@ -35,6 +35,8 @@ pub(super) struct Field<T> {
     work: Arc<Work<T>>,
     /// Each endpoint that has not answered, and since when.
     pending: Vec<(usize, Instant)>,
+    /// For a brief request.
+    deadline: Option<Instant>,
     channel: (Sender<Finish<T>>, Receiver<Finish<T>>),
 }
 
@@ -45,6 +47,7 @@ impl<T: Send + 'static> Field<T> {
             rpc: rpc.clone(),
             work: Arc::new(work),
             pending: Vec::new(),
+            deadline: rpc.time_limit().map(|limit| Instant::now() + limit),
             channel: mpsc::channel(),
         }
     }
@@ -68,7 +71,7 @@ impl<T: Send + 'static> Field<T> {
     }
 
     pub fn is_waiting(&self) -> bool {
-        !self.pending.is_empty()
+        !self.pending.is_empty() && !self.time_left().is_zero()
     }
 
     /// Counts the time of those that have not answered from now.
@@ -98,10 +101,16 @@ impl<T: Send + 'static> Field<T> {
         let left = |&(index, since): &(usize, Instant)| {
             self.patience(index, until).saturating_sub(since.elapsed())
         };
-        let wait = self.pending.iter().map(left).max()?;
+        let wait = self.pending.iter().map(left).max()?.min(self.time_left());
         let (index, outcome) = self.channel.1.recv_timeout(wait).ok()?;
         self.pending.retain(|(each, _)| *each != index);
         Some((index, outcome))
+    }
+
+    pub fn time_left(&self) -> Duration {
+        (self.deadline).map_or(Duration::MAX, |at| {
+            at.saturating_duration_since(Instant::now())
+        })
     }
 
     /// A command has no window to make, so it is a step more patient than the watcher.

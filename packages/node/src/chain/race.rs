@@ -1,7 +1,6 @@
 //! Putting one question to several endpoints, so that none of them can hold up the answer.
 
 use std::collections::VecDeque;
-use std::time::Instant;
 
 use super::field::{Field, Outcome, Until};
 use super::{ChainError, Rpc};
@@ -60,8 +59,6 @@ struct Race<T> {
     /// By endpoint.
     errors: Vec<(usize, ChainError)>,
     chances: usize,
-    /// For a brief request. A contract may be the cause of its delay, and would stall each endpoint in turn.
-    deadline: Option<Instant>,
 }
 
 impl<T: Send + 'static> Race<T> {
@@ -70,17 +67,16 @@ impl<T: Send + 'static> Race<T> {
             field,
             unasked: ranked.iter().copied().collect(),
             errors: Vec::new(),
-            chances: SECOND_CHANCES * usize::from(rpc.is_wary()),
-            deadline: rpc.time_limit().map(|limit| Instant::now() + limit),
+            chances: SECOND_CHANCES * usize::from(rpc.is_wary() && !rpc.is_brief()),
         }
     }
 
     /// One more endpoint or, after a refusal, all the rest.
     fn ask_more(&mut self) {
-        let count = match self.deadline {
-            Some(deadline) if Instant::now() >= deadline => 0,
-            _ if self.is_refused() => self.unasked.len(),
-            _ => self.unasked.len().min(1),
+        let count = match self.is_refused() {
+            _ if self.field.time_left().is_zero() => 0,
+            true => self.unasked.len(),
+            false => self.unasked.len().min(1),
         };
         (self.unasked.drain(..count)).for_each(|index| self.field.ask(index));
     }
@@ -90,7 +86,7 @@ impl<T: Send + 'static> Race<T> {
             !self.unasked.is_empty() || (self.chances > 0 && !self.errors.is_empty());
         match self.is_refused() {
             true => Until::Overdue,
-            false if has_recourse && self.deadline.is_none() => Until::Late,
+            false if has_recourse => Until::Late,
             false => Until::TimedOut,
         }
     }
@@ -129,6 +125,9 @@ pub(super) fn cause_of(errors: impl IntoIterator<Item = ChainError>) -> ChainErr
             ChainError::Unreachable { failures } => all.extend(failures),
             refusal => return refusal,
         }
+    }
+    if all.is_empty() {
+        all.push("none answered in time".into());
     }
     ChainError::Unreachable { failures: all }
 }

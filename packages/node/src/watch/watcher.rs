@@ -163,8 +163,14 @@ impl Routine {
 
     /// Returns whether all of it worked.
     fn do_urgent(&mut self, view: &mut View<impl Link>) -> bool {
-        let followed =
-            (self.health).note(Concern::Transactions, self.outbox.follow_up(view).map(drop));
+        let followed = self
+            .outbox
+            .follow_up(view)
+            .map(drop)
+            .map_err(|error| error.to_string());
+        let moving = followed.clone().and(self.outbox.all_moving(view));
+        self.health.note(Concern::Transactions, moving);
+        let followed = followed.ok();
         let gathered = self.gather(view);
         let health = &self.health;
         let is_informed = health.note(Concern::Evidence, gathered);
@@ -226,9 +232,11 @@ impl Routine {
         let is_wanted = is_due || has_work || self.is_alarmed();
         // Read first, so that its queries share a round trip with the sifting's.
         let standing = is_wanted.then(|| Standing::read(view, self.limits));
-        if is_wanted || self.candidates.has_doubts() {
-            (self.health).note(Concern::Validator, self.candidates.sift(view));
-        }
+        let is_sifted = !(is_wanted || self.candidates.has_doubts())
+            || (self
+                .health
+                .note(Concern::Validator, self.candidates.sift(view)))
+            .is_some();
         let late = || self.is_alarmed().then(|| Standing::read(view, self.limits));
         let Some(standing) = standing.or_else(late) else {
             return;
@@ -238,8 +246,9 @@ impl Routine {
             return;
         }
         let tidied = standing.and_then(|standing| self.keep_house(view, &standing));
-        self.health.note(Concern::Chores, reported.and(tidied));
-        self.tidied_at = Some(view.height);
+        let done = self.health.note(Concern::Chores, reported.and(tidied));
+        // After a failure the next block tries again, so that health does not stay red for nothing.
+        self.tidied_at = done.filter(|()| is_sifted).map(|()| view.height);
     }
 
     fn report(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {

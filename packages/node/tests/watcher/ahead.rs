@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use lookout_api::validator::Onset;
 use lookout_node::watch::Concern;
 use lookout_tests::{Builder, Protocol, START};
 
@@ -164,4 +165,31 @@ fn a_reveal_that_could_never_be_sent_stays_missed_after_its_window() {
     net.run_to(0, 11);
     let problem = net.problem(1, Concern::Missed).unwrap();
     assert!(problem.contains("reveal of round 0"), "{problem}");
+}
+
+#[test]
+fn evidence_that_was_paid_for_and_comes_to_prove_another_incident_is_sent_again() {
+    let mut net = preparing(Protocol::Lockstep.with_nodes(2), FROM_CHAIN);
+    net.break_feed("first");
+    net.run_to(2, 4);
+    net.suite().validator.show(None);
+    net.run_to(4, 3);
+    net.suite()
+        .validator
+        .accept("first", "second", Onset::Height(1));
+    net.run_to(5, 4);
+    assert_eq!(net.heights_of("alert"), [0, 50]);
+}
+
+#[test]
+fn an_alert_that_three_blocks_leave_out_shows_before_its_window_is_over() {
+    let wide = (Protocol::Lockstep.with_nodes(2)).set("rules.window_blocks", 6);
+    let mut net = preparing(wide, FROM_CHAIN);
+    net.break_feed("stale");
+    net.chain().is_congested = true;
+    net.run_to(0, 2);
+    assert_eq!(net.problem(1, Concern::Transactions), None);
+    net.step();
+    let problem = net.problem(1, Concern::Transactions).unwrap();
+    assert!(problem.contains("in no block for 3 blocks"), "{problem}");
 }

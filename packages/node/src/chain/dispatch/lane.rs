@@ -190,7 +190,15 @@ impl Lane {
             };
             match corrections.next().and(self.objection(&refusal)) {
                 Some(Objection::Sequence(Some(next))) if is_enough(next) => return Ok(None),
-                Some(Objection::Sequence(Some(next))) => terms.account.sequence = next,
+                Some(Objection::Sequence(Some(next))) => {
+                    // It may have this very order from a peer, at another endpoint's price.
+                    let twin = order.twin_of(&tx).filter(|_| next > tx.sequence);
+                    if let Some(twin) = twin.filter(|twin| self.rpc.deliver(twin).is_ok()) {
+                        self.note_taken(order, twin.clone(), terms);
+                        return Ok(Some(twin));
+                    }
+                    terms.account.sequence = next;
+                }
                 Some(Objection::Sequence(None) | Objection::Signature) => {
                     terms.account = self.rpc.account(&self.signer.address)?;
                 }

@@ -69,6 +69,15 @@ impl Order {
         lock(&self.0).taken.push((endpoint, tx));
     }
 
+    /// A version with the sequence of `tx` and other bytes, which some endpoint has taken.
+    pub(super) fn twin_of(&self, tx: &Submitted) -> Option<Submitted> {
+        let taken = &lock(&self.0).taken;
+        let mut versions = taken.iter().map(|(_, version)| version);
+        versions
+            .rfind(|it| it.sequence == tx.sequence && it.hash != tx.hash)
+            .cloned()
+    }
+
     /// The last version that this endpoint took, or else the first that any did.
     pub(super) fn version_at(&self, endpoint: usize) -> Result<Submitted, ChainError> {
         let taken = &lock(&self.0).taken;

@@ -12,10 +12,11 @@ impl Heads {
     pub(super) fn keep_polling(&self, index: usize, pause: Duration) {
         let (mut last, mut height, mut is_timed) = (None::<Instant>, None, false);
         loop {
-            let (is_wanted, interval) =
-                (self.board).read(|board| (is_wanted(board, index), board.interval()));
+            let is_needed = self.rpc.endpoints()[index].is_needed();
+            let (is_wanted, slow) = (self.board)
+                .read(|board| (is_wanted(board, index), slow_pause(board, index, is_needed)));
             let since = last.map_or(Duration::MAX, |at| at.elapsed());
-            if is_wanted || since >= interval * SLOW_BLOCKS {
+            if is_wanted || since >= slow {
                 let before = std::mem::replace(&mut height, self.poll(index));
                 let seen = SystemTime::now();
                 last = Some(Instant::now());
@@ -73,7 +74,16 @@ impl Heads {
 
 fn is_wanted(board: &Board, index: usize) -> bool {
     match board.awaited {
+        0 if board.idle_time() > board.interval() * 3 / 2 => true,
         0 => !board.sightings.iter().any(|each| board.is_pushing(each)),
         _ => !board.is_pushing(&board.sightings[index]),
+    }
+}
+
+/// Another endpoint's subscription may only seem to keep up, so near a duty it is checked in every block.
+fn slow_pause(board: &Board, index: usize, is_needed: bool) -> Duration {
+    match is_needed && !board.sightings[index].is_subscribed() {
+        true => board.interval(),
+        false => board.interval() * SLOW_BLOCKS,
     }
 }

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use super::turn::next_turn;
 use super::{AlertByHand, Alerted, Awaited};
+use crate::chain::{Receipt, Submitted};
 use crate::watch::duty::{self, Desk};
 use crate::watch::evidence::Candidates;
 use crate::watch::form::Form;
@@ -23,6 +24,8 @@ pub(super) struct Errand<'a> {
     outbox: Outbox,
     started: Instant,
     awaited: Option<Awaited>,
+    /// A later one may fail only because an earlier one has landed.
+    sent: Vec<(Submitted, Form)>,
     paid_tries: u32,
     /// What became of the last try.
     failure: Option<WatchError>,
@@ -38,6 +41,7 @@ impl<'a> Errand<'a> {
             outbox: Outbox::new(Budget::new(wire, alert.extra_gas), Metrics::default()),
             started: Instant::now(),
             awaited: None,
+            sent: Vec::new(),
             paid_tries: 0,
             failure: None,
         }
@@ -48,18 +52,20 @@ impl<'a> Errand<'a> {
         view: &mut View<Wire>,
         tell: impl FnMut(u64, Awaited),
     ) -> Result<Option<Alerted>> {
+        self.note_pending();
         let ending = match self.outbox.follow_up(view) {
             Ok(mut endings) => endings.pop(),
             // While a transaction may land, an endpoint's trouble is waited out.
             Err(_) if self.outbox.awaits(Action::Alert, view) => None,
-            Err(error) => return Err(self.explain(error)),
+            Err(error) => return Err(self.explain(view.link, error)),
         };
+        self.note_pending();
         if let Some(ending) = ending
             && let Some(alerted) = self.conclude(view, ending)?
         {
             return Ok(Some(alerted));
         }
-        if self.outbox.hash_of(Action::Alert).is_none() {
+        if self.outbox.pending(Action::Alert).is_none() {
             self.await_turn(view, tell)?;
         }
         let desk = Desk {
@@ -68,7 +74,7 @@ impl<'a> Errand<'a> {
             booth: None,
         };
         match duty::perform(view, desk) {
-            Err(error) if self.outbox.hash_of(Action::Alert).is_none() => Err(error),
+            Err(error) if self.outbox.pending(Action::Alert).is_none() => Err(error),
             _ => Ok(None),
         }
     }
@@ -109,24 +115,30 @@ impl<'a> Errand<'a> {
 
     /// `None` if there is another try.
     fn conclude(&mut self, view: &View<Wire>, ending: Ending) -> Result<Option<Alerted>> {
-        let hash = ending.tx.hash.clone();
-        if matches!(ending.outcome, Outcome::Dropped) {
-            self.failure = Some(WatchError::MissedWindow { hash });
-            return Ok(None);
-        }
-        let first = self.awaited.map_or(view.height, |it| it.window.start);
-        let receipt = view.link.trace(
-            &ending.tx,
-            first..=view.height.min(ending.tx.timeout_height),
+        let (hash, is_dropped) = (
+            ending.tx.hash.clone(),
+            matches!(ending.outcome, Outcome::Dropped),
         );
-        let reason = match (receipt, ending.outcome) {
-            (Ok(Some(receipt)), _) if receipt.code == 0 => {
+        let mut tries = std::mem::take(&mut self.sent);
+        tries.retain(|(tx, _)| tx.hash != hash);
+        tries.extend((!is_dropped).then_some((ending.tx, ending.form)));
+        let mut last = None;
+        for (tx, form) in tries {
+            last = self.receipt(view, &tx);
+            if let Some(receipt) = last.take_if(|receipt| receipt.code == 0) {
+                let is_without_notices = form == Form::WithoutNotices;
                 return Ok(Some(Alerted {
                     receipt,
-                    is_without_notices: ending.form == Form::WithoutNotices,
+                    is_without_notices,
                 }));
             }
-            (Ok(Some(receipt)), _) => receipt.log,
+        }
+        let reason = match (last, ending.outcome) {
+            (_, Outcome::Dropped) => {
+                self.failure = Some(WatchError::MissedWindow { hash });
+                return Ok(None);
+            }
+            (Some(receipt), _) => receipt.log,
             (_, Outcome::Landed) => {
                 let reason =
                     "the contract shows the alert, and no endpoint gives its receipt".into();
@@ -143,11 +155,29 @@ impl<'a> Errand<'a> {
         Ok(None)
     }
 
+    fn receipt(&self, view: &View<Wire>, tx: &Submitted) -> Option<Receipt> {
+        let first = self.awaited.map_or(view.height, |it| it.window.start);
+        view.link
+            .trace(tx, first..=view.height.min(tx.timeout_height))
+            .ok()?
+    }
+
+    fn note_pending(&mut self) {
+        let is_new =
+            |(tx, _): &(&Submitted, Form)| self.sent.iter().all(|(it, _)| it.hash != tx.hash);
+        let new = self.outbox.pending(Action::Alert).filter(is_new);
+        self.sent.extend(new.map(|(tx, form)| (tx.clone(), form)));
+    }
+
     /// Once a transaction may be in a mempool, every error names its hash.
-    pub fn explain(&self, error: WatchError) -> WatchError {
-        match self.outbox.hash_of(Action::Alert) {
+    pub fn explain(&self, wire: &Wire, error: WatchError) -> WatchError {
+        let pending = self
+            .outbox
+            .pending(Action::Alert)
+            .map(|(tx, _)| tx.hash.clone());
+        match pending.or_else(|| wire.launched_hash()) {
             Some(hash) => WatchError::FateUnknown {
-                hash: hash.into(),
+                hash,
                 reason: error.to_string(),
             },
             None => error,

@@ -11,7 +11,7 @@ use self::errand::Errand;
 pub use self::turn::Awaited;
 use super::live::Wire;
 use super::view::View;
-use super::{Live, Result};
+use super::{Link, Live, Result};
 use crate::chain::Receipt;
 use crate::config::KeySource;
 
@@ -64,10 +64,13 @@ impl AlertByHand {
         let mut height = 0;
         loop {
             let next = wire.network.require_block(height, patience);
-            height = next.map_err(|error| errand.explain(error.into()))?;
+            height = next.map_err(|error| errand.explain(&wire, error.into()))?;
             let mut view = View::new(&mut wire, &post, height);
-            if let Some(alerted) = errand.step(&mut view, &mut tell)? {
-                return Ok(alerted);
+            match errand.step(&mut view, &mut tell) {
+                Ok(Some(alerted)) => return Ok(alerted),
+                Err(error) if wire.withdraw() => return Err(error),
+                // What was prepared has gone out, and the next block tells what became of it.
+                Ok(None) | Err(_) => {}
             }
         }
     }

@@ -22,9 +22,9 @@ pub(super) struct Candidate {
     pub rejections: Option<u8>,
     #[serde(skip)]
     pub finding: Finding,
-    /// The first round in which the contract last said that its incident has been paid.
+    /// For which round, and at which height, the contract last said that its incident has been paid.
     #[serde(skip)]
-    pub paid_by: Cell<Option<Round>>,
+    pub paid: Cell<Option<(Round, u64)>>,
     /// The last height at which the source gave it.
     #[serde(skip)]
     pub offered_at: u64,
@@ -40,15 +40,31 @@ pub(super) enum Finding {
 }
 
 impl Candidate {
-    pub fn note_answer(&self, answer: &CheckAlertResponse, round: Option<Round>) {
+    /// Takes in what `check_alert` said of it.
+    pub fn note_answer(&self, answer: &CheckAlertResponse, view: &View<impl Link>) {
         let CheckAlertResponse::Refused { code, .. } = answer else {
-            return self.paid_by.set(None);
+            return self.paid.set(None);
         };
         match code {
-            RefusalCode::AlreadyPaid => self.paid_by.set(self.paid_by.get().or(round)),
-            RefusalCode::TooRecent => self.paid_by.set(None),
+            RefusalCode::AlreadyPaid => {
+                self.paid.set(view.next_round().map(|it| (it, view.height)))
+            }
+            RefusalCode::TooRecent => self.paid.set(None),
             _ => {}
         }
+    }
+
+    /// The same bytes may come to prove another incident. So what is paid is still asked about once for
+    /// each round, when its notice has begun, and near the window whenever the source gives it again.
+    pub fn is_worth_checking(&self, view: &View<impl Link>) -> bool {
+        let (Some((round, at)), Some(next)) = (self.paid.get(), view.next_round()) else {
+            return true;
+        };
+        let notice = view.post.config.params.notice_blocks.into();
+        let cutoff =
+            (view.post.clock.start_of(next)).map_or(0, |start| start.saturating_sub(notice));
+        let is_settled = round == next && at >= cutoff;
+        (!is_settled && view.height >= cutoff) || (self.offered_at > at && view.is_last_look())
     }
 
     /// Whether to put it to the validator, at this place in the list.

@@ -86,7 +86,7 @@ impl Candidates {
 
     /// Whether any proves an incident that is not known to be paid, or has yet to be put to the validator.
     pub fn may_count(&self) -> bool {
-        (self.list.iter()).any(|each| each.rejections <= Some(0) && each.paid_by.get().is_none())
+        (self.list.iter()).any(|each| each.rejections <= Some(0) && each.paid.get().is_none())
     }
 
     /// Whether the validator has yet to decide on any.
@@ -98,15 +98,8 @@ impl Candidates {
         self.list.iter().filter(|each| each.rejections.is_none())
     }
 
-    /// An incident that an earlier round found paid stays so. But what the source still gives is asked
-    /// about again near a window, as the same bytes may come to prove another.
     fn worth_checking(&self, view: &View<impl Link>) -> impl Iterator<Item = &Candidate> {
-        let (round, height) = (view.next_round(), view.height);
-        let is_near = view.is_last_look();
-        self.list.iter().filter(move |each| {
-            (is_near && each.offered_at == height)
-                || each.paid_by.get().is_none_or(|paid| round <= Some(paid))
-        })
+        self.list.iter().filter(|each| each.is_worth_checking(view))
     }
 
     /// Starts what [`Self::choose`] asks.
@@ -135,7 +128,7 @@ impl Candidates {
             since,
             rejections: Some(0),
             finding: Finding::Unknown,
-            paid_by: Cell::default(),
+            paid: Cell::default(),
             offered_at: height,
         };
         let at = self.list.partition_point(|known| known.since <= since);
@@ -251,7 +244,7 @@ impl Candidates {
         let (mut counting, mut too_recent, mut failure) = (Vec::new(), None, None);
         for candidate in self.worth_checking(view) {
             let (evidence, answer) = (&candidate.evidence, view.check_alert(&candidate.evidence)?);
-            candidate.note_answer(&answer, view.next_round());
+            candidate.note_answer(&answer, view);
             let CheckAlertResponse::Refused { code, reason } = answer else {
                 counting.push(evidence);
                 continue;

@@ -113,10 +113,9 @@ impl Network {
         let round_trip = self.rpc.usual();
         self.heads.board.read(|board| {
             let interval = board.known_interval()?;
-            let ages = board
-                .sightings
-                .iter()
-                .filter_map(|it| it.age_at(board.served()));
+            let sound = (board.sightings.iter().zip(self.rpc.endpoints()))
+                .filter(|(_, it)| !it.is_failing());
+            let ages = sound.filter_map(|(sighting, _)| sighting.age_at(board.served()));
             let age = ages
                 .min()
                 .unwrap_or_default()

@@ -80,6 +80,11 @@ impl Wire {
         }
     }
 
+    /// Of the prepared message, if an endpoint has taken it.
+    pub fn launched_hash(&self) -> Option<String> {
+        self.launch.as_ref()?.order.hashes().pop()
+    }
+
     pub fn rpc(&self) -> &Rpc {
         &self.network.rpc
     }

@@ -114,7 +114,16 @@ impl Outbox {
         self.record.owe(action, round, prepared.window);
         let tx = view.link.release()?;
         self.tries.insert(action, (round, tx.timeout_height));
-        self.note_sent(action, InFlight { round, tx, form });
+        let sent_at = view.height;
+        self.note_sent(
+            action,
+            InFlight {
+                round,
+                tx,
+                form,
+                sent_at,
+            },
+        );
         prepared.stage = Stage::Sent;
         self.prepared = Some(prepared).filter(|it| it.window.start == next);
         Ok(self.prepared.is_none().then_some(action))

@@ -28,11 +28,15 @@ use crate::chain::Submitted;
 
 /// How long a transaction without a window of its own may wait.
 pub(super) const CHORE_BLOCKS: u64 = 30;
+/// A transaction that this many blocks have left out is stuck.
+const STUCK_BLOCKS: u64 = 3;
 
 struct InFlight {
     round: Round,
     tx: Submitted,
     form: Form,
+    /// The last block when it went out.
+    sent_at: u64,
 }
 
 pub(super) struct Outbox {
@@ -93,9 +97,23 @@ impl Outbox {
         self.in_flight.keys().any(|action| !action.is_duty())
     }
 
-    /// Of the transaction whose fate is not known yet.
-    pub fn hash_of(&self, action: Action) -> Option<&str> {
-        Some(&self.in_flight.get(&action)?.tx.hash)
+    /// The transaction whose fate is not known yet.
+    pub fn pending(&self, action: Action) -> Option<(&Submitted, Form)> {
+        (self.in_flight.get(&action)).map(|sent| (&sent.tx, sent.form))
+    }
+
+    /// Fails while a transaction that an endpoint has taken stays out of the blocks. No probe shows one
+    /// that takes transactions and does not pass them on.
+    pub fn all_moving(&self, view: &View<impl Link>) -> Result<(), String> {
+        let waited = |sent: &InFlight| view.height.saturating_sub(sent.sent_at);
+        match (self.in_flight.iter()).find(|(_, sent)| waited(sent) >= STUCK_BLOCKS) {
+            Some((action, sent)) => Err(format!(
+                "the {} has been in no block for {} blocks; they are full, or no endpoint passes it on",
+                action.name(),
+                waited(sent)
+            )),
+            None => Ok(()),
+        }
     }
 
     pub fn was_dropped(&self, action: Action) -> bool {
@@ -142,7 +160,16 @@ impl Outbox {
             }
         };
         let round = view.next_round().unwrap_or_default();
-        self.note_sent(action, InFlight { round, tx, form });
+        let sent_at = view.height;
+        self.note_sent(
+            action,
+            InFlight {
+                round,
+                tx,
+                form,
+                sent_at,
+            },
+        );
         Ok(())
     }
 

@@ -39,5 +39,7 @@ pub fn deploy() -> Deployment {
     let rules = json!({ "period_blocks": PERIOD_BLOCKS, "window_blocks": WINDOW_BLOCKS });
     Plan::new("lockstep", rules)
         .with(json!({ "params": { "notice_blocks": NOTICE_BLOCKS } }))
+        // As with a bundled validator, the evidence of an incident that is over proves nothing.
+        .with(json!({ "validator": { "code_id": chain().code_id("probe"), "msg": { "is_strict": true } } }))
         .deploy(operator)
 }
