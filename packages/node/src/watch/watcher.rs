@@ -133,10 +133,8 @@ impl<L: Link> Watcher<L> {
     /// `is_overtaken` by a block that matters more. Gives the next height at which a duty may be at
     /// stake, unless this step could not tell.
     pub(super) fn follow(&mut self, height: u64, is_overtaken: impl Fn() -> bool) -> Option<u64> {
-        let (routine, mut view) = (
-            &mut self.routine,
-            View::new(&mut self.link, &self.post, height),
-        );
+        let mut view = View::new(&mut self.link, &self.post, height);
+        let routine = &mut self.routine;
         routine.step(&mut view, is_overtaken);
         let has_evidence = routine.candidates.may_count() || routine.outbox.record.is_owing();
         let is_known = has_evidence || routine.readiness == Readiness::HasNoAlert;
@@ -163,14 +161,7 @@ impl Routine {
 
     /// Returns whether all of it worked.
     fn do_urgent(&mut self, view: &mut View<impl Link>) -> bool {
-        let followed = self
-            .outbox
-            .follow_up(view)
-            .map(drop)
-            .map_err(|error| error.to_string());
-        let moving = followed.clone().and(self.outbox.all_moving(view));
-        self.health.note(Concern::Transactions, moving);
-        let followed = followed.ok();
+        let followed = self.follow_up(view);
         let gathered = self.gather(view);
         let health = &self.health;
         let is_informed = health.note(Concern::Evidence, gathered);
@@ -198,6 +189,15 @@ impl Routine {
             _ => Readiness::MayOwe,
         };
         followed.is_some() && is_informed.is_some() && performed.is_some()
+    }
+
+    /// A transaction that is stuck shows in health, and is no reason to do the step again.
+    fn follow_up(&mut self, view: &mut View<impl Link>) -> Option<()> {
+        if let Err(error) = self.outbox.follow_up(view) {
+            return self.health.note(Concern::Transactions, Err(error));
+        }
+        (self.health).note(Concern::Transactions, self.outbox.all_moving(view));
+        Some(())
     }
 
     /// Returns whether the source has answered. Earlier reports are searched even if it fails.
@@ -232,11 +232,7 @@ impl Routine {
         let is_wanted = is_due || has_work || self.is_alarmed();
         // Read first, so that its queries share a round trip with the sifting's.
         let standing = is_wanted.then(|| Standing::read(view, self.limits));
-        let is_sifted = !(is_wanted || self.candidates.has_doubts())
-            || (self
-                .health
-                .note(Concern::Validator, self.candidates.sift(view)))
-            .is_some();
+        let is_sifted = !(is_wanted || self.candidates.has_doubts()) || self.sift(view);
         let late = || self.is_alarmed().then(|| Standing::read(view, self.limits));
         let Some(standing) = standing.or_else(late) else {
             return;
@@ -249,6 +245,12 @@ impl Routine {
         let done = self.health.note(Concern::Chores, reported.and(tidied));
         // After a failure the next block tries again, so that health does not stay red for nothing.
         self.tidied_at = done.filter(|()| is_sifted).map(|()| view.height);
+    }
+
+    /// Returns whether it worked.
+    fn sift(&mut self, view: &View<impl Link>) -> bool {
+        let sifted = self.candidates.sift(view);
+        self.health.note(Concern::Validator, sifted).is_some()
     }
 
     fn report(&mut self, view: &mut View<impl Link>, standing: &Standing) -> Result<()> {

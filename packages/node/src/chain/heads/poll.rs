@@ -23,11 +23,8 @@ impl Heads {
                 if let Some(new) = height.filter(|_| is_wanted && height != before) {
                     is_timed = is_timed || self.time_blocks(index, new);
                     // The block may have come at any time since the last poll.
-                    self.date(
-                        index,
-                        new,
-                        seen - since.saturating_sub(pause).min(self.interval()),
-                    );
+                    let doubt = since.saturating_sub(pause).min(self.interval());
+                    self.date(index, new, seen - doubt);
                 }
             }
             let rest = match height {

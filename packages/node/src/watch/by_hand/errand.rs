@@ -115,10 +115,8 @@ impl<'a> Errand<'a> {
 
     /// `None` if there is another try.
     fn conclude(&mut self, view: &View<Wire>, ending: Ending) -> Result<Option<Alerted>> {
-        let (hash, is_dropped) = (
-            ending.tx.hash.clone(),
-            matches!(ending.outcome, Outcome::Dropped),
-        );
+        let hash = ending.tx.hash.clone();
+        let is_dropped = matches!(ending.outcome, Outcome::Dropped);
         let mut tries = std::mem::take(&mut self.sent);
         tries.retain(|(tx, _)| tx.hash != hash);
         tries.extend((!is_dropped).then_some((ending.tx, ending.form)));
