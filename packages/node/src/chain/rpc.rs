@@ -131,12 +131,18 @@ impl Rpc {
 
     /// Holds against the leading endpoint a request that no sound one would fail.
     pub(crate) fn blame(&self, error: &ChainError) {
+        self.lead().blame(self.reason_for(error));
+    }
+
+    /// The leading endpoint's error, without its name.
+    pub(super) fn reason_for(&self, error: &ChainError) -> String {
         let reason = match error {
             ChainError::Unreachable { failures } => failures.join("; "),
+            ChainError::Rpc { message, .. } => message.clone(),
             error => error.to_string(),
         };
         let own = format!("{}: ", self.lead().url);
-        (self.lead()).blame(reason.strip_prefix(&own).unwrap_or(&reason).into());
+        reason.strip_prefix(&own).unwrap_or(&reason).into()
     }
 
     /// From `moment` a duty is at stake, which cuts every endpoint's rest short.

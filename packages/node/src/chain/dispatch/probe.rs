@@ -39,7 +39,7 @@ impl Dispatcher {
             let admission = lane.probe(draft).unwrap_or_else(|error| match error {
                 ChainError::Unfunded { .. } => Admission::Unfunded,
                 error if error.says("insufficient funds") => Admission::Unfunded,
-                error => Admission::Closed(error.to_string()),
+                error => Admission::Closed(lane.rpc.reason_for(&error)),
             });
             let (is_open, start) = (matches!(admission, Admission::Open(_)), Instant::now());
             lane.note_admission(admission);

@@ -99,7 +99,7 @@ impl Network {
                 .collect(),
             ..Findings::default()
         };
-        let reading = self.reading(needs, findings.pace);
+        let reading = (self.reading(needs, findings.pace)).or_else(|| self.stall(needs, idle));
         let sending = self.sending(needs, findings.pace);
         let disagreement = self.false_height().map(|it| (Concern::Disagreement, it));
         (findings.problems).extend(reading.into_iter().chain(sending).chain(disagreement));
@@ -123,7 +123,7 @@ impl Network {
             Some(Pace {
                 interval,
                 round_trip,
-                lag: age + idle.saturating_sub(HICCUP.max(3 * interval)),
+                lag: age + idle.saturating_sub(hiccup(interval)),
             })
         })
     }
@@ -163,6 +163,19 @@ impl Network {
                     pace.round_trip.as_millis()
                 ),
             ),
+        })
+    }
+
+    /// By the time that a silence has outlasted a window, the duty is lost. So half of one is enough.
+    fn stall(&self, needs: Needs, idle: Duration) -> Option<(Concern, String)> {
+        let interval = self.heads.interval();
+        let half_a_window = interval.mul_f64(needs.window as f64 / 2.0);
+        (idle > hiccup(interval).max(half_a_window)).then(|| {
+            let sentence = format!(
+                "no block has come for {} ms, so the endpoints are behind or the chain has stopped",
+                idle.as_millis()
+            );
+            (Concern::Lag, sentence)
         })
     }
 
@@ -257,4 +270,8 @@ impl Network {
             problem: endpoint.fault().or(refusal).or(lag),
         }
     }
+}
+
+fn hiccup(interval: Duration) -> Duration {
+    HICCUP.max(3 * interval)
 }

@@ -93,3 +93,16 @@ fn an_endpoint_that_repeats_its_last_block_does_not_lull_the_polling_of_a_spare(
 
     scene.assert_alerted_within(round, 2);
 }
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn an_only_endpoint_that_freezes_as_the_window_opens_is_unhealthy_before_it_closes() {
+    let scene = Scene::without_rival(lockstep());
+    let only = Flaky::start();
+    let (_watcher, monitor) = scene.watch(through([&only]));
+    let opening = scene.deployment.opening_height(scene.raise());
+
+    only.set(Fault::FrozenAt(opening - 2));
+
+    monitor.expect_before(opening + 5, |health| health.has_problem("lag"));
+}
