@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
@@ -12,6 +12,7 @@ use tracing::warn;
 use super::answer::{Answer, merge};
 use super::fetch::Origin;
 use super::{Fetcher, Samples};
+use crate::sync::lock;
 
 /// How many samples wait for the next block at most.
 const BACKLOG: usize = 64;
@@ -46,10 +47,6 @@ impl Inbox {
             last: self.last.clone().map(|answer| answer.outcome),
         }
     }
-}
-
-fn lock(inbox: &Mutex<Inbox>) -> MutexGuard<'_, Inbox> {
-    inbox.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Fetches on a thread for each origin, until it is dropped.

@@ -6,7 +6,7 @@
 use lookout_api::ExecuteMsg;
 use lookout_game::{Round, Window};
 
-use super::{Action, Duty, InFlight, Letter, Outbox};
+use super::{Action, Duty, Letter, Outbox};
 use crate::watch::form::Form;
 use crate::watch::pricing::{Pricer, Terms};
 use crate::watch::view::View;
@@ -114,16 +114,7 @@ impl Outbox {
         self.record.owe(action, round, prepared.window);
         let tx = view.link.release()?;
         self.tries.insert(action, (round, tx.timeout_height));
-        let sent_at = view.height;
-        self.note_sent(
-            action,
-            InFlight {
-                round,
-                tx,
-                form,
-                sent_at,
-            },
-        );
+        self.note_sent(action, round, tx, form, view.height);
         prepared.stage = Stage::Sent;
         self.prepared = Some(prepared).filter(|it| it.window.start == next);
         Ok(self.prepared.is_none().then_some(action))

@@ -160,25 +160,22 @@ impl Outbox {
             }
         };
         let round = view.next_round().unwrap_or_default();
-        let sent_at = view.height;
-        self.note_sent(
-            action,
-            InFlight {
-                round,
-                tx,
-                form,
-                sent_at,
-            },
-        );
+        self.note_sent(action, round, tx, form, view.height);
         Ok(())
     }
 
-    fn note_sent(&mut self, action: Action, sent: InFlight) {
-        let (tx, without_notices) = (&sent.tx, sent.form == Form::WithoutNotices);
-        info!(action = action.name(), round = sent.round.0, hash = tx.hash, gas_limit = tx.gas_limit, fee = %tx.fee, without_notices, "sent");
+    fn note_sent(&mut self, action: Action, round: Round, tx: Submitted, form: Form, sent_at: u64) {
+        let without_notices = form == Form::WithoutNotices;
+        info!(action = action.name(), round = round.0, hash = tx.hash, gas_limit = tx.gas_limit, fee = %tx.fee, without_notices, "sent");
         self.metrics.count_transaction(action.name(), Outcome::Sent);
         self.dropped.remove(&action);
         self.ran_out.remove(&action);
+        let sent = InFlight {
+            round,
+            tx,
+            form,
+            sent_at,
+        };
         self.in_flight.insert(action, sent);
     }
 }
