@@ -1,7 +1,9 @@
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::{env, fs};
 
-use serde_json::{Map, Value};
+use cosmwasm_std::{Binary, from_hex};
+use serde_json::{Map, Value, json};
 
 use super::Listing;
 use super::number::scale;
@@ -114,12 +116,46 @@ fn only_a_whole_object_is_a_reply() {
     assert!(read(" {}\n", &["ETH"]).is_some());
 }
 
+/// A package of one point as a gateway lists it. Only the signature is not from `expected.json`.
+fn listed(point: &Value, package: &[u8]) -> Value {
+    let digits = point["value"].as_str().unwrap();
+    let (whole, fraction) = digits.split_at(digits.len() - 8);
+    json!({
+        "timestampMilliseconds": point["timestamp_ms"],
+        "signature": Binary::from(&package[package.len() - 65..]),
+        "signerAddress": format!("0x{}", point["signer"].as_str().unwrap()),
+        "dataPoints": [{
+            "dataFeedId": point["feed"],
+            "value": format!("{whole}.{fraction}").parse::<f64>().unwrap(),
+        }],
+    })
+}
+
 #[test]
 #[ignore = "needs LOOKOUT_VECTORS"]
-fn gateway_vectors_recover_to_the_signers_that_they_name() {
-    let folder = env::var_os("LOOKOUT_VECTORS").unwrap();
-    let file = Path::new(&folder).join("redstone/gateway-primary-prod.json");
-    let reply = fs::read_to_string(file).unwrap();
+fn vectors_listed_as_json_pack_into_the_bytes_that_were_signed() {
+    const PACKAGE_BYTES: usize = 32 + 32 + 6 + 4 + 3 + 65;
+    let folder = Path::new(&env::var_os("LOOKOUT_VECTORS").unwrap()).join("redstone");
+    let text = |name: &str| fs::read_to_string(folder.join(name)).unwrap();
+    let expected: BTreeMap<String, Vec<Value>> =
+        serde_json::from_str(&text("expected.json")).unwrap();
+    assert!(!expected.is_empty());
+    for (name, points) in expected {
+        let payload = from_hex(text(&name).trim()).unwrap();
+        for (point, package) in points.iter().zip(payload.chunks(PACKAGE_BYTES)) {
+            let feed = point["feed"].as_str().unwrap();
+            let reply = json!({ feed: [listed(point, package)] });
+            let listing = read(&reply.to_string(), &[feed]).unwrap();
+            assert_eq!(listing.flaw, None, "{name}: {point}");
+            assert_eq!(listing.own[0].bytes, package, "{name}: {point}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs LOOKOUT_GATEWAY_REPLY"]
+fn a_recorded_reply_recovers_to_the_signers_that_it_names() {
+    let reply = fs::read_to_string(env::var_os("LOOKOUT_GATEWAY_REPLY").unwrap()).unwrap();
     let entries: Map<String, Value> = serde_json::from_str(&reply).unwrap();
     let feeds = Vec::from_iter(entries.keys().map(String::as_str));
     let packages = entries.values().flat_map(|all| all.as_array().unwrap());
@@ -129,5 +165,6 @@ fn gateway_vectors_recover_to_the_signers_that_they_name() {
     let (mut named, mut recovered) = (Vec::from_iter(named), Vec::from_iter(recovered));
     named.sort();
     recovered.sort();
-    assert_eq!((recovered.len(), recovered), (645, named));
+    assert!(!named.is_empty());
+    assert_eq!(recovered, named);
 }
