@@ -3,13 +3,13 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{ChainError, Fate, Msg, Receipt, Sender, Simulation, Submitted, receipt};
+use super::{Account, ChainError, Fate, Msg, Receipt, Sender, Simulation, Submitted, receipt};
 
-const POLL: Duration = Duration::from_millis(200);
+pub(super) const POLL: Duration = Duration::from_millis(200);
 const REBROADCAST: Duration = Duration::from_secs(3);
 
 /// How long a busy endpoint may take to index a block.
-const INDEX_PATIENCE: Duration = Duration::from_secs(10);
+pub(super) const INDEX_PATIENCE: Duration = Duration::from_secs(10);
 
 /// Stands in for a block interval that is shorter or unknown.
 const FASTEST_BLOCK: Duration = Duration::from_millis(10);
@@ -31,11 +31,25 @@ impl Sender {
         self.find_results()?;
         let simulation = self.simulate(msgs)?;
         let gas_limit = self.gas_limit(simulation.gas_used, reserve(&simulation))?;
-        let height = self.rpc().height()?;
-        let tx = self.submit(msgs, gas_limit, self.timeout_height(height))?;
-        match self.confirm(&tx, height)? {
+        match self.with_sequence(|sender, account| sender.land(msgs, gas_limit, account))? {
             receipt if receipt.code == 0 => Ok(receipt),
             receipt => Err(ChainError::Failed(Box::new(receipt))),
+        }
+    }
+
+    /// Under one sequence. It ends in a refusal of that sequence only if signing again is safe.
+    fn land(
+        &mut self,
+        msgs: &[Msg],
+        gas_limit: u64,
+        account: Account,
+    ) -> Result<Receipt, ChainError> {
+        let height = self.rpc().height()?;
+        let draft = (self.signer).draft(msgs, gas_limit, self.timeout_height(height))?;
+        let mut offered = Vec::new();
+        match self.bid(&draft, account, &mut offered) {
+            Ok(tx) => self.confirm(&tx, height),
+            Err(refusal) => self.inquire(offered, refusal),
         }
     }
 
@@ -102,12 +116,16 @@ impl Sender {
                 Err(error) => status = error.to_string(),
             }
         }
-        Err(ChainError::Unconfirmed {
+        Err(self.unconfirmed(tx, status))
+    }
+
+    pub(super) fn unconfirmed(&self, tx: &Submitted, status: String) -> ChainError {
+        ChainError::Unconfirmed {
             hash: tx.hash.clone(),
             timeout_height: tx.timeout_height,
             seconds: self.config().confirm_seconds,
             status,
-        })
+        }
     }
 
     /// The index comes first: a transaction can fail in a block without using its sequence.
@@ -135,9 +153,13 @@ impl Sender {
             }
             thread::sleep(POLL);
         }
-        Err(ChainError::Untraced {
-            hash: tx.hash.clone(),
-            sequence: tx.sequence,
-        })
+        Err(untraced(tx))
+    }
+}
+
+pub(super) fn untraced(tx: &Submitted) -> ChainError {
+    ChainError::Untraced {
+        hash: tx.hash.clone(),
+        sequence: tx.sequence,
     }
 }

@@ -11,6 +11,7 @@ mod error;
 mod exchange;
 mod field;
 mod heads;
+mod inquiry;
 mod log;
 mod msg;
 mod objection;

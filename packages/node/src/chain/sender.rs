@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::brief::Waited;
 use super::broadcast::Delivery;
 use super::objection::{Objection, outbid};
-use super::signer::Signer;
+use super::signer::{Draft, Signer};
 use super::{Abort, Account, ChainError, Msg, Receipt, Rpc, Simulation};
 use crate::config::ChainConfig;
 use crate::key::Key;
@@ -117,24 +117,35 @@ impl Sender {
         timeout_height: u64,
     ) -> Result<Submitted, ChainError> {
         let draft = self.signer.draft(msgs, gas_limit, timeout_height)?;
+        self.with_sequence(|sender, account| sender.bid(&draft, account, &mut Vec::new()))
+    }
+
+    /// Offers a higher fee until one is taken. Every version that an endpoint has seen joins `offered`.
+    pub(super) fn bid(
+        &mut self,
+        draft: &Draft,
+        account: Account,
+        offered: &mut Vec<Submitted>,
+    ) -> Result<Submitted, ChainError> {
         let mut price = self.config().gas_price.clone();
         loop {
-            let outcome = self.with_sequence(|sender, account| {
-                let tx = sender.signer.sign(&draft, account, price.fee(gas_limit))?;
-                sender.rpc.deliver(&tx)?;
-                sender.account = Some(account.after_one());
-                Ok(tx)
-            });
-            let Err(refusal) = outcome else {
-                return outcome;
+            let tx = (self.signer).sign(draft, account, price.fee(draft.gas_limit))?;
+            offered.push(tx.clone());
+            let Err(refusal) = self.rpc.deliver(&tx) else {
+                self.account = Some(account.after_one());
+                return Ok(tx);
             };
-            match Objection::of(&refusal, price.denom()) {
+            match self.objection(&refusal) {
                 Some(Objection::Fee(required)) => {
-                    price = outbid(&price, required, gas_limit, refusal)?;
+                    price = outbid(&price, required, draft.gas_limit, refusal)?;
                 }
                 _ => return Err(refusal),
             }
         }
+    }
+
+    pub(super) fn objection(&self, error: &ChainError) -> Option<Objection> {
+        Objection::of(error, self.config().gas_price.denom())
     }
 
     pub(super) fn config(&self) -> &ChainConfig {
@@ -167,7 +178,7 @@ impl Sender {
         Ok(fate)
     }
 
-    fn with_sequence<T>(
+    pub(super) fn with_sequence<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Self, Account) -> Result<T, ChainError>,
     ) -> Result<T, ChainError> {
@@ -189,7 +200,7 @@ impl Sender {
 
     /// Learns from a refusal, and says whether it was for the sequence.
     fn correct(&mut self, used: Account, error: &ChainError) -> bool {
-        let objection = Objection::of(error, self.config().gas_price.denom());
+        let objection = self.objection(error);
         match objection {
             Some(Objection::Sequence(expected)) => {
                 self.account = expected.map(|sequence| Account { sequence, ..used });

@@ -9,6 +9,7 @@ mod http;
 mod key;
 mod mock;
 mod notify;
+mod repeats;
 mod rpc;
 mod sender;
 mod server;
