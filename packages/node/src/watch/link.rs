@@ -106,6 +106,11 @@ pub trait Link {
         Err(ChainError::Encode { reason })
     }
 
+    /// Whether two endpoints have lately given different answers, so that any one answer may be false.
+    fn is_disputed(&self) -> bool {
+        false
+    }
+
     /// How many blocks before the last one a duty is handed to [`Self::prepare`]. With 0, none is.
     fn lead_blocks(&self) -> u64 {
         0

@@ -5,6 +5,7 @@ use std::fs;
 use lookout_api::validator::Onset;
 use lookout_node::watch::Concern;
 use lookout_tests::{Builder, Protocol, START};
+use serde_json::json;
 
 use crate::net::{FROM_CHAIN, Net, SILENCED};
 
@@ -192,4 +193,17 @@ fn an_alert_that_three_blocks_leave_out_shows_before_its_window_is_over() {
     net.step();
     let problem = net.problem(1, Concern::Transactions).unwrap();
     assert!(problem.contains("in no block for 3 blocks"), "{problem}");
+}
+
+#[test]
+fn one_false_answer_that_an_incident_is_paid_does_not_silence_a_node() {
+    let mut net = Net::new(Protocol::Lockstep.with_nodes(2));
+    net.watch(1, FROM_CHAIN);
+    net.break_feed("stale");
+    net.run_to(0, -2);
+    net.suite().validator.show(None);
+    let lie = json!({"refused": {"code": "already_paid", "reason": "it is paid"}});
+    net.chain().forged_check = Some(lie);
+    net.run_to(0, 3);
+    assert_eq!(net.heights_of("alert"), [1]);
 }

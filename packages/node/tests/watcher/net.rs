@@ -48,6 +48,8 @@ impl Net {
             is_congested: false,
             simulates_any_message: false,
             aborter: None,
+            is_disputed: false,
+            forged_check: None,
             lead_blocks: 0,
             prepared: HashMap::new(),
             simulated_gas: Some(SIMULATED_GAS),

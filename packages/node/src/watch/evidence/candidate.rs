@@ -9,7 +9,7 @@ use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
 use crate::chain::ChainError;
-use crate::watch::view::View;
+use crate::watch::view::{LOOK_BLOCKS, View};
 use crate::watch::{Link, Result, WatchError};
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -55,16 +55,16 @@ impl Candidate {
     }
 
     /// The same bytes may come to prove another incident. So what is paid is still asked about once for
-    /// each round, when its notice has begun, and near the window whenever the source gives it again.
+    /// each round, no earlier than its last blocks of notice, and near the window whenever the source
+    /// gives it again. While endpoints differ, no answer settles it.
     pub fn is_worth_checking(&self, view: &View<impl Link>) -> bool {
         let (Some((round, at)), Some(next)) = (self.paid.get(), view.next_round()) else {
             return true;
         };
-        let notice = view.post.config.params.notice_blocks.into();
-        let cutoff =
-            (view.post.clock.start_of(next)).map_or(0, |start| start.saturating_sub(notice));
-        let is_settled = round == next && at >= cutoff;
-        (!is_settled && view.height >= cutoff) || (self.offered_at > at && view.is_last_look())
+        let lead = LOOK_BLOCKS.min(view.post.config.params.notice_blocks.into());
+        let due = (view.post.clock.start_of(next)).map_or(0, |start| start.saturating_sub(lead));
+        let is_settled = round == next && at >= due && !view.link.is_disputed();
+        (!is_settled && view.height >= due) || (self.offered_at > at && view.is_last_look())
     }
 
     /// Whether to put it to the validator, at this place in the list.

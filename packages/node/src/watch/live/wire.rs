@@ -231,6 +231,10 @@ impl Link for Wire {
         Ok(self.keep(order, tx))
     }
 
+    fn is_disputed(&self) -> bool {
+        self.network.dispute().is_some()
+    }
+
     fn lead_blocks(&self) -> u64 {
         let step = self.round_trip() * STEP_TRIPS;
         LEAD_BLOCKS + step.div_duration_f64(self.network.heads.interval()) as u64
@@ -250,7 +254,7 @@ impl Link for Wire {
 
     /// In a dispute, the endpoint that says there is nothing to send may be the one that lies.
     fn withdraw(&mut self) -> bool {
-        let is_trusted = self.network.dispute().is_none();
+        let is_trusted = !self.is_disputed();
         self.launch.take_if(|it| is_trusted && it.withdraw());
         self.launch.is_none()
     }

@@ -56,6 +56,10 @@ pub struct Chain {
     /// If not, the protocol seems to be one that lacks `without_notices`.
     pub simulates_any_message: bool,
     pub aborter: Option<Aborter>,
+    /// Whether the watchers' endpoints have given different answers.
+    pub is_disputed: bool,
+    /// The answer to the next `check_alert`, in place of the contract's.
+    pub forged_check: Option<Value>,
     /// How far ahead watchers prepare their duties.
     pub lead_blocks: u64,
     /// By account.
@@ -85,6 +89,13 @@ impl Chain {
         let events = self.pretend(sender, to, msg).unwrap_or_default();
         let calls = events.iter().filter(|event| event.ty == "execute");
         (calls.flat_map(|call| &call.attributes)).any(|each| each.value == aborter)
+    }
+
+    /// A second endpoint shows it up.
+    fn forgery(&mut self, query: &impl Serialize) -> Option<Value> {
+        json!(query).get("check_alert")?;
+        self.is_disputed |= self.forged_check.is_some();
+        self.forged_check.take()
     }
 
     fn pretend(&mut self, sender: &Addr, to: &Addr, msg: &impl Serialize) -> StdResult<Vec<Event>> {
@@ -207,6 +218,9 @@ impl Link for Account {
         if let Some(delay) = self.chain.borrow().delays.get(&Addr::unchecked(contract)) {
             std::thread::sleep(*delay);
         }
+        if let Some(answer) = self.chain.borrow_mut().forgery(msg) {
+            return Ok(serde_json::from_value(answer).unwrap());
+        }
         let Chain { suite, mute, .. } = &*self.chain.borrow();
         if mute.as_ref().is_some_and(|mute| mute.as_str() == contract) {
             let failures = vec!["no complete reply".into()];
@@ -271,6 +285,10 @@ impl Link for Account {
 
     fn lead_blocks(&self) -> u64 {
         self.chain.borrow().lead_blocks
+    }
+
+    fn is_disputed(&self) -> bool {
+        self.chain.borrow().is_disputed
     }
 
     fn prepare(
