@@ -196,7 +196,7 @@ impl Routine {
         if let Err(error) = self.outbox.follow_up(view) {
             return self.health.note(Concern::Transactions, Err(error));
         }
-        (self.health).note(Concern::Transactions, self.outbox.all_moving(view));
+        (self.health).note(Concern::Transactions, self.outbox.all_moving());
         Some(())
     }
 

@@ -168,11 +168,12 @@ impl Network {
 
     /// By the time that a silence has outlasted a window, the duty is lost. So half of one is enough.
     fn stall(&self, needs: Needs, idle: Duration) -> Option<(Concern, String)> {
-        let interval = self.heads.interval();
+        let interval = self.heads.board.read(Board::known_interval)?;
         let half_a_window = interval.mul_f64(needs.window as f64 / 2.0);
         (idle > hiccup(interval).max(half_a_window)).then(|| {
             let sentence = format!(
-                "no block has come for {} ms, so the endpoints are behind or the chain has stopped",
+                "no block has been worked through for {} ms; the endpoints are behind or slow, or \
+                 the chain has stopped",
                 idle.as_millis()
             );
             (Concern::Lag, sentence)

@@ -19,6 +19,10 @@ pub(in crate::watch) struct Ending {
 impl Outbox {
     /// One transaction whose fate cannot be learned does not hide the others'.
     pub fn follow_up(&mut self, view: &mut View<impl Link>) -> Result<Vec<Ending>> {
+        for sent in self.in_flight.values_mut() {
+            sent.misses += u64::from(view.height > sent.looked_at);
+            sent.looked_at = view.height;
+        }
         let mut actions = Vec::from_iter(self.in_flight.keys().copied());
         // A mempool takes an account's transactions only in order.
         actions.sort_by_key(|action| self.in_flight[action].tx.sequence);

@@ -35,8 +35,10 @@ struct InFlight {
     round: Round,
     tx: Submitted,
     form: Form,
-    /// The last block when it went out.
-    sent_at: u64,
+    /// The last step that sent or missed it. It may have gone out several blocks into that step.
+    looked_at: u64,
+    /// How many later steps have found it in no block.
+    misses: u64,
 }
 
 pub(super) struct Outbox {
@@ -104,13 +106,12 @@ impl Outbox {
 
     /// Fails while a transaction that an endpoint has taken stays out of the blocks. No probe shows one
     /// that takes transactions and does not pass them on.
-    pub fn all_moving(&self, view: &View<impl Link>) -> Result<(), String> {
-        let waited = |sent: &InFlight| view.height.saturating_sub(sent.sent_at);
-        match (self.in_flight.iter()).find(|(_, sent)| waited(sent) >= STUCK_BLOCKS) {
+    pub fn all_moving(&self) -> Result<(), String> {
+        match (self.in_flight.iter()).find(|(_, sent)| sent.misses >= STUCK_BLOCKS) {
             Some((action, sent)) => Err(format!(
                 "the {} has been in no block for {} blocks; they are full, or no endpoint passes it on",
                 action.name(),
-                waited(sent)
+                sent.misses
             )),
             None => Ok(()),
         }
@@ -164,7 +165,7 @@ impl Outbox {
         Ok(())
     }
 
-    fn note_sent(&mut self, action: Action, round: Round, tx: Submitted, form: Form, sent_at: u64) {
+    fn note_sent(&mut self, action: Action, round: Round, tx: Submitted, form: Form, height: u64) {
         let without_notices = form == Form::WithoutNotices;
         info!(action = action.name(), round = round.0, hash = tx.hash, gas_limit = tx.gas_limit, fee = %tx.fee, without_notices, "sent");
         self.metrics.count_transaction(action.name(), Outcome::Sent);
@@ -174,7 +175,8 @@ impl Outbox {
             round,
             tx,
             form,
-            sent_at,
+            looked_at: height,
+            misses: 0,
         };
         self.in_flight.insert(action, sent);
     }
