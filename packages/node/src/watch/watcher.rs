@@ -36,6 +36,8 @@ struct Routine {
     readiness: Readiness,
     /// The height at which the house was last kept.
     tidied_at: Option<u64>,
+    /// Whether that failed. The next block then tries again, so that health does not stay red for nothing.
+    is_untidy: bool,
     outbox: Outbox,
     chores: Chores,
     sentry: Sentry,
@@ -92,6 +94,7 @@ impl<L: Link> Watcher<L> {
             role,
             readiness: Readiness::MayOwe,
             tidied_at: None,
+            is_untidy: false,
             outbox: Outbox::new(budget, metrics.clone()),
             chores: Chores::new(config, options),
             sentry: Sentry::default(),
@@ -228,7 +231,7 @@ impl Routine {
 
     fn do_rest(&mut self, view: &mut View<impl Link>, is_overtaken: impl Fn() -> bool) {
         let is_due = (self.tidied_at).is_none_or(|at| at.abs_diff(view.height) >= QUIET_BLOCKS);
-        let has_work = self.outbox.has_errands() || !self.chores.is_idle();
+        let has_work = self.is_untidy || self.outbox.has_errands() || !self.chores.is_idle();
         let is_wanted = is_due || has_work || self.is_alarmed();
         // Read first, so that its queries share a round trip with the sifting's.
         let standing = is_wanted.then(|| Standing::read(view, self.limits));
@@ -243,8 +246,8 @@ impl Routine {
         }
         let tidied = standing.and_then(|standing| self.keep_house(view, &standing));
         let done = self.health.note(Concern::Chores, reported.and(tidied));
-        // After a failure the next block tries again, so that health does not stay red for nothing.
-        self.tidied_at = done.filter(|()| is_sifted).map(|()| view.height);
+        self.tidied_at = Some(view.height);
+        self.is_untidy = done.is_none() || !is_sifted;
     }
 
     /// Returns whether it worked.
