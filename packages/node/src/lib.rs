@@ -14,3 +14,15 @@ pub mod watch;
 
 pub use text::TextError;
 pub use {cosmrs, tendermint_rpc};
+
+// Tests of the crate's private parts use the same mock chain as those of its public ones.
+#[cfg(test)]
+extern crate self as lookout_node;
+#[cfg(test)]
+#[allow(dead_code)]
+#[path = "../tests/client/mock.rs"]
+mod mock;
+#[cfg(test)]
+#[allow(dead_code)]
+#[path = "../tests/client/server.rs"]
+mod server;

@@ -138,3 +138,6 @@ pub(super) fn best_of<T, K: Ord>(outcomes: Vec<Outcome<T>>, score: impl Fn(&T) -
     let best = answers.into_iter().flatten().max_by_key(score);
     best.ok_or_else(|| cause_of(errors.into_iter().filter_map(Result::err)))
 }
+
+#[cfg(test)]
+mod tests;

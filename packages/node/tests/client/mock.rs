@@ -61,6 +61,10 @@ impl Chain {
     ) -> String {
         let chain = self.clone();
         serve(move |body| {
+            // A request for a WebSocket, which this endpoint does not offer.
+            if body.is_empty() {
+                return Answer::Status(404);
+            }
             let request: Value = serde_json::from_slice(body).unwrap();
             let params = &request["params"];
             let name = params["path"].as_str().or(request["method"].as_str());
