@@ -124,3 +124,6 @@ impl Drop for Launch {
         self.heads.board.change(|board| board.awaited -= 1);
     }
 }
+
+#[cfg(test)]
+mod tests;
