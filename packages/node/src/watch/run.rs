@@ -7,7 +7,7 @@ use std::time::Duration;
 use tracing::info;
 
 use super::live::{Needs, Vigil, Wire};
-use super::monitor::Server;
+use super::monitor::{Bulletin, Server};
 use super::{EvidenceSource, Live, Post, Result, WatchConfig, WatchOptions, Watcher};
 
 /// How long a request to stop may go unnoticed.
@@ -74,6 +74,7 @@ impl Assignment {
             health: health.clone(),
             metrics: metrics.clone(),
             webhook: watcher.webhook(),
+            bulletin: Bulletin::load(&config.state_dir),
         };
         let vigil = vigil.start();
         let address = Server { health, metrics }.start(config.listen)?;

@@ -195,6 +195,34 @@ impl StateDir {
     }
 }
 
+/// An empty file whose presence is its content, so it cannot be damaged and takes hardly any room. It is
+/// apart from [`StateDir`]'s files: it shares no lock with a duty, and a failure does not show in health.
+pub(super) struct Marker {
+    dir: PathBuf,
+    name: &'static str,
+}
+
+impl Marker {
+    pub fn new(dir: &Path, name: &'static str) -> Self {
+        let dir = dir.into();
+        Self { dir, name }
+    }
+
+    pub fn is_set(&self) -> bool {
+        self.dir.join(self.name).exists()
+    }
+
+    pub fn set(&self, is_set: bool) -> io::Result<()> {
+        let path = self.dir.join(self.name);
+        match is_set {
+            _ if is_set == self.is_set() => return Ok(()),
+            true => drop(create_private(&path)?),
+            false => fs::remove_file(path)?,
+        }
+        File::open(&self.dir)?.sync_all()
+    }
+}
+
 fn create_private(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     options.write(true).create(true).truncate(true).mode(0o600);

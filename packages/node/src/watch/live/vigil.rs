@@ -8,14 +8,12 @@ use lookout_api::config::Rules;
 
 use super::{EndpointReport, Findings, Needs, Network};
 use crate::watch::hazard::hazards_of_pace;
-use crate::watch::monitor::{Message, Webhook};
+use crate::watch::monitor::{Bulletin, Webhook};
 use crate::watch::{Concern, Health, Metrics};
 
 const PAUSE: Duration = Duration::from_millis(100);
 /// How long the endpoints get to be measured, before what is missing counts against them.
 const FIRST_MEASURES: Duration = Duration::from_secs(3);
-/// How long a change of health must last before anyone is told.
-const STEADY: Duration = Duration::from_secs(10);
 
 pub(in crate::watch) struct Vigil {
     pub network: Arc<Network>,
@@ -24,26 +22,18 @@ pub(in crate::watch) struct Vigil {
     pub health: Health,
     pub metrics: Metrics,
     pub webhook: Arc<Webhook>,
+    pub bulletin: Bulletin,
 }
 
 impl Vigil {
     /// Runs until the network closes.
-    pub fn start(self) -> JoinHandle<()> {
+    pub fn start(mut self) -> JoinHandle<()> {
         self.health.set_examined(false);
         thread::spawn(move || {
             self.network.await_measures(FIRST_MEASURES, false);
-            // What was last announced, and when it last held.
-            let (mut is_healthy, mut held_at) = (true, Instant::now());
             loop {
                 self.look();
-                let report = self.health.report();
-                if report.healthy != is_healthy && held_at.elapsed() >= STEADY {
-                    is_healthy = report.healthy;
-                    self.announce(report.problems.into_values().collect());
-                }
-                if report.healthy == is_healthy {
-                    held_at = Instant::now();
-                }
+                self.announce();
                 if !self.network.heads.sleep(PAUSE) {
                     return;
                 }
@@ -67,11 +57,10 @@ impl Vigil {
         self.measure(&findings.endpoints);
     }
 
-    fn announce(&self, problems: Vec<String>) {
-        self.webhook.announce(&match problems.join("; ") {
-            reason if reason.is_empty() => Message::Recovered {},
-            reason => Message::Unhealthy { reason },
-        });
+    fn announce(&mut self) {
+        let problems = self.health.report().problems.into_values().collect();
+        let tell = |message| self.webhook.announce(&message);
+        self.bulletin.note(problems, Instant::now(), tell);
     }
 
     fn measure(&self, reports: &[EndpointReport]) {

@@ -1,5 +1,6 @@
 //! How the watcher tells people and their tools what is going on.
 
+mod bulletin;
 mod health;
 mod metrics;
 mod news;
@@ -7,6 +8,7 @@ mod notify;
 mod server;
 mod standing;
 
+pub(super) use self::bulletin::Bulletin;
 pub use self::health::{Concern, Health};
 pub use self::metrics::Metrics;
 pub(super) use self::metrics::Outcome;
