@@ -4,6 +4,8 @@ mod examination;
 mod memo;
 mod needs;
 mod network;
+#[cfg(test)]
+mod tests;
 mod tip;
 mod vigil;
 mod wire;
