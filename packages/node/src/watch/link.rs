@@ -117,13 +117,15 @@ pub trait Link {
     }
 
     /// Signs a message, and sends it by itself the moment that the block before `blocks` is announced. It
-    /// cannot land after them. Only one is prepared at a time.
+    /// cannot land after them. Only one is prepared at a time. A block that takes longer than `patience`
+    /// puts it out of date, and then it is held back if there is time to make another.
     fn prepare(
         &mut self,
         _contract: &str,
         _msg: &ProtocolMsg,
         _gas_limit: u64,
         _blocks: Window,
+        _patience: Duration,
     ) -> Result<(), ChainError> {
         Err(ChainError::encode("this link prepares nothing"))
     }
@@ -134,7 +136,8 @@ pub trait Link {
     }
 
     /// Sends the prepared message unless it has gone out, and returns as [`Self::submit`] does.
-    fn release(&mut self) -> Result<Submitted, ChainError> {
+    /// `None` if it was held back, and then no endpoint has seen it.
+    fn release(&mut self) -> Result<Option<Submitted>, ChainError> {
         Err(ChainError::encode("this link prepares nothing"))
     }
 

@@ -1,6 +1,7 @@
 //! Duties that are prepared before their window, and go out before the watcher has read the last block.
 
 use std::fs;
+use std::time::Duration;
 
 use lookout_api::validator::Onset;
 use lookout_node::watch::Concern;
@@ -206,4 +207,25 @@ fn one_false_answer_that_an_incident_is_paid_does_not_silence_a_node() {
     net.chain().forged_check = Some(lie);
     net.run_to(0, 3);
     assert_eq!(net.heights_of("alert"), [1]);
+}
+
+#[test]
+fn a_halt_before_the_last_block_does_not_leave_a_node_with_a_quiet_vote() {
+    let mut net = preparing(Protocol::CommitReveal.with_nodes(2), FROM_CHAIN);
+    net.run_to(0, -1);
+    assert_eq!(net.chain().prepared.len(), 1);
+    net.chain().last_wait = Duration::from_secs(600);
+    net.break_feed("stale");
+    net.run_to(0, 9);
+    assert_eq!(net.heights_of("commit"), [0]);
+    assert_eq!(net.suite().payoffs(0), [(1, 100), (2, -100)]);
+}
+
+#[test]
+fn a_halt_holds_back_no_alert() {
+    let mut net = preparing(one_block(), FROM_CHAIN);
+    net.break_feed("stale");
+    net.chain().last_wait = Duration::from_secs(600);
+    run_blind_to(&mut net, 0);
+    assert_eq!(net.heights_of("alert"), [0]);
 }

@@ -51,6 +51,7 @@ impl Net {
             is_disputed: false,
             forged_check: None,
             lead_blocks: 0,
+            last_wait: Default::default(),
             prepared: HashMap::new(),
             simulated_gas: Some(SIMULATED_GAS),
         };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::{Dispatcher, Order};
 use crate::chain::field::Field;
@@ -25,12 +25,14 @@ pub(crate) struct Launch {
     pub order: Order,
     heads: Arc<Heads>,
     stage: Arc<Mutex<Stage>>,
+    patience: Duration,
     field: Field<Submitted>,
 }
 
 impl Dispatcher {
-    /// `blocks` are those that the order may land in.
-    pub fn prepare(&self, order: Order, blocks: Range<u64>) -> Launch {
+    /// `blocks` are those that the order may land in. It does not leave by itself after a block that took
+    /// longer than `patience`.
+    pub fn prepare(&self, order: Order, blocks: Range<u64>, patience: Duration) -> Launch {
         let stage = Arc::new(Mutex::new(Stage::Waiting));
         let wait = self
             .heads
@@ -40,6 +42,7 @@ impl Dispatcher {
             blocks,
             stage: Arc::clone(&stage),
             expected_at: Instant::now() + wait,
+            patience,
         };
         let (this, awaited) = (self.clone(), order.clone());
         let mut field = Field::new(&self.rpc, move |one: &Rpc| {
@@ -60,6 +63,7 @@ impl Dispatcher {
             order,
             heads: Arc::clone(&self.heads),
             stage,
+            patience,
             field,
         }
     }
@@ -71,6 +75,7 @@ struct Gate {
     stage: Arc<Mutex<Stage>>,
     /// When the block before should have come, at the chain's pace.
     expected_at: Instant,
+    patience: Duration,
 }
 
 impl Gate {
@@ -81,6 +86,7 @@ impl Gate {
         match *stage {
             Stage::Withdrawn => Some(false),
             Stage::Released => Some(true),
+            Stage::Waiting if board.longest_wait() > self.patience => None,
             Stage::Waiting | Stage::Begun => {
                 let next = board.sightings[index].claim()?.saturating_add(1);
                 let is_near = board.served().saturating_add(2) >= self.blocks.start;
@@ -93,6 +99,11 @@ impl Gate {
 }
 
 impl Launch {
+    /// Whether a block has taken longer than its patience.
+    pub fn is_stale(&self) -> bool {
+        self.heads.board.read(Board::longest_wait) > self.patience
+    }
+
     /// False if it has already gone to an endpoint, and then it still goes to the others.
     pub fn withdraw(&self) -> bool {
         self.advance(&[Stage::Waiting], Stage::Withdrawn)

@@ -38,6 +38,8 @@ pub(crate) struct Board {
     served_at: Instant,
     /// The time that each of the latest served blocks took.
     gaps: VecDeque<Duration>,
+    /// How long the served height stood still before each of its last two changes.
+    waits: [Duration; 2],
     /// The shortest time between blocks that an endpoint's headers show. A longer one could lull.
     told_interval: Option<Duration>,
     /// How many transactions wait for a block, which makes every endpoint worth a close look.
@@ -56,7 +58,14 @@ impl Board {
         self.served_at.elapsed()
     }
 
+    /// The longest wait for a block, of the present one and the two before. A block's time may be that of
+    /// the votes for the one before it, so a halt can show in the headers a block later than here.
+    pub fn longest_wait(&self) -> Duration {
+        self.idle_time().max(self.waits[0]).max(self.waits[1])
+    }
+
     pub fn serve(&mut self, height: u64) {
+        self.waits = [self.waits[1], self.idle_time()];
         if let Ok(blocks @ 1..=LONGEST_STEP) = u32::try_from(height.saturating_sub(self.served)) {
             let gap = self.idle_time() / blocks;
             remember(&mut self.gaps, gap, GAPS);
@@ -100,6 +109,7 @@ impl Heads {
                 served: 0,
                 served_at: Instant::now(),
                 gaps: VecDeque::new(),
+                waits: [Duration::ZERO; 2],
                 told_interval: None,
                 awaited: 0,
                 is_closed: false,

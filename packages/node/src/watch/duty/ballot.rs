@@ -56,6 +56,9 @@ fn commit(
     window: Window,
 ) -> Result<()> {
     let round = view.next_round().unwrap_or_default();
+    if let Some(round) = outbox.take_held_back() {
+        Opening::discard(booth.state, round);
+    }
     if outbox.has_in_hand(Action::Commit, view) || is_too_early(view, booth, rules) {
         return Ok(());
     }

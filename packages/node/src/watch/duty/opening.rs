@@ -81,6 +81,11 @@ impl Opening {
         state.read(&format!("opening-{round}.json"))
     }
 
+    /// Only for one whose commit has never left this process.
+    pub fn discard(state: &StateDir, round: Round) {
+        state.prune(|name| round_of(name) == Some(round.0));
+    }
+
     /// Also removes the openings of rounds before the last. That one stays because its reveal
     /// window may reach to the block before this round.
     pub fn save(&self, state: &StateDir) {

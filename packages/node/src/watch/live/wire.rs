@@ -89,6 +89,11 @@ impl Wire {
         &self.network.rpc
     }
 
+    /// How many whole blocks a step may take.
+    fn blocks_per_step(&self) -> u64 {
+        (self.round_trip() * STEP_TRIPS).div_duration_f64(self.network.heads.interval()) as u64
+    }
+
     fn order(
         &self,
         contract: &str,
@@ -236,8 +241,7 @@ impl Link for Wire {
     }
 
     fn lead_blocks(&self) -> u64 {
-        let step = self.round_trip() * STEP_TRIPS;
-        LEAD_BLOCKS + step.div_duration_f64(self.network.heads.interval()) as u64
+        LEAD_BLOCKS + self.blocks_per_step()
     }
 
     fn prepare(
@@ -245,10 +249,17 @@ impl Link for Wire {
         contract: &str,
         msg: &ProtocolMsg,
         gas_limit: u64,
-        blocks: Window,
+        Window { start, end }: Window,
+        patience: Duration,
     ) -> Result<(), ChainError> {
-        let order = self.order(contract, msg, gas_limit, blocks.end - 1)?;
-        self.launch = Some((self.network.dispatcher).prepare(order, blocks.start..blocks.end));
+        let order = self.order(contract, msg, gas_limit, end - 1)?;
+        let has_spare_block = start + self.blocks_per_step() + 1 < end;
+        let patience = if has_spare_block {
+            patience
+        } else {
+            Duration::MAX
+        };
+        self.launch = Some((self.network.dispatcher).prepare(order, start..end, patience));
         Ok(())
     }
 
@@ -259,12 +270,15 @@ impl Link for Wire {
         self.launch.is_none()
     }
 
-    fn release(&mut self) -> Result<Submitted, ChainError> {
+    fn release(&mut self) -> Result<Option<Submitted>, ChainError> {
+        if self.launch.as_ref().is_some_and(Launch::is_stale) && self.withdraw() {
+            return Ok(None);
+        }
         let launch =
             (self.launch.take()).ok_or_else(|| ChainError::encode("nothing is prepared"))?;
         let order = launch.order.clone();
         let tx = launch.release()?;
-        Ok(self.keep(order, tx))
+        Ok(Some(self.keep(order, tx)))
     }
 
     fn rebroadcast(&mut self, tx: &Submitted) -> Result<(), ChainError> {

@@ -3,7 +3,10 @@
 //! What is prepared goes out before the watcher has read the last block. That is only a head start. The
 //! step for that block works the duty out again, and sends it anew if the block has changed what it takes.
 
+use std::time::Duration;
+
 use lookout_api::ExecuteMsg;
+use lookout_api::config::Params;
 use lookout_game::{Round, Window};
 
 use super::{Action, Duty, Letter, Outbox};
@@ -51,6 +54,11 @@ impl Outbox {
         let is_prepared = |it: &Prepared| (it.action, it.round) == (action, round);
         self.prepared.as_ref().is_some_and(is_prepared)
             || self.tries.get(&action).is_some_and(|(of, _)| *of == round)
+    }
+
+    /// The round of a prepared vote that no endpoint has seen, and that is out of date. It is given once.
+    pub fn take_held_back(&mut self) -> Option<Round> {
+        self.held_back.take()
     }
 
     /// From now on the duty counts as missed unless it is done, whatever keeps it from being sent.
@@ -112,7 +120,10 @@ impl Outbox {
         };
         let (action, round, form) = (prepared.action, prepared.round, prepared.form);
         self.record.owe(action, round, prepared.window);
-        let tx = view.link.release()?;
+        let Some(tx) = view.link.release()? else {
+            self.held_back = Some(round);
+            return Ok(None);
+        };
         self.tries.insert(action, (round, tx.timeout_height));
         self.note_sent(action, round, tx, form, view.height);
         prepared.stage = Stage::Sent;
@@ -134,7 +145,8 @@ impl Outbox {
             end: terms.last_height.saturating_add(1),
         };
         let (contract, msg) = (&view.post.contract, terms.form.wrap(&duty.msg));
-        view.link.prepare(contract, &msg, terms.gas.limit, blocks)?;
+        let patience = patience(duty.action, &view.post.config.params);
+        (view.link).prepare(contract, &msg, terms.gas.limit, blocks, patience)?;
         self.prepared = Some(Prepared {
             action: duty.action,
             msg: duty.msg,
@@ -160,6 +172,16 @@ impl Outbox {
             has_failed,
         };
         pricer.duty(view, &duty.msg, duty.work, duty.window)
+    }
+}
+
+/// How long the last block before a window may take. If it takes longer, as in a halt, an incident that
+/// began in it may count. That matters only to a vote, as no second transaction can put that right.
+fn patience(action: Action, params: &Params) -> Duration {
+    let blocks = params.notice_blocks.saturating_sub(1);
+    match action {
+        Action::Commit => Duration::from_millis(params.max_block_time_ms.into()) * blocks,
+        _ => Duration::MAX,
     }
 }
 

@@ -47,6 +47,8 @@ pub(super) struct Outbox {
     pub record: Record,
     /// The duty that waits for its block, or has gone out for the next one unseen.
     prepared: Option<Prepared>,
+    /// The round of a vote that was prepared and never sent, until its opening has been discarded.
+    held_back: Option<Round>,
     /// For each duty, the round of its last try and the last height that this could land at.
     tries: BTreeMap<Action, (Round, u64)>,
     /// The actions whose last transaction may have failed in a block.
@@ -70,6 +72,7 @@ impl Outbox {
             support: Support::default(),
             record: Record::default(),
             prepared: None,
+            held_back: None,
             tries: BTreeMap::new(),
             failed: BTreeSet::new(),
             metrics,

@@ -62,6 +62,8 @@ pub struct Chain {
     pub forged_check: Option<Value>,
     /// How far ahead watchers prepare their duties.
     pub lead_blocks: u64,
+    /// How long the latest block took to come.
+    pub last_wait: Duration,
     /// By account.
     pub prepared: HashMap<Addr, Prepared>,
 }
@@ -70,6 +72,7 @@ pub struct Prepared {
     msg: ProtocolMsg,
     gas_limit: u64,
     blocks: Window,
+    patience: Duration,
     sent: Option<Submitted>,
 }
 
@@ -128,7 +131,8 @@ impl Account {
             let suite = &self.chain.borrow().suite;
             (suite.contract.to_string(), suite.height())
         };
-        if prepared.sent.is_none() && (must || prepared.blocks.contains(height + 1)) {
+        let is_due = must || prepared.blocks.contains(height + 1);
+        if prepared.sent.is_none() && is_due && self.chain.borrow().last_wait <= prepared.patience {
             let (gas, last) = (prepared.gas_limit, prepared.blocks.end - 1);
             prepared.sent = match &prepared.msg {
                 ProtocolMsg::Plain(msg) => self.submit(&contract, msg, gas, last).ok(),
@@ -297,11 +301,13 @@ impl Link for Account {
         msg: &ProtocolMsg,
         gas_limit: u64,
         blocks: Window,
+        patience: Duration,
     ) -> Result<(), ChainError> {
         let prepared = Prepared {
             msg: msg.clone(),
             gas_limit,
             blocks,
+            patience,
             sent: None,
         };
         let earlier = (self.chain.borrow_mut().prepared).insert(self.address.clone(), prepared);
@@ -315,8 +321,8 @@ impl Link for Account {
         !prepared.contains_key(&self.address)
     }
 
-    fn release(&mut self) -> Result<Submitted, ChainError> {
-        let sent = self.launch(true).unwrap();
+    fn release(&mut self) -> Result<Option<Submitted>, ChainError> {
+        let sent = self.launch(true);
         self.chain.borrow_mut().prepared.remove(&self.address);
         Ok(sent)
     }

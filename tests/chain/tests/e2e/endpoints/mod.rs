@@ -5,6 +5,7 @@ mod check;
 mod disk;
 mod distance;
 mod fees;
+mod halt;
 mod health;
 mod heights;
 mod imitation;

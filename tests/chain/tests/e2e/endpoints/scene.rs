@@ -4,6 +4,7 @@ use std::thread;
 
 use cosmwasm_std::Int256;
 use lookout_api::QueryMsg;
+use lookout_api::limits::REVEAL_MARGIN_BLOCKS;
 use lookout_api::response::{AlertsResponse, CheckAlertResponse, PayoffsResponse, RefusalCode};
 use lookout_chain_tests::{Account, Deployment, Fault, Flaky, Plan, Watcher, chain};
 use serde_json::{Value, json};
@@ -35,6 +36,14 @@ pub fn lockstep_of(period_blocks: u32, window_blocks: u32) -> Plan {
 pub fn commit_reveal() -> Plan {
     store_code();
     Plan::commit_reveal(WINDOW)
+}
+
+/// With two idle blocks after the reveals, so that votes are prepared ahead.
+pub fn commit_reveal_with_a_gap(commit_blocks: u32) -> Plan {
+    store_code();
+    let period_blocks = 2 * commit_blocks + REVEAL_MARGIN_BLOCKS + 2;
+    let rules = json!({ "commit_reveal": { "period_blocks": period_blocks } });
+    Plan::commit_reveal(commit_blocks).with(json!({ "rules": rules }))
 }
 
 /// The chain stalls while it compiles, which must not fall in another test's window.

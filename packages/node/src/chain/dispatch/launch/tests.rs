@@ -58,6 +58,7 @@ impl Scene {
             blocks: WINDOW,
             stage: Arc::new(Mutex::new(Stage::Waiting)),
             expected_at: Instant::now() + wait,
+            patience: Duration::MAX,
         };
         let decide = |index| self.heads.board.read(|board| gate.decide(board, index));
         Vec::from_iter((0..self.chains.len()).filter(|&index| decide(index) == Some(true)))
@@ -106,7 +107,7 @@ fn only_an_endpoint_whose_own_next_block_is_in_the_window_gets_the_transaction()
 fn a_prepared_transaction_stays_secret_from_an_early_claim_and_leaves_when_that_is_plausible() {
     let scene = Scene::new(90, &[99]);
     let order = (scene.dispatcher.order(scene.msg.clone(), GAS, 101)).unwrap();
-    let launch = scene.dispatcher.prepare(order, WINDOW);
+    let launch = scene.dispatcher.prepare(order, WINDOW, Duration::MAX);
     // Time for a leak to show. A slow machine can only miss one.
     thread::sleep(Duration::from_millis(500));
     assert_eq!(scene.landed(0), 0);
@@ -116,4 +117,24 @@ fn a_prepared_transaction_stays_secret_from_an_early_claim_and_leaves_when_that_
     scene.heads.board.wait(LIMIT, is_mined).unwrap();
     assert_eq!(scene.landed(0), 1);
     assert!(!launch.withdraw());
+}
+
+#[test]
+fn a_long_wait_for_either_of_the_last_two_blocks_holds_the_transaction_back() {
+    const PATIENCE: Duration = Duration::from_millis(100);
+    for late in [98, 99] {
+        let scene = Scene::new(97, &[97]);
+        for height in [98, 99] {
+            thread::sleep(2 * PATIENCE * u32::from(height == late));
+            scene.serve(height);
+        }
+        let order = (scene.dispatcher.order(scene.msg.clone(), GAS, 101)).unwrap();
+        let launch = scene.dispatcher.prepare(order, WINDOW, PATIENCE);
+        assert!(launch.is_stale());
+        scene.chains[0].state().height = 99;
+        // Time for a leak to show. A slow machine can only miss one.
+        thread::sleep(Duration::from_millis(500));
+        assert!(launch.withdraw());
+        assert_eq!(scene.landed(0), 0);
+    }
 }

@@ -9,7 +9,7 @@ use lookout_chain_tests::Plan;
 
 use self::draw::Luck;
 use self::trial::Trial;
-use super::scene::{commit_reveal, lockstep};
+use super::scene::{WINDOW, commit_reveal, commit_reveal_with_a_gap, lockstep};
 
 fn assert_one_sound_endpoint_is_enough(plan: Plan) {
     let trial = Trial::run(plan, [Luck::OneSound; 3]);
@@ -28,6 +28,12 @@ fn a_lockstep_node_with_two_faulty_endpoints_of_three_is_never_slashed() {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn a_commit_reveal_node_with_two_faulty_endpoints_of_three_is_never_slashed() {
     assert_one_sound_endpoint_is_enough(commit_reveal());
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_node_that_votes_ahead_with_two_faulty_endpoints_of_three_is_never_slashed() {
+    assert_one_sound_endpoint_is_enough(commit_reveal_with_a_gap(WINDOW));
 }
 
 #[test]
