@@ -1,5 +1,6 @@
 //! What the watcher's threads share: the endpoints, the latest block, and how far to trust them.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -104,29 +105,42 @@ impl Network {
         question: &Question,
         height: u64,
     ) -> Result<Vec<u8>, ChainError> {
+        let before = self.rpc.lead_index();
         let answer = question.put(&self.rpc, height)?;
-        self.audit(question, height, &answer);
+        // If the lead has changed meanwhile, either may have answered.
+        for source in BTreeSet::from([before, self.rpc.lead_index()]) {
+            self.audit(source, question, height, &answer);
+        }
         Ok(answer)
     }
 
-    /// Puts the question to a second endpoint, in the background. Every node gives the same answer
-    /// about one block. There is no telling who is right, so after a difference each has its say in turn.
-    pub(super) fn audit(self: &Arc<Self>, question: &Question, height: u64, answer: &[u8]) {
+    /// Puts the question to another endpoint than `source`, in the background. Every node gives the same
+    /// answer about one block. There is no telling who is right, so after a difference each has its turn.
+    pub(super) fn audit(
+        self: &Arc<Self>,
+        source: usize,
+        question: &Question,
+        height: u64,
+        answer: &[u8],
+    ) {
         let count = self.rpc.endpoints().len();
         if count == 1 || !(self.is_at_stake(height) || height.is_multiple_of(AUDIT_BLOCKS)) {
             return;
         }
         // In step with neither the audits of a quiet time, nor any round.
         let turn = (height + height / AUDIT_BLOCKS) as usize % (count - 1);
-        let (lead, network) = (self.rpc.lead_index(), Arc::clone(self));
-        let (other, question, answer) =
-            ((lead + 1 + turn) % count, question.clone(), answer.to_vec());
+        let network = Arc::clone(self);
+        let (other, question, answer) = (
+            (source + 1 + turn) % count,
+            question.clone(),
+            answer.to_vec(),
+        );
         thread::spawn(move || {
             if network
                 .second_opinion(other, &question, height)
                 .is_some_and(|it| it != answer)
             {
-                let [one, other] = [lead, other].map(|index| &network.rpc.endpoints()[index].url);
+                let [one, other] = [source, other].map(|index| &network.rpc.endpoints()[index].url);
                 let sentence =
                     format!("{one} and {other} gave different answers about block {height}");
                 lock(&network.state).dispute = Some((height, sentence));
