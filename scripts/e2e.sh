@@ -26,6 +26,8 @@ LARGE=in_large_blocks
 QUIET=on_a_quiet_chain
 # These weigh an endpoint's delays against the chain's own pace. They fill no blocks, and run side by side.
 PACED=^endpoints::
+# Each of these runs four or five watchers, so fewer of them run at once.
+CROWDED=^endpoints::random
 
 e2e() { cargo test --locked --workspace --test e2e -- --ignored "$@"; }
 
@@ -49,5 +51,6 @@ chosen=$(e2e --list "$@" | sed -n 's/: test$//p')
 trap chain_stop EXIT
 CHAIN_BLOCK_GAS=75000000 on_a_chain 200ms "$LARGE"
 RUST_TEST_THREADS=1 on_a_chain normal "$QUIET"
+RUST_TEST_THREADS=2 on_a_chain normal "$CROWDED"
 RUST_TEST_THREADS=$((2 * RUST_TEST_THREADS)) on_a_chain normal "$PACED"
 on_a_chain 200ms .

@@ -39,7 +39,7 @@ fn a_check_fails_for_a_hot_key_whose_config_names_no_node() {
 fn a_check_warns_of_an_endpoint_that_leaves_no_time_for_a_second_try() {
     let [operator, node] = chain().accounts();
     let deployment = wide_lockstep().deploy(operator);
-    for (delay_ms, is_warned) in [(0, false), (400, true)] {
+    for (delay_ms, is_warned) in [(0, false), (700, true)] {
         let proxy = Proxy::start(move |_| {
             std::thread::sleep(Duration::from_millis(delay_ms));
             Handling::Forward

@@ -68,15 +68,19 @@ fn an_only_endpoint_30_blocks_behind_is_unhealthy_before_the_window_and_fails_th
     syncing.set(Fault::Lag(LAG));
     let mut watcher = deployment.watch_with(&scene.node, through([&syncing]));
 
+    let monitor = Monitor::of(&mut watcher);
+    // Its first measures take a few seconds, which the notice need not cover.
+    chain().wait_for_height(chain().height() + 8);
+
     let opening = deployment.opening_height(scene.raise());
 
-    Monitor::of(&mut watcher).expect_before(opening - 1, |health| health.has_problem("lag"));
+    monitor.expect_before(opening - 1, |health| health.has_problem("lag"));
     Checkup::run(deployment, &scene.node, through([&syncing])).assert_fails_for("behind");
 }
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
-fn an_endpoint_that_repeats_its_last_block_does_not_lull_the_polling_of_a_spare() {
+fn an_endpoint_that_repeats_its_last_block_does_not_lull_the_polling_of_a_spare_on_a_quiet_chain() {
     let scene = Scene::new(lockstep());
     let websocket = false;
     let [stuck, spare] = [

@@ -53,11 +53,10 @@ fn an_alert_that_fails_in_its_block_shows_as_missed_with_no_index() {
     let scene = Scene::without_rival(lockstep_of(24, 14).with(json!({ "validator": strict })));
     let only = endpoint(Index::Null);
     let (_watcher, monitor) = scene.watch(through([&only]));
-    let round = scene.raise();
 
     // The alert is held back until the validator no longer accepts its evidence.
-    scene.wait_for_block(round, -3);
     only.set(Fault::BlackHole);
+    let round = scene.raise();
     let alert = wait_for("the alert", || only.traffic().alerts.pop());
     scene.deployment.begin("another");
     let sent = chain().rpc.call(tx_sync::Request::new(alert)).unwrap();

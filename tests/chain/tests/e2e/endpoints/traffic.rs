@@ -1,7 +1,7 @@
 //! How much a watcher asks of its endpoint.
 
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use lookout_chain_tests::{Fault, Flaky, Setup, chain, wait_until};
 
@@ -16,7 +16,7 @@ fn without_websocket() -> Flaky {
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
-fn a_quiet_watcher_with_a_subscription_makes_at_most_three_requests_a_block() {
+fn a_quiet_watcher_with_a_subscription_makes_at_most_three_requests_a_block_on_a_quiet_chain() {
     let scene = Scene::without_rival(lockstep());
     let only = Flaky::start();
     let (_watcher, monitor) = scene.watch(through([&only]));
@@ -54,11 +54,12 @@ fn a_watcher_with_no_duty_near_waits_out_a_retry_after() {
     let only = without_websocket();
     let (_watcher, monitor) = scene.watch(through([&only]));
 
+    let start = Instant::now();
     only.set(Fault::RateLimit);
     let before = only.traffic().requests;
     wait_until("a refusal", || only.traffic().requests > before);
-    // The header counts in seconds. A slow machine can only lower the count.
-    thread::sleep(Duration::from_secs(4));
+    // The header asks for five seconds, which cannot have begun before the start.
+    thread::sleep(Duration::from_secs(4).saturating_sub(start.elapsed()));
 
     let requests = only.traffic().requests - before;
     assert!(requests <= 1 + STRAGGLERS, "{requests} requests");
