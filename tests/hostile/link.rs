@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use cosmwasm_std::{Addr, Binary};
 use lookout_api::{ExecuteMsg, ProtocolMsg};
@@ -184,6 +185,7 @@ impl Link for Account {
         msg: &ProtocolMsg,
         gas_limit: u64,
         blocks: Window,
+        _patience: Duration,
     ) -> Result<(), ChainError> {
         self.prepared = Some((contract.into(), msg.clone(), gas_limit, blocks.end - 1));
         Ok(())
@@ -195,9 +197,9 @@ impl Link for Account {
     }
 
     /// The watcher is stepped after every block, so this comes when the announcement would.
-    fn release(&mut self) -> Result<Submitted, ChainError> {
+    fn release(&mut self) -> Result<Option<Submitted>, ChainError> {
         let (contract, msg, gas_limit, last_height) = self.prepared.take().unwrap();
-        self.submit_other(&contract, &msg, gas_limit, last_height)
+        (self.submit_other(&contract, &msg, gas_limit, last_height)).map(Some)
     }
 
     fn rebroadcast(&mut self, sent: &Submitted) -> Result<(), ChainError> {

@@ -26,7 +26,7 @@ mod signer;
 mod simulation;
 
 pub(crate) use brief::{PATIENCE, Waited};
-pub(crate) use dispatch::{Admission, Dispatcher, Launch, Order};
+pub(crate) use dispatch::{Admission, Dispatcher, Launch, Order, Patience};
 pub use dry_run::Abort;
 pub use error::ChainError;
 pub use exchange::MAX_REPLY_BYTES;

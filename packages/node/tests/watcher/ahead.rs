@@ -229,3 +229,23 @@ fn a_halt_holds_back_no_alert() {
     run_blind_to(&mut net, 0);
     assert_eq!(net.heights_of("alert"), [0]);
 }
+
+#[test]
+fn a_vote_that_is_held_back_is_still_revealed_if_an_earlier_run_has_sent_it() {
+    let mut net = preparing(Protocol::CommitReveal.with_nodes(1), FROM_CHAIN);
+    net.run_to(0, -1);
+    let sent = net.chain().prepared.clone();
+    net.chain().last_wait = Duration::from_secs(600);
+    net.step();
+
+    // An endpoint that had the first commit lands it in place of the second.
+    net.chain().mempool.clear();
+    net.chain().last_wait = Duration::ZERO;
+    net.chain().prepared = sent;
+    net.mine();
+    net.chain().prepared.clear();
+
+    net.run_to(0, 9);
+    assert_eq!(net.heights_of("commit"), [0]);
+    assert_eq!(net.heights_of("reveal"), [3]);
+}

@@ -20,19 +20,33 @@ enum Stage {
     Withdrawn,
 }
 
+/// When an order is out of date, and so does not leave by itself.
+#[derive(Clone, Copy)]
+pub(crate) struct Patience {
+    /// The longest that a block may take.
+    pub wait: Duration,
+    /// Once this block is served there is no time to make another order, so this one goes after all.
+    pub deadline: u64,
+}
+
+impl Patience {
+    fn is_spent(self, board: &Board) -> bool {
+        board.longest_wait() > self.wait && board.served() < self.deadline
+    }
+}
+
 /// Dropping it withdraws it from the endpoints that have not had it.
 pub(crate) struct Launch {
     pub order: Order,
     heads: Arc<Heads>,
     stage: Arc<Mutex<Stage>>,
-    patience: Duration,
+    patience: Patience,
     field: Field<Submitted>,
 }
 
 impl Dispatcher {
-    /// `blocks` are those that the order may land in. It does not leave by itself after a block that took
-    /// longer than `patience`.
-    pub fn prepare(&self, order: Order, blocks: Range<u64>, patience: Duration) -> Launch {
+    /// `blocks` are those that the order may land in.
+    pub fn prepare(&self, order: Order, blocks: Range<u64>, patience: Patience) -> Launch {
         let stage = Arc::new(Mutex::new(Stage::Waiting));
         let wait = self
             .heads
@@ -75,7 +89,7 @@ struct Gate {
     stage: Arc<Mutex<Stage>>,
     /// When the block before should have come, at the chain's pace.
     expected_at: Instant,
-    patience: Duration,
+    patience: Patience,
 }
 
 impl Gate {
@@ -86,7 +100,7 @@ impl Gate {
         match *stage {
             Stage::Withdrawn => Some(false),
             Stage::Released => Some(true),
-            Stage::Waiting if board.longest_wait() > self.patience => None,
+            Stage::Waiting if self.patience.is_spent(board) => None,
             Stage::Waiting | Stage::Begun => {
                 let next = board.sightings[index].claim()?.saturating_add(1);
                 let is_near = board.served().saturating_add(2) >= self.blocks.start;
@@ -99,9 +113,8 @@ impl Gate {
 }
 
 impl Launch {
-    /// Whether a block has taken longer than its patience.
     pub fn is_stale(&self) -> bool {
-        self.heads.board.read(Board::longest_wait) > self.patience
+        self.heads.board.read(|board| self.patience.is_spent(board))
     }
 
     /// False if it has already gone to an endpoint, and then it still goes to the others.

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use std::thread;
 
 use self::lane::Lane;
-pub(crate) use self::launch::Launch;
+pub(crate) use self::launch::{Launch, Patience};
 pub(crate) use self::order::Order;
 pub(crate) use self::probe::Admission;
 use super::race::best_of;

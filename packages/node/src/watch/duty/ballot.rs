@@ -57,7 +57,7 @@ fn commit(
 ) -> Result<()> {
     let round = view.next_round().unwrap_or_default();
     if let Some(round) = outbox.take_held_back() {
-        Opening::discard(booth.state, round);
+        Opening::set_aside(booth.state, round)?;
     }
     if outbox.has_in_hand(Action::Commit, view) || is_too_early(view, booth, rules) {
         return Ok(());
@@ -180,12 +180,12 @@ fn reveal(
         return Ok(());
     };
     outbox.owe(Action::Reveal, view, window);
-    let opening = Opening::load(booth.state, round)?
-        .filter(|opening| opening.commitment == published.commitment)
-        .ok_or_else(|| WatchError::OpeningLost {
+    let opening = Opening::find(booth.state, round, &published.commitment)?.ok_or_else(|| {
+        WatchError::OpeningLost {
             round: round.0,
             path: booth.state.path().into(),
-        })?;
+        }
+    })?;
     view.prefetch_pricing();
     let opens_at = published.height.saturating_add(rules.commit_blocks.into());
     let (nonce, signature) = match (opening.secret, &mut booth.keeper) {

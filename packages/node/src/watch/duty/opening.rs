@@ -78,24 +78,45 @@ impl Opening {
     }
 
     pub fn load(state: &StateDir, round: Round) -> Result<Option<Self>> {
-        state.read(&format!("opening-{round}.json"))
+        state.read(&name(round))
     }
 
-    /// Only for one whose commit has never left this process.
-    pub fn discard(state: &StateDir, round: Round) {
-        state.prune(|name| round_of(name) == Some(round.0));
+    /// The opening of a commitment that is on the chain, which may be one that was set aside.
+    pub fn find(state: &StateDir, round: Round, commitment: &HexBinary) -> Result<Option<Self>> {
+        match state.read_unless_damaged(&aside_name(round, commitment))? {
+            None => Ok(Self::load(state, round)?.filter(|it| it.commitment == *commitment)),
+            aside => Ok(aside),
+        }
+    }
+
+    /// Makes room for another vote. The opening is kept, as an earlier run may have sent its commit.
+    pub fn set_aside(state: &StateDir, round: Round) -> Result<()> {
+        if let Some(opening) = Self::load(state, round)? {
+            state.write(&aside_name(round, &opening.commitment), &opening);
+            state.prune(|each| each == name(round));
+        }
+        Ok(())
     }
 
     /// Also removes the openings of rounds before the last. That one stays because its reveal
     /// window may reach to the block before this round.
     pub fn save(&self, state: &StateDir) {
-        state.write(&format!("opening-{}.json", self.round), self);
+        state.write(&name(self.round), self);
         let kept = self.round.0.saturating_sub(1);
         state.prune(|name| round_of(name).is_some_and(|round| round < kept));
     }
 }
 
+fn name(round: Round) -> String {
+    format!("opening-{round}.json")
+}
+
+fn aside_name(round: Round, commitment: &HexBinary) -> String {
+    format!("opening-{round}-{commitment}.json")
+}
+
 fn round_of(file_name: &str) -> Option<u64> {
-    let number = file_name.strip_prefix("opening-")?.strip_suffix(".json")?;
+    let stem = file_name.strip_prefix("opening-")?.strip_suffix(".json")?;
+    let number = stem.split('-').next()?;
     number.parse().ok()
 }

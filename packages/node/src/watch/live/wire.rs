@@ -16,8 +16,8 @@ use super::Network;
 use super::memo::{Memo, Question};
 use super::tip::Anchors;
 use crate::chain::{
-    ChainError, Dispatcher, Fate, Launch, Msg, Order, Receipt, Rpc, Simulation, Submitted, Waited,
-    read_reply,
+    ChainError, Dispatcher, Fate, Launch, Msg, Order, Patience, Receipt, Rpc, Simulation,
+    Submitted, Waited, read_reply,
 };
 use crate::watch::{Link, Live, Post, Result};
 
@@ -253,11 +253,15 @@ impl Link for Wire {
         patience: Duration,
     ) -> Result<(), ChainError> {
         let order = self.order(contract, msg, gas_limit, end - 1)?;
-        let has_spare_block = start + self.blocks_per_step() + 1 < end;
-        let patience = if has_spare_block {
-            patience
-        } else {
-            Duration::MAX
+        // A new transaction takes a step and a block, and should have one more block to spare.
+        let deadline = end.saturating_sub(self.blocks_per_step() + 2);
+        let patience = Patience {
+            wait: if deadline >= start {
+                patience
+            } else {
+                Duration::MAX
+            },
+            deadline,
         };
         self.launch = Some((self.network.dispatcher).prepare(order, start..end, patience));
         Ok(())
@@ -271,7 +275,7 @@ impl Link for Wire {
     }
 
     fn release(&mut self) -> Result<Option<Submitted>, ChainError> {
-        if self.launch.as_ref().is_some_and(Launch::is_stale) && self.withdraw() {
+        if (self.launch.take_if(|it| it.is_stale() && it.withdraw())).is_some() {
             return Ok(None);
         }
         let launch =

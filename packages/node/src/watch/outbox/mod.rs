@@ -47,7 +47,7 @@ pub(super) struct Outbox {
     pub record: Record,
     /// The duty that waits for its block, or has gone out for the next one unseen.
     prepared: Option<Prepared>,
-    /// The round of a vote that was prepared and never sent, until its opening has been discarded.
+    /// The round of a vote that was prepared and never sent, until its opening has been set aside.
     held_back: Option<Round>,
     /// For each duty, the round of its last try and the last height that this could land at.
     tries: BTreeMap<Action, (Round, u64)>,
@@ -112,7 +112,7 @@ impl Outbox {
     pub fn all_moving(&self) -> Result<(), String> {
         match (self.in_flight.iter()).find(|(_, sent)| sent.misses >= STUCK_BLOCKS) {
             Some((action, sent)) => Err(format!(
-                "the {} has been in no block for {} blocks; they are full, or no endpoint passes it on",
+                "the {} has been in no block for {} blocks or more; they are full, or no endpoint passes it on",
                 action.name(),
                 sent.misses
             )),

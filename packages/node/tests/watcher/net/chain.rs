@@ -68,6 +68,7 @@ pub struct Chain {
     pub prepared: HashMap<Addr, Prepared>,
 }
 
+#[derive(Clone)]
 pub struct Prepared {
     msg: ProtocolMsg,
     gas_limit: u64,

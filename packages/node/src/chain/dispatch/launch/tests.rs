@@ -7,13 +7,21 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::{Gate, Stage};
+use super::{Gate, Patience, Stage};
 use crate::chain::{Board, Dispatcher, Heads, Msg};
 use crate::mock::{Chain, GAS, config, sender};
 
 const WINDOW: Range<u64> = 100..102;
 const LIMIT: Duration = Duration::from_secs(60);
 const AN_HOUR: Duration = Duration::from_secs(3600);
+const ENDLESS: Patience = Patience {
+    wait: Duration::MAX,
+    deadline: 100,
+};
+const SHORT: Patience = Patience {
+    wait: Duration::from_millis(100),
+    deadline: 100,
+};
 
 /// Endpoints that each name a height of their own, on a chain with a block a minute.
 struct Scene {
@@ -58,7 +66,7 @@ impl Scene {
             blocks: WINDOW,
             stage: Arc::new(Mutex::new(Stage::Waiting)),
             expected_at: Instant::now() + wait,
-            patience: Duration::MAX,
+            patience: ENDLESS,
         };
         let decide = |index| self.heads.board.read(|board| gate.decide(board, index));
         Vec::from_iter((0..self.chains.len()).filter(|&index| decide(index) == Some(true)))
@@ -107,7 +115,7 @@ fn only_an_endpoint_whose_own_next_block_is_in_the_window_gets_the_transaction()
 fn a_prepared_transaction_stays_secret_from_an_early_claim_and_leaves_when_that_is_plausible() {
     let scene = Scene::new(90, &[99]);
     let order = (scene.dispatcher.order(scene.msg.clone(), GAS, 101)).unwrap();
-    let launch = scene.dispatcher.prepare(order, WINDOW, Duration::MAX);
+    let launch = scene.dispatcher.prepare(order, WINDOW, ENDLESS);
     // Time for a leak to show. A slow machine can only miss one.
     thread::sleep(Duration::from_millis(500));
     assert_eq!(scene.landed(0), 0);
@@ -121,15 +129,14 @@ fn a_prepared_transaction_stays_secret_from_an_early_claim_and_leaves_when_that_
 
 #[test]
 fn a_long_wait_for_either_of_the_last_two_blocks_holds_the_transaction_back() {
-    const PATIENCE: Duration = Duration::from_millis(100);
     for late in [98, 99] {
         let scene = Scene::new(97, &[97]);
         for height in [98, 99] {
-            thread::sleep(2 * PATIENCE * u32::from(height == late));
+            thread::sleep(2 * SHORT.wait * u32::from(height == late));
             scene.serve(height);
         }
         let order = (scene.dispatcher.order(scene.msg.clone(), GAS, 101)).unwrap();
-        let launch = scene.dispatcher.prepare(order, WINDOW, PATIENCE);
+        let launch = scene.dispatcher.prepare(order, WINDOW, SHORT);
         assert!(launch.is_stale());
         scene.chains[0].state().height = 99;
         // Time for a leak to show. A slow machine can only miss one.
@@ -137,4 +144,18 @@ fn a_long_wait_for_either_of_the_last_two_blocks_holds_the_transaction_back() {
         assert!(launch.withdraw());
         assert_eq!(scene.landed(0), 0);
     }
+}
+
+#[test]
+fn a_transaction_that_was_held_back_leaves_once_no_time_is_left_for_another() {
+    let scene = Scene::new(98, &[98]);
+    let order = (scene.dispatcher.order(scene.msg.clone(), GAS, 101)).unwrap();
+    let launch = scene.dispatcher.prepare(order, WINDOW, SHORT);
+    thread::sleep(2 * SHORT.wait);
+    assert!(launch.is_stale());
+
+    scene.chains[0].state().height = 100;
+    scene.serve(100);
+    scene.await_claims(&[101]);
+    assert_eq!((launch.is_stale(), scene.landed(0)), (false, 1));
 }
