@@ -108,17 +108,15 @@ impl Network {
         let before = self.rpc.lead_index();
         let answer = question.put(&self.rpc, height)?;
         // If the lead has changed meanwhile, either may have answered.
-        for source in BTreeSet::from([before, self.rpc.lead_index()]) {
-            self.audit(source, question, height, &answer);
-        }
+        let sources = BTreeSet::from([before, self.rpc.lead_index()]);
+        self.audit(&sources, question, height, &answer);
         Ok(answer)
     }
 
-    /// Puts the question to another endpoint than `source`, in the background. Every node gives the same
-    /// answer about one block. There is no telling who is right, so after a difference each has its turn.
+    /// Puts the question to a second endpoint, in the background. One of `sources` gave the answer.
     pub(super) fn audit(
         self: &Arc<Self>,
-        source: usize,
+        sources: &BTreeSet<usize>,
         question: &Question,
         height: u64,
         answer: &[u8],
@@ -129,23 +127,26 @@ impl Network {
         }
         // In step with neither the audits of a quiet time, nor any round.
         let turn = (height + height / AUDIT_BLOCKS) as usize % (count - 1);
-        let network = Arc::clone(self);
-        let (other, question, answer) = (
-            (source + 1 + turn) % count,
-            question.clone(),
-            answer.to_vec(),
-        );
-        thread::spawn(move || {
-            if network
-                .second_opinion(other, &question, height)
-                .is_some_and(|it| it != answer)
-            {
-                let [one, other] = [source, other].map(|index| &network.rpc.endpoints()[index].url);
-                let sentence =
-                    format!("{one} and {other} gave different answers about block {height}");
-                lock(&network.state).dispute = Some((height, sentence));
-            }
-        });
+        for other in sources.iter().map(|source| (source + 1 + turn) % count) {
+            let (network, sources) = (Arc::clone(self), sources.clone());
+            let (question, answer) = (question.clone(), answer.to_vec());
+            thread::spawn(move || {
+                let opinion = network.second_opinion(other, &question, height);
+                if opinion.is_some_and(|it| it != answer) {
+                    network.note_dispute(&sources, other, height);
+                }
+            });
+        }
+    }
+
+    /// Every node gives the same answer about one block. There is no telling who is right, so after a
+    /// difference each has its say in turn.
+    fn note_dispute(&self, sources: &BTreeSet<usize>, other: usize, height: u64) {
+        let url = |index: &usize| self.rpc.endpoints()[*index].url.to_string();
+        let sources = Vec::from_iter(sources.iter().filter(|it| **it != other).map(url));
+        let (one, other) = (sources.join(" or "), url(&other));
+        let sentence = format!("{one} and {other} gave different answers about block {height}");
+        lock(&self.state).dispute = Some((height, sentence));
     }
 
     fn second_opinion(&self, index: usize, question: &Question, height: u64) -> Option<Vec<u8>> {

@@ -157,7 +157,7 @@ impl Network {
             is_news
         });
         if let Some((question, answer)) = first.filter(|_| is_news) {
-            self.audit(index, &question, height, &answer);
+            self.audit(&[index].into(), &question, height, &answer);
         }
     }
 }
