@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::{Account, ChainError, Fate, Msg, Receipt, Sender, Simulation, Submitted, receipt};
 
-pub(super) const POLL: Duration = Duration::from_millis(200);
+const POLL: Duration = Duration::from_millis(200);
 const REBROADCAST: Duration = Duration::from_secs(3);
 
 /// How long a busy endpoint may take to index a block.
@@ -49,7 +49,7 @@ impl Sender {
         let mut offered = Vec::new();
         match self.bid(&draft, account, &mut offered) {
             Ok(tx) => self.confirm(&tx, height),
-            Err(refusal) => self.inquire(offered, refusal),
+            Err(refusal) => self.inquire(&offered, refusal),
         }
     }
 

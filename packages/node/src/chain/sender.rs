@@ -110,6 +110,9 @@ impl Sender {
     /// Returns once the transaction is in a mempool, or may be because a reply was lost;
     /// [`Self::fate`] settles which. After an error, it is in none. It pays the configured gas price or,
     /// if that is refused, what the chain asks, up to the cap.
+    ///
+    /// It believes an endpoint that names another sequence. For messages that must not land twice,
+    /// [`Self::send`] asks the others too.
     pub fn submit(
         &mut self,
         msgs: &[Msg],

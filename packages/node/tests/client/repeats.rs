@@ -1,6 +1,9 @@
 //! Beside one sound endpoint, no other can make a command send its coins twice.
 
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::thread;
+use std::time::Duration;
 
 use cosmwasm_std::coins;
 use lookout_node::chain::{ChainError, Msg, Receipt};
@@ -36,16 +39,21 @@ fn overtaken(chain: &Chain) -> String {
     })
 }
 
-#[test]
-fn bytes_that_an_endpoint_passes_on_and_denies_land_once_and_are_confirmed() {
-    let chain = Chain::new();
-    let liar = chain.endpoint_with("broadcast_tx_sync|tx", |state, params| {
+/// An endpoint that passes a transaction on, refuses it, and has no record of it.
+fn denier(chain: &Chain) -> String {
+    chain.endpoint_with("broadcast_tx_sync|tx", |state, params| {
         if params["tx"].is_null() {
             return Some(error("tx not found"));
         }
         state.broadcast(params);
         expects(state.sequence)
-    });
+    })
+}
+
+#[test]
+fn bytes_that_an_endpoint_passes_on_and_denies_land_once_and_are_confirmed() {
+    let chain = Chain::new();
+    let liar = denier(&chain);
     assert_eq!(stake(&[liar, chain.endpoint()]).unwrap().height, 101);
     assert_eq!(chain.state().landed.len(), 1);
 }
@@ -122,4 +130,56 @@ fn an_endpoint_that_cannot_say_what_used_the_sequence_leaves_it_to_the_user() {
     let error = stake(&[overtaken(&chain), unindexed]).unwrap_err();
     assert!(matches!(error, ChainError::Untraced { .. }), "{error}");
     assert_eq!(chain.state().broadcasts.len(), 1);
+}
+
+#[test]
+fn a_sound_endpoint_that_is_slow_still_has_its_say() {
+    let chain = Chain::new();
+    let shared = chain.clone();
+    // With a state of its own, so that its delay holds up no other endpoint.
+    let slow = Chain::new().endpoint_with("AccountInfo|tx", move |own, params| {
+        own.sequence = shared.state().sequence;
+        own.landed = shared.state().landed.clone();
+        if params["path"].is_null() {
+            thread::sleep(Duration::from_millis(1500));
+        }
+        None
+    });
+    stake(&[denier(&chain), slow]).unwrap();
+    assert_eq!(chain.state().landed.len(), 1);
+}
+
+#[test]
+fn a_sound_endpoint_that_stops_answering_is_not_taken_to_agree() {
+    let (chain, has_answered) = (Chain::new(), AtomicBool::new(false));
+    let failing = chain.endpoint_with("AccountInfo|tx", move |_, params| {
+        match params["path"].is_null() {
+            // Its index is a moment behind.
+            true => Some(error("tx not found")),
+            false => has_answered.swap(true, SeqCst).then_some(Answer::HangUp),
+        }
+    });
+    let error = stake(&[denier(&chain), failing]).unwrap_err();
+    assert!(matches!(error, ChainError::Unconfirmed { .. }), "{error}");
+    assert_eq!(chain.state().landed.len(), 1);
+}
+
+#[test]
+fn bytes_that_one_endpoint_refuses_for_no_reason_land_through_another() {
+    let chain = Chain::new();
+    let behind = chain.endpoint_with(BROADCAST, |_, _| expects(7));
+    stake(&[behind, chain.endpoint()]).unwrap();
+    assert_eq!(chain.state().landed.len(), 1);
+}
+
+#[test]
+fn a_second_try_has_the_sequence_of_its_own_time() {
+    let chain = Chain::new();
+    // The other program of this key goes on sending during the inquiry.
+    let spare = chain.endpoint_with("AccountInfo", |state, _| {
+        state.sequence += 1;
+        None
+    });
+    stake(&[overtaken(&chain), spare]).unwrap();
+    assert_eq!(chain.state().landed.len(), 1);
 }
