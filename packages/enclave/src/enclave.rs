@@ -8,7 +8,7 @@ use lookout_api::enclave::{Binding, dated_nonce, reveal_digest, sealed_after};
 
 use crate::light::LightClient;
 use crate::wire::{Choice, Reply, Request, Status, Unsealed};
-use crate::{LightBlock, Platform, Refusal, StorageProof, commitment_key};
+use crate::{LightBlock, Platform, Refusal, STORE, StorageProof, commitment_key};
 
 /// A node needs one at a time. Beyond this many, the oldest is forgotten.
 const MAX_SEALS: usize = 16;
@@ -143,7 +143,8 @@ impl Session {
         let seal = (self.seals.iter())
             .find(|seal| seal.commitment.0 == commitment)
             .ok_or(Refusal::UnknownCommitment)?;
-        let published = (proof.value(&self.storage_key, self.light.app_hash()))
+        let stored = proof.verify(STORE, &self.storage_key, self.light.app_hash());
+        let published = (stored.ok().flatten())
             .and_then(|stored| Published::from_bytes(&stored))
             .filter(|stored| (stored.round, stored.commitment) == (seal.round, seal.commitment))
             .ok_or(Refusal::NotPublished)?;

@@ -9,7 +9,7 @@
 //!
 //! | Runs | Modules |
 //! | --- | --- |
-//! | inside | [`Enclave`], its light client and storage proofs, [`server`] |
+//! | inside | [`Enclave`], its light client, [`server`] |
 //! | outside | [`host`] |
 //! | between | [`wire`] |
 
@@ -29,7 +29,7 @@ pub mod wire;
 #[cfg(feature = "development")]
 pub use development::Development;
 pub use enclave::Enclave;
-pub use light::{LightBlock, Validator};
+pub use lookout_light::{LightBlock, StorageProof, Validator};
 pub use platform::Platform;
 pub use refusal::Refusal;
-pub use storage::{STORE, StorageProof, commitment_key};
+pub use storage::{STORE, commitment_key};
