@@ -87,8 +87,13 @@ impl HttpUrl {
         for (mark, part) in ['?', '&'].into_iter().zip(own.into_iter().chain(query)) {
             text = format!("{text}{mark}{part}");
         }
+        self.moved_to(&text)
+    }
+
+    /// The same access, for another URL of the same server.
+    pub(crate) fn moved_to(&self, text: &str) -> Option<Self> {
         let access = self.access.clone();
-        Self::parse(&text).map(|url| Self { access, ..url })
+        Self::parse(text).map(|url| Self { access, ..url })
     }
 
     /// Makes relative paths start at `base`, the config file's folder.
