@@ -124,6 +124,7 @@ impl Gateway {
                 "check `url` and `data_service`, and that it keeps past packages"
             }
             HttpFailure::Status(400 | 404) => "check `url` and `data_service`",
+            HttpFailure::Status(503) if at.is_some() => "it is down, or it keeps no past packages",
             HttpFailure::Status(429) => "it is asked too often; raise `interval_ms`",
             _ => return failure.to_string(),
         };
