@@ -16,6 +16,14 @@
 # It also sets CHAIN_PID, that validator's process, and CHAIN_DIR, a temporary folder that holds its
 # chain.log and has room for the caller's files. chain_stop ends every validator and removes that
 # folder. Addresses have the prefix "inj", and gas costs CHAIN_GAS_PRICE.
+#
+# For a second chain beside it, of four validators, call chain_start_other PACE first. It exports:
+#
+#   LOOKOUT_OTHER_RPC, LOOKOUT_OTHER_CHAIN_ID, LOOKOUT_OTHER_FAUCET_KEY   as above
+#   LOOKOUT_OTHER_RPCS             every validator's endpoint, with commas between them
+#   LOOKOUT_OTHER_VALIDATOR_KEYS   their operators' key files, likewise; the first is the faucet's
+#
+# Its folder is CHAIN_OTHER_DIR, and chain_stop ends both chains.
 
 # injective-core is under BUSL-1.1: it may be run for local tests, and not redistributed.
 CHAIN_VERSION=1.20.1
@@ -27,6 +35,15 @@ CHAIN_VALIDATORS=1
 CHAIN_DIR=
 CHAIN_PID=
 CHAIN_PIDS=()
+CHAIN_OTHER_DIR=
+CHAIN_OTHER_PIDS=()
+# The addresses of the secret keys 1 to 8. Key N relays the pair ASSETN/USD to the chain's oracle module.
+CHAIN_RELAYERS=(
+  inj1w508d6qejxtdg4y5r3zarvary0c5xw7ks5q7aq inj1q6hag67dl53wl99vzg42z8eyzfz2xlkv623cy5
+  inj10ht9tyks4vh7p5p904t340cr9nvahy7udss35a inj1csh8a7f0mdsr47zy6pj04tv4mwdumlfavv3t3x
+  inj1gar7sarvmkenkrmljk5slz0cn7ec0jak2xfjg3 inj10ldfeupqc9k2eaffep7cm6yml3ct3jwtj3fygr
+  inj1thklh702txwafc72d2qtxv7ywt7sk0mfczjpv3 inj1jefds6ld7sadyepk9ehxawnwkaj9pqf860f90a
+)
 
 chain_install() {
   local installed='import injective_core as c; print(c.__version__)'
@@ -44,6 +61,7 @@ chain_install() {
 # Validators are numbered from 0. The first has home and chain.log, the next home1 and chain1.log.
 chain_home() { echo "$CHAIN_DIR/home${1#0}"; }
 chain_log() { echo "$CHAIN_DIR/chain${1#0}.log"; }
+chain_key() { echo "$CHAIN_DIR/faucet${1#0}.key"; }
 chain_gentx() { echo "$CHAIN_DIR/home/config/gentx/$1.json"; }
 
 # chain_admin_of VALIDATOR ARGUMENT...: runs a set-up command, and shows its chatter only if it fails.
@@ -78,7 +96,7 @@ chain_share_genesis() {
 chain_enrol() {
   local id=(--chain-id "$LOOKOUT_CHAIN_ID") keyring=(--keyring-backend test) account
   account=$(chain_admin_of "$1" keys add faucet --key-type secp256k1 --coin-type 118 --output json "${keyring[@]}")
-  [ "$1" != 0 ] || (umask 077 && jq -er .mnemonic <<<"$account" >"$LOOKOUT_FAUCET_KEY")
+  (umask 077 && jq -er .mnemonic <<<"$account" >"$(chain_key "$1")")
   chain_admin add-genesis-account "$(jq -r .address <<<"$account")" \
     1000000000000000000000000000inj "${id[@]}" >/dev/null
   chain_share_genesis "$1"
@@ -93,11 +111,24 @@ chain_for_each() {
   for ((validator = 0; validator < CHAIN_VALIDATORS; validator++)); do "$@" "$validator"; done
 }
 
+# Lists the oracle's pairs, each at a price of 1, and lets a validator lower its stake as often as it likes.
+chain_set_modules() {
+  local file=$CHAIN_DIR/home/config/genesis.json
+  jq --arg relayers "${CHAIN_RELAYERS[*]}" '
+    .app_state.staking.params.max_entries = 1000 |
+    .app_state.oracle.price_feed_price_states = ($relayers | split(" ") | to_entries | map({
+      base: "ASSET\(.key + 1)", quote: "USD", relayers: [.value],
+      price_state: {price: "1", cumulative_price: "0", timestamp: (now | floor | tostring)}
+    }))' "$file" >"$file.new"
+  mv "$file.new" "$file"
+}
+
 chain_genesis() {
   chain_for_each chain_init
   # A transaction's own limit is lifted, so that only the block's counts.
   chain_edit 0 genesis.json -E -e 's/"stake"/"inj"/g' -e 's/("max_gas_wanted_per_tx": ")[0-9]*/\11000000000/' \
     -e 's/("max_gas": ")[-0-9]*/\1'"$CHAIN_BLOCK_GAS/"
+  chain_set_modules
   mkdir "$CHAIN_DIR/home/config/gentx"
   chain_for_each chain_enrol
   chain_admin genesis collect-gentxs >/dev/null
@@ -161,10 +192,11 @@ chain_launch() {
   CHAIN_PIDS+=($!)
 }
 
+# chain_start PACE [CHAIN_ID]
 chain_start() {
   chain_install
   CHAIN_DIR=$(mktemp -d "${TMPDIR:-/tmp}/lookout-chain.XXXXXX")
-  export LOOKOUT_CHAIN_ID=lookout-1 LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key
+  export LOOKOUT_CHAIN_ID=${2:-lookout-1} LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key
   chain_genesis
   chain_choose_ports
   LOOKOUT_RPC=http://$(chain_rpc_address 0)
@@ -174,15 +206,40 @@ chain_start() {
   chain_for_each chain_wait
 }
 
-# Safe to call twice, or when chain_start failed halfway.
-chain_stop() {
-  if [ ${#CHAIN_PIDS[@]} -gt 0 ]; then
-    # Their state is about to be removed, so there is nothing for them to flush.
-    { kill -KILL "${CHAIN_PIDS[@]}" || true; wait "${CHAIN_PIDS[@]}" || true; } 2>/dev/null
-  fi
-  [ -z "$CHAIN_DIR" ] || rm -rf "$CHAIN_DIR"
+# chain_start_other PACE: starts a chain, and sets it aside so that chain_start can follow.
+chain_start_other() {
+  local CHAIN_VALIDATORS=4
+  chain_start "$1" other-1
+  export LOOKOUT_OTHER_RPC=$LOOKOUT_RPC LOOKOUT_OTHER_CHAIN_ID=$LOOKOUT_CHAIN_ID
+  export LOOKOUT_OTHER_FAUCET_KEY=$LOOKOUT_FAUCET_KEY
+  LOOKOUT_OTHER_RPCS=$(chain_for_each chain_rpc_address | sed 's|^|http://|' | paste -sd, -)
+  LOOKOUT_OTHER_VALIDATOR_KEYS=$(chain_for_each chain_key | paste -sd, -)
+  export LOOKOUT_OTHER_RPCS LOOKOUT_OTHER_VALIDATOR_KEYS
+  CHAIN_OTHER_DIR=$CHAIN_DIR
+  CHAIN_OTHER_PIDS=("${CHAIN_PIDS[@]}")
+  chain_forget
+}
+
+chain_forget() {
   CHAIN_PIDS=()
   # shellcheck disable=SC2034 # The scripts that source this one read it.
   CHAIN_PID=''
   CHAIN_DIR=''
+}
+
+# chain_end FOLDER PROCESS...
+chain_end() {
+  # Their state is about to be removed, so there is nothing for them to flush.
+  [ $# = 1 ] || { kill -KILL "${@:2}" || true; wait "${@:2}" || true; } 2>/dev/null
+  [ -z "$1" ] || rm -rf "$1"
+}
+
+# Safe to call twice, or when chain_start failed halfway.
+chain_stop() {
+  # To Bash before 4.4, an empty array is unset.
+  chain_end "$CHAIN_DIR" ${CHAIN_PIDS[@]+"${CHAIN_PIDS[@]}"}
+  chain_end "$CHAIN_OTHER_DIR" ${CHAIN_OTHER_PIDS[@]+"${CHAIN_OTHER_PIDS[@]}"}
+  chain_forget
+  CHAIN_OTHER_PIDS=()
+  CHAIN_OTHER_DIR=''
 }
