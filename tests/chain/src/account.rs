@@ -46,6 +46,10 @@ impl Account {
         self.folder.path().join(name)
     }
 
+    pub(crate) fn key_file(&self) -> PathBuf {
+        self.path(KEY_FILE)
+    }
+
     /// Writes a TOML file: this account's `[chain]` and `[key]`, overlaid with `settings`.
     pub fn write_config(&self, name: &str, settings: Value) {
         let mut config = json!({ "chain": chain_table(), "key": { "file": KEY_FILE } });
@@ -94,17 +98,14 @@ impl Account {
 
     /// Signs with this account's key, for what the command line does not offer.
     pub fn sender(&self) -> Sender {
-        chain().sender(&self.path(KEY_FILE))
+        chain().sender(&self.key_file())
     }
 
     /// As [`Self::sender`], with this as its only endpoint.
     pub fn sender_through(&self, endpoint: &Flaky) -> Sender {
         let mut table = chain_table();
         table["rpc"] = json!([endpoint.url()]);
-        sender(
-            &serde_json::from_value(table).unwrap(),
-            &self.path(KEY_FILE),
-        )
+        sender(&serde_json::from_value(table).unwrap(), &self.key_file())
     }
 
     #[track_caller]

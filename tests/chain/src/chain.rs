@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::{env, fs};
 
 use cosmwasm_std::coins;
@@ -12,7 +12,7 @@ use lookout_node::config::{ChainConfig, KeySource};
 use lookout_node::cosmrs::Tx;
 use lookout_node::key::Key;
 use lookout_node::tendermint_rpc::Order;
-use lookout_node::tendermint_rpc::endpoint::{tx, tx_search};
+use lookout_node::tendermint_rpc::endpoint::{abci_query, tx, tx_search};
 use lookout_node::tendermint_rpc::query::Query;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -27,7 +27,7 @@ pub const GAS_PRICE: u128 = 160_000_000;
 pub const MAX_CALL_DEPTH: u32 = 500;
 /// The Cosmos SDK's code for a transaction that ran out of gas.
 pub const OUT_OF_GAS: u32 = 11;
-const GRANT: u128 = 1_000_000_000_000_000_000_000;
+pub(crate) const GRANT: u128 = 1_000_000_000_000_000_000_000;
 
 pub struct Chain {
     pub rpc: Rpc,
@@ -38,7 +38,7 @@ pub struct Chain {
 }
 
 pub fn chain() -> &'static Chain {
-    static CHAIN: LazyLock<Chain> = LazyLock::new(Chain::connect);
+    static CHAIN: LazyLock<Chain> = LazyLock::new(|| Chain::connect("LOOKOUT"));
     &CHAIN
 }
 
@@ -58,9 +58,14 @@ pub fn wasm(name: &str) -> PathBuf {
 /// The `[chain]` table of a config file. The chain stalls while it compiles another test's code, so
 /// a request gets far longer than by default.
 pub(crate) fn chain_table() -> Value {
+    table_of("LOOKOUT")
+}
+
+/// Of the chain whose variables in the environment start with `prefix`.
+fn table_of(prefix: &str) -> Value {
     json!({
-        "id": setting("LOOKOUT_CHAIN_ID"),
-        "rpc": [setting("LOOKOUT_RPC")],
+        "id": setting(&format!("{prefix}_CHAIN_ID")),
+        "rpc": [setting(&format!("{prefix}_RPC"))],
         "prefix": "inj",
         "gas_price": format!("{GAS_PRICE}{DENOM}"),
         "timeout_ms": 30_000,
@@ -73,11 +78,12 @@ pub(crate) fn sender(config: &ChainConfig, key_file: &Path) -> Sender {
 }
 
 impl Chain {
-    fn connect() -> Self {
-        let config: ChainConfig = serde_json::from_value(chain_table()).unwrap();
+    pub(crate) fn connect(prefix: &str) -> Self {
+        let config: ChainConfig = serde_json::from_value(table_of(prefix)).unwrap();
+        let faucet_key = setting(&format!("{prefix}_FAUCET_KEY"));
         Self {
             rpc: Rpc::new(&config),
-            faucet: Mutex::new(sender(&config, setting("LOOKOUT_FAUCET_KEY").as_ref())),
+            faucet: Mutex::new(sender(&config, faucet_key.as_ref())),
             code_ids: Mutex::default(),
             config,
         }
@@ -87,9 +93,12 @@ impl Chain {
         sender(&self.config, key_file)
     }
 
+    pub(crate) fn faucet(&self) -> MutexGuard<'_, Sender> {
+        self.faucet.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn faucet_sends(&self, msgs: &[Msg]) -> Receipt {
-        let mut faucet = self.faucet.lock().unwrap_or_else(PoisonError::into_inner);
-        faucet.send(msgs).unwrap()
+        self.faucet().send(msgs).unwrap()
     }
 
     /// New accounts, funded in one transaction.
@@ -100,6 +109,12 @@ impl Chain {
             amount: coins(GRANT, DENOM),
         }));
         accounts
+    }
+
+    /// New accounts without a folder, funded in one transaction. Unlike an [`Account`], each signs for
+    /// this chain, whichever it is.
+    pub fn senders<const N: usize>(&self) -> [Sender; N] {
+        (self.accounts()).map(|account| self.sender(&account.key_file()))
     }
 
     pub fn grant(&self, address: &str, amount: u128) {
@@ -123,8 +138,11 @@ impl Chain {
 
     /// Where its RPC listens.
     pub fn address(&self) -> SocketAddr {
-        let url = setting("LOOKOUT_RPC");
-        url.trim_start_matches("http://").parse().unwrap()
+        self.url().trim_start_matches("http://").parse().unwrap()
+    }
+
+    pub fn url(&self) -> &str {
+        self.config.rpc[0].expose()
     }
 
     pub fn id(&self) -> &str {
@@ -155,6 +173,15 @@ impl Chain {
     #[track_caller]
     pub fn query<T: DeserializeOwned>(&self, contract: &str, msg: &impl Serialize) -> T {
         self.rpc.query_contract(contract, msg, None).unwrap()
+    }
+
+    /// The value under a raw key after block `height`, which is empty if there is none.
+    pub fn raw(&self, store: &str, key: &[u8], height: u64) -> Vec<u8> {
+        let (path, height) = (format!("/store/{store}/key"), height.try_into().unwrap());
+        let request = abci_query::Request::new(Some(path), key, Some(height), false);
+        let response = self.rpc.call(request).unwrap().response;
+        assert!(response.code.is_ok(), "{}", response.log);
+        response.value
     }
 
     pub fn balance(&self, address: &str) -> u128 {

@@ -66,13 +66,7 @@ impl Drop for Server {
 fn serve(mut client: &TcpStream, handle: &impl Fn(Vec<u8>) -> Reply) -> io::Result<()> {
     client.set_read_timeout(Some(READ_TIMEOUT))?;
     match handle(Message::read(client)?.body) {
-        Reply::Answer(status, body) => {
-            let length = body.len();
-            let head = format!(
-                "HTTP/1.1 {status} Test\r\nContent-Length: {length}\r\nConnection: close\r\n\r\n"
-            );
-            client.write_all(&[head.into_bytes(), body].concat())?;
-        }
+        Reply::Answer(status, body) => answer(client, status, body)?,
         Reply::HangUp => {}
         Reply::Stall(on_hang_up) => {
             io::copy(&mut client, &mut io::sink())?;
@@ -80,6 +74,13 @@ fn serve(mut client: &TcpStream, handle: &impl Fn(Vec<u8>) -> Reply) -> io::Resu
         }
     }
     Ok(())
+}
+
+pub(crate) fn answer(mut client: &TcpStream, status: u16, body: Vec<u8>) -> io::Result<()> {
+    let length = body.len();
+    let head =
+        format!("HTTP/1.1 {status} Test\r\nContent-Length: {length}\r\nConnection: close\r\n\r\n");
+    client.write_all(&[head.into_bytes(), body].concat())
 }
 
 /// A request or a response.

@@ -9,4 +9,5 @@ mod guardian_commands;
 mod hostile;
 mod operation;
 mod payoffs;
+mod scenery;
 mod subscribers;
