@@ -3,6 +3,7 @@
 pub mod capacity;
 pub mod chain;
 pub mod config;
+pub mod facts;
 pub mod http;
 pub mod key;
 pub mod notice_gas;

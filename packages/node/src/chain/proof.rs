@@ -1,4 +1,4 @@
-//! Signed headers and storage proofs, for an enclave to check.
+//! Signed headers and storage proofs, for an enclave or a state validator to check.
 
 use cosmrs::tendermint::block::signed_header::SignedHeader;
 use cosmrs::tendermint::serializers;
@@ -11,6 +11,7 @@ use tendermint_rpc::endpoint::{abci_query, commit, validators};
 use super::exchange::Failure;
 use super::query::{block, refusal};
 use super::{ChainError, Rpc};
+use crate::facts::{Archive, light_block};
 
 /// The most that an endpoint gives.
 const PAGE_SIZE: u8 = 100;
@@ -34,6 +35,13 @@ impl Rpc {
     pub fn checkpoint(&self, height: u64) -> Result<Checkpoint, ChainError> {
         let hash = self.signed_header(height)?.header.hash().as_bytes().into();
         Ok(Checkpoint { height, hash })
+    }
+
+}
+
+impl Archive for Rpc {
+    fn height(&self) -> Result<u64, ChainError> {
+        Rpc::height(self)
     }
 
     fn signed_header(&self, height: u64) -> Result<SignedHeader, ChainError> {
@@ -61,23 +69,8 @@ impl Rpc {
         Ok(all)
     }
 
-    fn fetch_light_block(&self, height: u64) -> Result<LightBlock, ChainError> {
-        let (signed_header, validators) = (self.signed_header(height)?, self.validators(height)?);
-        let header = &signed_header.header;
-        let next_validators = if header.next_validators_hash == header.validators_hash {
-            validators.clone()
-        } else {
-            self.validators(height.saturating_add(1))?
-        };
-        Ok(LightBlock {
-            signed_header,
-            validators,
-            next_validators,
-        })
-    }
-
-    fn fetch_storage_proof(&self, key: &[u8], height: u64) -> Result<StorageProof, ChainError> {
-        let path = Some(format!("/store/{STORE}/key"));
+    fn prove(&self, store: &str, key: &[u8], height: u64) -> Result<StorageProof, ChainError> {
+        let path = Some(format!("/store/{store}/key"));
         let request = abci_query::Request::new(path, key, Some(block(height)?), true);
         self.request(request, |abci_query::Response { response }| {
             if response.code.is_err() {
@@ -94,10 +87,10 @@ impl Rpc {
 
 impl Prover for Rpc {
     fn light_block(&self, height: u64) -> host::Result<LightBlock> {
-        (self.fetch_light_block(height)).map_err(|error| HostError::no_proof(height, error))
+        light_block(self, height).map_err(|error| HostError::no_proof(height, error))
     }
 
     fn storage_proof(&self, key: &[u8], height: u64) -> host::Result<StorageProof> {
-        (self.fetch_storage_proof(key, height)).map_err(|error| HostError::no_proof(height, error))
+        (self.prove(STORE, key, height)).map_err(|error| HostError::no_proof(height, error))
     }
 }

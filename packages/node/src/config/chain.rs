@@ -1,4 +1,4 @@
-//! The `[chain]` table: all that differs from one chain to the next.
+//! The `[chain]` and `[watched_chain]` tables: all that differs from one chain to the next.
 
 use std::path::Path;
 use std::time::Duration;
@@ -89,6 +89,42 @@ impl ChainConfig {
 
     pub fn confirm_timeout(&self) -> Duration {
         Duration::from_secs(self.confirm_seconds)
+    }
+}
+
+/// The `[watched_chain]` table: where a state validator's chain is read, if not at `[chain]`.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+#[non_exhaustive]
+pub struct WatchedChain {
+    #[serde(deserialize_with = "chain_id")]
+    pub id: String,
+    /// Never empty.
+    #[serde(deserialize_with = "endpoints")]
+    pub rpc: Vec<HttpUrl>,
+    /// How long one request may take.
+    #[serde(default = "number::<3000>", deserialize_with = "up_to::<_, 600_000>")]
+    pub timeout_ms: u64,
+}
+
+impl WatchedChain {
+    /// Makes relative paths start at `base`, the config file's folder.
+    pub fn resolve_paths(&mut self, base: &Path) {
+        self.rpc.iter_mut().for_each(|url| url.resolve_paths(base));
+    }
+
+    /// For a client that only reads, so that the prefix and the fees do not matter.
+    pub fn for_reading(&self) -> ChainConfig {
+        ChainConfig {
+            id: self.id.clone(),
+            rpc: self.rpc.clone(),
+            prefix: String::new(),
+            gas_price: GasPrice::free(),
+            derivation_path: DerivationPath::default(),
+            gas_adjustment: usual_adjustment(),
+            timeout_ms: self.timeout_ms,
+            confirm_seconds: 0,
+        }
     }
 }
 

@@ -27,6 +27,15 @@ pub struct GasPrice {
 deserialize_by_parsing!(GasPrice);
 
 impl GasPrice {
+    /// For a client that sends nothing.
+    pub(super) fn free() -> Self {
+        Self {
+            amount: Decimal::zero(),
+            denom: String::new(),
+            cap: Decimal::zero(),
+        }
+    }
+
     pub fn denom(&self) -> &str {
         &self.denom
     }

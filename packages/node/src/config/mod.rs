@@ -11,7 +11,7 @@ mod url;
 mod values;
 
 pub(crate) use access::{Access, Headers};
-pub use chain::ChainConfig;
+pub use chain::{ChainConfig, WatchedChain};
 pub use document::{ConfigError, Document, MAX_CONFIG_BYTES, read};
 pub use gas_price::GasPrice;
 pub use key_source::KeySource;

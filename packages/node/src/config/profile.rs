@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{ChainConfig, ConfigError, Document, HttpUrl, KeySource, check_address};
+use super::{ChainConfig, ConfigError, Document, HttpUrl, KeySource, WatchedChain, check_address};
 use crate::watch::{Receiver, Reporting, WatchConfig, WatchOptions};
 
 #[derive(Clone, Debug)]
@@ -39,6 +39,7 @@ struct ProfileTable {
     reporting: Reporting,
     #[serde(default)]
     notify: Vec<Receiver>,
+    watched_chain: Option<WatchedChain>,
 }
 
 impl Profile {
@@ -57,6 +58,7 @@ impl Settings {
         let keys = (key.iter()).chain(watch.iter().flat_map(|watch| &watch.vrf_key));
         let urls = (chain.rpc.iter()).chain(watch.iter().flat_map(|watch| &watch.webhook));
         let urls = urls.chain(watch.iter().flat_map(|watch| watch.evidence.url()));
+        let urls = urls.chain(self.options.watched_chain.iter().flat_map(|it| &it.rpc));
         let names = (keys.filter_map(KeySource::variable)).chain(urls.flat_map(HttpUrl::variables));
         let names = names.chain(self.options.notify.iter().flat_map(Receiver::variables));
         names.map(str::to_owned).collect()
@@ -86,9 +88,11 @@ impl Settings {
             watch: table.watch,
         };
         (table.notify.iter_mut()).for_each(|receiver| receiver.resolve_paths(base));
+        (table.watched_chain.iter_mut()).for_each(|chain| chain.resolve_paths(base));
         let options = WatchOptions {
             reporting: table.reporting,
             notify: table.notify,
+            watched_chain: table.watched_chain,
         };
         Ok(Self { profile, options })
     }

@@ -52,7 +52,6 @@ impl Gateway {
 
     /// The packages of `feeds` that are dated exactly `timestamp_ms`. RedStone dates them at multiples
     /// of ten seconds, and its signers deliver them one by one, so a recent listing may still grow.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn at(&mut self, feeds: &[&str], timestamp_ms: u64) -> Result<Listing, String> {
         if names_a_route(&self.url) && backdate(&self.url, timestamp_ms).is_none() {
             return Err(NO_HISTORY.into());

@@ -7,14 +7,16 @@ use cosmwasm_std::{
 use lookout_feeds::{Feed, FeedError, Observation};
 use lookout_price_deviation::msg as price_deviation;
 use lookout_stale_feed::msg as stale_feed;
+use lookout_state_validator::response::ConfigResponse as StateConfig;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::view::View;
 use super::{Link, Result, WatchError};
 use crate::chain::ChainError;
 
-/// A bundled validator, known by the shape of its config.
+/// A bundled validator of a feed, known by the shape of its config.
 #[derive(Deserialize)]
 #[serde(untagged)]
 pub(super) enum Bundled {
@@ -25,11 +27,7 @@ pub(super) enum Bundled {
 impl Bundled {
     /// `None` for any other validator.
     pub fn find(view: &View<impl Link>) -> Result<Option<Self>> {
-        match view.ask_validator::<Value>(&stale_feed::QueryMsg::Config {}) {
-            Ok(config) => Ok(serde_json::from_value(config).ok()),
-            Err(WatchError::Chain(ChainError::Refused { .. })) => Ok(None),
-            Err(error) => Err(error),
-        }
+        recognise(view)
     }
 
     pub fn feed(&self) -> &Feed {
@@ -37,6 +35,19 @@ impl Bundled {
             Self::PriceDeviation(config) => &config.feed,
             Self::StaleFeed(config) => &config.feed,
         }
+    }
+}
+
+/// `None` for any other validator.
+pub(super) fn state_validator(view: &View<impl Link>) -> Result<Option<StateConfig>> {
+    recognise(view)
+}
+
+fn recognise<T: DeserializeOwned>(view: &View<impl Link>) -> Result<Option<T>> {
+    match view.ask_validator::<Value>(&stale_feed::QueryMsg::Config {}) {
+        Ok(config) => Ok(serde_json::from_value(config).ok()),
+        Err(WatchError::Chain(ChainError::Refused { .. })) => Ok(None),
+        Err(error) => Err(error),
     }
 }
 

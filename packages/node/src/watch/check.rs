@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use cosmwasm_std::Uint128;
+use cosmwasm_std::{Binary, Uint128};
 use lookout_api::validator::Verdict;
 use serde::Serialize;
 
@@ -15,6 +15,7 @@ use super::live::{EndpointReport, Findings, Needs, Network, Pace};
 use super::monitor::{Message, Standing};
 use super::role::{self, Role};
 use super::run::Posting;
+use super::survey::inspect_state_validator;
 use super::view::View;
 use super::{Assignment, Link, Result, WatchConfig, WatchError, WatchOptions};
 
@@ -66,6 +67,8 @@ impl Assignment {
         let (findings, height) = (examine(&wire.network, needs), wire.network.height());
         let (role, keeper) = Role::equip(&mut wire, &mut post, (&config, options), height)?;
         let hazards = hazards_to_nodes(&mut wire, &post, height)?;
+        let source = (Some(&config.evidence), options);
+        let state = inspect_state_validator(&mut wire, &post, source, &secrets, height)?;
         let view = View::new(&mut wire, &post, height);
         let standing = Standing::read(&view, (&config).into())?;
 
@@ -73,11 +76,19 @@ impl Assignment {
         let lacks = [seat.clone().err(), standing.fees().err()]
             .into_iter()
             .flatten();
-        let problems = Vec::from_iter(lacks.chain(findings.problems.into_values()));
+        let mut problems = Vec::from_iter(lacks.chain(findings.problems.into_values()));
+        problems.extend(state.iter().flat_map(|state| state.problems.clone()));
         let mut warnings = problems.clone();
         warnings.extend(seat.unwrap_or(None));
         warnings.extend(unregistered(&view, keeper)?);
-        let verdict = try_source(&view, &config, &secrets, &mut warnings)?;
+        let evidence = match state {
+            Some(state) => {
+                warnings.extend(state.warnings);
+                state.evidence
+            }
+            None => try_source(&view, &config, &secrets, &mut warnings)?,
+        };
+        let verdict = evidence.map(|it| view.verdict(&it, None)).transpose()?;
         let lows = [standing.low_stake(), standing.low_fee_balance()];
         warnings.extend(lows.iter().flatten().map(Message::text));
         warnings.extend(findings.warnings.into_values().chain(hazards));
@@ -102,13 +113,13 @@ impl Assignment {
     }
 }
 
-/// The validator's word on what the source gives, if it gives anything.
+/// What the source gives, if it gives anything.
 fn try_source(
     view: &View<impl Link>,
     config: &WatchConfig,
     secrets: &[String],
     warnings: &mut Vec<String>,
-) -> Result<Option<Verdict>> {
+) -> Result<Option<Binary>> {
     let (mut samples, outages) = match Fetcher::new(&config.evidence, view, secrets)? {
         Some(fetcher) => fetcher.try_out()?,
         None => (Vec::from_iter(view.evidence_on_chain()?), Vec::new()),
@@ -117,8 +128,7 @@ fn try_source(
     let (mut found, digested) = intake.digest(view, samples.clone());
     digested?;
     warnings.extend(outages.into_iter().chain(intake.shortfall()));
-    let evidence = found.pop().map(|(evidence, _)| evidence).or(samples.pop());
-    evidence.map(|each| view.verdict(&each, None)).transpose()
+    Ok(found.pop().map(|(evidence, _)| evidence).or(samples.pop()))
 }
 
 fn unregistered(view: &View<impl Link>, keeper: Option<Keeper>) -> Result<Option<String>> {

@@ -21,6 +21,13 @@ pub enum WatchError {
     EnclaveMissing,
     #[error("the contract is not in attested mode; remove `enclave` from [watch]")]
     EnclaveUnused,
+    #[error(
+        "the validator watches the chain {watched}; give that as `id`, and its endpoints as `rpc`, \
+         under [watched_chain]"
+    )]
+    WatchedChainMissing { watched: String },
+    #[error("the validator is not a state validator; remove [watched_chain]")]
+    WatchedChainUnused,
     #[error("the enclave is not registered yet")]
     Unregistered,
     #[error("{contract} is not a Lookout protocol contract: {reason}")]

@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 
 use crate::chain::{ChainError, Fate, Msg, Sender, Simulation, Submitted};
 use crate::config::ChainConfig;
+use crate::facts::Archives;
 
 /// A chain and an account on it. [`Live`] is the real one; tests put an embedded chain here.
 pub trait Link {
@@ -48,6 +49,11 @@ pub trait Link {
 
     /// The chain's signed headers and storage proofs.
     fn prover(&self) -> &impl Prover;
+
+    /// The past blocks of the chain with this id, for a state validator. `None` if they are out of reach.
+    fn archives(&self, _chain_id: &str) -> Option<Archives> {
+        None
+    }
 
     /// What the account has left to pay fees with.
     fn fee_balance(&self) -> Result<u128, ChainError>;
@@ -192,6 +198,10 @@ impl Link for Live {
 
     fn prover(&self) -> &impl Prover {
         self.sender.rpc()
+    }
+
+    fn archives(&self, chain_id: &str) -> Option<Archives> {
+        (chain_id == self.chain_id()).then(|| Archives::of(self.sender.rpc()))
     }
 
     fn fee_balance(&self) -> Result<u128, ChainError> {

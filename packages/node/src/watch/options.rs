@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::Receiver;
+use crate::config::WatchedChain;
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -10,6 +11,7 @@ pub struct WatchOptions {
     pub reporting: Reporting,
     /// The `[[notify]]` tables.
     pub notify: Vec<Receiver>,
+    pub watched_chain: Option<WatchedChain>,
 }
 
 /// The `[reporting]` table.

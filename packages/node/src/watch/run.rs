@@ -12,6 +12,8 @@ use super::{EvidenceSource, Live, Post, Result, WatchConfig, WatchOptions, Watch
 
 /// How long a request to stop may go unnoticed.
 const TICK: Duration = Duration::from_millis(100);
+/// How long a breach that was found between two blocks may.
+const NEWS_TICK: Duration = Duration::from_millis(10);
 
 /// What a watcher on a live chain is started with.
 pub struct Assignment {
@@ -83,7 +85,10 @@ impl Assignment {
 
         let mut done = 0;
         while !stop.load(Ordering::Relaxed) {
-            let Some(height) = network.next_block(done, TICK) else {
+            let news = watcher.has_news();
+            let patience = news.map_or(TICK, |_| NEWS_TICK);
+            let again = Some(done).filter(|done| *done > 0 && news == Some(true));
+            let Some(height) = network.next_block(done, patience).or(again) else {
                 network.abandon_false_height();
                 continue;
             };

@@ -6,15 +6,16 @@ use std::time::Duration;
 use super::chores::{Chores, Readiness};
 use super::duty::{self, Booth, Desk};
 use super::enclave::Keeper;
-use super::evidence::{Candidates, Fetcher, Intake, Poller, Source};
+use super::evidence::{Candidates, Intake, Source};
 use super::gas::Budget;
 use super::hazard::Sentry;
 use super::monitor::{Concern, Health, Limits, Message, Metrics, News, Standing, Webhook};
 use super::outbox::Outbox;
 use super::role::Role;
 use super::state::{Identity, StateDir};
+use super::survey::Survey;
 use super::view::View;
-use super::{Link, Post, Result, WatchConfig, WatchError, WatchOptions};
+use super::{Link, Post, Result, WatchConfig, WatchOptions};
 
 /// While all is quiet, the node's standing and the chores are looked at once in this many blocks.
 const QUIET_BLOCKS: u64 = 6;
@@ -82,12 +83,12 @@ impl<L: Link> Watcher<L> {
         };
         let state = StateDir::open(&config.state_dir, &identity)?;
         let view = View::new(&mut link, &post, height);
-        let fetcher = Fetcher::new(&config.evidence, &view, secrets)?;
+        let source = Source::open(&view, (&config.evidence, options), secrets)?;
         let metrics = Metrics::default();
         let budget = Budget::new(view.link, config.extra_gas.get());
         let routine = Routine {
             news: News::load(&view, &state)?,
-            source: fetcher.map_or(Source::Chain, |each| Source::Outside(Poller::start(each))),
+            source,
             intake: Intake::default(),
             candidates: Candidates::load(&state)?,
             keeper,
@@ -125,11 +126,20 @@ impl<L: Link> Watcher<L> {
     }
 
     /// Does what is due after block `height`. A part that fails shows in [`Self::health`] and does
-    /// not hold up the others.
+    /// not hold up the others. With a state validator, it first waits for the block to be examined.
     pub fn step(&mut self, height: u64) {
         let mut view = View::new(&mut self.link, &self.post, height);
+        if let Some(survey) = self.routine.source.survey() {
+            survey.catch_up(&view);
+        }
         self.routine.tidied_at = None;
         self.routine.step(&mut view, || false);
+    }
+
+    /// Whether a breach has been found since the last step, which is then worth doing again. `None` if
+    /// nothing is found between blocks.
+    pub(super) fn has_news(&self) -> Option<bool> {
+        self.routine.source.survey().map(Survey::has_news)
     }
 
     /// As [`Self::step`], sparing with requests: what can wait does, while all is quiet or the step
@@ -147,11 +157,17 @@ impl<L: Link> Watcher<L> {
 
 impl Routine {
     fn step(&mut self, view: &mut View<impl Link>, is_overtaken: impl Fn() -> bool) {
+        if let Some(survey) = self.source.survey() {
+            survey.begin(view.height);
+        }
         // Only what must be in the next block is worth a second try in this one.
         if !self.do_urgent(view) {
             self.do_urgent(view);
         }
         self.do_rest(view, is_overtaken);
+        if let Some(survey) = self.source.survey() {
+            survey.report(&self.health, survey.refresh(view));
+        }
         self.candidates.save(&self.state);
         self.health.note(Concern::State, self.state.flush());
         (self.health).note(Concern::Missed, self.outbox.record.recent_miss(view));
@@ -173,7 +189,7 @@ impl Routine {
         }
         let booth = Booth {
             is_informed: is_informed == Some(true),
-            reads_the_chain: matches!(self.source, Source::Chain),
+            reads_the_chain: !matches!(self.source, Source::Outside(_)),
             keeper: self.keeper.as_mut(),
             state: &self.state,
         };
@@ -203,25 +219,15 @@ impl Routine {
         Some(())
     }
 
-    /// Returns whether the source has answered. Earlier reports are searched even if it fails.
+    /// Returns whether the source has answered.
     fn gather(&mut self, view: &View<impl Link>) -> Result<bool> {
-        let (evidence, answered) = match self.source.sample(view) {
-            Ok(samples) => (
-                samples.evidence,
-                samples.last.transpose().map_err(WatchError::Evidence),
-            ),
-            Err(error) => (Vec::new(), Err(error)),
-        };
-        let (found, digested) = self.intake.digest(view, evidence);
-        for (evidence, since) in found {
-            self.candidates.offer(evidence, since, view.height);
-        }
+        let answered = (self.source).gather(view, &mut self.intake, &mut self.candidates);
         if self.is_alarmed() {
             // A report needs these, and should not wait for them after the duty.
             self.candidates.prefetch_verdicts(view);
             view.prefetch_pricing();
         }
-        answered.and_then(|answered| digested.map(|()| answered.is_some()))
+        answered
     }
 
     /// Whether there may be evidence for an alert, or for a guardian.
@@ -279,7 +285,8 @@ impl Routine {
         let latest = latest.as_ref();
         let told = (self.news).catch_up(view, latest, &self.state, &self.webhook, &self.metrics);
         self.warn_once([standing.low_stake(), standing.low_fee_balance()]);
-        let done = (self.chores).perform(view, &mut self.outbox, standing, latest);
+        let upkeep = self.source.survey().and_then(Survey::upkeep);
+        let done = (self.chores).perform(view, &mut self.outbox, standing, latest, upkeep);
         (self.health).note(Concern::Notices, self.chores.all_delivered());
         (self.chores.take_news().iter()).for_each(|news| self.webhook.announce(news));
 

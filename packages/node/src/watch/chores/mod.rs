@@ -1,6 +1,7 @@
-//! Work that has no window: reporting to guardians, delivering notices, settling and claiming. None
-//! of it changes what anyone is owed.
+//! Work that has no window: reporting to guardians, delivering notices, advancing a light client,
+//! settling and claiming. None of it changes what anyone is owed.
 
+mod advancing;
 mod backoff;
 mod deliveries;
 mod guardians;
@@ -11,6 +12,7 @@ mod unpaid;
 
 use lookout_api::response::{Alert, Node};
 
+use self::advancing::Advancing;
 use self::deliveries::Deliveries;
 use self::guardians::Guardians;
 pub(super) use self::guardians::has_a_guardian;
@@ -20,6 +22,7 @@ use self::unpaid::Unpaid;
 use super::evidence::Candidates;
 use super::monitor::{Message, Standing};
 use super::outbox::Outbox;
+use super::survey::Upkeep;
 use super::view::View;
 use super::{Link, Result, WatchConfig, WatchOptions};
 
@@ -27,6 +30,7 @@ pub(super) struct Chores {
     /// `None` if reporting is turned off.
     guardians: Option<Guardians>,
     deliveries: Deliveries,
+    advancing: Advancing,
     settling: Settling,
     unpaid: Unpaid,
 }
@@ -43,6 +47,7 @@ impl Chores {
         Self {
             guardians: options.reporting.enabled.then(Guardians::default),
             deliveries: Deliveries::default(),
+            advancing: Advancing::default(),
             settling: Settling::new(config),
             unpaid: Unpaid::default(),
         }
@@ -63,13 +68,14 @@ impl Chores {
         }
     }
 
-    /// `latest` is the contract's latest alert. Neither chore's failure holds up the other.
+    /// `latest` is the contract's latest alert. No chore's failure holds up another.
     pub fn perform(
         &mut self,
         view: &mut View<impl Link>,
         outbox: &mut Outbox,
         standing: &Standing,
         latest: Option<&Alert>,
+        upkeep: Option<Upkeep>,
     ) -> Result<()> {
         self.unpaid.refill(view, outbox);
         let mut bench = Bench {
@@ -78,13 +84,15 @@ impl Chores {
             standing,
         };
         let delivered = self.deliveries.perform(view, &mut bench, latest);
-        delivered.and(self.settling.perform(view, &mut bench, latest))
+        let advanced = self.advancing.perform(view, &mut bench, upkeep);
+        (delivered.and(advanced)).and(self.settling.perform(view, &mut bench, latest))
     }
 
     /// Whether nothing is left that waits for a certain block.
     pub fn is_idle(&self) -> bool {
         let is_guarded = self.guardians.as_ref().is_none_or(Guardians::is_idle);
-        is_guarded && self.all_delivered().is_ok() && self.settling.is_idle()
+        let is_kept = self.advancing.is_idle() && self.settling.is_idle();
+        is_guarded && self.all_delivered().is_ok() && is_kept
     }
 
     /// Fails while a subscriber lacks a notice.

@@ -1,4 +1,4 @@
-//! Unpaid messages to the protocol that call subscribers, kept from ever costing a duty.
+//! Unpaid messages that call subscribers or advance a light client, kept from ever costing a duty.
 //!
 //! The owner decides what such work costs, and an absent node how often it is due. So it has a
 //! capped budget, leaves the fees for duties alone, and keeps to an [`Opening`].

@@ -24,7 +24,7 @@ const LAST_CHANCES: u64 = 2;
 pub(in crate::watch) struct Booth<'a> {
     /// Whether the evidence source gave an answer in this block.
     pub is_informed: bool,
-    /// Whether the source is the chain, which is never late with its evidence.
+    /// Whether the source is the chain, which is never late with its evidence once it has answered.
     pub reads_the_chain: bool,
     /// In attested mode.
     pub keeper: Option<&'a mut Keeper>,

@@ -28,6 +28,9 @@ pub(super) struct Candidate {
     /// The last height at which the source gave it.
     #[serde(skip)]
     pub offered_at: u64,
+    /// Where the source knows which evidence is safest to send: the lowest.
+    #[serde(skip)]
+    pub rank: Option<usize>,
 }
 
 /// What the validator last made of a candidate, for reports. No duty depends on it.
@@ -40,6 +43,19 @@ pub(super) enum Finding {
 }
 
 impl Candidate {
+    /// `since` is the height at which it was first seen, and `height` the latest.
+    pub fn new(evidence: Binary, since: u64, height: u64) -> Self {
+        Self {
+            evidence,
+            since,
+            rejections: Some(0),
+            finding: Finding::Unknown,
+            paid: Cell::default(),
+            offered_at: height,
+            rank: None,
+        }
+    }
+
     /// Takes in what `check_alert` said of it.
     pub fn note_answer(&self, answer: &CheckAlertResponse, view: &View<impl Link>) {
         let CheckAlertResponse::Refused { code, .. } = answer else {

@@ -4,16 +4,16 @@
 //! round, so a source of signed reports always has a latest one that is too recent. And when a
 //! condition is mended in mid-window, only earlier evidence can still match the others' alerts.
 
-use std::cell::Cell;
-
 use cosmwasm_std::Binary;
 use lookout_api::response::{CheckAlertResponse, RefusalCode};
 use lookout_api::validator::{Incident, Verdict};
+use lookout_guardian::limits::MAX_OUTLOOKS;
 use serde::{Deserialize, Serialize};
 
 use super::candidate::{Candidate, Finding};
 use crate::chain::ChainError;
 use crate::watch::state::StateDir;
+use crate::watch::survey::Offer;
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchError};
 
@@ -69,9 +69,11 @@ impl Candidates {
         })
     }
 
-    /// Writes only what has changed, which is nothing while all is well.
+    /// Writes only what has changed, which is nothing while all is well. What was adopted is found
+    /// again after a restart.
     pub fn save(&mut self, state: &StateDir) {
-        let candidates = self.proving().cloned().collect();
+        let offered = self.proving().filter(|each| each.rank.is_none());
+        let candidates = offered.cloned().collect();
         let saved = Saved { candidates };
         if !saved.contents().eq(self.saved.contents()) {
             state.write(FILE, &saved);
@@ -123,18 +125,24 @@ impl Candidates {
             (known.finding, known.offered_at) = (Finding::Unknown, height);
             return;
         }
-        let candidate = Candidate {
-            evidence,
-            since,
-            rejections: Some(0),
-            finding: Finding::Unknown,
-            paid: Cell::default(),
-            offered_at: height,
-        };
+        let candidate = Candidate::new(evidence, since, height);
         let at = self.list.partition_point(|known| known.since <= since);
         self.list.insert(at, candidate);
         if self.list.len() > CAPACITY {
             self.thin();
+        }
+    }
+
+    /// Holds exactly these, for a source that itself knows what is worth keeping.
+    pub fn adopt(&mut self, offers: Vec<Offer>, height: u64) {
+        let mut known = std::mem::take(&mut self.list);
+        for Offer { evidence, rank } in offers {
+            let mut candidate = match known.iter().position(|it| it.evidence == evidence) {
+                Some(at) => known.remove(at),
+                None => Candidate::new(evidence, height, height),
+            };
+            candidate.rank = Some(rank);
+            self.list.push(candidate);
         }
     }
 
@@ -197,10 +205,11 @@ impl Candidates {
         }
     }
 
-    /// Newest first. Any of them may have lapsed since, which [`Self::confirm`] tells.
+    /// Newest first, and as many as a guardian takes. Any of them may have lapsed since, which [`Self::confirm`] tells.
     pub fn proofs(&mut self, view: &View<impl Link>) -> Result<Vec<Proof>> {
         let mut proofs = Vec::new();
-        for candidate in (self.list.iter_mut().rev()).filter(|each| each.rejections.is_none()) {
+        let proving = (self.list.iter_mut().rev()).filter(|each| each.rejections.is_none());
+        for candidate in proving.take(MAX_OUTLOOKS) {
             if matches!(candidate.finding, Finding::Unknown) {
                 candidate.examine(view)?;
             }
@@ -237,8 +246,8 @@ impl Candidates {
     }
 
     /// Asks `check_alert`, and takes the middle one of those that count: by the time it lands, the
-    /// newest may prove too recent after all, and the oldest may have lapsed. Evidence that has been
-    /// `sent` is kept to while it counts.
+    /// newest may prove too recent after all, and the oldest may have lapsed. A rank overrules that, and
+    /// evidence that has been `sent` is kept to while it counts.
     pub fn choose(&self, view: &View<impl Link>, sent: Option<&Binary>) -> Result<Choice> {
         self.prefetch_checks(view);
         let (mut counting, mut too_recent, mut failure) = (Vec::new(), None, None);
@@ -246,7 +255,7 @@ impl Candidates {
             let (evidence, answer) = (&candidate.evidence, view.check_alert(&candidate.evidence)?);
             candidate.note_answer(&answer, view);
             let CheckAlertResponse::Refused { code, reason } = answer else {
-                counting.push(evidence);
+                counting.push(candidate);
                 continue;
             };
             match code {
@@ -263,9 +272,11 @@ impl Candidates {
             }
         }
         let middle = counting.get(counting.len().saturating_sub(1) / 2);
-        let kept = counting.iter().find(|each| Some(**each) == sent);
-        match (kept.or(middle), too_recent, failure) {
-            (Some(&evidence), ..) => Ok(Choice::Counts(evidence.clone())),
+        let ranked = counting.iter().filter(|each| each.rank.is_some());
+        let best = ranked.min_by_key(|each| each.rank).or(middle);
+        let kept = counting.iter().find(|each| Some(&each.evidence) == sent);
+        match (kept.or(best), too_recent, failure) {
+            (Some(chosen), ..) => Ok(Choice::Counts(chosen.evidence.clone())),
             (None, Some(evidence), _) => Ok(Choice::MayCount(evidence.clone())),
             (None, None, None) => Ok(Choice::Nothing),
             (None, None, Some(reason)) => Err(WatchError::WouldRefuse {

@@ -17,8 +17,9 @@ pub(super) use self::candidates::{Candidates, Choice, Proof};
 pub(super) use self::fetch::Fetcher;
 pub(super) use self::intake::Intake;
 pub(super) use self::poller::Poller;
+use super::survey::{Brief, Survey};
 use super::view::View;
-use super::{Link, Result};
+use super::{EvidenceSource, Link, Result, WatchError, WatchOptions};
 
 /// What a source has said since it was last asked.
 #[derive(Default)]
@@ -32,17 +33,65 @@ pub(super) struct Samples {
 pub(super) enum Source {
     Chain,
     Outside(Poller),
+    /// For a state validator, whatever the config names: that only gives its prices.
+    Blocks(Survey),
 }
 
 impl Source {
-    /// Never waits for an outside source: a slow one must not cost the node its window.
-    pub fn sample(&self, view: &View<impl Link>) -> Result<Samples> {
-        match self {
-            Self::Chain => Ok(Samples {
-                evidence: Vec::from_iter(view.evidence_on_chain()?),
-                last: Some(Ok(())),
-            }),
-            Self::Outside(poller) => Ok(poller.take()),
+    pub fn open(
+        view: &View<impl Link>,
+        (source, options): (&EvidenceSource, &WatchOptions),
+        secrets: &[String],
+    ) -> Result<Self> {
+        let brief = Brief {
+            source: Some(source),
+            options,
+            secrets,
+            scans_back: true,
+        };
+        if let Some(survey) = Survey::start(view, &brief)? {
+            return Ok(Self::Blocks(survey));
         }
+        let fetcher = Fetcher::new(source, view, secrets)?;
+        Ok(fetcher.map_or(Self::Chain, |each| Self::Outside(Poller::start(each))))
+    }
+
+    pub fn survey(&self) -> Option<&Survey> {
+        match self {
+            Self::Blocks(survey) => Some(survey),
+            Self::Chain | Self::Outside(_) => None,
+        }
+    }
+
+    /// Adds what the source has to `candidates`, and returns whether it has answered. Earlier reports are
+    /// searched even if it fails. It is never waited for: a slow one must not cost the node its window.
+    pub fn gather(
+        &self,
+        view: &View<impl Link>,
+        intake: &mut Intake,
+        candidates: &mut Candidates,
+    ) -> Result<bool> {
+        let (evidence, answered) = match self {
+            Self::Blocks(survey) => {
+                // Asked first, so that what it vouches for is among the offers.
+                let is_informed = survey.is_informed(view);
+                candidates.adopt(survey.offers(), view.height);
+                return Ok(is_informed);
+            }
+            Self::Chain => match view.evidence_on_chain() {
+                Ok(evidence) => (Vec::from_iter(evidence), Ok(true)),
+                Err(error) => (Vec::new(), Err(error)),
+            },
+            Self::Outside(poller) => {
+                let Samples { evidence, last } = poller.take();
+                let answered = last.transpose().map_err(WatchError::Evidence);
+                (evidence, answered.map(|answer| answer.is_some()))
+            }
+        };
+        let (found, digested) = intake.digest(view, evidence);
+        for (evidence, since) in found {
+            candidates.offer(evidence, since, view.height);
+        }
+        answered.and_then(|answered| digested.map(|()| answered))
     }
 }

@@ -65,7 +65,7 @@ impl Poller {
         Self(origins.map(|it| Worker::start(it, interval)).collect())
     }
 
-    pub(super) fn take(&self) -> Samples {
+    pub fn take(&self) -> Samples {
         merge(Vec::from_iter(
             self.0.iter().map(|it| lock(&it.inbox).take()),
         ))

@@ -2,6 +2,7 @@
 //! and tell its runner while there is time to stay out or to leave.
 
 mod checkpoint;
+mod state;
 mod tries;
 mod validator;
 
@@ -12,9 +13,11 @@ use lookout_api::response::Subscriber;
 
 use self::checkpoint::CheckpointWatch;
 pub use self::checkpoint::hazards_of_attested_terms;
+pub use self::state::hazards_of_state_terms;
 pub(super) use self::tries::hazards_of_pace;
 use self::validator::FeedWatch;
-use super::bundled::Bundled;
+pub(super) use self::validator::seconds_to_count;
+use super::bundled::{self, Bundled};
 use super::gas::Budget;
 use super::monitor::{Concern, Health, Message, Webhook};
 use super::view::View;
@@ -42,6 +45,9 @@ pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Resul
     }
     if let Some(bundled) = Bundled::find(view)? {
         hazards.extend(validator::flaws(view, &bundled)?);
+    }
+    if let Some(state) = bundled::state_validator(view)? {
+        hazards.extend(hazards_of_state_terms(&config.params, &config.rules, &state.terms.timing));
     }
     Ok(hazards)
 }

@@ -19,6 +19,7 @@ use crate::chain::{
     ChainError, Dispatcher, Fate, Launch, Msg, Order, Patience, Receipt, Rpc, Simulation,
     Submitted, Waited, read_reply,
 };
+use crate::facts::Archives;
 use crate::watch::{Link, Live, Post, Result};
 
 /// ABCI's height for the latest block.
@@ -174,6 +175,10 @@ impl Link for Wire {
 
     fn prover(&self) -> &impl Prover {
         self.rpc()
+    }
+
+    fn archives(&self, chain_id: &str) -> Option<Archives> {
+        (chain_id == self.chain_id()).then(|| Archives::of(self.rpc()))
     }
 
     fn fee_balance(&self) -> Result<u128, ChainError> {

@@ -59,6 +59,12 @@ pub enum Concern {
     Endpoints,
     /// The state folder cannot be written.
     State,
+    /// Blocks whose evidence counts with a state validator have not been examined.
+    Scan,
+    /// A state validator's condition cannot be evaluated, or could not be proven.
+    Conditions,
+    /// A state validator trusts a false block, is frozen or has expired.
+    LightClient,
 }
 
 struct Record {

@@ -23,6 +23,7 @@ const ACTIONS: &[&str] = &[
     "retry_notice",
     "report",
     "retry_action",
+    "advance",
 ];
 
 #[derive(Clone, Copy)]

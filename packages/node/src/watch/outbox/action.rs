@@ -19,6 +19,8 @@ pub(in crate::watch) enum Action {
     /// To a guardian. The number tells apart those that are sent for one block.
     Report(usize),
     Rerun(usize),
+    /// To a state validator. A freeze is sent as this too.
+    Advance,
 }
 
 impl Action {
@@ -33,6 +35,7 @@ impl Action {
             Self::RetryNotice => "retry_notice",
             Self::Report(_) => "report",
             Self::Rerun(_) => "retry_action",
+            Self::Advance => "advance",
         }
     }
 
@@ -53,4 +56,5 @@ pub(in crate::watch) struct Duty {
 pub(in crate::watch) enum Letter {
     Protocol(ExecuteMsg, Form),
     Guardian(Addr, lookout_guardian::msg::ExecuteMsg),
+    Validator(lookout_state_validator::msg::ExecuteMsg),
 }

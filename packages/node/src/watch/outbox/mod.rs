@@ -162,6 +162,11 @@ impl Outbox {
                 let tx = (view.link).submit_other(to.as_str(), msg, gas_limit, last_height)?;
                 (tx, Form::Plain)
             }
+            Letter::Validator(msg) => {
+                let to = &view.post.config.params.validator;
+                let tx = (view.link).submit_other(to, msg, gas_limit, last_height)?;
+                (tx, Form::Plain)
+            }
         };
         let round = view.next_round().unwrap_or_default();
         self.note_sent(action, round, tx, form, view.height);

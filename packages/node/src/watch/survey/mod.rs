@@ -1,0 +1,198 @@
+//! Watching for a state validator: every block of the watched chain is examined, and a breach becomes
+//! evidence.
+//!
+//! The work is done on threads of its own, so no endpoint can hold up a duty. They believe an endpoint
+//! in nothing: a header must be signed by validators that the contract trusts, and a value proven.
+//! Nothing is kept on disk. A start scans back over the maximum age, and so finds it all again.
+
+mod anchors;
+mod crew;
+mod dossier;
+mod examine;
+mod inspect;
+mod notes;
+mod prices;
+mod problems;
+mod progress;
+mod upkeep;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use lookout_light::Validator;
+use lookout_state_validator::msg::QueryMsg;
+use lookout_state_validator::response::{
+    Anchor, AnchorsResponse, ClientResponse, ConfigResponse, ValidatorsResponse,
+};
+
+pub(super) use self::dossier::Offer;
+pub use self::inspect::{Inspection, inspect_state_validator};
+use self::notes::Site;
+pub(super) use self::upkeep::Upkeep;
+use super::evidence::{Fetcher, Poller};
+use super::monitor::{Concern, Health};
+use super::view::{LOOK_BLOCKS, View};
+use super::{EvidenceSource, Link, Result, WatchError, WatchOptions, bundled};
+use crate::chain::Rpc;
+use crate::facts::{Archives, PriceHistory};
+
+/// The most pages of anchors, and the most validator sets, that are asked for in one block. Anyone
+/// can add anchors.
+const QUERIES_AT_ONCE: usize = 4;
+/// The longest wait for the threads to catch up.
+const SETTLING: Duration = Duration::from_secs(20);
+
+/// The watcher's own thread holds this. Dropping it ends the others.
+pub(super) struct Survey {
+    site: Arc<Site>,
+    /// For RedStone payloads from a URL or a command.
+    poller: Option<Poller>,
+}
+
+/// What a survey is set up from.
+pub(super) struct Brief<'a> {
+    /// `None` leaves prices out of it.
+    pub source: Option<&'a EvidenceSource>,
+    pub options: &'a WatchOptions,
+    pub secrets: &'a [String],
+    pub scans_back: bool,
+}
+
+impl Survey {
+    /// `None` for any other validator.
+    pub fn start(view: &View<impl Link>, brief: &Brief) -> Result<Option<Self>> {
+        let Some(config) = bundled::state_validator(view)? else {
+            return match brief.options.watched_chain {
+                Some(_) => Err(WatchError::WatchedChainUnused),
+                None => Ok(None),
+            };
+        };
+        let archives = archives(view, &config, brief.options)?;
+        let client = view.ask_validator(&QueryMsg::Client {})?;
+        let site = Arc::new(Site::new(view, (config, client), archives, brief)?);
+        let source = brief.source.filter(|_| site.oracle.is_some());
+        let fetcher = match source {
+            Some(source) if PriceHistory::of(source).is_none() => {
+                Fetcher::new(source, view, brief.secrets)?
+            }
+            _ => None,
+        };
+        let survey = Self {
+            poller: fetcher.map(Poller::start),
+            site,
+        };
+        survey.refresh(view)?;
+        crew::start(&survey.site, source);
+        Ok(Some(survey))
+    }
+
+    /// Tells the threads that the contract's chain has a new block.
+    pub fn begin(&self, height: u64) {
+        self.site.notes.change(|notes| notes.begin(height));
+    }
+
+    /// Reads how the light client stands.
+    pub fn refresh(&self, view: &View<impl Link>) -> Result<()> {
+        let notes = &self.site.notes;
+        if let Some(poller) = &self.poller {
+            notes.change(|notes| prices::take_samples(&self.site, notes, poller.take()));
+        }
+        let client: ClientResponse = view.ask_validator(&QueryMsg::Client {})?;
+        for _ in 0..QUERIES_AT_ONCE {
+            let known = notes.read(|notes| notes.anchors.count());
+            if known >= client.anchors {
+                break;
+            }
+            let page: AnchorsResponse = view.ask_validator(&QueryMsg::Anchors {
+                start_after: known.checked_sub(1),
+                limit: Some(lookout_api::limits::MAX_PAGE),
+            })?;
+            notes.change(|notes| notes.anchors.extend(page.anchors));
+        }
+        let needed = notes.change(|notes| notes.take_in(&self.site, client));
+        (needed.iter().take(QUERIES_AT_ONCE)).try_for_each(|anchor| self.load(view, anchor))
+    }
+
+    /// Waits until the view's block has been examined. A failure shows when the step ends.
+    pub fn catch_up(&self, view: &View<impl Link>) {
+        let _ = self.refresh(view);
+        self.begin(view.height);
+        self.settle();
+    }
+
+    /// Waits until the threads have done all that they can.
+    fn settle(&self) {
+        let notes = &self.site.notes;
+        notes.change(|notes| notes.wake());
+        notes.wait(SETTLING, |notes| notes.is_settled().then_some(()));
+        // An advance follows from what was just examined.
+        notes.change(|notes| notes.wake());
+        notes.wait(SETTLING, |notes| notes.is_settled().then_some(()));
+    }
+
+    /// Whether an incident has been found since [`Self::offers`] was last asked.
+    pub fn has_news(&self) -> bool {
+        self.site.notes.read(|notes| notes.has_news)
+    }
+
+    /// All the evidence worth holding, oldest first.
+    pub fn offers(&self) -> Vec<Offer> {
+        self.site.notes.change(|notes| notes.offers(&self.site))
+    }
+
+    /// Whether every block has been looked at that can count in the round that is open or about to be.
+    pub fn is_informed(&self, view: &View<impl Link>) -> bool {
+        let (clock, notice) = (view.post.clock, view.post.config.params.notice_blocks);
+        let round = clock.round_at(view.height.saturating_add(LOOK_BLOCKS));
+        let start = round.and_then(|round| clock.start_of(round).ok());
+        let cutoff = start.unwrap_or(0).saturating_sub(notice.into());
+        (self.site.notes).read(|notes| notes.has_seen(&self.site, cutoff.min(view.height)))
+    }
+
+    /// What the light client needs sent, if anything.
+    pub fn upkeep(&self) -> Option<Upkeep> {
+        self.site.notes.read(|notes| notes.upkeep.clone())
+    }
+
+    /// `refreshed` is how [`Self::refresh`] last went.
+    pub fn report(&self, health: &Health, refreshed: Result<()>) {
+        let mut found = (self.site.notes).read(|notes| problems::find(&self.site, notes));
+        if let Err(error) = refreshed {
+            (found.problems.entry(Concern::LightClient)).or_insert(error.to_string());
+        }
+        for concern in [Concern::Scan, Concern::Conditions, Concern::LightClient] {
+            health.note(concern, found.problems.remove(&concern).map_or(Ok(()), Err));
+        }
+        health.caution(Concern::LightClient, found.warning);
+    }
+
+    fn load(&self, view: &View<impl Link>, anchor: &Anchor) -> Result<()> {
+        let ValidatorsResponse { validators, .. } = view.ask_validator(&QueryMsg::Validators {
+            anchor: anchor.number,
+        })?;
+        let validators: Result<Vec<_>, _> = validators.iter().map(Validator::try_from).collect();
+        let trusted = validators.and_then(|it| anchor.trust(&self.site.terms.chain_id, &it));
+        let trusted = trusted.map_err(|flaw| WatchError::Evidence(flaw.to_string()))?;
+        (self.site.notes).change(|notes| notes.add_trail(anchor.number, trusted));
+        Ok(())
+    }
+}
+
+impl Drop for Survey {
+    fn drop(&mut self) {
+        self.site.notes.change(|notes| notes.is_closed = true);
+    }
+}
+
+fn archives(
+    view: &View<impl Link>,
+    config: &ConfigResponse,
+    options: &WatchOptions,
+) -> Result<Archives> {
+    let watched = config.terms.chain_id.clone();
+    match &options.watched_chain {
+        Some(chain) if chain.id == watched => Ok(Archives::of(&Rpc::new(&chain.for_reading()))),
+        Some(_) => Err(WatchError::WatchedChainMissing { watched }),
+        None => (view.link.archives(&watched)).ok_or(WatchError::WatchedChainMissing { watched }),
+    }
+}

@@ -1,0 +1,120 @@
+//! What would keep this node from proving a breach now.
+
+use std::collections::BTreeMap;
+
+use super::anchors::{Comparison, Entry};
+use super::notes::{Notes, Site};
+use super::upkeep;
+use crate::watch::monitor::Concern;
+
+/// How many blocks of its own chain a watcher may lag, from the shortest notice to the longest.
+const TOLERATED_LAG: (u64, u64) = (3, 10);
+
+pub struct Problems {
+    pub problems: BTreeMap<Concern, String>,
+    /// About the light client.
+    pub warning: Option<String>,
+}
+
+pub fn find(site: &Site, notes: &Notes) -> Problems {
+    let found = [
+        (Concern::Scan, scan(site, notes)),
+        (Concern::Conditions, conditions(notes)),
+        (Concern::LightClient, light_client(site, notes)),
+    ];
+    let found = found.into_iter().filter_map(|(it, text)| Some((it, text?)));
+    Problems {
+        problems: found.collect(),
+        warning: uncompared(site, notes).or_else(|| stale(site, notes)),
+    }
+}
+
+fn scan(site: &Site, notes: &Notes) -> Option<String> {
+    let chain = &site.terms.chain_id;
+    let cause = notes.follower_problems.values().next();
+    let cause = cause.map_or(String::new(), |cause| format!(": {cause}"));
+    if notes.progress.top().is_none() {
+        return Some(format!("no block of {chain} has been examined yet{cause}"));
+    }
+    if let Some((height, problem, count)) = notes.progress.trouble() {
+        return Some(format!(
+            "{count} blocks whose evidence still counts cannot be examined; has the endpoint pruned \
+             them? The highest is {height}: {problem}"
+        ));
+    }
+    let Some((through, time)) = notes.progress.seen_through() else {
+        return Some(format!("it is still scanning back over the blocks of {chain}"));
+    };
+    let (blocks, seconds) = (notes.height.saturating_sub(through), notes.seconds_since(time));
+    let tolerated = site.notice_blocks.clamp(TOLERATED_LAG.0, TOLERATED_LAG.1);
+    match site.terms.is_own_chain {
+        true => (blocks > tolerated).then(|| format!("it has fallen {blocks} blocks behind{cause}")),
+        false => (seconds > site.tolerated_lag_seconds()).then(|| {
+            format!("it has fallen {seconds} s behind {chain}, or that chain has halted{cause}")
+        }),
+    }
+}
+
+fn conditions(notes: &Notes) -> Option<String> {
+    let now = notes.progress.top().map(|(_, time)| time);
+    let prices = notes.prices.as_ref();
+    let prices = prices.and_then(|it| it.problem(now, notes.progress.scans_back()));
+    let all = (notes.dossier.setback().into_iter()).chain(notes.head_problems.iter().cloned());
+    Some(Vec::from_iter(all.chain(prices)).join("; ")).filter(|text| !text.is_empty())
+}
+
+fn light_client(site: &Site, notes: &Notes) -> Option<String> {
+    let (client, entries) = (&notes.client, notes.anchors.entries());
+    let mut relevant = entries.iter().filter(|it| upkeep::matters(site, notes, it));
+    if let Some(Entry { anchor, .. }) = relevant.find(|entry| entry.differs()) {
+        let what = match anchor.number {
+            0 => "checkpoint".into(),
+            number => format!("anchor {number}"),
+        };
+        return Some(format!(
+            "the validator's {what}, block {}, differs from the endpoint's. Whoever made it can prove \
+             false incidents and slash every node",
+            anchor.height
+        ));
+    }
+    if let Some(freeze) = client.freeze {
+        return Some(format!(
+            "the validator is frozen by conflicting headers, and proves no block from {} on",
+            freeze.from_height
+        ));
+    }
+    if notes.now() >= client.proves_until {
+        return Some(format!(
+            "the light client has expired, and proves no new block: its latest anchor is {} s old",
+            notes.seconds_since(client.latest.time)
+        ));
+    }
+    let is_untried = entries.first().is_none_or(|it| it.comparison == Comparison::Untried);
+    is_untried.then(|| "the checkpoint has not been compared with the endpoint's block yet".into())
+}
+
+/// A true checkpoint vouches for what the chain's validators signed after it.
+fn uncompared(site: &Site, notes: &Notes) -> Option<String> {
+    let (checkpoint, others) = notes.anchors.entries().split_first()?;
+    let trusting = site.terms.timing.trusting_period_seconds;
+    let is_in_doubt = |entry: &&Entry| {
+        let is_unexpired = notes.seconds_since(entry.anchor.time) <= trusting.into();
+        is_unexpired && matches!(entry.comparison, Comparison::Unavailable(_))
+    };
+    let entry = [checkpoint].into_iter().chain(others).find(is_in_doubt)?;
+    (checkpoint.comparison != Comparison::Same).then(|| {
+        format!(
+            "the endpoint lacks block {}, which the validator trusts, so a false checkpoint would go \
+             unnoticed. Use one that keeps the headers of the last {trusting} s",
+            entry.anchor.height
+        )
+    })
+}
+
+fn stale(site: &Site, notes: &Notes) -> Option<String> {
+    let age = notes.seconds_since(notes.client.latest.time);
+    let trusting = u64::from(site.terms.timing.trusting_period_seconds);
+    (2 * age > trusting).then(|| {
+        format!("the light client has not been advanced for {age} s, and expires after {trusting} s")
+    })
+}
