@@ -66,29 +66,43 @@ impl Condition {
     /// With prices, it must hold at both of the block's moments for each of a threshold of signers.
     pub fn assess(&self, state: &State, prices: Option<(&Oracle, &Quotes)>) -> Assessment {
         let values = Vec::from_iter(self.readings.iter().map(|it| (it, state.value(it))));
-        let mut assessment = self.assess_without_prices(&values, state.time);
-        let Some((oracle, quotes)) = prices.filter(|_| assessment.truth == Truth::Unknown) else {
-            return assessment;
+        let mut evaluation = Evaluation::new(&values, state.time.seconds());
+        let (truth, witnesses) = match (evaluation.test(&self.alert_if), prices) {
+            (Truth::Unknown, Some(prices)) => self.by_signers(&values, state.time, prices),
+            (truth, _) => (truth, Vec::new()),
         };
+        Assessment {
+            truth,
+            witnesses,
+            problems: self.problems(&evaluation, truth),
+        }
+    }
+
+    /// The truth that a threshold of signers reach, and those of them for whom it is true.
+    fn by_signers(
+        &self,
+        values: &[(&Reading, Value)],
+        time: Timestamp,
+        (oracle, quotes): (&Oracle, &Quotes),
+    ) -> (Truth, Vec<Signer>) {
         let by_signer = |&signer: &Signer| {
-            let [before, after] = oracle.moments(state.time).map(|moment| {
-                let values = with_prices(&values, |feed| quotes.get(signer, feed, moment));
-                Evaluation::new(&values, state.time.seconds()).test(&self.alert_if)
+            let [before, after] = oracle.moments(time).map(|moment| {
+                let values = with_prices(values, |feed| quotes.get(signer, feed, moment));
+                Evaluation::new(&values, time.seconds()).test(&self.alert_if)
             });
             (signer, before.min(after))
         };
         let mut truths = Vec::from_iter(oracle.signers().iter().map(by_signer));
         truths.sort_by_key(|(_, truth)| !*truth);
         truths.truncate(oracle.threshold());
-        assessment.truth = truths.last().map_or(Truth::Unknown, |(_, least)| *least);
+        let truth = truths.last().map_or(Truth::Unknown, |(_, least)| *least);
         truths.retain(|(_, truth)| *truth == Truth::True);
-        assessment.witnesses = truths.into_iter().map(|(signer, _)| signer).collect();
-        assessment
+        let witnesses = truths.into_iter().map(|(signer, _)| signer);
+        (truth, witnesses.collect())
     }
 
-    fn assess_without_prices(&self, values: &[(&Reading, Value)], time: Timestamp) -> Assessment {
-        let mut evaluation = Evaluation::new(values, time.seconds());
-        let truth = evaluation.test(&self.alert_if);
+    /// A missing value is no problem if the test asks about it, and is decided without it.
+    fn problems(&self, evaluation: &Evaluation, truth: Truth) -> Vec<Problem> {
         let is_price =
             |name: &str| (self.readings.iter()).any(|it| it.name == name && it.feed().is_some());
         let is_foreseen = |problem: &Problem| {
@@ -97,11 +111,7 @@ impl Condition {
         };
         let problems = evaluation.problems.iter();
         let problems = problems.filter(|it| !is_price(&it.reading) && !is_foreseen(it));
-        Assessment {
-            truth,
-            witnesses: Vec::new(),
-            problems: problems.cloned().collect(),
-        }
+        problems.cloned().collect()
     }
 }
 

@@ -94,7 +94,8 @@ fn entry_key(map: &str, parts: &[KeyPart]) -> Result<Vec<u8>, Invalid> {
 }
 
 impl KeyPart {
-    fn to_bytes(&self) -> Vec<u8> {
+    /// Without the length that stands before it in a tuple.
+    pub fn to_bytes(&self) -> Vec<u8> {
         match self {
             Self::Text(text) => text.as_bytes().into(),
             Self::Bytes(bytes) => bytes.to_vec(),

@@ -4,7 +4,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::{Comparison, KeyPart, Source, Step, Term, Test, Text};
+use crate::{Comparison, Encoding, KeyPart, Source, Step, Term, Test, Text};
 
 /// How tightly each operator binds, from the loosest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -50,13 +50,21 @@ impl Display for Test {
             Self::Any(tests) => join(f, tests.iter().map(|it| it.at_least(Rank::And)), " or "),
             Self::All(tests) => join(f, tests.iter().map(|it| it.at_least(Rank::Not)), " and "),
             Self::Not(test) => match &**test {
-                Self::SameText { left, right } => write!(f, "{left} != {right}"),
+                Self::SameText { left, right } => texts(f, left, "!=", right),
                 test => write!(f, "not {}", test.at_least(Rank::Atom)),
             },
             Self::Missing(name) => write!(f, "missing({name})"),
             Self::Compare { left, is, right } => write!(f, "{left} {is} {right}"),
-            Self::SameText { left, right } => write!(f, "{left} == {right}"),
+            Self::SameText { left, right } => texts(f, left, "==", right),
         }
+    }
+}
+
+/// Between two bare names, `==` would also be the comparison of numbers, by which 1.0 is 1.
+fn texts(f: &mut Formatter<'_>, left: &Text, is: &str, right: &Text) -> fmt::Result {
+    match (left, right) {
+        (Text::Reading(_), Text::Reading(_)) => write!(f, "text({left}) {is} text({right})"),
+        _ => write!(f, "{left} {is} {right}"),
     }
 }
 
@@ -135,12 +143,26 @@ impl Display for Source {
             Self::CodeId { contract } => write!(f, "the code id of {contract}"),
             Self::Admin { contract } => write!(f, "the admin of {contract}"),
             Self::Raw {
-                store, key, fields, ..
+                store,
+                key,
+                fields,
+                encoding,
             } => {
                 (fields.iter().rev()).try_for_each(|field| write!(f, "field {field} in "))?;
-                write!(f, "key {key} of store {store:?}")
+                write!(f, "key {key} of store {store:?}{}", encoding.suffix())
             }
             Self::Redstone { feed } => write!(f, "RedStone's price of {feed}"),
+        }
+    }
+}
+
+impl Encoding {
+    fn suffix(self) -> &'static str {
+        match self {
+            Self::Plain => "",
+            Self::Signed => ", signed",
+            Self::BigEndian => ", as a big-endian number",
+            Self::Hex => ", in hex",
         }
     }
 }
@@ -151,14 +173,21 @@ struct Within<'a>(&'a [Step]);
 impl Display for Within<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for (at, step) in self.0.iter().enumerate() {
+            let dot = if at == 0 { "" } else { "." };
             match step {
-                Step::Key(key) if at == 0 => write!(f, "{}", key.escape_debug()),
-                Step::Key(key) => write!(f, ".{}", key.escape_debug()),
+                Step::Key(key) if is_word(key) => write!(f, "{dot}{key}"),
+                Step::Key(key) => write!(f, "{dot}{key:?}"),
                 Step::Index(index) => write!(f, "[{index}]"),
             }?;
         }
         f.write_str(if self.0.is_empty() { "" } else { " in " })
     }
+}
+
+/// Any other key is quoted, or `a.b` would look like two steps.
+fn is_word(key: &str) -> bool {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"_-".contains(&byte);
+    !key.is_empty() && key.bytes().all(is_plain)
 }
 
 impl Display for KeyPart {
