@@ -1,0 +1,36 @@
+//! TOML's parser bounds dotted keys and brackets each by itself. Together they can make a table
+//! thousands deep, and dropping that overflows the stack.
+
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
+
+use super::Result;
+use crate::mistake::Fault;
+use crate::reason::Reason;
+
+const MAX_LEVELS: usize = 256;
+
+pub fn check(text: &str) -> Result<()> {
+    // The level now, and just inside each open bracket.
+    let (mut level, mut open) = (0, Vec::new());
+    for token in Source::new(text).lex() {
+        match token.kind() {
+            TokenKind::Dot => level += 1,
+            TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket => {
+                level += 1;
+                open.push(level);
+            }
+            TokenKind::RightCurlyBracket | TokenKind::RightSquareBracket => {
+                open.pop();
+            }
+            TokenKind::Comma => level = open.last().copied().unwrap_or(0),
+            TokenKind::Newline if open.is_empty() => level = 0,
+            _ => {}
+        }
+        if level > MAX_LEVELS {
+            let reason = format!("tables and arrays are nested more than {MAX_LEVELS} deep");
+            return Err(Fault::new(token.span().start(), Reason::Toml(reason)));
+        }
+    }
+    Ok(())
+}
