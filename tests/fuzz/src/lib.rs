@@ -1,5 +1,6 @@
 //! Fuzz targets for the parsers that face strangers' bytes. None may panic, or accept a forgery.
 
+mod condition;
 mod enclave;
 
 use std::sync::LazyLock;
@@ -18,7 +19,7 @@ pub struct Target {
     pub run: fn(&[u8]) -> bool,
 }
 
-pub const TARGETS: [Target; 4] = [
+pub const TARGETS: [Target; 5] = [
     Target {
         name: "attestation",
         seeds: || vec![AUTHORITY.attest(&CLAIMS)],
@@ -38,6 +39,11 @@ pub const TARGETS: [Target; 4] = [
         name: "enclave",
         seeds: enclave::seeds,
         run: enclave::run,
+    },
+    Target {
+        name: "condition",
+        seeds: condition::seeds,
+        run: condition::run,
     },
 ];
 
