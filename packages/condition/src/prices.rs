@@ -29,12 +29,17 @@ pub struct Redstone {
     #[serde(default = "ten")]
     pub interval_seconds: u32,
     /// How long after its date every node can have a package.
-    #[serde(default = "ten")]
+    #[serde(default = "thirty")]
     pub delay_seconds: u32,
 }
 
 fn ten() -> u32 {
     10
+}
+
+/// RedStone's gateways can be twenty seconds late.
+fn thirty() -> u32 {
+    30
 }
 
 impl Redstone {
@@ -43,7 +48,7 @@ impl Redstone {
             signers,
             threshold,
             interval_seconds: ten(),
-            delay_seconds: ten(),
+            delay_seconds: thirty(),
         }
     }
 
@@ -103,6 +108,13 @@ impl Oracle {
         let [_, after] = self.moments(time);
         let ms = after.saturating_add(self.delay_ms);
         Timestamp::from_nanos(ms.saturating_mul(NANOS_PER_MS))
+    }
+
+    /// The last timestamp whose prices every node can have at `now`.
+    pub fn last_published(&self, now: Timestamp) -> u64 {
+        let delay = self.delay_ms.saturating_mul(NANOS_PER_MS);
+        let [last, _] = self.moments(Timestamp::from_nanos(now.nanos().saturating_sub(delay)));
+        last
     }
 }
 

@@ -45,7 +45,7 @@ fn the_blocks_time_fixes_two_moments() {
         oracle().moments(Timestamp::from_seconds(1_230)),
         [BEFORE, AFTER]
     );
-    assert_eq!(oracle().published_by(TIME), Timestamp::from_seconds(1_250));
+    assert_eq!(oracle().published_by(TIME), Timestamp::from_seconds(1_270));
 }
 
 #[test]

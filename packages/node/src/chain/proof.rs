@@ -36,7 +36,6 @@ impl Rpc {
         let hash = self.signed_header(height)?.header.hash().as_bytes().into();
         Ok(Checkpoint { height, hash })
     }
-
 }
 
 impl Archive for Rpc {

@@ -101,7 +101,8 @@ impl Packages {
     fn add_package(&mut self, package: &Package) -> bool {
         let (moment, bytes) = (package.timestamp_ms, package.to_bytes());
         let time = Timestamp::from_nanos(moment.saturating_mul(1_000_000));
-        let is_known = (self.moments.get(&moment)).is_some_and(|it| it.values().any(|it| *it == bytes));
+        let is_known =
+            (self.moments.get(&moment)).is_some_and(|it| it.values().any(|it| *it == bytes));
         if is_known || self.oracle.moments(time)[0] != moment {
             return false;
         }
@@ -111,7 +112,9 @@ impl Packages {
         };
         let prices = package.points.iter().filter(|point| !point.value.is_zero());
         let mut has_gained = false;
-        for feed in (prices.map(|point| point.feed.to_string())).filter(|it| self.feeds.contains(it)) {
+        for feed in
+            (prices.map(|point| point.feed.to_string())).filter(|it| self.feeds.contains(it))
+        {
             let slots = self.moments.entry(moment).or_default();
             let kept = slots.entry((signer.0, feed)).or_default();
             if kept.is_empty() || bytes.len() < kept.len() {
@@ -123,7 +126,9 @@ impl Packages {
 
     fn around(&self, time: Timestamp) -> impl Iterator<Item = (&Slot, &Vec<u8>)> {
         let moments = self.oracle.moments(time).into_iter();
-        moments.filter_map(|moment| self.moments.get(&moment)).flatten()
+        moments
+            .filter_map(|moment| self.moments.get(&moment))
+            .flatten()
     }
 }
 

@@ -45,7 +45,9 @@ pub fn evidence_bytes(
 }
 
 fn votes(validators: &[Validator], turnout: Turnout) -> usize {
-    let powers = validators.iter().map(|it| u128::from(it.voting_power.value()));
+    let powers = validators
+        .iter()
+        .map(|it| u128::from(it.voting_power.value()));
     let mut powers = Vec::from_iter(powers);
     powers.sort_unstable();
     if matches!(turnout, Turnout::Full) {

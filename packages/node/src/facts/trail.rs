@@ -112,7 +112,11 @@ impl Trail {
     }
 
     fn route(&self, bridges: usize, last: Option<Hop>) -> Route {
-        let hops = self.bridges.iter().take(bridges).map(|(hop, _)| hop.clone());
+        let hops = self
+            .bridges
+            .iter()
+            .take(bridges)
+            .map(|(hop, _)| hop.clone());
         Route::new(self.anchor, hops.chain(last).collect())
     }
 }

@@ -38,7 +38,9 @@ pub use by_hand::{AlertByHand, Alerted, Awaited};
 pub use check::{Checkup, Diagnosis};
 pub use config::{Encoding, EvidenceSource, Polling, WatchConfig};
 pub use error::{Result, WatchError};
-pub use hazard::{hazards_of_attested_terms, hazards_of_state_terms, hazards_to_nodes};
+pub use hazard::{
+    hazards_of_attested_terms, hazards_of_state_terms, hazards_to_nodes, seconds_to_count,
+};
 pub use link::{Link, Live};
 pub use live::EndpointReport;
 pub use monitor::{Concern, Health, Metrics, Receiver, Trial, test_receivers};

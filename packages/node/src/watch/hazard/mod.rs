@@ -16,7 +16,7 @@ pub use self::checkpoint::hazards_of_attested_terms;
 pub use self::state::hazards_of_state_terms;
 pub(super) use self::tries::hazards_of_pace;
 use self::validator::FeedWatch;
-pub(super) use self::validator::seconds_to_count;
+pub use self::validator::seconds_to_count;
 use super::bundled::{self, Bundled};
 use super::gas::Budget;
 use super::monitor::{Concern, Health, Message, Webhook};
@@ -47,7 +47,11 @@ pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Resul
         hazards.extend(validator::flaws(view, &bundled)?);
     }
     if let Some(state) = bundled::state_validator(view)? {
-        hazards.extend(hazards_of_state_terms(&config.params, &config.rules, &state.terms.timing));
+        hazards.extend(hazards_of_state_terms(
+            &config.params,
+            &config.rules,
+            &state.terms.timing,
+        ));
     }
     Ok(hazards)
 }

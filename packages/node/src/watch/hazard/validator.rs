@@ -1,7 +1,6 @@
 //! Validators and feeds under which one node can prove what the others could not.
 
-use lookout_api::config::Rules;
-use lookout_api::response::ConfigResponse;
+use lookout_api::config::{Params, Rules};
 use lookout_feeds::{Clocks, Feed};
 
 use crate::watch::bundled::Bundled;
@@ -34,7 +33,8 @@ pub fn flaws(view: &View<impl Link>, bundled: &Bundled) -> Result<Vec<String>> {
         ));
     }
     if let Bundled::PriceDeviation(terms) = bundled {
-        let (age, needed) = (terms.max_report_age_seconds, seconds_to_count(config));
+        let age = terms.max_report_age_seconds;
+        let needed = seconds_to_count(&config.params, &config.rules);
         flaws.extend((u64::from(age) <= needed).then(|| {
             format!(
                 "a report counts for {age} s, and may have to wait {needed} s for its round to end. \
@@ -45,18 +45,23 @@ pub fn flaws(view: &View<impl Link>, bundled: &Bundled) -> Result<Vec<String>> {
     Ok(flaws)
 }
 
-/// From a report that just misses one round's cutoff, to the end of the next round's last window.
-fn seconds_to_count(config: &ConfigResponse) -> u64 {
-    let windows = match &config.rules {
-        Rules::Lockstep(rules) => rules.window_blocks.into(),
-        Rules::Sequential(_) => config.period_blocks,
-        Rules::CommitReveal(rules) => {
-            u64::from(rules.commit_blocks) + u64::from(rules.reveal_blocks)
+/// The longest that evidence may have to stay good: from just missing one round's cutoff, to the end of
+/// the next round's last window.
+pub fn seconds_to_count(params: &Params, rules: &Rules) -> u64 {
+    let (period, windows) = match rules {
+        Rules::Lockstep(rules) => (rules.period_blocks.into(), rules.window_blocks.into()),
+        Rules::Sequential(rules) => {
+            let slots = u64::from(params.max_nodes) * u64::from(rules.slot_blocks);
+            (slots, slots)
         }
+        Rules::CommitReveal(rules) => (
+            rules.period_blocks.into(),
+            u64::from(rules.commit_blocks) + u64::from(rules.reveal_blocks),
+        ),
     };
-    (config.period_blocks.saturating_add(windows))
-        .saturating_add(config.params.notice_blocks.into())
-        .saturating_mul(config.params.max_block_time_ms.into())
+    (period.saturating_add(windows))
+        .saturating_add(params.notice_blocks.into())
+        .saturating_mul(params.max_block_time_ms.into())
         .div_ceil(1000)
 }
 

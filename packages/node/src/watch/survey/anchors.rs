@@ -66,7 +66,10 @@ impl Anchors {
     /// Keeps a trail for each anchor since `horizon`, and for the last before it. Gives those that
     /// lack one: that last one, which reaches every block that counts, and then the latest first.
     pub fn select(&mut self, horizon: Timestamp) -> Vec<Anchor> {
-        let older = self.0.iter().filter(|it| it.anchor.time < horizon && !it.differs());
+        let older = self
+            .0
+            .iter()
+            .filter(|it| it.anchor.time < horizon && !it.differs());
         let base = older.max_by_key(|it| it.anchor.height);
         let base = base.map_or(0, |it| it.anchor.number);
         let mut needed = Vec::new();

@@ -41,7 +41,9 @@ pub fn start(site: &Arc<Site>, source: Option<&EvidenceSource>) {
         let gateways = PriceHistory::of(source).map(PriceHistory::into_gateways);
         for (index, gateway) in gateways.into_iter().flatten().enumerate() {
             let mut courier = Courier::new(index, gateway);
-            routine(site, Pace::Fixed(interval), move |it| courier.make_round(it));
+            routine(site, Pace::Fixed(interval), move |it| {
+                courier.make_round(it)
+            });
         }
     }
     for _ in 0..SCANNERS {
@@ -72,7 +74,8 @@ fn routine(site: &Arc<Site>, pace: Pace, mut work: impl FnMut(&Site) + Send + 's
                 Pace::Fixed(pause) => (u64::MAX, pause),
             };
             site.notes.change(|notes| notes.answered[place] = answered);
-            let is_called = |notes: &Notes| (notes.is_closed || notes.call > answered).then_some(());
+            let is_called =
+                |notes: &Notes| (notes.is_closed || notes.call > answered).then_some(());
             site.notes.wait(pause, is_called);
         }
     });
@@ -93,7 +96,8 @@ fn follow(site: &Site, archives: &Archives, index: usize, height: Result<u64, St
 }
 
 fn scan(site: &Site) {
-    let has_work = |notes: &Notes| (notes.is_closed || notes.progress.next().is_some()).then_some(());
+    let has_work =
+        |notes: &Notes| (notes.is_closed || notes.progress.next().is_some()).then_some(());
     while !site.notes.read(|notes| notes.is_closed) {
         if site.notes.wait(SCANNER_PAUSE, has_work).is_none() {
             continue;

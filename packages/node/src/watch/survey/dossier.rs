@@ -41,7 +41,8 @@ impl Dossier {
     /// Returns whether the incident, or so early a proof of it, is news.
     pub fn file(&mut self, height: u64, dating: Dating, evidence: Binary) -> bool {
         let id = dating.incident.id.clone();
-        self.setbacks.retain(|each, it| *each != id || it.height < height);
+        self.setbacks
+            .retain(|each, it| *each != id || it.height < height);
         let exhibit = Exhibit {
             height,
             dating,
@@ -98,7 +99,8 @@ impl Dossier {
         let mut exhibits = Vec::new();
         for [earliest, latest] in self.proofs.values() {
             let is_latest_enough = seconds_between(latest.dating.since, now) > wait_seconds;
-            exhibits.extend((earliest.height < latest.height && !is_latest_enough).then_some(earliest));
+            exhibits
+                .extend((earliest.height < latest.height && !is_latest_enough).then_some(earliest));
             exhibits.push(latest);
         }
         exhibits.sort_by_key(|exhibit| (exhibit.dating.since, exhibit.height));

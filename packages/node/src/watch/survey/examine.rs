@@ -124,7 +124,12 @@ fn prove(
         breach.prices = finding.prices.clone();
         leave_out_spare_proofs(site, &mut breach, finding, sealed);
         let dating = (site.terms).date(finding.condition, &arrival.block, site.oracle.as_ref());
-        file(site, anchor, (height, dating), Evidence::Breach(breach).encode());
+        file(
+            site,
+            anchor,
+            (height, dating),
+            Evidence::Breach(breach).encode(),
+        );
     }
     Ok(())
 }
@@ -174,7 +179,11 @@ fn oversized(site: &Site, sealed: &Sealed, trail: &Trail) -> Vec<String> {
     let (validators, oracle) = (trail.validators(), site.oracle.as_ref());
     let problem = |condition: &Condition| {
         let bytes = evidence_bytes((condition, oracle), sealed, &validators, Turnout::Full);
-        Some(format!("condition {}: {}", condition.name, too_large(site, bytes)?))
+        Some(format!(
+            "condition {}: {}",
+            condition.name,
+            too_large(site, bytes)?
+        ))
     };
     site.conditions.iter().filter_map(problem).collect()
 }

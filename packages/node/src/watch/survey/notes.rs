@@ -44,7 +44,8 @@ impl Site {
         archives: Archives,
         brief: &Brief,
     ) -> Result<Self> {
-        let (terms, conditions, params) = (config.terms, config.conditions, &view.post.config.params);
+        let (terms, conditions, params) =
+            (config.terms, config.conditions, &view.post.config.params);
         let oracle = (terms.timing.check().and(terms.oracle()))
             .map_err(|flaw| WatchError::Evidence(format!("the validator's terms: {flaw}")))?
             .filter(|_| conditions.iter().any(Condition::reads_prices));
@@ -67,7 +68,7 @@ impl Site {
         Ok(Self {
             max_evidence_bytes: params.max_evidence_bytes as usize,
             notice_blocks: params.notice_blocks.into(),
-            wait_seconds: seconds_to_count(&view.post.config),
+            wait_seconds: seconds_to_count(params, &view.post.config.rules),
             notes: Watched::new(notes),
             terms,
             conditions,

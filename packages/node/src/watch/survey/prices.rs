@@ -69,12 +69,20 @@ impl Prices {
             Supply::Given => {}
         }
         let failures = self.answers.values().map(|answer| answer.clone().err());
-        if let Some(failures) = failures.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty()) {
+        if let Some(failures) = failures
+            .collect::<Option<Vec<_>>>()
+            .filter(|it| !it.is_empty())
+        {
             return Some(failures.join("; "));
         }
         let overdue = now.filter(|_| scans_back).map(|now| self.overdue(now));
         let moment = overdue?.pop_last()?;
-        let lacking = Vec::from_iter(self.packages.lacking(moment).iter().map(ToString::to_string));
+        let lacking = Vec::from_iter(
+            self.packages
+                .lacking(moment)
+                .iter()
+                .map(ToString::to_string),
+        );
         let cause = self.history_problem.iter().map(|it| format!(" ({it})"));
         Some(format!(
             "RedStone's packages of {moment} ms are missing from {}, and a node that has them may \
@@ -96,7 +104,8 @@ impl Prices {
 
     fn awaited(&self) -> BTreeSet<u64> {
         let times = self.waiting.values().map(|state| state.time);
-        let mut moments = BTreeSet::from_iter(times.flat_map(|it| self.packages.oracle().moments(it)));
+        let mut moments =
+            BTreeSet::from_iter(times.flat_map(|it| self.packages.oracle().moments(it)));
         moments.retain(|moment| !self.packages.lacking(*moment).is_empty());
         moments
     }
@@ -119,7 +128,11 @@ impl Prices {
         let (mut waiting, mut holding) = (std::mem::take(&mut self.waiting), Vec::new());
         let oracle = self.packages.oracle();
         waiting.retain(|&(height, place), state| {
-            if !oracle.moments(state.time).iter().any(|it| gained.contains(it)) {
+            if !oracle
+                .moments(state.time)
+                .iter()
+                .any(|it| gained.contains(it))
+            {
                 return true;
             }
             let quotes = self.packages.quotes(state.time);
@@ -150,7 +163,9 @@ fn supply(site: &Site, notes: &mut Notes, add: impl FnOnce(&mut Prices) -> BTree
 /// From a URL or a command.
 pub fn take_samples(site: &Site, notes: &mut Notes, samples: Samples) {
     supply(site, notes, |prices| {
-        prices.answers.extend(samples.last.map(|answer| (0, answer)));
+        prices
+            .answers
+            .extend(samples.last.map(|answer| (0, answer)));
         let payloads = samples.evidence.iter();
         payloads.flat_map(|it| prices.packages.add(it)).collect()
     });
@@ -174,13 +189,17 @@ impl Courier {
     }
 
     pub fn make_round(&mut self, site: &Site) {
-        let feeds = site.notes.read(|it| Some(it.prices.as_ref()?.packages.feeds()));
+        let feeds = site
+            .notes
+            .read(|it| Some(it.prices.as_ref()?.packages.feeds()));
         let feeds = Vec::from_iter(feeds.iter().flatten().map(String::as_str));
         let latest = self.gateway.latest(&feeds);
         self.deliver(site, latest, |prices, problem| {
             let is_useless = problem.is_none() && prices.packages.newest().is_none();
             let problem = problem.or(is_useless.then(|| self.blame(NO_PACKAGE)));
-            prices.answers.insert(self.index, problem.map_or(Ok(()), Err));
+            prices
+                .answers
+                .insert(self.index, problem.map_or(Ok(()), Err));
         });
         for moment in self.due(site) {
             let past = self.gateway.at(&feeds, moment);

@@ -43,12 +43,19 @@ fn scan(site: &Site, notes: &Notes) -> Option<String> {
         ));
     }
     let Some((through, time)) = notes.progress.seen_through() else {
-        return Some(format!("it is still scanning back over the blocks of {chain}"));
+        return Some(format!(
+            "it is still scanning back over the blocks of {chain}"
+        ));
     };
-    let (blocks, seconds) = (notes.height.saturating_sub(through), notes.seconds_since(time));
+    let (blocks, seconds) = (
+        notes.height.saturating_sub(through),
+        notes.seconds_since(time),
+    );
     let tolerated = site.notice_blocks.clamp(TOLERATED_LAG.0, TOLERATED_LAG.1);
     match site.terms.is_own_chain {
-        true => (blocks > tolerated).then(|| format!("it has fallen {blocks} blocks behind{cause}")),
+        true => {
+            (blocks > tolerated).then(|| format!("it has fallen {blocks} blocks behind{cause}"))
+        }
         false => (seconds > site.tolerated_lag_seconds()).then(|| {
             format!("it has fallen {seconds} s behind {chain}, or that chain has halted{cause}")
         }),
@@ -89,7 +96,9 @@ fn light_client(site: &Site, notes: &Notes) -> Option<String> {
             notes.seconds_since(client.latest.time)
         ));
     }
-    let is_untried = entries.first().is_none_or(|it| it.comparison == Comparison::Untried);
+    let is_untried = entries
+        .first()
+        .is_none_or(|it| it.comparison == Comparison::Untried);
     is_untried.then(|| "the checkpoint has not been compared with the endpoint's block yet".into())
 }
 
@@ -115,6 +124,8 @@ fn stale(site: &Site, notes: &Notes) -> Option<String> {
     let age = notes.seconds_since(notes.client.latest.time);
     let trusting = u64::from(site.terms.timing.trusting_period_seconds);
     (2 * age > trusting).then(|| {
-        format!("the light client has not been advanced for {age} s, and expires after {trusting} s")
+        format!(
+            "the light client has not been advanced for {age} s, and expires after {trusting} s"
+        )
     })
 }

@@ -94,7 +94,9 @@ impl Progress {
     }
 
     pub fn next(&self) -> Option<u64> {
-        let (now, is_free) = (Instant::now(), |height: &u64| !self.in_work.contains(height));
+        let (now, is_free) = (Instant::now(), |height: &u64| {
+            !self.in_work.contains(height)
+        });
         let due = self.failures.iter().filter(|(_, it)| it.due <= now);
         let due = due.map(|(height, _)| *height).rfind(is_free);
         let again = self.again.iter().copied().rfind(is_free);
@@ -177,7 +179,8 @@ impl Progress {
         let top = self.top().map(|(top, _)| top);
         if self.is_new(height) {
             let first = top.map_or(self.floor, |top| top + 1);
-            self.skipped.extend(Some(first..height).filter(|it| !it.is_empty() && self.scans_back));
+            self.skipped
+                .extend(Some(first..height).filter(|it| !it.is_empty() && self.scans_back));
             // The endpoint has recovered, so what failed meanwhile need not wait its long pause.
             if is_whole && self.top_problem().is_some() {
                 (self.failures.values_mut()).for_each(|it| it.due = Instant::now());

@@ -31,9 +31,16 @@ pub struct Upkeep {
 
 /// What is to be done, before the headers for it have been fetched.
 enum Need {
-    Freeze { false_anchor: u32, trail: Trail, height: u64 },
+    Freeze {
+        false_anchor: u32,
+        trail: Trail,
+        height: u64,
+    },
     Bridge(Route),
-    Refresh { trail: Trail, height: u64 },
+    Refresh {
+        trail: Trail,
+        height: u64,
+    },
 }
 
 pub fn make_round(site: &Site) {
@@ -71,7 +78,9 @@ fn uncompared(site: &Site, notes: &Notes) -> Vec<Anchor> {
         Comparison::Same | Comparison::Differs(_) => false,
     };
     let due = notes.anchors.entries().iter().filter(is_due);
-    let due = due.filter(|entry| matters(site, notes, entry)).take(AT_ONCE);
+    let due = due
+        .filter(|entry| matters(site, notes, entry))
+        .take(AT_ONCE);
     due.map(|entry| entry.anchor.clone()).collect()
 }
 
