@@ -17,7 +17,7 @@ export RUST_TEST_THREADS=${RUST_TEST_THREADS:-4}
 
 build_chain_tests
 build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,stale-feed,circuit-breaker,guardian} \
-  contracts/{demo-feed,demo-market} tests/probe
+  contracts/{state-validator,demo-feed,demo-market} tests/probe
 mars_wasm
 cw20_wasm
 
@@ -29,6 +29,8 @@ QUIET=on_a_quiet_chain
 PACED=^endpoints::
 # Each of these runs four or five watchers, so fewer of them run at once.
 CROWDED=^endpoints::random
+# These count the blocks from a breach to a pause, so they run at the chain's own pace.
+STATE=^state::
 # These get a second chain, of four validators. They change its validator set, so they run one at a time.
 TWO=on_two_chains
 
@@ -63,4 +65,5 @@ CHAIN_BLOCK_GAS=75000000 on_a_chain 200ms "$LARGE"
 RUST_TEST_THREADS=1 on_a_chain normal "$QUIET"
 RUST_TEST_THREADS=2 on_a_chain normal "$CROWDED"
 RUST_TEST_THREADS=$((2 * RUST_TEST_THREADS)) on_a_chain normal "$PACED"
+on_a_chain normal "$STATE"
 on_a_chain 200ms .

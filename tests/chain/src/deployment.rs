@@ -127,7 +127,13 @@ impl Deployment {
     }
 
     pub fn stake(&self, node: &Account, penalties: u128) {
-        self.introduce(node);
+        self.stake_with(node, penalties, json!({}));
+    }
+
+    /// With `settings` overlaid on the node's config file.
+    pub fn stake_with(&self, node: &Account, penalties: u128, mut settings: Value) {
+        settings["contract"] = self.contract.as_str().into();
+        node.write_config("lookout.toml", settings);
         node.run(&["stake", &(penalties * PENALTY).to_string()]);
     }
 

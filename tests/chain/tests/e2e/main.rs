@@ -10,4 +10,5 @@ mod hostile;
 mod operation;
 mod payoffs;
 mod scenery;
+mod state;
 mod subscribers;
