@@ -15,7 +15,7 @@ use crate::mocks::Mock;
 use crate::suite::block_at;
 use crate::{
     DENOM, GENESIS, MockBand, MockValidator, OTHER_DENOM, PENALTY, Root, START, Suite, VRF_SECRET,
-    Validator, WALLET, node, owner, stranger,
+    Validator, WALLET, Watch, Watched, node, owner, stranger,
 };
 
 /// A protocol with the suite's usual timing.
@@ -70,6 +70,7 @@ impl Protocol {
             overrides: Vec::new(),
             verifier: None,
             bundled: None,
+            watch: None,
         }
     }
 
@@ -135,6 +136,7 @@ pub struct Builder {
     overrides: Vec<(String, Value)>,
     verifier: Option<Root>,
     bundled: Option<(Validator, MockBand)>,
+    watch: Option<Watch>,
 }
 
 impl Builder {
@@ -164,6 +166,14 @@ impl Builder {
         self
     }
 
+    /// Has a state validator watch the suite's own chain from [`GENESIS`], in place of the mock, and
+    /// makes room for its evidence. See [`Suite::watched`].
+    pub fn watching(mut self, watch: Watch) -> Self {
+        self.watch = Some(watch);
+        self.msg.params.max_evidence_bytes = 16_384;
+        self
+    }
+
     /// Sets a field of the instantiate message's JSON, named by a path such as `params.max_nodes`.
     pub fn set(mut self, path: &str, value: impl Into<Value>) -> Self {
         self.overrides.push((path.into(), value.into()));
@@ -180,9 +190,11 @@ impl Builder {
         let mut app = App::default();
         app.set_block(block_at(GENESIS));
         let validator = MockValidator::default();
-        self.msg.params.validator = match self.bundled.take() {
-            Some((bundled, feed)) => bundled.deploy(&mut app, feed).into(),
-            None => Mock::Validator(validator.clone()).deploy(&mut app).into(),
+        let watched = self.watch.take().map(|it| Watched::own_chain(&app, it));
+        self.msg.params.validator = match (&watched, self.bundled.take()) {
+            (Some(watched), _) => watched.deploy(&mut app)?.into(),
+            (None, Some((bundled, feed))) => bundled.deploy(&mut app, feed).into(),
+            (None, None) => Mock::Validator(validator.clone()).deploy(&mut app).into(),
         };
         if let Rules::CommitReveal(rules) = &mut self.msg.rules {
             rules.attested = self.verifier.map(|root| root.deploy(&mut app));
@@ -206,6 +218,7 @@ impl Builder {
             app,
             contract,
             validator,
+            watched,
             usage,
             nodes: self.stakes.len(),
             donated: 0,

@@ -87,7 +87,7 @@ fn query(deps: Deps, _: Env, _: Empty) -> StdResult<Binary> {
 }
 
 /// Leaves out the message that the embedded chain repeats in an error, where any word might be found.
-fn cause(error: StdError) -> String {
+pub(crate) fn cause(error: StdError) -> String {
     let text = error.to_string();
     text.lines().last().unwrap_or_default().into()
 }

@@ -10,11 +10,13 @@ mod enclaves;
 mod guardian;
 mod impostor;
 mod meter;
+mod mirror;
 mod mocks;
 mod outcome;
 mod queries;
 mod suite;
 mod validators;
+mod watched;
 
 use cosmwasm_std::Addr;
 use cosmwasm_std::testing::MockApi;
@@ -25,10 +27,12 @@ pub use enclaves::{Root, TRUSTING_SECONDS, TestEnclave, platform};
 pub use guardian::{Guardian, Target};
 pub use impostor::Impostor;
 pub use meter::Usage;
+pub use mirror::{balance_key, contract_key, stores_of};
 pub use mocks::{MockSubscriber, MockValidator};
 pub use outcome::{Outcome, Sent};
 pub use suite::Suite;
 pub use validators::{MockBand, Validator, report, report_of};
+pub use watched::{Watch, Watched, balance_floor};
 
 pub const DENOM: &str = "ustake";
 /// A second denomination that every account holds.

@@ -12,12 +12,14 @@ use lookout_api::limits::MAX_PAGE;
 use serde::Serialize;
 
 use crate::builder::code_for;
-use crate::{DENOM, MockValidator, Protocol, Sent, Usage, owner, stranger};
+use crate::{DENOM, MockValidator, Protocol, Sent, Usage, Watched, owner, stranger};
 
 pub struct Suite {
     pub app: App,
     pub contract: Addr,
     pub validator: MockValidator,
+    /// With a state validator. Each change of height records its blocks there.
+    pub watched: Option<Watched>,
     pub(crate) usage: Rc<RefCell<Usage>>,
     /// The highest number of a node that has staked.
     pub(crate) nodes: usize,
@@ -42,6 +44,7 @@ impl Suite {
     #[track_caller]
     pub fn go_to_height(&mut self, height: u64) -> &mut Self {
         assert!(height >= self.height(), "height {height} has passed");
+        self.mirror_until(height);
         self.app.set_block(block_at(height));
         self.audit();
         self

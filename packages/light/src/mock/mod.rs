@@ -9,6 +9,7 @@
 mod tree;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use cosmwasm_std::Timestamp;
 use ed25519_consensus::SigningKey;
@@ -36,7 +37,7 @@ pub struct MockChain {
     /// By the first height that each set signs.
     validators: BTreeMap<u64, Powers>,
     /// A block between these has the state of the last before it, and a nanosecond per block more.
-    blocks: BTreeMap<u64, (Timestamp, App)>,
+    blocks: BTreeMap<u64, (Timestamp, Arc<App>)>,
     extra_depth: usize,
 }
 
@@ -65,7 +66,15 @@ impl MockChain {
     /// before it.
     pub fn record(&mut self, height: u64, time: Timestamp, stores: Stores) {
         let app = App::new(stores, self.extra_depth);
-        self.blocks.insert(height, (time, app));
+        self.blocks.insert(height, (time, Arc::new(app)));
+    }
+
+    /// As [`Self::record`], where the block before changed nothing. Before the first block it does
+    /// nothing.
+    pub fn record_unchanged(&mut self, height: u64, time: Timestamp) {
+        if let Some((_, (_, app))) = self.blocks.range(..height).next_back() {
+            self.blocks.insert(height, (time, Arc::clone(app)));
+        }
     }
 
     /// The last block that was recorded.
