@@ -6,6 +6,7 @@
 use cosmwasm_std::{Deps, Storage};
 use lookout_api::validator::{Incident, Onset, Verdict};
 use lookout_condition::FROZEN_ID;
+use lookout_light::Verified;
 
 use crate::client::{Client, recorded_freeze, require_below};
 use crate::error::{ContractError, Result};
@@ -63,7 +64,8 @@ fn judge_breach(
         )));
     };
     // A missing anchor is refused too. Were it a lapse, a bribed node could commit to a route from the
-    // next anchor, and add that only if another node alerts.
+    // next anchor, and add that only if another node alerts. So is an anchor other than the one that the
+    // route was packed from, or the node could add a fresh one to count and an old one to lapse.
     let (anchor, block) = match client.follow(deps, &breach.route) {
         Err(ContractError::Route(flaw)) => return Ok(refused(flaw)),
         followed => followed?,
@@ -77,7 +79,7 @@ fn judge_breach(
     let frozen = require_below(recorded_freeze(deps.storage)?, block.height());
     let is_the_proven = proven.is_some_and(|proven| proven.id == dating.incident.id);
     let lapse = expiry(client, &anchor, &dating)
-        .or(age(client, &dating, proven))
+        .or(age(client, (&block, &dating), proven))
         .or(frozen.err().filter(|_| !is_the_proven).map(Lapse::Frozen));
     Ok(match lapse.map(|lapse| lapse.to_string()) {
         Some(reason) => Verdict::Lapsed { reason },
@@ -97,28 +99,21 @@ fn expiry(client: &Client, anchor: &Anchor, dating: &Dating) -> Option<Lapse> {
 
 /// Evidence that is no older than what this round has proven was still good then. It stays so, or a
 /// node could alert in the last block before a lapse, and have the others slashed.
-fn age(client: &Client, dating: &Dating, proven: Option<&Incident>) -> Option<Lapse> {
-    let is_spared = proven.is_some_and(|proven| is_no_older(&dating.incident, proven));
+fn age(
+    client: &Client,
+    (block, dating): (&Verified, &Dating),
+    proven: Option<&Incident>,
+) -> Option<Lapse> {
+    // A freeze has no age to compare with.
+    let proven = proven.filter(|proven| proven.id != FROZEN_ID);
+    let is_spared = proven.is_some_and(|proven| match proven.onset {
+        Onset::Height(onset) => block.height() >= onset,
+        Onset::Time(onset) => dating.since >= onset,
+    });
     (client.now() > dating.counts_until && !is_spared).then(|| Lapse::Aged {
         until: dating.counts_until.seconds(),
         now: client.now().seconds(),
     })
-}
-
-fn is_no_older(incident: &Incident, than: &Incident) -> bool {
-    // A freeze has no period, and no age to compare with.
-    let Some((period, other_period)) = period_of(incident).zip(period_of(than)) else {
-        return false;
-    };
-    match (incident.onset, than.onset) {
-        (Onset::Height(onset), Onset::Height(than)) => onset >= than,
-        (Onset::Time(onset), Onset::Time(than)) => onset >= than,
-        _ => period >= other_period,
-    }
-}
-
-fn period_of(incident: &Incident) -> Option<u64> {
-    incident.id.split_once(':')?.1.parse().ok()
 }
 
 fn refused(reason: impl ToString) -> Verdict {

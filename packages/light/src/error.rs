@@ -9,6 +9,8 @@ pub enum HeaderError {
     Malformed(&'static str),
     #[error("it is of the chain {found}, not of {expected}")]
     OtherChain { found: String, expected: String },
+    #[error("it was packed to follow block {from}")]
+    OtherStart { from: u64 },
     #[error("it is not later than the trusted block {trusted}")]
     NotLater { trusted: u64 },
     #[error("it is dated over ten minutes ahead")]

@@ -22,6 +22,9 @@ type Result<T> = std::result::Result<T, HeaderError>;
 /// One step from a trusted block to a later header.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Hop {
+    /// The trusted block's height. The bytes thus settle when their trust expires, and a sender cannot
+    /// choose that afterwards by the block that it has them verified from.
+    from: u64,
     /// As protobuf.
     header: Binary,
     round: u32,
@@ -68,6 +71,7 @@ impl Hop {
         let next = block.next_validators.iter().filter(|_| is_changing);
         let parts = commit.block_id.part_set_header;
         Ok(Self {
+            from: from.height(),
             header: encode_header(header),
             round: commit.round.value(),
             parts: (parts.total, parts.hash.as_bytes().into()),
@@ -78,6 +82,9 @@ impl Hop {
 
     /// The block that it stands for, with nothing verified.
     pub fn unpack(&self, from: &Trusted) -> Result<LightBlock> {
+        if self.from != from.height() {
+            return Err(HeaderError::OtherStart { from: self.from });
+        }
         if self.validators.len().max(self.next_validators.len()) > MAX_VALIDATORS {
             return Err(HeaderError::Malformed("it has too many validators"));
         }
