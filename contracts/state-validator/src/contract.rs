@@ -68,7 +68,7 @@ pub fn query(deps: Deps, env: Env, msg: QueryMsg) -> Result<Binary> {
         }),
         QueryMsg::Nature {} => to_json_binary(&Nature::of_past_proofs()),
         QueryMsg::Config {} => to_json_binary(&terms::config(deps.storage)?),
-        QueryMsg::Client {} => to_json_binary(&client()?.standing(deps.storage)?),
+        QueryMsg::LightClient {} => to_json_binary(&client()?.standing(deps.storage)?),
         QueryMsg::Anchors { start_after, limit } => to_json_binary(&AnchorsResponse {
             anchors: anchors::page(deps.storage, start_after, limit)?,
         }),

@@ -129,7 +129,7 @@ pub enum QueryMsg {
     Config {},
     /// How the light client stands.
     #[returns(ClientResponse)]
-    Client {},
+    LightClient {},
     /// The trusted blocks, in the order in which they were added. Number 0 is the checkpoint.
     #[returns(AnchorsResponse)]
     Anchors {
