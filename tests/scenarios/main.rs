@@ -23,6 +23,7 @@ mod roster;
 mod sequential;
 mod settlement;
 mod signer;
+mod state;
 mod subscribers;
 mod vrf;
 mod without_notices;
