@@ -6,6 +6,7 @@
 mod companions;
 mod guardian;
 mod protocols;
+mod state;
 
 use std::collections::BTreeMap;
 use std::path::Path;

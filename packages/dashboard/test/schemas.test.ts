@@ -4,8 +4,15 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Ajv } from "ajv";
-import { DemoMarketClient, GuardianClient, LockstepClient } from "../src/client";
+import {
+  DemoMarketClient,
+  GuardianClient,
+  LockstepClient,
+  StateValidatorClient,
+  type StateValidator,
+} from "../src/client";
 import { PENALTY, coins, faucet, instantiate, protocol, staleFeed, until } from "./chain";
+import { checkpoint } from "./checkpoint";
 
 const ROOT = join(import.meta.dirname, "../../..");
 const node = faucet.address;
@@ -27,6 +34,7 @@ const ARGUMENTS: Record<string, object | undefined> = {
   verify_attestation: { document: evidence },
   get_reference_data: { symbol_pair: ["ETH", "USD"] },
   price_feed: { id: "00".repeat(32) },
+  validators: { anchor: 0 },
   incident: { id: INCIDENT },
   outlook: { incidents: [{ id: INCIDENT, onset: { height: 1 } }] },
 };
@@ -58,6 +66,33 @@ async function reported(protocol: string) {
   assert.equal((await lending.status()).paused, true);
   assert.equal((await guarding.status()).failed[0]?.action, "pause-1");
   return { guardian, "demo-market": market };
+}
+
+/** A state validator of the real chain, whose condition is a tree several levels deep. */
+async function watching() {
+  const held = { reading: "held" };
+  const low = { compare: { left: { abs: held }, is: "less", right: { constant: "1" } } } as const;
+  const msg: StateValidator.InstantiateMsg = {
+    conditions: [
+      {
+        name: "drained",
+        alert_if: { any: [low, { not: { missing: "held" } }] },
+        readings: [{ name: "held", source: { balance: { address: node, denom: "inj" } } }],
+      },
+    ],
+    checkpoint: await checkpoint(),
+    timing: {
+      period_seconds: 60,
+      max_age_seconds: 600,
+      trusting_period_seconds: 3600,
+      onset_step_seconds: 10,
+    },
+  };
+  const address = await instantiate("state-validator", msg);
+  const validator = new StateValidatorClient(faucet.client, node, address);
+  assert.equal((await validator.config()).terms.is_own_chain, true);
+  await assert.rejects(validator.advance({ route: evidence }), /not a route/);
+  return address;
 }
 
 void test("each query's reply validates against its schema", async () => {
@@ -98,6 +133,7 @@ void test("each query's reply validates against its schema", async () => {
     "stale-feed": validator,
     "price-deviation": await instantiate("price-deviation", deviation),
     "nitro-verifier": verifier,
+    "state-validator": await watching(),
     ...(await reported(lockstep)),
   };
 

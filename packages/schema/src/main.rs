@@ -51,6 +51,7 @@ fn contracts() -> Vec<Api> {
         contract!("nitro-verifier", lookout_nitro_verifier, read_only),
         contract!("price-deviation", lookout_price_deviation, read_only),
         contract!("stale-feed", lookout_stale_feed, read_only),
+        contract!("state-validator", lookout_state_validator),
     ]
 }
 

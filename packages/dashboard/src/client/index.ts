@@ -10,8 +10,10 @@ export { NitroVerifierQueryClient } from "./generated/NitroVerifier.client";
 export { PriceDeviationQueryClient } from "./generated/PriceDeviation.client";
 export { SequentialClient, SequentialQueryClient } from "./generated/Sequential.client";
 export { StaleFeedQueryClient } from "./generated/StaleFeed.client";
+export { StateValidatorClient, StateValidatorQueryClient } from "./generated/StateValidator.client";
 
 export type * from "./generated/Lockstep.types";
-// Some of the guardian's types have the names of the protocols'.
+// Some of these contracts' types have the names of the protocols'.
 export type * as Guardian from "./generated/Guardian.types";
+export type * as StateValidator from "./generated/StateValidator.types";
 export type { ICosmWasmClient, ISigningCosmWasmClient } from "./base";
