@@ -3,7 +3,7 @@
 # Installs what it lacks.
 #
 # Usage: scripts/fuzz.sh [--seconds N] [TARGET...]    by default 600 seconds for each of
-#                                                     attestation, report, vrf, enclave and condition
+#                                                     attestation, report, vrf, enclave, condition and proof
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "$0")/lib/common.sh"
@@ -14,7 +14,7 @@ if [ "${1-}" = --seconds ]; then
   [[ $seconds =~ ^[1-9][0-9]*$ ]] || die "--seconds takes a number, not '$seconds'"
   shift 2
 fi
-[ $# -gt 0 ] || set -- attestation report vrf enclave condition
+[ $# -gt 0 ] || set -- attestation report vrf enclave condition proof
 
 need c++ g++
 host=$(rustc --print host-tuple)

@@ -2,6 +2,7 @@
 
 mod condition;
 mod enclave;
+mod proof;
 
 use std::sync::LazyLock;
 
@@ -19,7 +20,7 @@ pub struct Target {
     pub run: fn(&[u8]) -> bool,
 }
 
-pub const TARGETS: [Target; 5] = [
+pub const TARGETS: [Target; 6] = [
     Target {
         name: "attestation",
         seeds: || vec![AUTHORITY.attest(&CLAIMS)],
@@ -44,6 +45,11 @@ pub const TARGETS: [Target; 5] = [
         name: "condition",
         seeds: condition::seeds,
         run: condition::run,
+    },
+    Target {
+        name: "proof",
+        seeds: proof::seeds,
+        run: proof::run,
     },
 ];
 
