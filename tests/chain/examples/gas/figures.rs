@@ -11,6 +11,8 @@ const TOLERATED_RISE_PERCENT: u64 = 3;
 pub const BASELINE: &str = "baseline";
 /// Its gas does not depend on the roster, so its figures are for 0 nodes.
 pub const GUARDIAN: &str = "guardian";
+/// Its figures are for one size of roster, and are also filed under 0 nodes.
+pub const STATE: &str = "state-validator";
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Figure {
@@ -18,6 +20,9 @@ pub struct Figure {
     pub message: String,
     pub nodes: u32,
     pub gas: u64,
+    /// Of the evidence or the route, where that decides the gas.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bytes: Option<usize>,
 }
 
 pub struct Figures(pub Vec<Figure>);
@@ -47,6 +52,7 @@ impl Figures {
                             message,
                             nodes,
                             gas,
+                            ..
                         }: &Figure| {
             let before = recorded.gas(protocol, message, *nodes).unwrap_or(0);
             (gas * 100 > before * (100 + TOLERATED_RISE_PERCENT))
@@ -56,7 +62,13 @@ impl Figures {
     }
 
     pub fn tables(&self) -> String {
-        [self.at_31(), self.by_size(), self.of_guardian()].join("\n")
+        [
+            self.at_31(),
+            self.by_size(),
+            self.of_guardian(),
+            self.of_state(),
+        ]
+        .join("\n")
     }
 
     fn messages(&self) -> Vec<&str> {
@@ -86,14 +98,33 @@ impl Figures {
     }
 
     fn of_guardian(&self) -> String {
-        let empty = self.gas(BASELINE, "empty", 31).unwrap();
-        let row = |Figure { message, gas, .. }: &Figure| {
-            let (name, case) = message.split_at(message.find(',').unwrap_or(message.len()));
-            let ratio = format!("{:.2}", *gas as f64 / empty as f64);
-            vec![format!("`{name}`{case}"), cell(Some(*gas)), ratio]
-        };
         let figures = self.0.iter().filter(|figure| figure.protocol == GUARDIAN);
-        table(&["Guardian", "gas", "÷ empty"], figures.map(row))
+        table(
+            &["Guardian", "gas", "÷ empty"],
+            figures.map(|it| self.row(it)),
+        )
+    }
+
+    fn of_state(&self) -> String {
+        let row = |figure: &Figure| {
+            [
+                self.row(figure),
+                vec![cell(figure.bytes.map(|it| it as u64))],
+            ]
+            .concat()
+        };
+        let figures = self.0.iter().filter(|figure| figure.protocol == STATE);
+        table(
+            &["State validator", "gas", "÷ empty", "bytes"],
+            figures.map(row),
+        )
+    }
+
+    fn row(&self, Figure { message, gas, .. }: &Figure) -> Vec<String> {
+        let empty = self.gas(BASELINE, "empty", 31).unwrap();
+        let (name, case) = message.split_at(message.find(',').unwrap_or(message.len()));
+        let ratio = format!("{:.2}", *gas as f64 / empty as f64);
+        vec![format!("`{name}`{case}"), cell(Some(*gas)), ratio]
     }
 
     /// Each cell is the costliest protocol's.
@@ -170,6 +201,7 @@ mod tests {
                 message,
                 nodes: 4,
                 gas,
+                bytes: None,
             }])
         };
         let recorded = figures("alert", 1000);

@@ -1,7 +1,7 @@
 //! The goals that docs/performance.md sets.
 
 use crate::LARGEST;
-use crate::figures::{BASELINE, Figure, Figures, GUARDIAN};
+use crate::figures::{BASELINE, Figure, Figures, GUARDIAN, STATE};
 
 const GAS_PER_NODE: u64 = 80;
 
@@ -13,6 +13,7 @@ pub fn misses(figures: &Figures) -> Vec<String> {
             message,
             nodes,
             gas,
+            ..
         } = figure;
         let goal = goal(figures, figure).filter(|goal| gas > goal)?;
         Some(format!(
@@ -28,11 +29,22 @@ fn goal(figures: &Figures, figure: &Figure) -> Option<u64> {
     let of_empty = |percent| Some(figures.gas(BASELINE, "empty", 31)? * percent / 100);
     match figure.nodes {
         _ if (protocol, message) == (GUARDIAN, "report") => of_empty(260),
+        _ if protocol == STATE => of_empty(percent_with_proofs(message)?),
         31 if message == "register_enclave" => Some(900_000),
         31 => of_empty(percent_of_empty(protocol, message)),
         1000 => Some(figures.gas(protocol, message, 31)? + (1000 - 31) * GAS_PER_NODE),
         LARGEST if message.starts_with("query") => Some(3_000_000),
         LARGEST => Some(10_000_000),
+        _ => None,
+    }
+}
+
+/// The goals are for two readings, and RedStone's price is a third.
+fn percent_with_proofs(message: &str) -> Option<u64> {
+    match Vec::from_iter(message.split(", "))[..] {
+        [_, _, "with RedStone"] => None,
+        [_, "first", _] => Some(500),
+        [_, "later", _] => Some(300),
         _ => None,
     }
 }

@@ -128,6 +128,7 @@ impl Run {
             message: label.into(),
             nodes: 0,
             gas,
+            bytes: None,
         });
     }
 }

@@ -1,6 +1,7 @@
 //! Measures whole transactions on a real chain. `scripts/gas.sh` runs it, and docs/performance.md has
 //! the method.
 
+mod busy;
 mod figures;
 mod goals;
 mod guardian;
@@ -8,6 +9,7 @@ mod protocols;
 mod rig;
 mod roster;
 mod script;
+mod state;
 
 use std::process::ExitCode;
 use std::{env, fs, thread};
@@ -29,7 +31,7 @@ fn main() -> ExitCode {
         .into_iter()
         .chain((mode == "record").then_some(LARGEST));
     script::warm_up();
-    let figures = thread::scope(|scope| {
+    let mut figures = thread::scope(|scope| {
         let runs = Vec::from_iter(
             sizes.map(|nodes| scope.spawn(move || script::measure(nodes, nodes == LARGEST))),
         );
@@ -37,6 +39,8 @@ fn main() -> ExitCode {
         let protocols = runs.into_iter().flat_map(|run| run.join().unwrap());
         Figures(protocols.chain(guardian).collect())
     });
+    // Afterwards, as it signs with the keys of the roster of 31.
+    figures.0.extend(state::measure());
     fs::write(output, figures.to_json()).unwrap();
     println!("{}", figures.tables());
     let mut complaints = goals::misses(&figures);

@@ -57,6 +57,7 @@ fn baselines(sender: &mut Sender, probe: &str, nodes: u32) -> Vec<Figure> {
         message: message.into(),
         nodes,
         gas,
+        bytes: None,
     };
     let mut figures = vec![figure(
         "empty",
@@ -151,6 +152,7 @@ impl<'a> Run<'a> {
                 message,
                 nodes: self.nodes,
                 gas,
+                bytes: None,
             }),
         }
     }
