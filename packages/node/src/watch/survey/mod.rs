@@ -68,7 +68,7 @@ impl Survey {
             };
         };
         let archives = archives(view, &config, brief.options)?;
-        let client = view.ask_validator(&QueryMsg::Client {})?;
+        let client = view.ask_validator(&QueryMsg::LightClient {})?;
         let site = Arc::new(Site::new(view, (config, client), archives, brief)?);
         let source = brief.source.filter(|_| site.oracle.is_some());
         let fetcher = match source {
@@ -97,7 +97,7 @@ impl Survey {
         if let Some(poller) = &self.poller {
             notes.change(|notes| prices::take_samples(&self.site, notes, poller.take()));
         }
-        let client: ClientResponse = view.ask_validator(&QueryMsg::Client {})?;
+        let client: ClientResponse = view.ask_validator(&QueryMsg::LightClient {})?;
         for _ in 0..QUERIES_AT_ONCE {
             let known = notes.read(|notes| notes.anchors.count());
             if known >= client.anchors {

@@ -87,7 +87,7 @@ impl Validator {
     }
 
     fn client(&self) -> ClientResponse {
-        chain().query(&self.address, &QueryMsg::Client {})
+        chain().query(&self.address, &QueryMsg::LightClient {})
     }
 
     /// The proofs of the first condition's readings, in the state after block `height`.
