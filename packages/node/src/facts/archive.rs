@@ -1,11 +1,16 @@
 //! Where past blocks come from.
 
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
+use std::thread;
+use std::time::Duration;
 
 use lookout_light::{LightBlock, SignedHeader, StorageProof, Validator};
 
 use super::{FactError, Result};
 use crate::chain::{ChainError, Rpc};
+
+/// How long the other endpoints get, once one has shown that a header needs a bridge.
+const GRACE: Duration = Duration::from_millis(500);
 
 /// A chain's headers and proofs. They are verified, so it need not be trusted.
 pub trait Archive: Send + Sync {
@@ -54,12 +59,12 @@ impl Archives {
 
     /// On an endpoint's word.
     pub fn signed_header(&self, height: u64) -> Result<SignedHeader> {
-        self.find(|archive| Ok(archive.signed_header(height)?))
+        self.find(move |archive| Ok(archive.signed_header(height)?))
     }
 
     /// On an endpoint's word.
     pub fn light_block(&self, height: u64) -> Result<LightBlock> {
-        self.find(|archive| Ok(light_block(archive, height)?))
+        self.find(move |archive| Ok(light_block(archive, height)?))
     }
 
     /// One for each endpoint, that asks no other.
@@ -78,19 +83,32 @@ impl Archives {
         &*self.first
     }
 
+    /// What each endpoint that answers has at that height.
+    pub(crate) fn headers_of_all(&self, height: u64) -> Vec<SignedHeader> {
+        let endpoints = Vec::from_iter(self.apart().into_iter().map(|it| it.first));
+        let answers = ask_all(&endpoints, move |it| Ok(it.signed_header(height)?));
+        answers.into_iter().flatten().collect()
+    }
+
     /// The first success.
-    pub(super) fn find<T>(&self, ask: impl Fn(&dyn Archive) -> Result<T>) -> Result<T> {
+    pub(super) fn find<T: Send + 'static>(&self, ask: impl Question<T>) -> Result<T> {
         ask(self.first()).or_else(|error| self.ask_again(error, ask))
     }
 
-    /// After the first has failed with `error`. That stands if no endpoint does better.
-    pub(super) fn ask_again<T>(
+    /// After the first has failed with `error`, which stands if no endpoint does better. They are all
+    /// asked at once, so one that stalls holds up no answer.
+    pub(super) fn ask_again<T: Send + 'static>(
         &self,
         mut error: FactError,
-        ask: impl Fn(&dyn Archive) -> Result<T>,
+        ask: impl Question<T>,
     ) -> Result<T> {
-        for archive in &self.endpoints {
-            match ask(&**archive) {
+        let answers = ask_all(&self.endpoints, ask);
+        let next = |error: &FactError| match error.needs_a_bridge() {
+            true => answers.recv_timeout(GRACE).ok(),
+            false => answers.recv().ok(),
+        };
+        while let Some(answer) = next(&error) {
+            match answer {
                 Err(other) if other.needs_a_bridge() => error = other,
                 Err(_) => {}
                 found => return found,
@@ -98,6 +116,24 @@ impl Archives {
         }
         Err(error)
     }
+}
+
+/// What can be put to several endpoints at once, and outlive the wait for it.
+pub(super) trait Question<T>: Fn(&dyn Archive) -> Result<T> + Send + Sync + 'static {}
+
+impl<T, F: Fn(&dyn Archive) -> Result<T> + Send + Sync + 'static> Question<T> for F {}
+
+/// The answers, as they come.
+fn ask_all<T: Send + 'static>(
+    archives: &[Arc<dyn Archive>],
+    ask: impl Question<T>,
+) -> mpsc::Receiver<Result<T>> {
+    let (ask, (sender, answers)) = (Arc::new(ask), mpsc::channel());
+    for archive in archives {
+        let (archive, ask, sender) = (Arc::clone(archive), Arc::clone(&ask), sender.clone());
+        thread::spawn(move || sender.send(ask(&*archive)));
+    }
+    answers
 }
 
 pub(crate) fn light_block(archive: &dyn Archive, height: u64) -> Result<LightBlock, ChainError> {

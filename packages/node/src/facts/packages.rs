@@ -56,6 +56,12 @@ impl Packages {
         (signers.filter(|signer| !self.feeds.iter().all(|feed| has(signer, feed)))).collect()
     }
 
+    /// Whether no signer is [lacking](Self::lacking).
+    pub(crate) fn is_complete(&self, moment: u64) -> bool {
+        let slots = self.oracle.signers().len() * self.feeds.len();
+        self.moments.get(&moment).map_or(0, BTreeMap::len) == slots
+    }
+
     pub(crate) fn feeds(&self) -> Vec<String> {
         self.feeds.iter().cloned().collect()
     }
@@ -154,7 +160,7 @@ impl PriceHistory {
         for moment in packages.oracle.moments(time) {
             let mut problems = Vec::new();
             for gateway in &mut self.0 {
-                if packages.lacking(moment).is_empty() {
+                if packages.is_complete(moment) {
                     break;
                 }
                 match gateway.at(&feeds, moment) {

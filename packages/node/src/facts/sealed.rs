@@ -11,6 +11,9 @@ use super::{Archive, Archives, FactError, Result};
 /// The most proofs that are asked for at once.
 const AT_ONCE: usize = 8;
 
+/// `None` for a key that is absent.
+type Stored = Option<Vec<u8>>;
+
 /// Some entries of the state after the block before a header, each proven against that header.
 #[non_exhaustive]
 pub struct Sealed {
@@ -51,28 +54,27 @@ impl Archives {
         let mut places = Vec::from_iter(conditions.iter().flat_map(Condition::places));
         places.sort();
         places.dedup();
-        let ask = |archive: &dyn Archive, place: &Place| -> Result<StorageProof> {
-            Ok(archive.prove(&place.store, &place.key, height.saturating_sub(1))?)
-        };
         let (signed, answers) = thread::scope(|scope| {
-            let answers = scope.spawn(|| at_once(&places, |place| ask(self.first(), place)));
+            let answers = scope.spawn(|| at_once(&places, |it| prove(self.first(), it, height)));
             (self.signed_header(height), joined(answers))
         });
         let signed = confirm(signed?)?;
-        let app_hash = signed.header.app_hash.clone();
+        let app_hash = signed.header.app_hash.as_bytes().to_vec();
+        let open_or_ask_again = |(place, answer): (&Place, Result<StorageProof>)| {
+            let (place, app_hash) = (place.clone(), app_hash.clone());
+            let opened = answer.and_then(|proof| open(proof, &place, &app_hash));
+            let again = move |it: &dyn Archive| open(prove(it, &place, height)?, &place, &app_hash);
+            opened.or_else(|error| self.ask_again(error, again))
+        };
+        let opened = at_once(places.iter().zip(answers), open_or_ask_again);
         let mut sealed = Sealed {
             state: State::at(time_of(signed.header.time)),
             signed,
             proofs: BTreeMap::new(),
             gaps: BTreeMap::new(),
         };
-        for (place, answer) in places.into_iter().zip(answers) {
-            let open = |proof: StorageProof| {
-                let stored = proof.verify(&place.store, &place.key, app_hash.as_bytes())?;
-                Ok((proof, stored))
-            };
-            let again = |error| self.ask_again(error, |it| ask(it, &place).and_then(open));
-            match answer.and_then(open).or_else(again) {
+        for (place, opened) in places.into_iter().zip(opened) {
+            match opened {
                 Ok((proof, stored)) => {
                     sealed.state.entries.insert(place.clone(), stored);
                     sealed.proofs.insert(place, proof);
@@ -84,14 +86,28 @@ impl Archives {
     }
 }
 
-fn at_once<T: Send>(places: &[Place], ask: impl Fn(&Place) -> T + Sync) -> Vec<T> {
-    let ask_all = |places: &[Place]| {
+fn prove(archive: &dyn Archive, place: &Place, header: u64) -> Result<StorageProof> {
+    Ok(archive.prove(&place.store, &place.key, header.saturating_sub(1))?)
+}
+
+fn open(proof: StorageProof, place: &Place, app_hash: &[u8]) -> Result<(StorageProof, Stored)> {
+    let stored = proof.verify(&place.store, &place.key, app_hash)?;
+    Ok((proof.condensed(), stored))
+}
+
+fn at_once<I: Send, T: Send>(
+    items: impl IntoIterator<Item = I>,
+    work: impl Fn(I) -> T + Sync,
+) -> Vec<T> {
+    let (mut items, mut done) = (items.into_iter().peekable(), Vec::new());
+    while items.peek().is_some() {
         thread::scope(|scope| {
-            let asked = Vec::from_iter(places.iter().map(|place| scope.spawn(|| ask(place))));
-            Vec::from_iter(asked.into_iter().map(joined))
-        })
-    };
-    places.chunks(AT_ONCE).flat_map(ask_all).collect()
+            let batch = items.by_ref().take(AT_ONCE);
+            let threads = Vec::from_iter(batch.map(|item| scope.spawn(|| work(item))));
+            done.extend(threads.into_iter().map(joined));
+        });
+    }
+    done
 }
 
 fn joined<T>(thread: thread::ScopedJoinHandle<T>) -> T {

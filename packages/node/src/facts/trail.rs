@@ -35,10 +35,6 @@ impl Trail {
         }
     }
 
-    pub fn anchor(&self) -> u32 {
-        self.anchor
-    }
-
     pub fn validators(&self) -> Vec<Validator> {
         self.start.validators()
     }
@@ -47,10 +43,9 @@ impl Trail {
         self.stages().skip(1).map(Trusted::height).collect()
     }
 
-    /// The height of its last bridge, and the route there.
-    pub fn bridges(&self) -> Option<(u64, Route)> {
-        let (_, last) = self.bridges.last()?;
-        Some((last.height(), self.route(self.bridges.len(), None)))
+    /// The route to its last bridge.
+    pub fn bridges(&self) -> Route {
+        self.route(self.bridges.len(), None)
     }
 
     /// The true header of that height. A quiet block costs no further request.
@@ -72,7 +67,8 @@ impl Trail {
         let mut stage = 0;
         loop {
             let from = self.stages().nth(stage).unwrap_or(&self.start).clone();
-            match archives.find(|archive| land(archive, &from, height, timing)) {
+            let (start, timing) = (from.clone(), *timing);
+            match archives.find(move |archive| land(archive, &start, height, &timing)) {
                 Err(error) if error.needs_a_bridge() => {}
                 Err(error) => return Err(error),
                 Ok((hop, block, signed)) => {
@@ -99,7 +95,7 @@ impl Trail {
 
     /// For an advance: one hop, as near to `height` as the anchor's validators vouch for.
     pub fn leap(&self, archives: &Archives, height: u64) -> Result<Route> {
-        let (hop, _) = match archives.find(|archive| pass(archive, &self.start, height)) {
+        let (hop, _) = match find_pass(archives, &self.start, height) {
             Err(error) if error.needs_a_bridge() => farthest(archives, &self.start, height),
             passed => passed,
         }?;
@@ -123,7 +119,7 @@ impl Trail {
 
 /// The highest header below `limit` that verifies from `from`. The very next one always does.
 fn farthest(archives: &Archives, from: &Trusted, limit: u64) -> Result<(Hop, Trusted)> {
-    let try_height = |height| archives.find(|archive| pass(archive, from, height));
+    let try_height = |height| find_pass(archives, from, height);
     let (mut low, mut high, mut best) = (from.height() + 1, limit, None);
     while low + 1 < high {
         let middle = low.midpoint(high);
@@ -134,6 +130,11 @@ fn farthest(archives: &Archives, from: &Trusted, limit: u64) -> Result<(Hop, Tru
         }
     }
     best.map_or_else(|| try_height(low), Ok)
+}
+
+fn find_pass(archives: &Archives, from: &Trusted, height: u64) -> Result<(Hop, Trusted)> {
+    let from = from.clone();
+    archives.find(move |archive| pass(archive, &from, height))
 }
 
 fn pass(archive: &dyn Archive, from: &Trusted, height: u64) -> Result<(Hop, Trusted)> {

@@ -9,7 +9,6 @@ use lookout_price_deviation::msg as price_deviation;
 use lookout_stale_feed::msg as stale_feed;
 use lookout_state_validator::response::ConfigResponse as StateConfig;
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::view::View;
@@ -27,7 +26,7 @@ pub(super) enum Bundled {
 impl Bundled {
     /// `None` for any other validator.
     pub fn find(view: &View<impl Link>) -> Result<Option<Self>> {
-        recognise(view)
+        Ok(config(view)?.and_then(|config| serde_json::from_value(config).ok()))
     }
 
     pub fn feed(&self) -> &Feed {
@@ -38,14 +37,17 @@ impl Bundled {
     }
 }
 
-/// `None` for any other validator.
+/// `None` for any other validator. One of a later version fails, or its watcher would see nothing and
+/// look healthy.
 pub(super) fn state_validator(view: &View<impl Link>) -> Result<Option<StateConfig>> {
-    recognise(view)
+    let is_one = |config: &Value| config["terms"]["chain_id"].is_string();
+    let config = config(view)?.filter(is_one).map(serde_json::from_value);
+    (config.transpose()).map_err(|error| WatchError::UnknownTerms(error.to_string()))
 }
 
-fn recognise<T: DeserializeOwned>(view: &View<impl Link>) -> Result<Option<T>> {
-    match view.ask_validator::<Value>(&stale_feed::QueryMsg::Config {}) {
-        Ok(config) => Ok(serde_json::from_value(config).ok()),
+fn config(view: &View<impl Link>) -> Result<Option<Value>> {
+    match view.ask_validator(&stale_feed::QueryMsg::Config {}) {
+        Ok(config) => Ok(Some(config)),
         Err(WatchError::Chain(ChainError::Refused { .. })) => Ok(None),
         Err(error) => Err(error),
     }

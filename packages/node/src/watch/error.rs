@@ -26,6 +26,8 @@ pub enum WatchError {
          under [watched_chain]"
     )]
     WatchedChainMissing { watched: String },
+    #[error("the state validator has terms that this version cannot read; upgrade `lookout`: {0}")]
+    UnknownTerms(String),
     #[error("the validator is not a state validator; remove [watched_chain]")]
     WatchedChainUnused,
     #[error("the enclave is not registered yet")]

@@ -14,6 +14,8 @@ use super::{EvidenceSource, Live, Post, Result, WatchConfig, WatchOptions, Watch
 const TICK: Duration = Duration::from_millis(100);
 /// How long a breach that was found between two blocks may.
 const NEWS_TICK: Duration = Duration::from_millis(10);
+/// How often such news has one block's step done again.
+const REPEATS: u32 = 2;
 
 /// What a watcher on a live chain is started with.
 pub struct Assignment {
@@ -83,11 +85,11 @@ impl Assignment {
         info!(%address, "listening");
         info!(contract, node, height, endpoint = %network.rpc.endpoint(), "watching");
 
-        let mut done = 0;
+        let (mut done, mut repeats) = (0, 0);
         while !stop.load(Ordering::Relaxed) {
             let news = watcher.has_news();
             let patience = news.map_or(TICK, |_| NEWS_TICK);
-            let again = Some(done).filter(|done| *done > 0 && news == Some(true));
+            let again = (done > 0 && news == Some(true) && repeats < REPEATS).then_some(done);
             let Some(height) = network.next_block(done, patience).or(again) else {
                 network.abandon_false_height();
                 continue;
@@ -96,7 +98,7 @@ impl Assignment {
             if let Some(stake_height) = watcher.follow(height, is_overtaken) {
                 network.expect_stake(stake_height);
             }
-            done = height;
+            (done, repeats) = (height, if height == done { repeats + 1 } else { 0 });
         }
         drop(watcher);
         // It is the last to hold the notifications that are waiting.

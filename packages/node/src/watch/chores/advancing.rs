@@ -28,11 +28,12 @@ impl Advancing {
         bench: &mut Bench,
         upkeep: Option<Upkeep>,
     ) -> Result<()> {
-        let Some(Upkeep { msg, is_urgent }) = upkeep else {
+        let Some(upkeep) = upkeep else {
             self.backoff = None;
             return Ok(());
         };
-        let wait = deference(bench.standing.node.as_ref()) * if is_urgent { 1 } else { LEISURE };
+        let leisure = if upkeep.is_urgent() { 1 } else { LEISURE };
+        let wait = leisure * deference(bench.standing.node.as_ref());
         let backoff = (self.backoff).get_or_insert(Backoff::starting_at(view.height + wait));
         if view.height < backoff.due || bench.outbox.awaits(Action::Advance, view) {
             return Ok(());
@@ -43,10 +44,10 @@ impl Advancing {
         backoff.postpone(view.height);
         // No code but the validator's runs, so a simulation is to be trusted.
         let validator = view.post.config.params.validator.clone();
-        let simulated = view.link.simulate_other(&validator, &msg)?.gas_used;
+        let simulated = view.link.simulate_other(&validator, &upkeep.msg)?.gas_used;
         let errand = Errand {
             action: Action::Advance,
-            letter: Letter::Validator(msg),
+            letter: Letter::Validator(upkeep.msg),
             gas_limit: (bench.outbox.budget).within_a_block(view.link.with_margin(simulated)),
             urgency: Urgency::Proven,
         };

@@ -25,6 +25,9 @@ pub(super) struct Candidate {
     /// For which round, and at which height, the contract last said that its incident has been paid.
     #[serde(skip)]
     pub paid: Cell<Option<(Round, u64)>>,
+    /// For how many rounds the contract has said so.
+    #[serde(skip)]
+    times_paid: Cell<u8>,
     /// The last height at which the source gave it.
     #[serde(skip)]
     pub offered_at: u64,
@@ -51,6 +54,7 @@ impl Candidate {
             rejections: Some(0),
             finding: Finding::Unknown,
             paid: Cell::default(),
+            times_paid: Cell::default(),
             offered_at: height,
             rank: None,
         }
@@ -63,7 +67,9 @@ impl Candidate {
         };
         match code {
             RefusalCode::AlreadyPaid => {
-                self.paid.set(view.next_round().map(|it| (it, view.height)))
+                let earlier = self.paid.replace(view.next_round().map(|it| (it, view.height)));
+                let is_news = earlier.map(|(round, _)| round) != view.next_round();
+                self.times_paid.update(|it| it.saturating_add(is_news.into()));
             }
             RefusalCode::TooRecent => self.paid.set(None),
             _ => {}
@@ -77,6 +83,10 @@ impl Candidate {
         let (Some((round, at)), Some(next)) = (self.paid.get(), view.next_round()) else {
             return true;
         };
+        // Ranked evidence is about one block, so its id never changes. There can be a lot of it.
+        if self.rank.is_some() && self.times_paid.get() > 1 && !view.link.is_disputed() {
+            return false;
+        }
         let lead = LOOK_BLOCKS.min(view.post.config.params.notice_blocks.into());
         let due = (view.post.clock.start_of(next)).map_or(0, |start| start.saturating_sub(lead));
         let is_settled = round == next && at >= due && !view.link.is_disputed();

@@ -5,12 +5,12 @@
 //! condition is mended in mid-window, only earlier evidence can still match the others' alerts.
 
 use cosmwasm_std::Binary;
-use lookout_api::response::{CheckAlertResponse, RefusalCode};
 use lookout_api::validator::{Incident, Verdict};
 use lookout_guardian::limits::MAX_OUTLOOKS;
 use serde::{Deserialize, Serialize};
 
 use super::candidate::{Candidate, Finding};
+use super::choice::{self, AT_ONCE, Choice};
 use crate::chain::ChainError;
 use crate::watch::state::StateDir;
 use crate::watch::survey::Offer;
@@ -40,14 +40,6 @@ impl Saved {
     fn contents(&self) -> impl Iterator<Item = (&Binary, u64)> {
         (self.candidates.iter()).map(|each| (&each.evidence, each.since))
     }
-}
-
-/// What the candidates would do in the next block.
-pub(in crate::watch) enum Choice {
-    Counts(Binary),
-    /// It is too recent by the latest block's bound, which the round may yet fix more kindly.
-    MayCount(Binary),
-    Nothing,
 }
 
 #[derive(Default)]
@@ -100,19 +92,22 @@ impl Candidates {
         self.list.iter().filter(|each| each.rejections.is_none())
     }
 
-    fn worth_checking(&self, view: &View<impl Link>) -> impl Iterator<Item = &Candidate> {
-        self.list.iter().filter(|each| each.is_worth_checking(view))
+    fn worth_checking(&self, view: &View<impl Link>) -> Vec<&Candidate> {
+        let mut worth = Vec::from_iter(self.list.iter().filter(|it| it.is_worth_checking(view)));
+        worth.sort_by_key(|each| each.rank);
+        worth
     }
 
     /// Starts what [`Self::choose`] asks.
     pub fn prefetch_checks(&self, view: &View<impl Link>) {
-        (self.worth_checking(view)).for_each(|each| view.prefetch_check(&each.evidence));
+        let first = self.worth_checking(view).into_iter().take(AT_ONCE);
+        first.for_each(|each| view.prefetch_check(&each.evidence));
     }
 
     /// Starts what [`Self::sift`] asks of the validator while no incident is proven.
     pub fn prefetch_verdicts(&self, view: &View<impl Link>) {
         let doubtful = (self.list.iter().enumerate()).filter(|(at, it)| it.is_due(*at));
-        doubtful.for_each(|(_, each)| view.prefetch_verdict(&each.evidence));
+        (doubtful.take(AT_ONCE)).for_each(|(_, each)| view.prefetch_verdict(&each.evidence));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -245,44 +240,8 @@ impl Candidates {
         (self.list.iter_mut()).find(|known| known.evidence == *evidence)
     }
 
-    /// Asks `check_alert`, and takes the middle one of those that count: by the time it lands, the
-    /// newest may prove too recent after all, and the oldest may have lapsed. A rank overrules that, and
-    /// evidence that has been `sent` is kept to while it counts.
+    /// What to send in the next block. Evidence that has been `sent` is kept to while it counts.
     pub fn choose(&self, view: &View<impl Link>, sent: Option<&Binary>) -> Result<Choice> {
-        self.prefetch_checks(view);
-        let (mut counting, mut too_recent, mut failure) = (Vec::new(), None, None);
-        for candidate in self.worth_checking(view) {
-            let (evidence, answer) = (&candidate.evidence, view.check_alert(&candidate.evidence)?);
-            candidate.note_answer(&answer, view);
-            let CheckAlertResponse::Refused { code, reason } = answer else {
-                counting.push(candidate);
-                continue;
-            };
-            match code {
-                RefusalCode::NotOnDuty
-                | RefusalCode::WrongTime
-                | RefusalCode::Repeat
-                | RefusalCode::NotCommitted => return Ok(Choice::Nothing),
-                RefusalCode::TooRecent => too_recent = too_recent.or(Some(evidence)),
-                RefusalCode::ValidatorFailed | RefusalCode::BadVrfProof => failure = Some(reason),
-                RefusalCode::EvidenceTooLarge
-                | RefusalCode::BadEvidence
-                | RefusalCode::Lapsed
-                | RefusalCode::AlreadyPaid => {}
-            }
-        }
-        let middle = counting.get(counting.len().saturating_sub(1) / 2);
-        let ranked = counting.iter().filter(|each| each.rank.is_some());
-        let best = ranked.min_by_key(|each| each.rank).or(middle);
-        let kept = counting.iter().find(|each| Some(&each.evidence) == sent);
-        match (kept.or(best), too_recent, failure) {
-            (Some(chosen), ..) => Ok(Choice::Counts(chosen.evidence.clone())),
-            (None, Some(evidence), _) => Ok(Choice::MayCount(evidence.clone())),
-            (None, None, None) => Ok(Choice::Nothing),
-            (None, None, Some(reason)) => Err(WatchError::WouldRefuse {
-                action: "evidence",
-                reason,
-            }),
-        }
+        choice::choose(view, &self.worth_checking(view), sent)
     }
 }

@@ -3,6 +3,7 @@
 mod answer;
 mod candidate;
 mod candidates;
+mod choice;
 mod command;
 mod fetch;
 mod gateway;
@@ -13,7 +14,8 @@ mod reports;
 
 use cosmwasm_std::Binary;
 
-pub(super) use self::candidates::{Candidates, Choice, Proof};
+pub(super) use self::candidates::{Candidates, Proof};
+pub(super) use self::choice::Choice;
 pub(super) use self::fetch::Fetcher;
 pub(super) use self::intake::Intake;
 pub(super) use self::poller::Poller;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::examine::examine;
 use super::notes::{Notes, Site};
 use super::prices::Courier;
-use super::upkeep;
+use super::{comparing, upkeep};
 use crate::facts::{Archives, PriceHistory};
 use crate::watch::EvidenceSource;
 
@@ -21,20 +21,11 @@ const POLL: Duration = Duration::from_millis(250);
 const IDLE: Duration = Duration::from_secs(1);
 
 pub fn start(site: &Arc<Site>, source: Option<&EvidenceSource>) {
-    if site.terms.is_own_chain {
-        routine(site, Pace::Called(POLL), |site| {
-            let height = site.notes.read(|notes| notes.height);
-            follow(site, &site.archives, 0, Ok(height));
-        });
-    } else {
-        // Each endpoint has its own, so one that lies or stalls holds up only itself.
-        for (index, endpoint) in site.archives.apart().into_iter().enumerate() {
-            routine(site, Pace::Called(POLL), move |site| {
-                let height = endpoint.height().map_err(|error| error.to_string());
-                follow(site, &endpoint, index, height);
-            });
-        }
+    // Each endpoint has its own, so one that lies or stalls holds up only itself.
+    for (index, endpoint) in site.archives.apart().into_iter().enumerate() {
+        routine(site, Pace::Called(POLL), move |it| follow(it, &endpoint, index));
     }
+    routine(site, Pace::Called(IDLE), comparing::make_round);
     routine(site, Pace::Called(IDLE), upkeep::make_round);
     if let Some(source @ EvidenceSource::Url(_, polling)) = source {
         let interval = Duration::from_millis(polling.interval_ms.get().into());
@@ -81,13 +72,20 @@ fn routine(site: &Arc<Site>, pace: Pace, mut work: impl FnMut(&Site) + Send + 's
     });
 }
 
-/// Examines the block that an endpoint names as its latest. Those before it are left to the scanners.
-fn follow(site: &Site, archives: &Archives, index: usize, height: Result<u64, String>) {
-    let problem = match height {
+/// Examines the latest block. Those before it are left to the scanners.
+fn follow(site: &Site, endpoint: &Archives, index: usize) {
+    let latest = match site.terms.is_own_chain {
+        true => Ok(site.notes.read(|notes| notes.height)),
+        false => endpoint.height(),
+    };
+    let problem = match latest {
         Ok(height) if site.notes.read(|it| it.progress.is_new(height)) => {
-            examine(site, archives, height)
+            let outcome = examine(site, endpoint, height);
+            let problem = outcome.problem.clone();
+            site.notes.change(|notes| notes.progress.add(height, outcome));
+            problem
         }
-        other => other.err(),
+        other => other.err().map(|error| error.to_string()),
     };
     site.notes.change(|notes| match problem {
         Some(problem) => notes.follower_problems.insert(index, problem),
@@ -103,8 +101,11 @@ fn scan(site: &Site) {
             continue;
         }
         if let Some(height) = site.notes.change(|notes| notes.progress.take()) {
-            examine(site, &site.archives, height);
-            site.notes.change(|notes| notes.forget_lapsed(site));
+            let outcome = examine(site, &site.archives, height);
+            site.notes.change(|notes| {
+                notes.progress.finish(height, outcome);
+                notes.forget_lapsed(site);
+            });
         }
     }
 }

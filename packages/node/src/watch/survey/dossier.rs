@@ -1,12 +1,16 @@
 //! The proofs of each incident.
 //!
 //! An id's earliest proof is the first to have had its notice. Its latest is the last to lapse, and
-//! the one that a guardian needs after a dismissal.
+//! the one that a guardian needs after a dismissal. In a long violation the one may have lapsed while
+//! the other is too recent, so some in between are kept too.
 
 use std::collections::BTreeMap;
 
 use cosmwasm_std::{Binary, Timestamp};
 use lookout_state_validator::Dating;
+
+/// The most stretches in the maximum age.
+const MAX_STRETCHES: u64 = 16;
 
 /// Evidence, and how much it is wanted.
 pub struct Offer {
@@ -20,6 +24,15 @@ struct Exhibit {
     height: u64,
     dating: Dating,
     evidence: Binary,
+    /// Whether it may name an anchor that an endpoint made up. Any other then takes its place.
+    is_in_doubt: bool,
+}
+
+/// One id's.
+struct File {
+    /// The earliest of each stretch of time.
+    earliest: BTreeMap<u64, Exhibit>,
+    latest: Exhibit,
 }
 
 /// A breach that no evidence can be made of.
@@ -29,43 +42,63 @@ struct Setback {
     reason: String,
 }
 
-#[derive(Default)]
 pub struct Dossier {
-    /// The earliest and the latest, by id.
-    proofs: BTreeMap<String, [Exhibit; 2]>,
+    /// The longest that evidence may have to wait for the end of a round in which it counts.
+    wait_seconds: u64,
+    /// Half of the span of onsets that count throughout any round, so that one stretch begins in it.
+    stretch_seconds: u64,
+    files: BTreeMap<String, File>,
     /// The earliest, by id, while it is earlier than any proof.
     setbacks: BTreeMap<String, Setback>,
 }
 
 impl Dossier {
-    /// Returns whether the incident, or so early a proof of it, is news.
+    pub fn new(max_age_seconds: u64, wait_seconds: u64) -> Self {
+        let span = max_age_seconds.saturating_sub(wait_seconds);
+        Self {
+            wait_seconds,
+            stretch_seconds: (span / 2).max(max_age_seconds / MAX_STRETCHES).max(1),
+            files: BTreeMap::new(),
+            setbacks: BTreeMap::new(),
+        }
+    }
+
+    /// Returns whether the id is new.
     pub fn file(&mut self, height: u64, dating: Dating, evidence: Binary) -> bool {
         let id = dating.incident.id.clone();
-        self.setbacks
-            .retain(|each, it| *each != id || it.height < height);
-        let exhibit = Exhibit {
+        let stretch = dating.since.seconds() / self.stretch_seconds;
+        let new = Exhibit {
             height,
             dating,
             evidence,
+            is_in_doubt: false,
         };
-        let Some([earliest, latest]) = self.proofs.get_mut(&id) else {
-            self.proofs.insert(id, [exhibit.clone(), exhibit]);
-            return true;
-        };
-        let is_earlier = height < earliest.height;
-        if is_earlier {
-            *earliest = exhibit;
-        } else if height > latest.height {
-            *latest = exhibit;
+        self.setbacks.retain(|each, it| *each != id || it.height < height);
+        let is_new = !self.files.contains_key(&id);
+        let file = self.files.entry(id).or_insert_with(|| File {
+            earliest: BTreeMap::new(),
+            latest: new.clone(),
+        });
+        if file.latest.is_in_doubt || height > file.latest.height {
+            file.latest = new.clone();
         }
-        is_earlier
+        if (file.earliest.get(&stretch)).is_none_or(|it| it.is_in_doubt || height < it.height) {
+            file.earliest.insert(stretch, new);
+        }
+        is_new
+    }
+
+    pub fn doubt_all(&mut self) {
+        for File { earliest, latest } in self.files.values_mut() {
+            (earliest.values_mut().chain([latest])).for_each(|it| it.is_in_doubt = true);
+        }
     }
 
     pub fn note_setback(&mut self, height: u64, dating: &Dating, reason: String) {
         let id = &dating.incident.id;
-        let proven = self.proofs.get(id).map(|[earliest, _]| earliest.height);
-        let known = self.setbacks.get(id).map(|setback| setback.height);
-        if proven.is_none_or(|it| height < it) && known.is_none_or(|it| height <= it) {
+        let proven = (self.files.get(id)).and_then(|file| file.exhibits().next());
+        let known = self.setbacks.get(id);
+        if proven.is_none_or(|it| height < it.height) && known.is_none_or(|it| height <= it.height) {
             let setback = Setback {
                 height,
                 counts_until: dating.counts_until,
@@ -86,33 +119,38 @@ impl Dossier {
         ))
     }
 
-    /// A proof that has lapsed still counts in a round in which another node was just in time.
-    pub fn forget(&mut self, now: Timestamp, wait_seconds: u64) {
-        let is_spent = |it: &Exhibit| seconds_between(it.dating.counts_until, now) > wait_seconds;
-        self.proofs.retain(|_, [_, latest]| !is_spent(latest));
+    /// An id's last proof is kept past its lapse, as it still counts in a round in which another node
+    /// was just in time.
+    pub fn forget(&mut self, now: Timestamp) {
+        self.files.retain(|_, File { earliest, latest }| {
+            earliest.retain(|_, it| it.dating.counts_until >= now);
+            seconds_between(latest.dating.counts_until, now) <= self.wait_seconds
+        });
         self.setbacks.retain(|_, it| it.counts_until >= now);
     }
 
     /// Oldest first. The oldest is also ranked first, as it is the surest to have had its notice, unless
-    /// it may lapse before its round is over.
-    pub fn offers(&self, now: Timestamp, wait_seconds: u64) -> Vec<Offer> {
-        let mut exhibits = Vec::new();
-        for [earliest, latest] in self.proofs.values() {
-            let is_latest_enough = seconds_between(latest.dating.since, now) > wait_seconds;
-            exhibits
-                .extend((earliest.height < latest.height && !is_latest_enough).then_some(earliest));
-            exhibits.push(latest);
-        }
+    /// it may lapse before its round is over. Those come last, and the youngest of them first.
+    pub fn offers(&self, now: Timestamp) -> Vec<Offer> {
+        let mut exhibits = Vec::from_iter(self.files.values().flat_map(File::exhibits));
         exhibits.sort_by_key(|exhibit| (exhibit.dating.since, exhibit.height));
         let count = exhibits.len();
         let offer = |(place, exhibit): (usize, &Exhibit)| Offer {
             evidence: exhibit.evidence.clone(),
-            rank: match seconds_between(now, exhibit.dating.counts_until) > wait_seconds {
+            rank: match seconds_between(now, exhibit.dating.counts_until) > self.wait_seconds {
                 true => 1 + place,
                 false => 1 + 2 * count - place,
             },
         };
         exhibits.into_iter().enumerate().map(offer).collect()
+    }
+}
+
+impl File {
+    /// In order, and each once.
+    fn exhibits(&self) -> impl Iterator<Item = &Exhibit> {
+        let others = (self.earliest.values()).filter(|it| it.height != self.latest.height);
+        others.chain([&self.latest])
     }
 }
 

@@ -19,22 +19,17 @@ struct Finding<'a> {
     prices: Option<Binary>,
 }
 
-/// Files what the header of `height` shows, and how that went. The problem is also returned.
-pub fn examine(site: &Site, archives: &Archives, height: u64) -> Option<String> {
-    let outcome = match site.notes.read(|notes| notes.anchors.below(height)) {
-        Some((anchor, mut trail)) => {
-            let bridged = trail.bridge_heights();
-            let outcome = examine_from(site, archives, (&anchor, &mut trail), height);
-            if trail.bridge_heights() != bridged {
-                site.notes.change(|notes| notes.anchors.keep(trail));
-            }
-            outcome
-        }
-        None => failed(&FactError::NoAnchor { height }),
+/// Files what the header of `height` shows.
+pub fn examine(site: &Site, archives: &Archives, height: u64) -> Outcome {
+    let Some((anchor, mut trail)) = site.notes.read(|notes| notes.anchors.below(height)) else {
+        return failed(&FactError::NoAnchor { height });
     };
-    let problem = outcome.problem.clone();
-    (site.notes).change(|notes| notes.progress.finish(height, outcome));
-    problem
+    let bridged = trail.bridge_heights();
+    let outcome = examine_from(site, archives, (&anchor, &mut trail), height);
+    if trail.bridge_heights() != bridged {
+        site.notes.change(|notes| notes.anchors.keep(&anchor, trail));
+    }
+    outcome
 }
 
 /// A reading without a proof holds up no condition that can do without it.
@@ -59,6 +54,7 @@ fn examine_from(
     Outcome {
         time: Some(sealed.state.time),
         problem: proven.err().map(|error| error.to_string()).or(gap),
+        is_blank: sealed.proofs.is_empty(),
     }
 }
 
@@ -66,6 +62,7 @@ fn failed(error: &FactError) -> Outcome {
     Outcome {
         time: None,
         problem: Some(error.to_string()),
+        is_blank: true,
     }
 }
 
@@ -77,7 +74,7 @@ fn assess<'a>(
     sealed: &Sealed,
     mut problems: Vec<String>,
 ) -> Vec<Finding<'a>> {
-    let (time, mut findings) = (sealed.state.time, Vec::new());
+    let (time, mut findings, mut undecided) = (sealed.state.time, Vec::new(), Vec::new());
     let quotes = notes.prices.as_ref().map(|it| it.packages.quotes(time));
     let quotes = quotes.unwrap_or_default();
     for (place, condition) in (0..=u8::MAX).zip(&site.conditions) {
@@ -85,19 +82,20 @@ fn assess<'a>(
         let is_read = sealed.gaps_in(condition).next().is_none();
         let flaws = found.problems.iter().filter(|_| is_read);
         problems.extend(flaws.map(|flaw| format!("condition {}: {flaw}", condition.name)));
-        match (found.truth, &mut notes.prices) {
-            (Truth::True, prices) => findings.push(Finding {
+        match found.truth {
+            Truth::True => findings.push(Finding {
                 place,
                 condition,
                 quotes: quotes.clone(),
-                prices: (prices.as_ref())
+                prices: (notes.prices.as_ref())
                     .and_then(|it| it.packages.payload(condition, &found.witnesses, time)),
             }),
-            (Truth::Unknown, Some(prices)) if condition.reads_prices() => {
-                prices.wait_for(sealed.height(), place, &sealed.state);
-            }
-            (Truth::Unknown | Truth::False, _) => {}
+            Truth::Unknown if condition.reads_prices() => undecided.push(place),
+            Truth::Unknown | Truth::False => {}
         }
+    }
+    if let Some(prices) = notes.prices.as_mut().filter(|_| !undecided.is_empty()) {
+        prices.wait_for(sealed.height(), &sealed.state, undecided);
     }
     if notes.progress.is_new(sealed.height()) {
         notes.head_problems = problems;

@@ -52,9 +52,11 @@ impl Survey {
         let span = (now, site.reach_seconds());
         let history = heights.map(|it| site.archives.require_history(&site.conditions, it, span));
         let pruned = history.and_then(|it| it.err()).map(|it| it.to_string());
+        // A running watcher only warns of this, as its node was shown the checkpoint when it staked.
+        let others = found.uncompared.into_iter().chain(gap.or(pruned));
         Ok(Inspection {
-            problems: (found.problems.into_values().chain(gap.or(pruned))).collect(),
-            warnings: Vec::from_iter(found.warning),
+            problems: (found.problems.into_values().chain(others)).collect(),
+            warnings: Vec::from_iter(found.stale),
             evidence: self.offers().pop().map(|offer| offer.evidence),
         })
     }

@@ -6,6 +6,7 @@
 //! Nothing is kept on disk. A start scans back over the maximum age, and so finds it all again.
 
 mod anchors;
+mod comparing;
 mod crew;
 mod dossier;
 mod examine;
@@ -14,16 +15,14 @@ mod notes;
 mod prices;
 mod problems;
 mod progress;
+mod reading;
 mod upkeep;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use lookout_light::Validator;
 use lookout_state_validator::msg::QueryMsg;
-use lookout_state_validator::response::{
-    Anchor, AnchorsResponse, ClientResponse, ConfigResponse, ValidatorsResponse,
-};
+use lookout_state_validator::response::ConfigResponse;
 
 pub(super) use self::dossier::Offer;
 pub use self::inspect::{Inspection, inspect_state_validator};
@@ -36,9 +35,6 @@ use super::{EvidenceSource, Link, Result, WatchError, WatchOptions, bundled};
 use crate::chain::Rpc;
 use crate::facts::{Archives, PriceHistory};
 
-/// The most pages of anchors, and the most validator sets, that are asked for in one block. Anyone
-/// can add anchors.
-const QUERIES_AT_ONCE: usize = 4;
 /// The longest wait for the threads to catch up.
 const SETTLING: Duration = Duration::from_secs(20);
 
@@ -93,24 +89,10 @@ impl Survey {
 
     /// Reads how the light client stands.
     pub fn refresh(&self, view: &View<impl Link>) -> Result<()> {
-        let notes = &self.site.notes;
         if let Some(poller) = &self.poller {
-            notes.change(|notes| prices::take_samples(&self.site, notes, poller.take()));
+            (self.site.notes).change(|notes| prices::take_samples(&self.site, notes, poller.take()));
         }
-        let client: ClientResponse = view.ask_validator(&QueryMsg::LightClient {})?;
-        for _ in 0..QUERIES_AT_ONCE {
-            let known = notes.read(|notes| notes.anchors.count());
-            if known >= client.anchors {
-                break;
-            }
-            let page: AnchorsResponse = view.ask_validator(&QueryMsg::Anchors {
-                start_after: known.checked_sub(1),
-                limit: Some(lookout_api::limits::MAX_PAGE),
-            })?;
-            notes.change(|notes| notes.anchors.extend(page.anchors));
-        }
-        let needed = notes.change(|notes| notes.take_in(&self.site, client));
-        (needed.iter().take(QUERIES_AT_ONCE)).try_for_each(|anchor| self.load(view, anchor))
+        reading::refresh(&self.site, view)
     }
 
     /// Waits until the view's block has been examined. A failure shows when the step ends.
@@ -137,7 +119,7 @@ impl Survey {
 
     /// All the evidence worth holding, oldest first.
     pub fn offers(&self) -> Vec<Offer> {
-        self.site.notes.change(|notes| notes.offers(&self.site))
+        self.site.notes.change(|notes| notes.offers())
     }
 
     /// Whether every block has been looked at that can count in the round that is open or about to be.
@@ -151,7 +133,7 @@ impl Survey {
 
     /// What the light client needs sent, if anything.
     pub fn upkeep(&self) -> Option<Upkeep> {
-        self.site.notes.read(|notes| notes.upkeep.clone())
+        (self.site.notes).read(|notes| upkeep::still_needed(&self.site, notes))
     }
 
     /// `refreshed` is how [`Self::refresh`] last went.
@@ -163,19 +145,9 @@ impl Survey {
         for concern in [Concern::Scan, Concern::Conditions, Concern::LightClient] {
             health.note(concern, found.problems.remove(&concern).map_or(Ok(()), Err));
         }
-        health.caution(Concern::LightClient, found.warning);
+        health.caution(Concern::LightClient, found.uncompared.or(found.stale));
     }
 
-    fn load(&self, view: &View<impl Link>, anchor: &Anchor) -> Result<()> {
-        let ValidatorsResponse { validators, .. } = view.ask_validator(&QueryMsg::Validators {
-            anchor: anchor.number,
-        })?;
-        let validators: Result<Vec<_>, _> = validators.iter().map(Validator::try_from).collect();
-        let trusted = validators.and_then(|it| anchor.trust(&self.site.terms.chain_id, &it));
-        let trusted = trusted.map_err(|flaw| WatchError::Evidence(flaw.to_string()))?;
-        (self.site.notes).change(|notes| notes.add_trail(anchor.number, trusted));
-        Ok(())
-    }
 }
 
 impl Drop for Survey {

@@ -4,24 +4,26 @@ use std::collections::BTreeMap;
 
 use cosmwasm_std::Timestamp;
 use lookout_condition::{Condition, Oracle};
-use lookout_light::Trusted;
 use lookout_state_validator::Terms;
 use lookout_state_validator::evidence::Evidence;
 use lookout_state_validator::response::{Anchor, ClientResponse, ConfigResponse};
+use tracing::warn;
 
 use super::anchors::Anchors;
 use super::dossier::{Dossier, Offer};
 use super::prices::Prices;
 use super::progress::Progress;
 use super::{Brief, Upkeep};
-use crate::facts::{Archives, Packages};
+use crate::facts::{Archives, Packages, Trail};
 use crate::sync::Watched;
 use crate::watch::hazard::seconds_to_count;
-use crate::watch::view::View;
+use crate::watch::view::{LOOK_BLOCKS, View};
 use crate::watch::{Link, Result, WatchError};
 
 /// A sound watcher of another chain is at most this many onset steps behind.
 const STEPS_BEHIND: u64 = 3;
+/// A vote is made up to two blocks before it lands, by a clock that was read a block before that.
+const LEAD_BLOCKS: u64 = LOOK_BLOCKS + 1;
 
 /// What never changes, and the notes.
 pub struct Site {
@@ -32,8 +34,8 @@ pub struct Site {
     pub archives: Archives,
     pub max_evidence_bytes: usize,
     pub notice_blocks: u64,
-    /// The longest that evidence may have to wait for the end of a round in which it counts.
-    pub wait_seconds: u64,
+    /// How far behind another chain the watcher can be, and still have all that counts.
+    pub slack_seconds: u64,
     pub notes: Watched<Notes>,
 }
 
@@ -50,12 +52,15 @@ impl Site {
             .map_err(|flaw| WatchError::Evidence(format!("the validator's terms: {flaw}")))?
             .filter(|_| conditions.iter().any(Condition::reads_prices));
         let packages = oracle.clone().map(|it| Packages::new(it, &conditions));
+        let wait_seconds = seconds_to_count(params, &view.post.config.rules);
+        let spare_blocks = u64::from(params.notice_blocks).saturating_sub(LEAD_BLOCKS);
+        let spare_seconds = spare_blocks * u64::from(params.max_block_time_ms) / 1000;
         let notes = Notes {
             client,
             height: view.height,
             anchors: Anchors::default(),
             progress: Progress::new(brief.scans_back),
-            dossier: Dossier::default(),
+            dossier: Dossier::new(terms.timing.max_age_seconds.into(), wait_seconds),
             prices: packages.map(|packages| Prices::new(packages, brief.source)),
             head_problems: Vec::new(),
             follower_problems: BTreeMap::new(),
@@ -68,7 +73,7 @@ impl Site {
         Ok(Self {
             max_evidence_bytes: params.max_evidence_bytes as usize,
             notice_blocks: params.notice_blocks.into(),
-            wait_seconds: seconds_to_count(params, &view.post.config.rules),
+            slack_seconds: spare_seconds + u64::from(terms.timing.onset_step_seconds),
             notes: Watched::new(notes),
             terms,
             conditions,
@@ -88,8 +93,14 @@ impl Site {
         prices.chain(timing).map(u64::from).sum()
     }
 
+    /// What is older than this no longer matters.
+    fn horizon(&self, now: Timestamp) -> Timestamp {
+        let reach = Timestamp::from_seconds(self.reach_seconds());
+        Timestamp::from_nanos(now.nanos().saturating_sub(reach.nanos()))
+    }
+
     pub fn tolerated_lag_seconds(&self) -> u64 {
-        STEPS_BEHIND * u64::from(self.terms.timing.onset_step_seconds)
+        (self.slack_seconds).min(STEPS_BEHIND * u64::from(self.terms.timing.onset_step_seconds))
     }
 }
 
@@ -120,12 +131,6 @@ impl Notes {
         self.client.time
     }
 
-    /// What is older than this no longer matters.
-    pub fn horizon(&self, site: &Site) -> Timestamp {
-        let reach = Timestamp::from_seconds(site.reach_seconds());
-        Timestamp::from_nanos(self.now().nanos().saturating_sub(reach.nanos()))
-    }
-
     pub fn begin(&mut self, height: u64) {
         if std::mem::replace(&mut self.height, height) != height {
             self.wake();
@@ -140,38 +145,57 @@ impl Notes {
         self.answered.iter().all(|call| *call >= self.call) && self.progress.is_idle()
     }
 
-    /// Forgets what has lapsed, and gives the anchors whose validators are needed.
-    pub fn take_in(&mut self, site: &Site, client: ClientResponse) -> Vec<Anchor> {
+    pub fn take_in(&mut self, client: ClientResponse) {
         self.has_news |= client.freeze.is_some() && self.client.freeze.is_none();
         self.client = client;
+    }
+
+    /// If an anchor was false, so may be all that was verified from it, and the scan starts over.
+    pub fn learn(&mut self, anchors: Vec<Anchor>, count: u32) {
+        if self.anchors.learn(anchors, count) {
+            warn!("endpoints have given different anchors of the validator");
+            self.progress.start_over();
+            self.dossier.doubt_all();
+        }
         if let Some(checkpoint) = self.anchors.checkpoint() {
             self.progress.start_after(checkpoint.height);
         }
+    }
+
+    /// Forgets what has lapsed, and gives the anchors whose validators are needed.
+    pub fn tidy(&mut self, site: &Site) -> Vec<Anchor> {
         self.forget_lapsed(site);
-        self.anchors.select(self.horizon(site))
+        let now = self.proven_now().unwrap_or(self.now());
+        self.anchors.select(site.horizon(now))
     }
 
     pub fn forget_lapsed(&mut self, site: &Site) {
-        let horizon = self.horizon(site);
-        self.progress.forget_before(horizon);
-        self.dossier.forget(self.now(), site.wait_seconds);
+        let Some(now) = self.proven_now() else {
+            return;
+        };
+        self.progress.forget_before(site.horizon(now));
+        self.dossier.forget(now);
         if let Some(prices) = &mut self.prices {
-            prices.forget_before(horizon);
+            prices.forget_before(site.horizon(now));
         }
     }
 
+    /// No later than a true header, so that no endpoint can make proofs look spent.
+    fn proven_now(&self) -> Option<Timestamp> {
+        self.progress.top().map(|(_, time)| time.min(self.now()))
+    }
+
     /// A new anchor may bring within reach what was too large, or too late for the others.
-    pub fn add_trail(&mut self, anchor: u32, trusted: Trusted) {
-        self.anchors.add_trail(anchor, trusted);
-        self.upkeep = None;
+    pub fn add_trail(&mut self, anchor: &Anchor, trail: Trail) {
+        self.anchors.keep(anchor, trail);
         for height in self.dossier.unproven_heights() {
             self.progress.redo(height);
         }
     }
 
-    pub fn offers(&mut self, site: &Site) -> Vec<Offer> {
+    pub fn offers(&mut self) -> Vec<Offer> {
         self.has_news = false;
-        let mut offers = self.dossier.offers(self.now(), site.wait_seconds);
+        let mut offers = self.dossier.offers(self.now());
         offers.extend(self.client.freeze.map(|_| Offer {
             evidence: Evidence::Freeze.encode(),
             rank: 0,
@@ -179,15 +203,16 @@ impl Notes {
         offers
     }
 
-    /// Whether all blocks up to `cutoff` have been looked at or, on another chain, all recent ones.
+    /// Whether all blocks up to `cutoff` have been decided or, on another chain, all that can count.
     pub fn has_seen(&self, site: &Site, cutoff: u64) -> bool {
-        let Some((through, time)) = self.progress.seen_through() else {
+        let Some((through, time)) = self.progress.done_through() else {
             return false;
         };
-        match site.terms.is_own_chain {
+        let is_current = match site.terms.is_own_chain {
             true => through >= cutoff,
-            false => self.seconds_since(time) <= site.tolerated_lag_seconds(),
-        }
+            false => self.seconds_since(time) <= site.slack_seconds,
+        };
+        is_current && !(self.prices.iter()).any(|prices| prices.leaves_undecided(time))
     }
 
     pub fn seconds_since(&self, time: Timestamp) -> u64 {

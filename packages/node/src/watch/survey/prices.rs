@@ -13,19 +13,25 @@ use crate::watch::EvidenceSource;
 use crate::watch::evidence::Samples;
 
 /// The most past timestamps that a gateway is asked for before its latest again.
-const AT_ONCE: usize = 8;
+const AT_ONCE: usize = 32;
 /// The pause before a timestamp is asked for again doubles from one second up to this.
 const MAX_PAUSE: Duration = Duration::from_secs(60);
 
 pub struct Prices {
     pub packages: Packages,
-    /// By height and the condition's place.
-    waiting: BTreeMap<(u64, u8), State>,
+    /// By the two timestamps that they wait for, and then by height.
+    waiting: BTreeMap<[u64; 2], BTreeMap<u64, Undecided>>,
     /// How each part of the source last answered.
     answers: BTreeMap<usize, Result<(), String>>,
     /// Why a gateway last gave no past packages.
     history_problem: Option<String>,
     source: Supply,
+}
+
+struct Undecided {
+    state: State,
+    /// Their places.
+    conditions: Vec<u8>,
 }
 
 #[derive(PartialEq)]
@@ -50,15 +56,23 @@ impl Prices {
         }
     }
 
-    pub fn wait_for(&mut self, height: u64, condition: u8, state: &State) {
-        if self.is_incomplete(state.time) {
-            self.waiting.insert((height, condition), state.clone());
+    pub fn wait_for(&mut self, height: u64, state: &State, conditions: Vec<u8>) {
+        let (moments, state) = (self.packages.oracle().moments(state.time), state.clone());
+        if !moments.iter().all(|it| self.packages.is_complete(*it)) {
+            let blocks = self.waiting.entry(moments).or_default();
+            blocks.insert(height, Undecided { state, conditions });
         }
     }
 
     pub fn forget_before(&mut self, horizon: Timestamp) {
-        self.waiting.retain(|_, state| state.time >= horizon);
+        self.waiting = (self.waiting).split_off(&self.packages.oracle().moments(horizon));
         self.packages.forget_before(horizon);
+    }
+
+    /// Whether a block waits for packages that every node should have by `now`.
+    pub fn leaves_undecided(&self, now: Timestamp) -> bool {
+        let last = self.packages.oracle().last_published(now);
+        (self.waiting.keys().next()).is_some_and(|[_, after]| *after <= last)
     }
 
     /// `now` is the time of the watched chain's latest block.
@@ -75,8 +89,7 @@ impl Prices {
         {
             return Some(failures.join("; "));
         }
-        let overdue = now.filter(|_| scans_back).map(|now| self.overdue(now));
-        let moment = overdue?.pop_last()?;
+        let moment = self.overdue(now.filter(|_| scans_back)?).next()?;
         let lacking = Vec::from_iter(
             self.packages
                 .lacking(moment)
@@ -93,56 +106,55 @@ impl Prices {
     }
 
     /// The timestamps that every node should have by now, and of which a package is missing: the last
-    /// such timestamp, and any that leaves a block undecided.
-    fn overdue(&self, now: Timestamp) -> BTreeSet<u64> {
+    /// such timestamp, and then any that leaves a block undecided, from the latest.
+    fn overdue(&self, now: Timestamp) -> impl Iterator<Item = u64> {
         let last = self.packages.oracle().last_published(now);
-        let mut moments = self.awaited();
-        moments.extend(Some(last).filter(|it| !self.packages.lacking(*it).is_empty()));
-        moments.retain(|moment| *moment <= last);
-        moments
+        let awaited = self.awaited().filter(move |moment| *moment < last);
+        (Some(last).filter(|it| !self.packages.is_complete(*it)).into_iter()).chain(awaited)
     }
 
-    fn awaited(&self) -> BTreeSet<u64> {
-        let times = self.waiting.values().map(|state| state.time);
-        let mut moments =
-            BTreeSet::from_iter(times.flat_map(|it| self.packages.oracle().moments(it)));
-        moments.retain(|moment| !self.packages.lacking(*moment).is_empty());
-        moments
+    /// From the latest, and some of them twice.
+    fn awaited(&self) -> impl Iterator<Item = u64> {
+        let moments = self.waiting.keys().flatten().rev().copied();
+        moments.filter(|moment| !self.packages.is_complete(*moment))
     }
 
     /// A gateway may cache a reply that it gave too early, so a timestamp is asked for only once it
     /// has been overtaken or is overdue.
     fn wanted(&self, now: Timestamp) -> BTreeSet<u64> {
-        let mut moments = self.awaited();
-        moments.retain(|moment| Some(*moment) < self.packages.newest());
-        &moments | &self.overdue(now)
+        let overtaken = self.awaited().filter(|it| Some(*it) < self.packages.newest());
+        overtaken.chain(self.overdue(now)).collect()
     }
 
-    fn is_incomplete(&self, time: Timestamp) -> bool {
-        let moments = self.packages.oracle().moments(time);
-        (moments.iter()).any(|moment| !self.packages.lacking(*moment).is_empty())
-    }
-
-    /// Gives the heights at which a condition has turned out to hold.
-    fn review(&mut self, site: &Site, gained: &BTreeSet<u64>) -> Vec<u64> {
-        let (mut waiting, mut holding) = (std::mem::take(&mut self.waiting), Vec::new());
-        let oracle = self.packages.oracle();
-        waiting.retain(|&(height, place), state| {
-            if !oracle
-                .moments(state.time)
-                .iter()
-                .any(|it| gained.contains(it))
-            {
-                return true;
-            }
-            let quotes = self.packages.quotes(state.time);
-            let condition = &site.conditions[usize::from(place)];
-            let truth = condition.assess(state, Some((oracle, &quotes))).truth;
-            holding.extend((truth == Truth::True).then_some(height));
-            truth == Truth::Unknown && self.is_incomplete(state.time)
-        });
-        self.waiting = waiting;
+    /// Gives the heights at which a condition has turned out to hold, now that `moment` has more packages.
+    fn review(&mut self, site: &Site, moment: u64) -> Vec<u64> {
+        let around = self.waiting.range(..=[moment, u64::MAX]).rev().take(2);
+        let touched = Vec::from_iter(around.map(|(it, _)| *it).filter(|it| it.contains(&moment)));
+        let mut holding = Vec::new();
+        for moments in touched {
+            let mut blocks = self.waiting.remove(&moments).unwrap_or_default();
+            blocks.retain(|height, block| {
+                holding.extend(block.decide(site, &self.packages).then_some(*height));
+                !block.conditions.is_empty()
+            });
+            let is_complete = moments.iter().all(|it| self.packages.is_complete(*it));
+            (self.waiting).extend((!is_complete && !blocks.is_empty()).then_some((moments, blocks)));
+        }
         holding
+    }
+}
+
+impl Undecided {
+    /// Keeps the conditions that are still unknown, and returns whether any of the others holds.
+    fn decide(&mut self, site: &Site, packages: &Packages) -> bool {
+        let (quotes, mut holds) = (packages.quotes(self.state.time), false);
+        self.conditions.retain(|place| {
+            let prices = Some((packages.oracle(), &quotes));
+            let truth = (site.conditions[usize::from(*place)].assess(&self.state, prices)).truth;
+            holds |= truth == Truth::True;
+            truth == Truth::Unknown
+        });
+        holds
     }
 }
 
@@ -154,9 +166,8 @@ fn supply(site: &Site, notes: &mut Notes, add: impl FnOnce(&mut Prices) -> BTree
     let Some(prices) = &mut notes.prices else {
         return;
     };
-    let gained = add(prices);
-    for height in prices.review(site, &gained) {
-        notes.progress.redo(height);
+    for moment in add(prices) {
+        (prices.review(site, moment).into_iter()).for_each(|it| notes.progress.redo(it));
     }
 }
 

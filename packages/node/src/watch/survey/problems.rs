@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::anchors::{Comparison, Entry};
+use super::comparing::{is_unexpired, matters};
 use super::notes::{Notes, Site};
-use super::upkeep;
 use crate::watch::monitor::Concern;
 
 /// How many blocks of its own chain a watcher may lag, from the shortest notice to the longest.
@@ -12,8 +12,10 @@ const TOLERATED_LAG: (u64, u64) = (3, 10);
 
 pub struct Problems {
     pub problems: BTreeMap<Concern, String>,
-    /// About the light client.
-    pub warning: Option<String>,
+    /// Why a false checkpoint could not be told.
+    pub uncompared: Option<String>,
+    /// Why the light client may expire.
+    pub stale: Option<String>,
 }
 
 pub fn find(site: &Site, notes: &Notes) -> Problems {
@@ -25,7 +27,8 @@ pub fn find(site: &Site, notes: &Notes) -> Problems {
     let found = found.into_iter().filter_map(|(it, text)| Some((it, text?)));
     Problems {
         problems: found.collect(),
-        warning: uncompared(site, notes).or_else(|| stale(site, notes)),
+        uncompared: uncompared(site, notes),
+        stale: stale(site, notes),
     }
 }
 
@@ -42,7 +45,7 @@ fn scan(site: &Site, notes: &Notes) -> Option<String> {
              them? The highest is {height}: {problem}"
         ));
     }
-    let Some((through, time)) = notes.progress.seen_through() else {
+    let Some((through, time)) = notes.progress.tried_through() else {
         return Some(format!(
             "it is still scanning back over the blocks of {chain}"
         ));
@@ -72,7 +75,7 @@ fn conditions(notes: &Notes) -> Option<String> {
 
 fn light_client(site: &Site, notes: &Notes) -> Option<String> {
     let (client, entries) = (&notes.client, notes.anchors.entries());
-    let mut relevant = entries.iter().filter(|it| upkeep::matters(site, notes, it));
+    let mut relevant = entries.iter().filter(|it| matters(site, notes, it));
     if let Some(Entry { anchor, .. }) = relevant.find(|entry| entry.differs()) {
         let what = match anchor.number {
             0 => "checkpoint".into(),
@@ -107,8 +110,7 @@ fn uncompared(site: &Site, notes: &Notes) -> Option<String> {
     let (checkpoint, others) = notes.anchors.entries().split_first()?;
     let trusting = site.terms.timing.trusting_period_seconds;
     let is_in_doubt = |entry: &&Entry| {
-        let is_unexpired = notes.seconds_since(entry.anchor.time) <= trusting.into();
-        is_unexpired && matches!(entry.comparison, Comparison::Unavailable(_))
+        entry.comparison == Comparison::Unavailable && is_unexpired(site, notes, entry)
     };
     let entry = [checkpoint].into_iter().chain(others).find(is_in_doubt)?;
     (checkpoint.comparison != Comparison::Same).then(|| {

@@ -14,8 +14,8 @@ const FIRST_PAUSE: Duration = Duration::from_millis(50);
 const MAX_PAUSE: Duration = Duration::from_secs(300);
 /// How often a block may fail before health says so.
 const TOLERATED_TRIES: u32 = 3;
-/// Below this many headers that cannot be had, no more are tried: they have been pruned.
-const MISSING_HEADERS: usize = 16;
+/// Below this many blocks of which nothing can be had, no more are tried: they have been pruned.
+const BLANK_BLOCKS: usize = 16;
 
 /// How an examination went.
 pub struct Outcome {
@@ -23,13 +23,15 @@ pub struct Outcome {
     pub time: Option<Timestamp>,
     /// Why it has to be done again.
     pub problem: Option<String>,
+    /// Whether not even one entry could be read.
+    pub is_blank: bool,
 }
 
 struct Failure {
     due: Instant,
     tries: u32,
     problem: String,
-    has_header: bool,
+    is_blank: bool,
 }
 
 pub struct Progress {
@@ -58,6 +60,10 @@ impl Progress {
         }
     }
 
+    pub fn start_over(&mut self) {
+        *self = Self::new(self.scans_back);
+    }
+
     pub fn scans_back(&self) -> bool {
         self.scans_back
     }
@@ -75,6 +81,14 @@ impl Progress {
     /// Why the highest block has to be examined again.
     pub fn top_problem(&self) -> Option<&str> {
         Some(&self.failures.get(&self.top()?.0)?.problem)
+    }
+
+    /// A true header that no chain has together with one of this height and time.
+    pub fn out_of_order_with(&self, height: u64, time: Timestamp) -> Option<u64> {
+        let lower = self.times.range(..height).next_back();
+        let higher = self.times.range(height.saturating_add(1)..).next();
+        let found = (lower.filter(|(_, it)| **it >= time)).or(higher.filter(|(_, it)| **it <= time));
+        found.map(|(height, _)| *height)
     }
 
     pub fn is_new(&self, height: u64) -> bool {
@@ -104,29 +118,37 @@ impl Progress {
         due.max(again).max(untried)
     }
 
-    /// For a block that [`Self::take`] gave, or a new one.
+    /// For a block that [`Self::take`] gave.
     pub fn finish(&mut self, height: u64, outcome: Outcome) {
-        let was_taken = self.in_work.remove(&height);
-        if let Some(time) = outcome.time.filter(|_| height >= self.floor) {
+        if self.in_work.remove(&height) {
+            self.note(height, outcome);
+        }
+    }
+
+    /// For a block that an endpoint named as its latest. It may not exist, and another endpoint may
+    /// have served it meanwhile.
+    pub fn add(&mut self, height: u64, outcome: Outcome) {
+        if outcome.time.is_some() && (self.is_new(height) || outcome.problem.is_none()) {
+            self.note(height, outcome);
+        }
+    }
+
+    fn note(&mut self, height: u64, outcome: Outcome) {
+        if height < self.floor {
+            return;
+        }
+        if let Some(time) = outcome.time {
             self.note_header(height, time, outcome.problem.is_none());
         }
-        let is_ours = height >= self.floor && (was_taken || outcome.time.is_some());
-        let earlier = self.failures.remove(&height);
-        match outcome.problem {
-            Some(problem) if is_ours => {
-                let tries = earlier.map_or(0, |it| it.tries);
-                let pause = FIRST_PAUSE.saturating_mul(4u32.saturating_pow(tries));
-                let failure = Failure {
-                    due: Instant::now() + pause.min(MAX_PAUSE),
-                    tries: tries.saturating_add(1),
-                    problem,
-                    has_header: outcome.time.is_some(),
-                };
-                self.failures.insert(height, failure);
-            }
-            Some(_) => self.failures.extend(earlier.map(|it| (height, it))),
-            None => {}
-        }
+        let tries = self.failures.remove(&height).map_or(0, |it| it.tries);
+        let pause = FIRST_PAUSE.saturating_mul(4u32.saturating_pow(tries));
+        let failure = |problem| Failure {
+            due: Instant::now() + pause.min(MAX_PAUSE),
+            tries: tries.saturating_add(1),
+            problem,
+            is_blank: outcome.is_blank,
+        };
+        self.failures.extend(outcome.problem.map(|it| (height, failure(it))));
     }
 
     pub fn redo(&mut self, height: u64) {
@@ -152,13 +174,22 @@ impl Progress {
     }
 
     /// The last block up to which each has had its first try, and its time. `None` during a scan back.
-    pub fn seen_through(&self) -> Option<(u64, Timestamp)> {
+    pub fn tried_through(&self) -> Option<(u64, Timestamp)> {
         let is_first_try =
             |height: &&u64| !self.times.contains_key(height) && !self.failures.contains_key(height);
-        let in_work = self.in_work.iter().find(is_first_try).copied();
+        self.last_before(self.in_work.iter().find(is_first_try))
+    }
+
+    /// As [`Self::tried_through`], where none is left to be examined again.
+    pub fn done_through(&self) -> Option<(u64, Timestamp)> {
+        let firsts = [self.in_work.first(), self.again.first(), self.failures.keys().next()];
+        self.last_before(firsts.into_iter().flatten().min())
+    }
+
+    fn last_before(&self, open: Option<&u64>) -> Option<(u64, Timestamp)> {
         let untried = self.untried().next().map(|range| range.start);
-        let unseen = in_work.into_iter().chain(untried).min().unwrap_or(u64::MAX);
-        let (height, time) = self.times.range(..unseen).next_back()?;
+        let first = open.copied().into_iter().chain(untried).min();
+        let (height, time) = self.times.range(..first.unwrap_or(u64::MAX)).next_back()?;
         Some((*height, *time))
     }
 
@@ -170,8 +201,8 @@ impl Progress {
     }
 
     fn untried(&self) -> impl DoubleEndedIterator<Item = &Range<u64>> {
-        let missing = self.failures.iter().rev().filter(|(_, it)| !it.has_header);
-        let pruned = missing.map(|(height, _)| *height).nth(MISSING_HEADERS);
+        let missing = self.failures.iter().rev().filter(|(_, it)| it.is_blank);
+        let pruned = missing.map(|(height, _)| *height).nth(BLANK_BLOCKS);
         (self.skipped.iter()).filter(move |range| Some(range.end) > pruned)
     }
 
