@@ -175,8 +175,8 @@ fn the_state_validator_keeps_its_terms_its_anchors_and_its_freeze() {
 
 #[test]
 fn the_state_validator_takes_the_evidence_and_the_routes_of_every_release() {
-    for mut scene in Scene::migrated() {
-        for (earlier, pinned) in (0..).zip(scene.pinned()) {
+    for pinned in Scene::deploy().pinned() {
+        for mut scene in Scene::migrated() {
             let onset = Onset::Time(Timestamp::from_seconds(1065));
             assert_eq!(
                 scene.judge(part(&pinned, "evidence")),
@@ -187,8 +187,8 @@ fn the_state_validator_takes_the_evidence_and_the_routes_of_every_release() {
             scene.advance(part(&pinned, "route"));
             let client: ClientResponse = scene.query(QueryMsg::LightClient {});
             assert_eq!(
-                (client.anchors, client.latest.height),
-                (4 + 2 * earlier, 1031)
+                (client.anchor_count, client.latest.height),
+                (3, 1031)
             );
         }
     }

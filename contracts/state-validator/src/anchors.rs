@@ -11,6 +11,8 @@ use crate::evidence::{decode, encode};
 use crate::response::Anchor;
 
 const ANCHORS: Map<u32, Anchor> = Map::new("anchors");
+/// Each anchor's number, by its header's hash.
+const NUMBERS: Map<&[u8], u32> = Map::new("numbers");
 const INDEX: Item<Index> = Item::new("index");
 /// Each validator set once, by its hash. Its keys and powers are in postcard's format, which costs
 /// half of what JSON would, so the map only gives the storage key.
@@ -32,6 +34,10 @@ pub fn index(storage: &dyn Storage) -> Result<Index> {
 pub fn get(storage: &dyn Storage, number: u32) -> Result<Anchor> {
     let anchor = ANCHORS.may_load(storage, number)?;
     Ok(anchor.ok_or(RouteError::NoSuchAnchor(number))?)
+}
+
+pub fn has(storage: &dyn Storage, header: &Header) -> bool {
+    NUMBERS.has(storage, header.hash().as_bytes())
 }
 
 pub fn page(
@@ -75,6 +81,7 @@ pub fn add(storage: &mut dyn Storage, header: &Header, trusted: &Trusted) -> Res
     };
     save_set(storage, trusted)?;
     ANCHORS.save(storage, count, &anchor)?;
+    NUMBERS.save(storage, &anchor.hash, &count)?;
     INDEX.save(storage, &index)?;
     Ok(anchor)
 }

@@ -64,7 +64,7 @@ impl<'a> Client<'a> {
         let latest = anchors::get(storage, index.latest)?;
         Ok(ClientResponse {
             time: self.now(),
-            anchors: index.count,
+            anchor_count: index.count,
             proves_until: timing.proves_until(latest.time),
             expires_at: self.expiry(&latest),
             latest,
@@ -84,7 +84,7 @@ impl<'a> Client<'a> {
         Ok((anchor, header.map_err(after(&from))?))
     }
 
-    /// Gives the new anchors.
+    /// Gives the new anchors. There must be one.
     pub fn advance(&self, deps: DepsMut, route: &Route) -> Result<Vec<Anchor>> {
         require_length(&route.hops)?;
         let anchor = anchors::get(deps.storage, route.anchor)?;
@@ -95,11 +95,16 @@ impl<'a> Client<'a> {
         for hop in &route.hops {
             let passed = hop.pass(&from, self.now(), &Host(deps.api));
             let (verified, onward) = passed.map_err(after(&from))?;
-            require_below(freeze, verified.height())?;
-            added.push(anchors::add(deps.storage, &verified.header, &onward)?);
+            require_before(freeze, verified.height(), verified.time())?;
+            if !anchors::has(deps.storage, &verified.header) {
+                added.push(anchors::add(deps.storage, &verified.header, &onward)?);
+            }
             from = onward;
         }
-        Ok(added)
+        match added.is_empty() {
+            true => Err(ContractError::AlreadyTrusted(from.height())),
+            false => Ok(added),
+        }
     }
 
     /// A later conflict at a lower height moves the freeze down, and is no new incident.
@@ -118,10 +123,11 @@ impl<'a> Client<'a> {
             return Err(ContractError::NoConflict(lower.height, higher.height));
         }
         let earlier = recorded_freeze(deps.storage)?;
-        require_below(earlier, lower.height)?;
+        require_before(earlier, lower.height, lower.time)?;
         let freeze = Freeze {
             from_height: lower.height,
-            recorded_at: earlier.map_or(self.block.height, |earlier| earlier.recorded_at),
+            recorded_height: earlier.map_or(self.block.height, |it| it.recorded_height),
+            recorded_time: earlier.map_or(self.now(), |it| it.recorded_time),
         };
         FREEZE.save(deps.storage, &freeze)?;
         Ok(freeze)
@@ -162,12 +168,11 @@ impl<'a> Client<'a> {
     }
 }
 
-pub fn require_below(freeze: Option<Freeze>, height: u64) -> Result<()> {
-    match freeze {
-        Some(Freeze { from_height, .. }) if height >= from_height => {
-            Err(ContractError::Frozen { from_height })
-        }
-        _ => Ok(()),
+/// Those who have signed a false header can sign one of any height, so its time is held against it too.
+pub fn require_before(freeze: Option<Freeze>, height: u64, time: Timestamp) -> Result<()> {
+    match freeze.filter(|it| height >= it.from_height || time > it.recorded_time) {
+        Some(Freeze { from_height, .. }) => Err(ContractError::Frozen { from_height }),
+        None => Ok(()),
     }
 }
 

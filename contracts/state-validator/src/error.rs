@@ -24,6 +24,8 @@ pub enum ContractError {
     Expired { height: u64, ended: u64, now: u64 },
     #[error("the client is frozen from height {from_height}")]
     Frozen { from_height: u64 },
+    #[error("block {0} is an anchor already")]
+    AlreadyTrusted(u64),
     #[error("the headers of heights {0} and {1} do not conflict")]
     NoConflict(u64, u64),
     #[error("the contract's state is corrupt: {0}")]

@@ -8,7 +8,7 @@ use lookout_api::validator::{Incident, Onset, Verdict};
 use lookout_condition::FROZEN_ID;
 use lookout_light::Verified;
 
-use crate::client::{Client, recorded_freeze, require_below};
+use crate::client::{Client, recorded_freeze, require_before};
 use crate::error::{ContractError, Result};
 use crate::evidence::{Breach, Evidence};
 use crate::response::Anchor;
@@ -45,7 +45,7 @@ fn judge_freeze(storage: &dyn Storage) -> Result<Verdict> {
     Ok(match recorded_freeze(storage)? {
         Some(freeze) => Verdict::Incident(Incident {
             id: FROZEN_ID.into(),
-            onset: Onset::Height(freeze.recorded_at),
+            onset: Onset::Height(freeze.recorded_height),
         }),
         None => refused("the client is not frozen"),
     })
@@ -76,11 +76,14 @@ fn judge_breach(
         return Ok(refused(flaw));
     }
     let dating = client.terms.date(&condition, &block, oracle.as_ref());
-    let frozen = require_below(recorded_freeze(deps.storage)?, block.height());
-    let is_the_proven = proven.is_some_and(|proven| proven.id == dating.incident.id);
+    let frozen = require_before(recorded_freeze(deps.storage)?, block.height(), block.time());
+    // What lapsed in mid-round is spared for the sake of another node's breach, but never once the
+    // anchor's validators are free to sign anything.
+    let is_trusted = client.require_unexpired(&anchor).is_ok();
+    let proven = proven.filter(|proven| is_trusted && proven.id != FROZEN_ID);
     let lapse = expiry(client, &anchor, &dating)
         .or(age(client, (&block, &dating), proven))
-        .or(frozen.err().filter(|_| !is_the_proven).map(Lapse::Frozen));
+        .or(frozen.err().filter(|_| proven.is_none()).map(Lapse::Frozen));
     Ok(match lapse.map(|lapse| lapse.to_string()) {
         Some(reason) => Verdict::Lapsed { reason },
         None => Verdict::Incident(dating.incident),
@@ -104,8 +107,6 @@ fn age(
     (block, dating): (&Verified, &Dating),
     proven: Option<&Incident>,
 ) -> Option<Lapse> {
-    // A freeze has no age to compare with.
-    let proven = proven.filter(|proven| proven.id != FROZEN_ID);
     let is_spared = proven.is_some_and(|proven| match proven.onset {
         Onset::Height(onset) => block.height() >= onset,
         Onset::Time(onset) => dating.since >= onset,

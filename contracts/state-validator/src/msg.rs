@@ -98,7 +98,7 @@ impl TryFrom<&Validator> for lookout_light::Validator {
 #[schemaifier(mute_warnings)]
 #[non_exhaustive]
 pub enum ExecuteMsg {
-    /// Makes an anchor of each header on the route.
+    /// Makes an anchor of each header on the route that is none yet. It fails if all are.
     Advance { route: Binary },
     /// Shows two headers that no honest chain has both of: two of one height, or a higher one that is
     /// not later. From the lower of their heights on, nothing can be proven any more.

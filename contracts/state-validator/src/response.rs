@@ -21,8 +21,7 @@ pub struct ConfigResponse {
 pub struct ClientResponse {
     /// The time of the block that answers.
     pub time: Timestamp,
-    /// How many anchors there are.
-    pub anchors: u32,
+    pub anchor_count: u32,
     /// The anchor with the latest time.
     pub latest: Anchor,
     /// A block whose onset is this late or later cannot be proven without an advance.
@@ -65,7 +64,9 @@ pub struct Freeze {
     /// The watched chain's first height whose header proves nothing.
     pub from_height: u64,
     /// The height, on the contract's chain, of the transaction that first froze it.
-    pub recorded_at: u64,
+    pub recorded_height: u64,
+    /// That block's time. No header with a later one proves anything, whatever its height.
+    pub recorded_time: Timestamp,
 }
 
 #[cw_serde]

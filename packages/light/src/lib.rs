@@ -9,6 +9,7 @@
 //! The rules are those of `tendermint-light-client-verifier` and `ics23`. Signatures are checked by
 //! whatever [`Signatures`] the caller brings, so that a contract can use its host's Ed25519.
 
+mod absence;
 mod block;
 mod error;
 mod hop;

@@ -2,12 +2,12 @@
 
 use cosmwasm_std::Binary;
 use ics23::commitment_proof::Proof;
-use ics23::{CommitmentProof, HostFunctionsProvider, NonExistenceProof};
+use ics23::{CommitmentProof, ExistenceProof, HostFunctionsProvider};
 use prost::Message;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::ProofError;
+use crate::{ProofError, absence};
 
 /// The two proofs that an ABCI query gives, as protobuf.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,21 +29,29 @@ impl StorageProof {
     ) -> Result<Option<Vec<u8>>, ProofError> {
         // The root first: `ics23` can panic on a proof of absence under a root of the sender's choice.
         let root = self.root_of(store, app_hash)?;
-        let (proof, spec) = (decode(&self.entry)?, ics23::iavl_spec());
+        let proof = decode(&self.entry)?;
         let (value, is_proven) = match &proof.proof {
-            Some(Proof::Exist(entry)) if entry.key == key => (
-                Some(entry.value.clone()),
-                ics23::verify_membership::<Hashes>(&proof, &spec, &root, key, &entry.value),
-            ),
-            Some(Proof::Nonexist(gap)) if surrounds(gap, key) => (
-                None,
-                ics23::verify_non_membership::<Hashes>(&proof, &spec, &root, key),
-            ),
+            Some(Proof::Exist(entry)) if entry.key == key => {
+                (Some(entry.value.clone()), is_entry(entry, &root))
+            }
+            Some(Proof::Nonexist(gap)) if absence::surrounds(gap, key) => {
+                (None, absence::holds(gap, key, &root))
+            }
             Some(Proof::Exist(_) | Proof::Nonexist(_)) => return Err(ProofError::OtherKey),
             // Batched and compressed proofs are not needed, and so not taken.
             _ => return Err(ProofError::Malformed),
         };
         is_proven.then_some(value).ok_or(ProofError::OtherState)
+    }
+
+    /// The same proof, with only the hashes of an absent key's neighbours' values.
+    pub fn condensed(self) -> Self {
+        let Ok(Some(Proof::Nonexist(gap))) = decode(&self.entry).map(|it| it.proof) else {
+            return self;
+        };
+        let proof = Some(Proof::Nonexist(absence::condense(&gap)));
+        let entry = CommitmentProof { proof }.encode_to_vec().into();
+        Self { entry, ..self }
     }
 
     fn root_of(&self, store: &str, app_hash: &[u8]) -> Result<Vec<u8>, ProofError> {
@@ -64,14 +72,16 @@ fn decode(bytes: &[u8]) -> Result<CommitmentProof, ProofError> {
     CommitmentProof::decode(bytes).map_err(|_| ProofError::Malformed)
 }
 
-fn surrounds(gap: &NonExistenceProof, key: &[u8]) -> bool {
-    gap.left.iter().all(|left| left.key.as_slice() < key)
-        && gap.right.iter().all(|right| right.key.as_slice() > key)
+/// Whether the IAVL tree with this root has the entry.
+pub(crate) fn is_entry(entry: &ExistenceProof, root: &Vec<u8>) -> bool {
+    let (proof, spec) = (Some(Proof::Exist(entry.clone())), ics23::iavl_spec());
+    let proof = CommitmentProof { proof };
+    ics23::verify_membership::<Hashes>(&proof, &spec, root, &entry.key, &entry.value)
 }
 
 /// Both specs use SHA-256 alone, and `ics23` holds a proof to its spec before it hashes anything.
 /// The other functions would only make a contract larger.
-struct Hashes;
+pub(crate) struct Hashes;
 
 impl HostFunctionsProvider for Hashes {
     fn sha2_256(message: &[u8]) -> [u8; 32] {

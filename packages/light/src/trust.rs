@@ -1,5 +1,6 @@
 //! From a header that is trusted to a later one.
 
+use std::cmp::Reverse;
 use std::time::Duration;
 
 use cosmwasm_std::Timestamp;
@@ -117,6 +118,11 @@ impl Trusted {
         self.validators_hash
     }
 
+    /// Whether a restored one has the validators that its hash stands for.
+    pub fn fits_its_hash(&self) -> bool {
+        self.validators.hash() == Hash::Sha256(self.validators_hash)
+    }
+
     pub(crate) fn set(&self) -> &Set {
         &self.validators
     }
@@ -183,7 +189,15 @@ impl Trusted {
                 total,
             });
         }
-        check(signed, &precommits(signed, &self.validators), signatures)
+        // A watcher asks this in every block, so no more signatures are checked than it takes.
+        let (mut votes, mut checked) = (precommits(signed, &self.validators), 0u64);
+        votes.sort_by_key(|vote| Reverse(vote.validator.power()));
+        votes.retain(|vote| {
+            let is_needed = checked.saturating_mul(3) <= total;
+            checked = checked.saturating_add(vote.validator.power());
+            is_needed
+        });
+        check(signed, &votes, signatures)
     }
 
     /// Asked first, as it explains whatever else is wrong with another chain's header.

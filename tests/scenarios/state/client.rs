@@ -28,7 +28,11 @@ fn an_advance_makes_an_anchor_of_each_header_and_announces_it() {
     assert_eq!(events, [anchored("1", 1030), anchored("2", 1060)]);
     let client = scene.client();
     assert_eq!(
-        (client.anchors, client.latest.number, client.latest.height),
+        (
+            client.anchor_count,
+            client.latest.number,
+            client.latest.height
+        ),
         (3, 2, 1060)
     );
     assert_eq!(
@@ -44,7 +48,7 @@ fn an_advance_to_an_older_block_leaves_the_latest_anchor() {
     scene.advance(0, &[1000, 1060]).unwrap();
     scene.advance(0, &[1000, 1030]).unwrap();
     assert_eq!(
-        (scene.client().anchors, scene.client().latest.height),
+        (scene.client().anchor_count, scene.client().latest.height),
         (3, 1060)
     );
 }
@@ -55,7 +59,7 @@ fn no_advance_makes_good_evidence_bad() {
     let before = scene.judge_block(1010);
     before.counts();
     scene.advance(0, &[1000, 1011, 1019, 1090]).unwrap();
-    scene.advance(0, &[1000, 1011]).unwrap();
+    scene.advance(0, &[1000, 1005]).unwrap();
     assert_eq!(scene.judge_block(1010), before);
 }
 
@@ -86,7 +90,7 @@ fn a_bad_route_advances_nothing() {
     scene
         .send(&ExecuteMsg::Advance { route })
         .refused(&["the bytes are not a route"]);
-    assert_eq!(scene.client().anchors, 1);
+    assert_eq!(scene.client().anchor_count, 1);
 }
 
 #[test]
@@ -145,8 +149,9 @@ fn a_sender_cannot_choose_afterwards_which_block_its_route_starts_from() {
 #[test]
 fn anchors_come_in_pages() {
     let mut scene = Scene::of(OTHER);
-    for _ in 0..13 {
-        scene.advance(0, &Vec::from_iter(1000..=1008)).unwrap();
+    for last in (0..13).map(|route| 8 * route) {
+        let height = 1000 + u64::from(last);
+        (scene.advance(last, &Vec::from_iter(height..=height + 8))).unwrap();
     }
     for (start_after, limit, numbers) in [
         (None, None, 0..30),
@@ -180,4 +185,13 @@ fn an_anchor_lists_the_next_blocks_validators_strongest_first() {
             .to_bytes()
     };
     assert_eq!(Vec::from_iter(listed), [(key(1), 7), (key(0), 5)]);
+}
+
+#[test]
+fn a_header_becomes_an_anchor_once() {
+    let mut scene = Scene::of(OTHER);
+    scene.advance(0, &[1000, 1050]).unwrap();
+    (scene.advance(0, &[1000, 1050])).refused(&["block 1050 is an anchor already"]);
+    scene.advance(0, &[1000, 1050, 1060]).unwrap();
+    assert_eq!(scene.client().anchor_count, 3);
 }

@@ -1,12 +1,12 @@
 //! Two conflicting headers stop the client.
 
 use cosmwasm_std::Event;
-use lookout_api::validator::{EvidenceResponse, Onset};
+use lookout_api::validator::{EvidenceResponse, Incident, Onset};
 use lookout_state_validator::evidence::{Evidence, Route};
 use lookout_state_validator::msg::{ExecuteMsg, QueryMsg};
 use lookout_tests::Outcome;
 
-use super::scene::{Judged, OTHER, OWN, Scene, equal, incident, watch, watched};
+use super::scene::{Judged, OTHER, OWN, Scene, equal, incident, second, watch, watched};
 
 impl Scene {
     fn freeze(&mut self, first: &Route, second: &Route) -> Result<Vec<Event>, String> {
@@ -147,13 +147,42 @@ fn a_freeze_moves_only_down_and_is_then_no_new_incident() {
 }
 
 #[test]
-fn a_freeze_in_mid_window_spares_the_incident_that_the_round_has_proven() {
+fn a_freeze_in_mid_window_spares_a_round_that_has_proven_a_breach() {
     let mut scene = Scene::of(OWN);
     scene.freeze_at(1050).unwrap();
     scene
         .judge_after(1060, "drained:1000", Onset::Height(1055))
         .counts();
     scene
+        .judge_after(1060, "other:900", Onset::Height(1005))
+        .counts();
+    scene
         .judge_after(1060, "frozen", Onset::Height(1100))
         .has_lapsed("frozen");
+}
+
+#[test]
+fn after_a_freeze_a_low_height_with_a_new_time_proves_nothing() {
+    let mut scene = Scene::of(OTHER);
+    scene.freeze_at(1050).unwrap();
+    let time = scene.watched.chain.header(1200).unwrap().time;
+    let forged = scene.fork(1030, |header| header.time = time);
+    let breach = scene.watched.breach_by(forged, 0, 1029);
+    scene.at(1210).judge(breach).has_lapsed("frozen");
+}
+
+#[test]
+fn the_keys_of_an_expired_anchor_cannot_join_a_round_that_another_node_has_proven() {
+    let mut scene = Scene::of(OWN);
+    let chain = &scene.watched.chain;
+    let mut header = chain.header(5000).unwrap();
+    header.time = chain.header(1020).unwrap().time;
+    let backdated = scene.route_to(&chain.sign(header, |_| Some(second(1020))).unwrap());
+    let evidence = Evidence::Breach(scene.watched.breach_by(backdated, 0, 4999)).encode();
+    let proven = Incident {
+        id: "drained:4900".into(),
+        onset: Onset::Height(4990),
+    };
+    let verdict = scene.at(5010).judge_bytes(evidence, Some(proven));
+    verdict.has_lapsed("past its maximum age");
 }

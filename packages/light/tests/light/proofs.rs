@@ -139,3 +139,39 @@ fn bytes_that_are_no_proof_are_malformed() {
         }
     }
 }
+
+#[test]
+fn neither_a_huge_nor_an_empty_neighbour_hides_an_absence() {
+    let entries = [("b", vec![7; 100_000]), ("d", vec![])];
+    let entries = Entries::from(entries.map(|(key, value)| (key.into(), value)));
+    let mut chain = MockChain::new("ours");
+    let time = Timestamp::from_seconds(1);
+    chain.record(2, time, [("wasm".into(), entries)].into());
+    let app_hash = chain.header(2).unwrap().app_hash;
+
+    let whole = chain.prove("wasm", b"c", 1).unwrap();
+    let condensed = whole.clone().condensed();
+
+    assert!(condensed.entry.len() < 300, "{}", condensed.entry.len());
+    for proof in [whole, condensed] {
+        assert_eq!(proof.verify("wasm", b"c", app_hash.as_bytes()), Ok(None));
+    }
+}
+
+#[test]
+fn a_condensed_neighbour_is_held_to_its_hash_and_to_the_shape_of_iavl() {
+    let spoilers: [fn(&mut ics23::ExistenceProof); 4] = [
+        |it| it.value[0] ^= 1,
+        |it| it.value.truncate(31),
+        |it| it.path[0].set_hash(ics23::HashOp::Keccak256),
+        |it| it.leaf.as_mut().unwrap().prefix.push(1),
+    ];
+    assert_eq!(read(&prove("c").condensed(), "c"), Ok(None));
+    for spoil in spoilers {
+        let proof = altered(prove("c").condensed(), |proof| match proof {
+            Proof::Nonexist(gap) => spoil(gap.left.as_mut().unwrap()),
+            _ => unreachable!(),
+        });
+        assert_eq!(read(&proof, "c"), Err(ProofError::OtherState));
+    }
+}

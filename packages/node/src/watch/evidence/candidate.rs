@@ -67,9 +67,12 @@ impl Candidate {
         };
         match code {
             RefusalCode::AlreadyPaid => {
-                let earlier = self.paid.replace(view.next_round().map(|it| (it, view.height)));
+                let earlier = self
+                    .paid
+                    .replace(view.next_round().map(|it| (it, view.height)));
                 let is_news = earlier.map(|(round, _)| round) != view.next_round();
-                self.times_paid.update(|it| it.saturating_add(is_news.into()));
+                self.times_paid
+                    .update(|it| it.saturating_add(is_news.into()));
             }
             RefusalCode::TooRecent => self.paid.set(None),
             _ => {}

@@ -23,7 +23,9 @@ const IDLE: Duration = Duration::from_secs(1);
 pub fn start(site: &Arc<Site>, source: Option<&EvidenceSource>) {
     // Each endpoint has its own, so one that lies or stalls holds up only itself.
     for (index, endpoint) in site.archives.apart().into_iter().enumerate() {
-        routine(site, Pace::Called(POLL), move |it| follow(it, &endpoint, index));
+        routine(site, Pace::Called(POLL), move |it| {
+            follow(it, &endpoint, index)
+        });
     }
     routine(site, Pace::Called(IDLE), comparing::make_round);
     routine(site, Pace::Called(IDLE), upkeep::make_round);
@@ -82,7 +84,8 @@ fn follow(site: &Site, endpoint: &Archives, index: usize) {
         Ok(height) if site.notes.read(|it| it.progress.is_new(height)) => {
             let outcome = examine(site, endpoint, height);
             let problem = outcome.problem.clone();
-            site.notes.change(|notes| notes.progress.add(height, outcome));
+            site.notes
+                .change(|notes| notes.progress.add(height, outcome));
             problem
         }
         other => other.err().map(|error| error.to_string()),

@@ -73,7 +73,8 @@ impl Dossier {
             evidence,
             is_in_doubt: false,
         };
-        self.setbacks.retain(|each, it| *each != id || it.height < height);
+        self.setbacks
+            .retain(|each, it| *each != id || it.height < height);
         let is_new = !self.files.contains_key(&id);
         let file = self.files.entry(id).or_insert_with(|| File {
             earliest: BTreeMap::new(),
@@ -98,7 +99,8 @@ impl Dossier {
         let id = &dating.incident.id;
         let proven = (self.files.get(id)).and_then(|file| file.exhibits().next());
         let known = self.setbacks.get(id);
-        if proven.is_none_or(|it| height < it.height) && known.is_none_or(|it| height <= it.height) {
+        if proven.is_none_or(|it| height < it.height) && known.is_none_or(|it| height <= it.height)
+        {
             let setback = Setback {
                 height,
                 counts_until: dating.counts_until,

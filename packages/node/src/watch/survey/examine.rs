@@ -27,7 +27,8 @@ pub fn examine(site: &Site, archives: &Archives, height: u64) -> Outcome {
     let bridged = trail.bridge_heights();
     let outcome = examine_from(site, archives, (&anchor, &mut trail), height);
     if trail.bridge_heights() != bridged {
-        site.notes.change(|notes| notes.anchors.keep(&anchor, trail));
+        site.notes
+            .change(|notes| notes.anchors.keep(&anchor, trail));
     }
     outcome
 }

@@ -90,7 +90,8 @@ impl Survey {
     /// Reads how the light client stands.
     pub fn refresh(&self, view: &View<impl Link>) -> Result<()> {
         if let Some(poller) = &self.poller {
-            (self.site.notes).change(|notes| prices::take_samples(&self.site, notes, poller.take()));
+            (self.site.notes)
+                .change(|notes| prices::take_samples(&self.site, notes, poller.take()));
         }
         reading::refresh(&self.site, view)
     }
@@ -147,7 +148,6 @@ impl Survey {
         }
         health.caution(Concern::LightClient, found.uncompared.or(found.stale));
     }
-
 }
 
 impl Drop for Survey {

@@ -110,7 +110,10 @@ impl Prices {
     fn overdue(&self, now: Timestamp) -> impl Iterator<Item = u64> {
         let last = self.packages.oracle().last_published(now);
         let awaited = self.awaited().filter(move |moment| *moment < last);
-        (Some(last).filter(|it| !self.packages.is_complete(*it)).into_iter()).chain(awaited)
+        (Some(last)
+            .filter(|it| !self.packages.is_complete(*it))
+            .into_iter())
+        .chain(awaited)
     }
 
     /// From the latest, and some of them twice.
@@ -122,7 +125,9 @@ impl Prices {
     /// A gateway may cache a reply that it gave too early, so a timestamp is asked for only once it
     /// has been overtaken or is overdue.
     fn wanted(&self, now: Timestamp) -> BTreeSet<u64> {
-        let overtaken = self.awaited().filter(|it| Some(*it) < self.packages.newest());
+        let overtaken = self
+            .awaited()
+            .filter(|it| Some(*it) < self.packages.newest());
         overtaken.chain(self.overdue(now)).collect()
     }
 
@@ -138,7 +143,8 @@ impl Prices {
                 !block.conditions.is_empty()
             });
             let is_complete = moments.iter().all(|it| self.packages.is_complete(*it));
-            (self.waiting).extend((!is_complete && !blocks.is_empty()).then_some((moments, blocks)));
+            (self.waiting)
+                .extend((!is_complete && !blocks.is_empty()).then_some((moments, blocks)));
         }
         holding
     }

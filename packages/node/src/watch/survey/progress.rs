@@ -87,7 +87,8 @@ impl Progress {
     pub fn out_of_order_with(&self, height: u64, time: Timestamp) -> Option<u64> {
         let lower = self.times.range(..height).next_back();
         let higher = self.times.range(height.saturating_add(1)..).next();
-        let found = (lower.filter(|(_, it)| **it >= time)).or(higher.filter(|(_, it)| **it <= time));
+        let found =
+            (lower.filter(|(_, it)| **it >= time)).or(higher.filter(|(_, it)| **it <= time));
         found.map(|(height, _)| *height)
     }
 
@@ -148,7 +149,8 @@ impl Progress {
             problem,
             is_blank: outcome.is_blank,
         };
-        self.failures.extend(outcome.problem.map(|it| (height, failure(it))));
+        self.failures
+            .extend(outcome.problem.map(|it| (height, failure(it))));
     }
 
     pub fn redo(&mut self, height: u64) {
@@ -182,7 +184,11 @@ impl Progress {
 
     /// As [`Self::tried_through`], where none is left to be examined again.
     pub fn done_through(&self) -> Option<(u64, Timestamp)> {
-        let firsts = [self.in_work.first(), self.again.first(), self.failures.keys().next()];
+        let firsts = [
+            self.in_work.first(),
+            self.again.first(),
+            self.failures.keys().next(),
+        ];
         self.last_before(firsts.into_iter().flatten().min())
     }
 

@@ -76,5 +76,7 @@ fn ask_for_validators(view: &View<impl Link>, anchor: &Anchor) -> Result<Vec<Val
 
 fn false_set(anchor: &Anchor) -> WatchError {
     let number = anchor.number;
-    WatchError::Evidence(format!("the endpoint gave false validators for anchor {number}"))
+    WatchError::Evidence(format!(
+        "the endpoint gave false validators for anchor {number}"
+    ))
 }

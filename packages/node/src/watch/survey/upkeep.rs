@@ -47,7 +47,9 @@ pub fn make_round(site: &Site) {
     if need.as_ref().map(|need| need.purpose) == made {
         return;
     }
-    let prepared = need.zip(top).map(|(need, (top, _))| need.prepare(site, top));
+    let prepared = need
+        .zip(top)
+        .map(|(need, (top, _))| need.prepare(site, top));
     let prepared = prepared.transpose().inspect_err(|error| {
         debug!(%error, "the light client's upkeep could not be prepared");
     });
@@ -113,7 +115,10 @@ impl Need {
                 height,
             } => ExecuteMsg::Freeze {
                 first: Route::new(false_anchor, Vec::new()).encode(),
-                second: (trail.reach(&site.archives, height, &site.terms.timing)?.route).encode(),
+                second: (trail
+                    .reach(&site.archives, height, &site.terms.timing)?
+                    .route)
+                    .encode(),
             },
             Purpose::Bridge { .. } => advance(trail.bridges()),
             Purpose::Refresh { .. } => advance(trail.leap(&site.archives, top)?),

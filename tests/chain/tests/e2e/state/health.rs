@@ -32,7 +32,7 @@ fn a_watcher_keeps_the_client_fresh_beyond_its_trusting_period() {
     deployment.wait_for_alert();
     assert_eq!(penalties_paid(&deployment, &nodes), [0, 1]);
     assert!(
-        validator.client().anchors <= 6,
+        validator.client().anchor_count <= 6,
         "it advances more than it must"
     );
 }

@@ -115,7 +115,7 @@ fn evidence_past_its_age_and_an_expired_client_lapse() {
     let client = wait_for("expiry", || {
         Some(neglected.client()).filter(|client| client.time > client.expires_at)
     });
-    assert_eq!(client.anchors, 1);
+    assert_eq!(client.anchor_count, 1);
     let reason = lapse(neglected.verdict(neglected.evidence(chain().height()))).unwrap();
     assert!(reason.contains("the client had expired"), "{reason}");
 }
