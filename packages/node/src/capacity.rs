@@ -16,6 +16,34 @@ const WORST_MESSAGE_GAS: u64 = 720_000;
 const WORST_SEAT_GAS: u64 = 400;
 const WORST_EVIDENCE_BYTE_GAS: u64 = 52;
 
+/// What a watcher allows for evidence by default, and for each of its bytes.
+const EXTRA_GAS: u64 = 250_000;
+const EVIDENCE_BYTE_GAS: u64 = 40;
+
+/// What a state validator's evidence costs, as docs/performance.md measures it: the query, carrying and
+/// parsing a byte, a validator with its signature, and a RedStone package.
+const PROOF_GAS: u64 = 82_000;
+const PROOF_BYTE_GAS: u64 = 15;
+const PROOF_VALIDATOR_GAS: u64 = 660;
+const PROOF_PACKAGE_GAS: u64 = 2_900;
+
+/// What a watcher with the default `extra_gas` allows above a plain message, for evidence of this size.
+pub fn usual_allowance(evidence_bytes: usize) -> u64 {
+    EXTRA_GAS.saturating_add(times(evidence_bytes, EVIDENCE_BYTE_GAS))
+}
+
+/// About what a state validator's evidence takes of that, if every validator has voted in it.
+pub fn state_proof_gas(evidence_bytes: usize, validators: usize, packages: usize) -> u64 {
+    PROOF_GAS
+        .saturating_add(times(evidence_bytes, PROOF_BYTE_GAS))
+        .saturating_add(times(validators, PROOF_VALIDATOR_GAS))
+        .saturating_add(times(packages, PROOF_PACKAGE_GAS))
+}
+
+fn times(count: usize, gas: u64) -> u64 {
+    (count as u64).saturating_mul(gas)
+}
+
 /// The tightest window of a round.
 #[derive(Clone, Copy)]
 pub struct Demand {
@@ -50,6 +78,24 @@ impl Demand {
             },
             gas_each: MESSAGE_GAS.saturating_add(notice),
         }
+    }
+
+    /// With evidence of this size in every alert or reveal. `rules` are those that it was made with.
+    pub fn with_evidence(self, rules: &Rules, bytes: usize) -> Self {
+        let gas_each = self
+            .gas_each
+            .saturating_add(times(bytes, EVIDENCE_BYTE_GAS));
+        let Rules::CommitReveal(rules) = rules else {
+            return Self { gas_each, ..self };
+        };
+        // A commit carries none, so either window may be the tighter.
+        let reveals = Self {
+            rule: "reveal_blocks",
+            blocks: rules.reveal_blocks.max(1).into(),
+            gas_each,
+            ..self
+        };
+        std::cmp::max_by_key(reveals, self, Self::block_gas)
     }
 
     /// The smallest block gas limit that leaves no node out.
@@ -110,6 +156,20 @@ mod tests {
     fn is_warned(rules: serde_json::Value, evidence_bytes: u32, block_gas: u64) -> bool {
         let demand = Demand::new(&serde_json::from_value(rules).unwrap(), 2, []);
         (demand.warning_at_worst(evidence_bytes, Some(block_gas))).is_some()
+    }
+
+    #[test]
+    fn evidence_counts_in_the_window_that_carries_it() {
+        let block_gas = |rules, bytes| {
+            let rules = serde_json::from_value(rules).unwrap();
+            (Demand::new(&rules, 4, []).with_evidence(&rules, bytes)).block_gas()
+        };
+        let lockstep = json!({"lockstep": {"period_blocks": 10, "window_blocks": 2}});
+        assert_eq!(block_gas(lockstep, 10_000), 2 * 900_000);
+        let ballots =
+            json!({"commit_reveal": {"period_blocks": 10, "commit_blocks": 1, "reveal_blocks": 4}});
+        assert_eq!(block_gas(ballots.clone(), 10_000), 4 * 500_000);
+        assert_eq!(block_gas(ballots, 60_000), 2_900_000);
     }
 
     #[test]

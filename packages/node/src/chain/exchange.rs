@@ -122,14 +122,7 @@ impl Rpc {
         if self.is_brief() || self.lead().is_vetted() {
             return Ok(());
         }
-        let status: Status = match self.post(&self.http(), &status::Request.into_json()) {
-            Ok(status) => status,
-            Err(Failure::Final(error)) => return Err(Failure::unfit(error.to_string())),
-            Err(Failure::Endpoint { reason, .. } | Failure::Behind(reason)) => {
-                return Err(Failure::unfit(reason));
-            }
-        };
-        let (found, wanted) = (status.node_info.network, &self.config().id);
+        let (found, wanted) = (self.network()?, &self.config().id);
         if found != *wanted {
             return Err(Failure::unfit(format!(
                 "it is on the chain {found}, not {wanted}"
@@ -137,6 +130,21 @@ impl Rpc {
         }
         self.lead().set_vetted(true);
         Ok(())
+    }
+
+    /// The chain that the endpoint says it is on, whichever the config names.
+    pub(crate) fn claimed_chain_id(&self) -> Result<String, ChainError> {
+        self.network().map_err(|failure| self.explain(failure))
+    }
+
+    fn network(&self) -> Result<String, Failure> {
+        match self.post::<Status>(&self.http(), &status::Request.into_json()) {
+            Ok(status) => Ok(status.node_info.network),
+            Err(Failure::Final(error)) => Err(Failure::unfit(error.to_string())),
+            Err(Failure::Endpoint { reason, .. } | Failure::Behind(reason)) => {
+                Err(Failure::unfit(reason))
+            }
+        }
     }
 
     pub(super) fn post<T: DeserializeOwned>(&self, http: &Http, body: &str) -> Result<T, Failure> {

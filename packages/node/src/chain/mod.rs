@@ -13,6 +13,7 @@ mod field;
 mod heads;
 mod inquiry;
 mod log;
+mod lookup;
 mod msg;
 mod objection;
 mod proof;

@@ -7,9 +7,11 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
 use super::{DerivationPath, GasPrice, HttpUrl, InvalidValue, check_prefix};
+use crate::chain::{ChainError, Rpc};
 
 /// CometBFT's limit.
 const MAX_CHAIN_ID_BYTES: usize = 50;
+const USUAL_TIMEOUT_MS: u64 = 3000;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "ChainTable")]
@@ -44,7 +46,10 @@ struct ChainTable {
     derivation_path: DerivationPath,
     #[serde(default = "usual_adjustment", deserialize_with = "adjustment")]
     gas_adjustment: f64,
-    #[serde(default = "number::<3000>", deserialize_with = "up_to::<_, 600_000>")]
+    #[serde(
+        default = "number::<USUAL_TIMEOUT_MS>",
+        deserialize_with = "up_to::<_, 600_000>"
+    )]
     timeout_ms: u64,
     #[serde(default = "number::<60>", deserialize_with = "up_to::<_, 86_400>")]
     confirm_seconds: u64,
@@ -103,11 +108,36 @@ pub struct WatchedChain {
     #[serde(deserialize_with = "endpoints")]
     pub rpc: Vec<HttpUrl>,
     /// How long one request may take.
-    #[serde(default = "number::<3000>", deserialize_with = "up_to::<_, 600_000>")]
+    #[serde(
+        default = "number::<USUAL_TIMEOUT_MS>",
+        deserialize_with = "up_to::<_, 600_000>"
+    )]
     pub timeout_ms: u64,
 }
 
 impl WatchedChain {
+    /// The chain that the first of these endpoints to answer is on.
+    pub fn at(endpoints: &[HttpUrl]) -> Result<Self, ChainError> {
+        let mut failures = Vec::new();
+        for url in endpoints {
+            let mut chain = Self {
+                id: String::new(),
+                rpc: vec![url.clone()],
+                timeout_ms: USUAL_TIMEOUT_MS,
+            };
+            match Rpc::new(&chain.for_reading()).claimed_chain_id() {
+                Ok(id) if is_chain_id(&id) => {
+                    (chain.id, chain.rpc) = (id, endpoints.to_vec());
+                    return Ok(chain);
+                }
+                Ok(_) => failures.push(format!("{url}: it gives no valid chain id")),
+                Err(ChainError::Unreachable { failures: own }) => failures.extend(own),
+                Err(error) => failures.push(error.to_string()),
+            }
+        }
+        Err(ChainError::Unreachable { failures })
+    }
+
     /// Makes relative paths start at `base`, the config file's folder.
     pub fn resolve_paths(&mut self, base: &Path) {
         self.rpc.iter_mut().for_each(|url| url.resolve_paths(base));
@@ -128,9 +158,13 @@ impl WatchedChain {
     }
 }
 
+fn is_chain_id(id: &str) -> bool {
+    (1..=MAX_CHAIN_ID_BYTES).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_graphic())
+}
+
 fn chain_id<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
     let id = String::deserialize(input)?;
-    if (1..=MAX_CHAIN_ID_BYTES).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_graphic()) {
+    if is_chain_id(&id) {
         return Ok(id);
     }
     Err(D::Error::custom(format!(

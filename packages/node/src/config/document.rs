@@ -59,6 +59,11 @@ impl Document {
         }
     }
 
+    /// For another parser, whose errors must not quote a line that may hold a secret.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
         // The parser finds an unclosed string only after the errors that it causes on later lines.
         let (table, errors) = DeTable::parse_recoverable(&self.text);
