@@ -66,12 +66,16 @@ impl ConfigFlag {
 
     /// Only the default file may be missing: one that the user named must load.
     fn settings_if_any(&self) -> Result<Option<Settings>> {
-        let variable = || env::var_os(CONFIG_VARIABLE).filter(|path| !path.is_empty());
-        let default = || Some(PathBuf::from(CONFIG_FILE)).filter(|path| path.exists());
-        let named = self.config.clone().or_else(|| variable().map(Into::into));
-        let path = named.or_else(default);
+        let path = self.config.clone().or_else(default_config);
         Ok(path.map(|path| Settings::load(&path)).transpose()?)
     }
+}
+
+/// The config file when no flag names one.
+pub fn default_config() -> Option<PathBuf> {
+    let variable = env::var_os(CONFIG_VARIABLE).filter(|path| !path.is_empty());
+    let default = || Some(PathBuf::from(CONFIG_FILE)).filter(|path| path.exists());
+    variable.map(Into::into).or_else(default)
 }
 
 #[derive(clap::Args)]

@@ -5,23 +5,32 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use cosmwasm_std::Binary;
 use lookout_api::validator::{EvidenceResponse, Incident, ValidatorQuery, Verdict};
+use lookout_node::config::Settings;
 
+use crate::conditions::StateValidator;
 use crate::contract::Contract;
 use crate::input::read_at_most;
 use crate::output::printable;
 
 #[derive(clap::Args)]
 pub struct EvidenceFlag {
-    /// A file of the evidence's exact bytes [default: ask the validator for evidence]
+    /// A file of the evidence's exact bytes [default: ask the validator, or prove a state validator's
+    /// latest block]
     #[arg(long, value_name = "FILE")]
     evidence_file: Option<PathBuf>,
 }
 
 impl EvidenceFlag {
     /// `verb` is what is to be done with it.
-    pub fn read(&self, contract: &Contract, verb: &str) -> Result<Binary> {
+    pub fn read(&self, contract: &Contract, settings: &Settings, verb: &str) -> Result<Binary> {
         if let Some(file) = &self.evidence_file {
             return from_file(contract, file);
+        }
+        if let Some(validator) = StateValidator::of(contract)? {
+            let evidence = validator.evidence(contract, settings)?;
+            return evidence.with_context(|| {
+                format!("no condition is proven in the latest block, so there is nothing to {verb}")
+            });
         }
         (from_validator(contract, None))
             .context("the validator gave no evidence; pass some with --evidence-file")?

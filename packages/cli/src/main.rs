@@ -3,9 +3,11 @@
 mod address;
 mod amount;
 mod commands;
+mod conditions;
 mod connection;
 mod contract;
 mod evidence;
+mod exit;
 mod guardian;
 mod input;
 mod outcome;
@@ -35,6 +37,9 @@ fn main() -> ExitCode {
     match Cli::parse().command.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
+            if let Some(exit::Status(status)) = error.downcast_ref() {
+                return ExitCode::from(*status);
+            }
             // With standard error closed too, the exit status is all that is left to tell.
             let _ = writeln!(io::stderr(), "error: {error:#}");
             ExitCode::FAILURE

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use lookout_api::config::{Order, Params, Payout, Rules};
+use lookout_state_validator::Timing;
 
 /// Writes one line of a two-column list.
 pub fn row(f: &mut fmt::Formatter<'_>, name: &str, value: impl fmt::Display) -> fmt::Result {
@@ -44,6 +45,17 @@ pub fn write(
     (rules.vrf_public_key().iter()).try_for_each(|key| row(f, "VRF public key", key))?;
     row(f, "seats", params.max_nodes)?;
     row(f, "unbonding", count(params.unbonding_rounds, "round"))
+}
+
+/// A state validator's.
+pub fn write_timing(f: &mut fmt::Formatter<'_>, timing: &Timing) -> fmt::Result {
+    let rows = [
+        ("period", timing.period_seconds),
+        ("maximum age", timing.max_age_seconds),
+        ("trusting period", timing.trusting_period_seconds),
+        ("onset step", timing.onset_step_seconds),
+    ];
+    (rows.into_iter()).try_for_each(|(name, seconds)| row(f, name, count(seconds, "second")))
 }
 
 fn describe(rules: &Rules) -> String {

@@ -30,13 +30,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let mut client = Client::open(args.flags.connection.profile()?)?;
+    let settings = args.flags.connection.settings()?;
+    let mut client = Client::open(settings.profile.clone())?;
     let (contract, profile) = (&client.contract, &client.profile);
     ensure!(
         !matches!(contract.config.rules, Rules::CommitReveal(_)),
         "commit-reveal takes a commit and a reveal in every round; run `lookout watch`"
     );
-    let evidence = args.evidence.read(contract, "alert")?;
+    let evidence = args.evidence.read(contract, &settings, "alert")?;
     let wait = Duration::from_secs(args.wait_seconds.into());
     let mut alert = AlertByHand::new(&contract.address, evidence, args.extra_gas.into(), wait);
     alert.node = profile.node.clone();

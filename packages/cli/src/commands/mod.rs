@@ -3,6 +3,7 @@
 mod alert;
 mod breaker;
 mod completions;
+mod condition;
 mod demo;
 mod deploy;
 mod enclave;
@@ -35,6 +36,9 @@ pub enum Command {
     /// Make a key, or show its address
     #[command(subcommand)]
     Keys(keys::Command),
+    /// Explore a contract's state, and try conditions on it, with no deployment or key
+    #[command(subcommand)]
+    Condition(condition::Command),
     /// Check a deploy file, price silence, and create the contracts
     Deploy(deploy::Args),
     /// Show a deployment's round, cost of silence, funds and alerts, and one node
@@ -72,6 +76,7 @@ impl Command {
             Self::Simulate(args) => simulate::run(args),
             Self::Inspect(command) => inspect::run(command),
             Self::Keys(command) => keys::run(command),
+            Self::Condition(command) => condition::run(command),
             Self::Deploy(args) => deploy::run(args),
             Self::Status(args) => status::run(args),
             Self::Node(command) => node::run(command),

@@ -1,6 +1,6 @@
 //! What a node does with its own key: staking, leaving, being paid and naming a hot key.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::{Node, NodeStatus};
@@ -8,9 +8,10 @@ use lookout_node::watch::{Post, hazards_to_nodes};
 
 use crate::address;
 use crate::amount::TypedAmount;
+use crate::conditions::StateValidator;
 use crate::connection::{self, Connection};
 use crate::contract::Client;
-use crate::output::{Output, progress};
+use crate::output::{Output, progress, warn};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -18,6 +19,9 @@ pub enum Command {
     Stake {
         /// In the contract's denomination, which may follow the number
         amount: TypedAmount,
+        /// Stake although a watcher with this config could not rely on the state validator
+        #[arg(long)]
+        force: bool,
         #[command(flatten)]
         flags: Flags,
     },
@@ -55,7 +59,11 @@ pub struct Flags {
 
 pub fn run(command: Command) -> Result<()> {
     match command {
-        Command::Stake { amount, flags } => stake(&amount, &flags),
+        Command::Stake {
+            amount,
+            force,
+            flags,
+        } => stake(&amount, force, &flags),
         Command::Unstake(flags) => send(&ExecuteMsg::Unstake {}, &flags),
         Command::Withdraw(flags) => send(&ExecuteMsg::Withdraw {}, &flags),
         Command::Claim(flags) => send(&ExecuteMsg::Claim {}, &flags),
@@ -76,7 +84,7 @@ fn send(msg: &ExecuteMsg, flags: &Flags) -> Result<()> {
     flags.output.print(&client.execute(msg, vec![])?)
 }
 
-fn stake(amount: &TypedAmount, flags: &Flags) -> Result<()> {
+fn stake(amount: &TypedAmount, is_forced: bool, flags: &Flags) -> Result<()> {
     let mut client = Client::open_as_node(&flags.connection)?;
     let coin = amount.coin(client.contract.denom())?;
     let hazards = hazards(&client).unwrap_or_else(|error| {
@@ -85,6 +93,15 @@ fn stake(amount: &TypedAmount, flags: &Flags) -> Result<()> {
         )]
     });
     (hazards.iter()).for_each(|hazard| progress(format_args!("warning: {hazard}")));
+    let problems =
+        problems(&client, &flags.connection).unwrap_or_else(|it| vec![format!("{it:#}")]);
+    ensure!(
+        is_forced || problems.is_empty(),
+        "nothing was staked, as this node could be slashed through no fault of its own:\n  {}\n\
+         Mend that, or pass --force to stake all the same.",
+        problems.join("\n  ")
+    );
+    problems.iter().for_each(warn);
     let mut transaction = client.execute(&ExecuteMsg::Stake {}, vec![coin])?;
     let is_joining = |event: &Event| matches!(event, Event::Joined { .. });
     // The stake has landed, so a query that fails now must not make it look as if it had not.
@@ -103,6 +120,18 @@ fn hazards(client: &Client) -> Result<Vec<String>> {
     let height = client.contract.rpc.height()?;
     let post = Post::find(&link, &client.contract.address, None, height)?;
     Ok(hazards_to_nodes(&mut link, &post, height)?)
+}
+
+/// What keeps a node from relying on a state validator. Lesser doubts are printed.
+fn problems(client: &Client, connection: &Connection) -> Result<Vec<String>> {
+    let Some(validator) = StateValidator::of(&client.contract)? else {
+        return Ok(vec![]);
+    };
+    let settings = connection.settings()?;
+    let inspection = validator.inspect(&client.contract, &settings)?;
+    let trust = validator.trust_warning(&settings);
+    inspection.warnings.iter().chain(&trust).for_each(warn);
+    Ok(inspection.problems)
 }
 
 /// What a top-up means for a node's duty. One that takes a seat has an event that says so.

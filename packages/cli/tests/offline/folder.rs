@@ -31,6 +31,7 @@ impl Folder {
             "price-deviation",
             "circuit-breaker",
             "guardian",
+            "state-validator",
         ] {
             let wasm = format!("\0asm\x01\0\0\0crates.io:lookout-{name}");
             folder.write(&format!("artifacts/{name}.wasm"), wasm);

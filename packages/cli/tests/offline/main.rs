@@ -3,6 +3,7 @@
 mod actions;
 mod attestation;
 mod caveats;
+mod conditions;
 mod connection;
 mod deploy;
 mod folder;

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use lookout_api::config::{Params, Rules};
 use lookout_api::limits::DEFAULT_EVIDENCE_BYTES;
-use lookout_node::config::{Amount, ChainConfig, KeySource};
+use lookout_node::config::{Amount, ChainConfig, KeySource, WatchedChain};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use crate::guardian::WrittenAction;
 use crate::template::Template;
@@ -21,7 +22,11 @@ pub struct DeployFile {
     pub params: ParamsTable,
     /// The contracts' own type, so that the file has every rule that they have.
     pub rules: Rules,
-    pub validator: ContractTable,
+    pub validator: ValidatorTable,
+    /// The condition language reads these two from the text, to show a mistake at its place.
+    pub conditions: Option<IgnoredAny>,
+    pub redstone: Option<IgnoredAny>,
+    pub watched_chain: Option<WatchedChain>,
     pub verifier: Option<VerifierTable>,
     pub guardian: Option<GuardianTable>,
     #[serde(default)]
@@ -61,7 +66,14 @@ contract_table!(ProtocolTable {
     allowlist: Option<Vec<String>>,
     start_height: Option<u64>
 });
-contract_table!(ContractTable { msg: Option<Template> });
+contract_table!(ValidatorTable {
+    msg: Option<Template>,
+    period_seconds: Option<u32>,
+    max_age_seconds: Option<u32>,
+    trusting_period_seconds: Option<u32>,
+    onset_step_seconds: Option<u32>,
+    checkpoint_height: Option<NonZeroU64>
+});
 contract_table!(VerifierTable {
     msg: Option<Template>,
     trusting_period_seconds: u32
@@ -100,7 +112,7 @@ pub struct ParamsTable {
     unbonding_rounds: u32,
     notice_blocks: u32,
     max_block_time_ms: u32,
-    max_evidence_bytes: Option<u32>,
+    pub max_evidence_bytes: Option<u32>,
 }
 
 impl From<ParamsTable> for Params {

@@ -10,6 +10,7 @@ mod journal;
 mod plan;
 mod report;
 mod source;
+mod state;
 mod steps;
 mod verifier;
 
@@ -29,12 +30,15 @@ use crate::output::{Output, progress};
 pub struct Args {
     /// The deploy file; examples/deploy.toml explains it
     file: PathBuf,
-    /// Only check the file and price silence, with no network or key
+    /// Only check the file and price silence, with no key; only conditions need the network
     #[arg(long, conflicts_with = "yes")]
     check: bool,
     /// Deploy without asking
     #[arg(long)]
     yes: bool,
+    /// Take a condition that is true already, or cannot be read
+    #[arg(long)]
+    force: bool,
     #[command(flatten)]
     key: KeyFlags,
     #[command(flatten)]
@@ -42,12 +46,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let plan = Plan::load(&args.file)?;
+    let plan = Plan::load(&args.file, args.force)?;
     let mut preview = Preview::new(&plan)?;
+    let verdict = (plan.state.iter()).try_for_each(|state| state.verdict.require_no_refusal());
     if args.check {
-        return args.output.print(&preview);
+        return args.output.print(&preview).and(verdict);
     }
     progress(&preview);
+    verdict?;
     let consent = Consent::new(args.yes)?;
 
     let key = args.key.source().or_else(|| plan.key.clone());

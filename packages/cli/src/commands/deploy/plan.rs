@@ -1,4 +1,4 @@
-//! A deploy file that has passed every check that needs no chain.
+//! A deploy file that has passed every check that needs no key. Only conditions need a chain for that.
 
 use std::collections::BTreeSet;
 use std::num::NonZeroU64;
@@ -12,15 +12,16 @@ use lookout_game::Game;
 use lookout_ledger::{Config, Protocol};
 use lookout_lockstep::Lockstep;
 use lookout_node::capacity::Demand;
-use lookout_node::config::{self, ChainConfig, KeySource};
+use lookout_node::config::{ChainConfig, Document, KeySource};
 use lookout_sequential::Sequential;
 
 use super::file::{DeployFile, Origin, ProtocolTable};
 use super::guardian::{self, GuardianPlan};
 use super::source::Source;
+use super::state::{Draft, StatePlan};
 use super::verifier::{Verifier, draft_rules};
-use crate::address;
 use crate::template::{OWNER, PROTOCOL, Template};
+use crate::{address, conditions};
 
 pub struct Plan {
     pub chain: ChainConfig,
@@ -37,6 +38,8 @@ pub struct Plan {
     pub rules: Rules,
     pub game: Game,
     pub validator: Part,
+    /// If the validator is a state validator.
+    pub state: Option<StatePlan>,
     pub verifier: Option<Verifier>,
     pub guardian: Option<GuardianPlan>,
     pub subscribers: Vec<(Part, u64)>,
@@ -76,14 +79,27 @@ impl Part {
 }
 
 impl Plan {
-    pub fn load(path: &Path) -> Result<Self> {
-        let file = config::read(path)?;
+    /// `is_forced` lets through a condition that is true already, or cannot be read.
+    pub fn load(path: &Path, is_forced: bool) -> Result<Self> {
+        let document = Document::load(path)?;
+        let mut file: DeployFile = document.parse()?;
+        let compiled = file
+            .conditions
+            .map(|_| conditions::compile(&document, path));
         let base = path.parent().unwrap_or(Path::new(""));
-        Self::check(file, base).with_context(|| path.display().to_string())
+        let name = || path.display().to_string();
+        file.chain.resolve_paths(base);
+        let draft = Draft::load(&file, compiled.transpose()?, base).with_context(name)?;
+        let mut plan = Self::check(file, base).with_context(name)?;
+        if let Some(draft) = draft {
+            let state = StatePlan::new(&plan, &draft, is_forced).with_context(name)?;
+            plan.config.params.max_evidence_bytes = state.room.max_evidence_bytes;
+            plan.state = Some(state);
+        }
+        Ok(plan)
     }
 
     fn check(mut file: DeployFile, base: &Path) -> Result<Self> {
-        file.chain.resolve_paths(base);
         if let Some(key) = &mut file.key {
             key.resolve_paths(base);
         }
@@ -147,6 +163,7 @@ impl Plan {
                 _ => facts.game,
             },
             validator,
+            state: None,
             verifier,
             guardian,
             subscribers,
@@ -161,9 +178,15 @@ impl Plan {
     }
 
     pub fn demand(&self) -> Demand {
+        let state = self.state.as_ref();
+        self.demand_with(state.map_or(0, |state| state.room.needed_evidence_bytes))
+    }
+
+    pub fn demand_with(&self, evidence_bytes: usize) -> Demand {
         let all = all_subscribers(&self.subscribers, self.guardian.as_ref());
         let gas_limits = all.into_iter().map(|(_, gas)| gas);
         Demand::new(&self.rules, self.config.params.max_nodes, gas_limits)
+            .with_evidence(&self.rules, evidence_bytes)
     }
 }
 
@@ -222,13 +245,16 @@ fn load_parts(file: &DeployFile, base: &Path) -> Result<(Part, Vec<(Part, u64)>)
         Part::load(table, origin, label, msg, known, base, &file.chain.prefix)
     };
     let (table, origin) = ("[validator]".into(), file.validator.origin());
-    let validator = load(
-        table,
-        origin,
-        "lookout-validator",
-        &file.validator.msg,
-        &[OWNER],
-    )?;
+    let validator = match file.conditions {
+        Some(_) => Draft::part(file, base),
+        None => load(
+            table,
+            origin,
+            "lookout-validator",
+            &file.validator.msg,
+            &[OWNER],
+        ),
+    }?;
     let mut subscribers = vec![];
     for (each, number) in file.subscribers.iter().zip(1..) {
         let (table, origin) = (format!("[[subscribers]] number {number}"), each.origin());

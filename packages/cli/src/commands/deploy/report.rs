@@ -13,6 +13,7 @@ use lookout_node::watch::hazards_of_attested_terms;
 use serde::Serialize;
 
 use super::plan::{Part, Plan};
+use super::state::StatePlan;
 use super::steps::Deployment;
 use crate::subscribers::cw2_name;
 use crate::table::{Align, Table};
@@ -31,6 +32,7 @@ pub struct Preview<'a> {
     rosters: Vec<Resistance>,
     period_blocks: u64,
     min_block_gas: u64,
+    state_validator: Option<&'a StatePlan>,
     pub warnings: Vec<String>,
 }
 
@@ -60,6 +62,7 @@ impl<'a> Preview<'a> {
             rosters: sizes.into_iter().map(price).collect::<Result<_>>()?,
             period_blocks: plan.config.period_blocks.get(),
             min_block_gas: plan.demand().block_gas(),
+            state_validator: plan.state.as_ref(),
             warnings: warnings(plan),
         })
     }
@@ -80,6 +83,7 @@ impl<'a> Preview<'a> {
         }?;
         (plan.start_height.iter()).try_for_each(|height| row(f, "start height", height))?;
         row(f, "validator", &plan.validator.source)?;
+        (plan.state.iter()).try_for_each(|state| state.write_terms(f))?;
         (plan.verifier.iter()).try_for_each(|each| row(f, "verifier", &each.part.source))?;
         (plan.guardian.iter()).try_for_each(|guardian| guardian.write(f))?;
         for (part, gas_limit) in &plan.subscribers {
@@ -134,6 +138,7 @@ fn warnings(plan: &Plan) -> Vec<String> {
         .chain(hazards)
         .chain(late_slots_warning(plan, None))
         .chain(guardian)
+        .chain((plan.state.iter()).flat_map(|state| state.verdict.warnings.clone()))
         .collect()
 }
 
@@ -159,6 +164,7 @@ pub fn late_slots_warning(plan: &Plan, rpc: Option<&Rpc>) -> Option<String> {
 impl fmt::Display for Preview<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write_plan(f)?;
+        (self.plan.state.iter()).try_for_each(|state| write!(f, "\n{}", state.block))?;
         let bound = if self.at_most { "at most" } else { "at least" };
         writeln!(
             f,

@@ -11,6 +11,7 @@ use serde_json::{Value, to_value};
 
 use super::creator::Creator;
 use super::plan::{Part, Plan};
+use super::state;
 use crate::contract::Contract;
 use crate::guardian::Review;
 use crate::output::progress;
@@ -60,6 +61,7 @@ impl<'a> Deployer<'a> {
         let (plan, rpc, payer) = (self.plan, self.creator.sender.rpc(), self.address());
         let denom = &plan.config.params.denom;
         self.creator.require_fees(&plan.chain)?;
+        state::require_conditions_if_needed(plan, rpc)?;
         if let Some(guardian) = &plan.guardian {
             guardian.check_chain(rpc, payer, self.owner())?;
         }
@@ -117,7 +119,7 @@ impl<'a> Deployer<'a> {
     pub fn deploy(&mut self) -> Result<Deployment> {
         let plan = self.plan;
         let owner = self.owner().to_owned();
-        let validator = self.provide_part(&plan.validator, &[(OWNER, &owner)])?;
+        let validator = self.provide_validator(&owner)?;
         let msg = protocol_message(plan, &validator, &self.complete_rules()?)?;
         let (address, code_id) = self.creator.provide(PROTOCOL_TABLE, &plan.protocol, &msg)?;
         let known = [(OWNER, owner.as_str()), (PROTOCOL, &address)];
@@ -144,6 +146,16 @@ impl<'a> Deployer<'a> {
             transactions: self.creator.transactions(),
             fee: self.creator.fee(),
         })
+    }
+
+    /// Conditions are sent as they were evaluated, with no placeholder filled in.
+    fn provide_validator(&mut self, owner: &str) -> Result<String> {
+        let part = &self.plan.validator;
+        let Some(state) = &self.plan.state else {
+            return self.provide_part(part, &[(OWNER, owner)]);
+        };
+        let msg = to_value(&state.start.msg)?;
+        Ok(self.creator.provide(&part.table, &part.source, &msg)?.0)
     }
 
     /// In attested mode, provides the verifier and takes the latest block as the checkpoint.

@@ -54,7 +54,7 @@ enum Command {
 
 pub fn run(args: Args) -> Result<()> {
     let scope = Scope {
-        profile: args.flags.connection.profile()?,
+        settings: args.flags.connection.settings()?,
         guardian: args.guardian,
         output: args.flags.output,
     };
@@ -65,7 +65,7 @@ pub fn run(args: Args) -> Result<()> {
                 scope.guardian.is_none(),
                 "--guardian is not for deploy; {hint}"
             );
-            addition::run(&args, scope.profile, &scope.output)
+            addition::run(&args, scope.settings.profile, &scope.output)
         }
         Command::Rehearse(args) => rehearse::run(&args, &scope),
         Command::Report(args) => report::run(&args, &scope),

@@ -44,7 +44,7 @@ struct Failed {
 pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     let mut session = scope.open()?;
     let protocol = &session.guardian.protocol;
-    let evidence = args.evidence.read(protocol, "report")?;
+    let evidence = args.evidence.read(protocol, &scope.settings, "report")?;
     let incident = evidence::judge(protocol, evidence.clone(), None)?;
     let reserve = gas_of_actions(&session.guardian, &incident)?;
     let transaction = session.execute(&ExecuteMsg::Report { evidence }, vec![], reserve)?;

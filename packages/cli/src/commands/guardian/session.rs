@@ -4,7 +4,7 @@ use anyhow::Result;
 use cosmwasm_std::Coin;
 use lookout_guardian::msg::ExecuteMsg;
 use lookout_node::chain::Sender;
-use lookout_node::config::{ChainConfig, Profile};
+use lookout_node::config::{ChainConfig, Settings};
 
 use crate::connection;
 use crate::guardian::Guardian;
@@ -14,7 +14,7 @@ use crate::transaction::Transaction;
 
 /// What is known before the chain is asked, so that bad input is refused without it.
 pub struct Scope {
-    pub profile: Profile,
+    pub settings: Settings,
     pub guardian: Option<String>,
     pub output: Output,
 }
@@ -28,16 +28,20 @@ pub struct Session<'a> {
 
 impl Scope {
     pub fn prefix(&self) -> &str {
-        &self.profile.chain.prefix
+        &self.settings.profile.chain.prefix
     }
 
     pub fn open(&self) -> Result<Session<'_>> {
-        let sender = connection::sender(&self.profile)?;
-        let address = Kind::Guardian.find(sender.rpc(), &self.profile, self.guardian.as_deref())?;
+        let sender = connection::sender(&self.settings.profile)?;
+        let address = Kind::Guardian.find(
+            sender.rpc(),
+            &self.settings.profile,
+            self.guardian.as_deref(),
+        )?;
         Ok(Session {
             guardian: Guardian::open(sender.rpc(), &address)?,
             sender,
-            chain: &self.profile.chain,
+            chain: &self.settings.profile.chain,
         })
     }
 

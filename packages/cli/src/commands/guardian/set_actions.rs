@@ -35,7 +35,7 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
             .with_context(|| args.file.display().to_string())
     };
     if args.check {
-        let actions = encode(scope.profile.contract.as_deref(), None)?;
+        let actions = encode(scope.settings.profile.contract.as_deref(), None)?;
         let msg = ExecuteMsg::SetActions { actions };
         return scope.output.print(&Draft { msg });
     }

@@ -38,6 +38,7 @@ impl IncidentState {
         alerts: &[Alert],
         subscribers: &[SubscriberState],
         height: u64,
+        has_conditions: bool,
     ) -> Self {
         let paid = (alerts.iter()).filter_map(|it| Some((it.height, &it.incident.as_ref()?.id)));
         let reported = subscribers.iter().filter_map(SubscriberState::last_proven);
@@ -47,6 +48,8 @@ impl IncidentState {
         let current = current_id(contract, Some(height));
         let standing = match &current {
             Ok(current) if *current == latest => Standing::Stands,
+            // A state validator's own evidence is only ever of a freeze.
+            Ok(_) if has_conditions => Standing::Unknown,
             Ok(_) => Standing::Ended,
             Err(_) => Standing::Unknown,
         };

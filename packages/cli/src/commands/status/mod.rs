@@ -1,6 +1,7 @@
 //! `lookout status`: a deployment and one node, as they stood at one height.
 
 mod attestation;
+mod conditions;
 mod incident;
 mod roster;
 mod subscribers;
@@ -22,12 +23,13 @@ use lookout_node::key::Key;
 use serde::Serialize;
 
 use self::attestation::Attestation;
+use self::conditions::Conditions;
 use self::incident::IncidentState;
 use self::roster::Roster;
 use self::subscribers::SubscriberState;
 use super::node::Flags;
 use crate::contract::Contract;
-use crate::output::progress;
+use crate::output::{progress, warn};
 use crate::table::{Align, Table};
 use crate::terms::{self, count, row};
 use crate::{address, connection};
@@ -83,6 +85,7 @@ struct Status {
     node: Option<Node>,
     /// In attested mode.
     attestation: Option<Attestation>,
+    state_validator: Option<Conditions>,
 }
 
 #[derive(Serialize)]
@@ -91,17 +94,22 @@ struct Undelivered {
     subscriber: String,
 }
 
-/// Newest first. Fail-safes are free to raise, so they must not push the latest proven alert out.
-fn recent_alerts(contract: &Contract, at: Option<u64>) -> Result<Vec<Alert>> {
+/// Newest first.
+fn page_of_alerts(contract: &Contract, at: Option<u64>) -> Result<Vec<Alert>> {
     let page = QueryMsg::Alerts {
         start_before: None,
         limit: Some(MAX_PAGE),
     };
     let AlertsResponse { alerts } = contract.query(page, at)?;
+    Ok(alerts)
+}
+
+/// Fail-safes are free to raise, so they must not push the latest proven alert out.
+fn recent(alerts: Vec<Alert>) -> Vec<Alert> {
     let proven = alerts.iter().position(|alert| alert.cause == Cause::Proven);
     let shown = (alerts.into_iter().enumerate())
         .filter(|(at, _)| *at < RECENT_ALERTS || Some(*at) == proven);
-    Ok(shown.map(|(_, alert)| alert).collect())
+    shown.map(|(_, alert)| alert).collect()
 }
 
 fn undelivered(contract: &Contract, alerts: &[Alert], at: Option<u64>) -> Result<Vec<Undelivered>> {
@@ -120,7 +128,14 @@ impl Status {
     fn read(contract: Contract, node_address: Option<String>) -> Result<Self> {
         let height = contract.rpc.height()?;
         let at = Some(height);
-        let alerts = recent_alerts(&contract, at)?;
+        let alerts = page_of_alerts(&contract, at)?;
+        let state_validator = Conditions::read(&contract, &alerts, at).unwrap_or_else(|error| {
+            warn(format_args!(
+                "cannot tell whether the validator has conditions: {error:#}"
+            ));
+            None
+        });
+        let alerts = recent(alerts);
         let resistance: Assessment = contract.query(QueryMsg::Resistance {}, at)?;
         let subscribers = contract.subscribers(at)?;
         let undelivered = undelivered(&contract, &alerts, at)?;
@@ -140,7 +155,14 @@ impl Status {
             resistance: resistance.corrected(&contract.config)?,
             roster: Roster::read(&contract, at)?,
             funds: contract.query(QueryMsg::Funds {}, at)?,
-            incident: IncidentState::read(&contract, &alerts, &subscriber_states, height),
+            incident: IncidentState::read(
+                &contract,
+                &alerts,
+                &subscriber_states,
+                height,
+                state_validator.is_some(),
+            ),
+            state_validator,
             subscriber_states,
             alerts,
             undelivered,
@@ -276,6 +298,7 @@ impl Status {
 impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write_config(f)?;
+        (self.state_validator.iter()).try_for_each(|conditions| conditions.fmt(f))?;
         self.write_round(f)?;
         self.write_money(f)?;
         self.write_alerts(f)?;

@@ -1,0 +1,52 @@
+//! `lookout condition eval`: a file's conditions in one block.
+
+use anyhow::Result;
+use lookout_node::facts::Packages;
+
+use super::sources::Sources;
+use super::{conclude, provable_height};
+use crate::conditions::Outcome;
+use crate::output::{Output, printable, warn};
+
+pub const NO_GATEWAY: &str = "prices are unknown, as no gateway is named; pass --gateway or \
+    --api-key-env, or --config with a `redstone` source under [watch.evidence]";
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    sources: Sources,
+    /// Read the state after this block [default: the latest, or the latest whose prices are published]
+    #[arg(long, value_parser = provable_height())]
+    height: Option<u64>,
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let (reader, history) = args.sources.open()?;
+    if reader.oracle.is_some() && history.is_none() {
+        warn(NO_GATEWAY);
+    }
+    let prices = reader.oracle.clone().zip(history);
+    let sealed = match (args.height, &prices) {
+        (Some(height), _) => {
+            (reader.require_sealed(height)).and_then(|()| reader.read_whole(height))
+        }
+        (None, Some((oracle, _))) => reader.read(reader.latest_with_prices(oracle)?),
+        (None, None) => reader.read(reader.latest()?),
+    }?;
+    let packages = prices.map(|(oracle, mut history)| {
+        let mut packages = Packages::new(oracle, &reader.conditions);
+        if let Err(problem) = history.fill(&mut packages, sealed.state.time) {
+            warn(printable(&problem));
+        }
+        packages
+    });
+    let block = reader.judge(&sealed, packages.as_ref())?;
+    args.output.print(&block)?;
+    let findings = || block.conditions.iter();
+    conclude(
+        findings().any(|it| it.outcome == Outcome::True),
+        findings().any(|it| it.outcome == Outcome::Unknown || !it.problems.is_empty()),
+    )
+}
