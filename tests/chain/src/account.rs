@@ -26,6 +26,7 @@ pub struct Account {
 #[derive(Debug)]
 pub struct Outcome {
     pub success: bool,
+    pub code: Option<i32>,
     pub stdout: String,
     pub stderr: String,
 }
@@ -77,8 +78,10 @@ impl Account {
         command
             .stdout(File::create(&stdout).unwrap())
             .stderr(File::create(&stderr).unwrap());
+        let status = Process::spawn(&mut command).wait();
         Outcome {
-            success: Process::spawn(&mut command).wait().success(),
+            success: status.success(),
+            code: status.code(),
             stdout: fs::read_to_string(stdout).unwrap(),
             stderr: fs::read_to_string(stderr).unwrap(),
         }

@@ -4,6 +4,7 @@
 //! nothing else: each has its own keys, contracts and ports. Whatever goes wrong here is a panic.
 
 mod account;
+mod admin;
 mod chain;
 mod delay;
 mod deployment;
@@ -24,6 +25,7 @@ mod wait;
 mod watcher;
 
 pub use account::{Account, Outcome};
+pub use admin::Admin;
 pub use chain::{Chain, DENOM, GAS_PRICE, MAX_CALL_DEPTH, OUT_OF_GAS, chain, wasm};
 pub use delay::DelayProxy;
 pub use deployment::{BOUNTY, Deployment, PENALTY, POOL, Plan, development_verifier};

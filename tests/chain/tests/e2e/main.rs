@@ -2,6 +2,7 @@
 
 mod aborts;
 mod attested;
+mod condition_commands;
 mod endpoints;
 mod faults;
 mod guardian;
@@ -9,6 +10,7 @@ mod guardian_commands;
 mod hostile;
 mod operation;
 mod payoffs;
+mod recipes;
 mod scenery;
 mod state;
 mod subscribers;
