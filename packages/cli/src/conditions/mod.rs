@@ -17,8 +17,13 @@ pub use self::validator::{StateValidator, outlasts_unbonding};
 
 /// The conditions of `document`, which was read from `path`.
 pub fn compile(document: &Document, path: &Path) -> Result<Compiled> {
-    lookout_language::compile(document.text())
-        .map_err(|mistake| anyhow!("{}, {mistake}", path.display()))
+    lookout_language::compile(document.text()).map_err(|mut mistake| {
+        // Only broken TOML has no key.
+        if let (None, Some(flaw)) = (&mistake.key, document.paste_flaw(mistake.line)) {
+            mistake.reason = flaw.into();
+        }
+        anyhow!("{}, {mistake}", path.display())
+    })
 }
 
 /// In UTC, as RFC 3339 writes it.

@@ -93,6 +93,24 @@ fn conditions_and_the_state_validator_go_only_together() {
 }
 
 #[test]
+fn what_copying_from_a_page_leaves_behind_is_named() {
+    for (pasted, words) in [
+        (format!("```toml\n{CONDITIONS}```"), "a code fence"),
+        (
+            CONDITIONS.replace("name = ", "name =\u{a0}"),
+            "a no-break space",
+        ),
+        (
+            CONDITIONS.replace("\"unbacked\"", "“unbacked”"),
+            "curly quotes",
+        ),
+    ] {
+        conditions_file(&pasted).assert_refused("condition eval a.toml", &[words]);
+        deploy_file(&format!("{VALIDATOR}{pasted}")).assert_refused(CHECK, &[words]);
+    }
+}
+
+#[test]
 fn a_misspelt_table_is_not_passed_over() {
     let folder = conditions_file(&CONDITIONS.replacen("[[conditions]]", "[[condition]]", 1));
     folder.assert_refused("condition eval a.toml", &["did you mean `conditions`?"]);

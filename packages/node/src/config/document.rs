@@ -123,7 +123,25 @@ impl Document {
             path: self.path.clone(),
             line,
             key: key.map(str::to_owned),
-            reason: error.message().to_owned(),
+            reason: (line.and_then(|line| self.paste_flaw(line)))
+                .unwrap_or(error.message())
+                .into(),
+        }
+    }
+
+    /// What copying from a page has left in a line that does not parse, which is counted from 1. The
+    /// parser names only its effect.
+    pub fn paste_flaw(&self, line: usize) -> Option<&'static str> {
+        let line = self.text.lines().nth(line.checked_sub(1)?)?;
+        let outside_strings = line.split(['"', '\'', '#']).next()?;
+        if line.trim_start().starts_with("```") {
+            Some("a code fence is not TOML; remove this line")
+        } else if outside_strings.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+            Some("it has a space that is not a plain one, such as a no-break space; type it again")
+        } else if outside_strings.contains(['“', '”', '‘', '’']) {
+            Some("it has curly quotes; use straight ones")
+        } else {
+            None
         }
     }
 
