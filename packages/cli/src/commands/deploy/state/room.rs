@@ -105,7 +105,7 @@ impl Room {
         } else if self.ample_bytes > limit {
             verdict.warnings.push(format!(
                 "a limit of {limit} bytes may not hold evidence with a header that bridges a change \
-                 of validators, which takes {}. Such a breach waits for the light client's next advance.",
+                 of validators, which takes {}. Nodes could then fail to prove a breach.",
                 self.ample_bytes
             ));
         }
