@@ -186,10 +186,7 @@ fn the_state_validator_takes_the_evidence_and_the_routes_of_every_release() {
             assert_eq!(scene.judge(part(&pinned, "freeze")), frozen);
             scene.advance(part(&pinned, "route"));
             let client: ClientResponse = scene.query(QueryMsg::LightClient {});
-            assert_eq!(
-                (client.anchor_count, client.latest.height),
-                (3, 1031)
-            );
+            assert_eq!((client.anchor_count, client.latest.height), (3, 1031));
         }
     }
 }

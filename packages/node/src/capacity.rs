@@ -2,7 +2,8 @@
 //! for, not by what they use, and a node that is crowded out is slashed like a silent one.
 
 use lookout_api::config::Rules;
-use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
+use lookout_api::limits::{DEFAULT_EVIDENCE_BYTES, MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
+use lookout_api::response::ConfigResponse;
 
 use crate::notice_gas::{FAIL_SAFES, FAILURE_GAS, for_calls};
 
@@ -17,8 +18,8 @@ const WORST_SEAT_GAS: u64 = 400;
 const WORST_EVIDENCE_BYTE_GAS: u64 = 52;
 
 /// What a watcher allows for evidence by default, and for each of its bytes.
-const EXTRA_GAS: u64 = 250_000;
-const EVIDENCE_BYTE_GAS: u64 = 40;
+pub(crate) const EXTRA_GAS: u64 = 250_000;
+pub(crate) const EVIDENCE_BYTE_GAS: u64 = 40;
 
 /// What a state validator's evidence costs, as docs/performance.md measures it: the query, carrying and
 /// parsing a byte, a validator with its signature, and a RedStone package.
@@ -96,6 +97,16 @@ impl Demand {
             ..self
         };
         std::cmp::max_by_key(reveals, self, Self::block_gas)
+    }
+
+    /// For a protocol whose terms allow larger evidence than usual, with that much more of it.
+    pub(crate) fn of(
+        config: &ConfigResponse,
+        nodes: u32,
+        gas_limits: impl IntoIterator<Item = u64>,
+    ) -> Self {
+        let extra = (config.params.max_evidence_bytes).saturating_sub(DEFAULT_EVIDENCE_BYTES);
+        Self::new(&config.rules, nodes, gas_limits).with_evidence(&config.rules, extra as usize)
     }
 
     /// The smallest block gas limit that leaves no node out.

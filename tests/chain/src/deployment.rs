@@ -31,12 +31,15 @@ pub fn development_verifier() -> Value {
 }
 
 /// The file that `lookout deploy` reads. Unless it is given a validator, it has the probe.
-pub struct Plan(Value);
+pub struct Plan {
+    file: Value,
+    is_forced: bool,
+}
 
 impl Plan {
     /// `contract` is the protocol's name, such as "commit-reveal".
     pub fn new(contract: &str, rules: Value) -> Self {
-        Self(json!({
+        let file = json!({
             "protocol": { "code_id": chain().code_id(contract), "pool": POOL.to_string() },
             "params": {
                 "denom": DENOM,
@@ -48,7 +51,9 @@ impl Plan {
                 "max_block_time_ms": 1000,
             },
             "rules": { contract.replace('-', "_"): rules },
-        }))
+        });
+        let is_forced = false;
+        Self { file, is_forced }
     }
 
     /// A lockstep whose window is wide enough for a busy machine.
@@ -91,16 +96,23 @@ impl Plan {
 
     /// Overlays any part of the file.
     pub fn with(mut self, changes: Value) -> Self {
-        merge(&mut self.0, changes);
+        merge(&mut self.file, changes);
         self
     }
 
+    /// Deploys conditions that `deploy` objects to.
+    pub fn forced(self) -> Self {
+        let is_forced = true;
+        Self { is_forced, ..self }
+    }
+
     pub fn deploy(mut self, operator: Account) -> Deployment {
-        if self.0.get("validator").is_none() {
-            self.0["validator"] = json!({ "code_id": chain().code_id("probe"), "msg": {} });
+        if self.file.get("validator").is_none() {
+            self.file["validator"] = json!({ "code_id": chain().code_id("probe"), "msg": {} });
         }
-        operator.write_config("deploy.toml", self.0);
-        let report = operator.run(&["deploy", "deploy.toml", "--yes"]);
+        operator.write_config("deploy.toml", self.file);
+        let force: &[&str] = if self.is_forced { &["--force"] } else { &[] };
+        let report = operator.run(&[&["deploy", "deploy.toml", "--yes"], force].concat());
         let contract: String = report["contract"].as_str().unwrap().into();
         let deployment = Deployment {
             config: chain().query(&contract, &QueryMsg::Config {}),

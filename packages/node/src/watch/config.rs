@@ -8,6 +8,7 @@ use lookout_enclave::host::Address;
 use serde::Deserialize;
 
 use self::urls::Urls;
+use crate::capacity::EXTRA_GAS;
 use crate::config::{Amount, Gateways, HttpUrl, KeySource, Secret};
 
 mod urls;
@@ -224,7 +225,7 @@ fn positive<const N: u32>() -> NonZeroU32 {
 }
 
 fn extra_gas() -> NonZeroU64 {
-    positive::<250_000>().into()
+    const { NonZeroU64::new(EXTRA_GAS).unwrap() }
 }
 
 fn state_dir() -> PathBuf {

@@ -17,6 +17,7 @@ use tracing::warn;
 use super::form::Form;
 use super::view::View;
 use super::{Link, Result, WatchError, windows};
+use crate::capacity::EVIDENCE_BYTE_GAS;
 use crate::chain::ChainError;
 use crate::notice_gas::{self, FAIL_SAFES, FAILURE_GAS};
 
@@ -28,8 +29,6 @@ const ATTESTATION_GAS: u64 = 900_000;
 const BALLOT_GAS: u64 = 30_000;
 /// Settling, for each seat.
 const SEAT_GAS: u64 = 100;
-/// Carrying a byte of evidence in the transaction and to the validator.
-const EVIDENCE_BYTE_GAS: u64 = 40;
 /// Keeping a notice for a retry, for the most subscribers there can be.
 const HOLDING_GAS: u64 = 8_000 * MAX_SUBSCRIBERS as u64;
 

@@ -233,7 +233,7 @@ export interface EvidenceResponse {
   evidence?: Binary | null;
 }
 export interface ClientResponse {
-  anchors: number;
+  anchor_count: number;
   expires_at: Timestamp;
   freeze?: Freeze | null;
   latest: Anchor;
@@ -242,7 +242,8 @@ export interface ClientResponse {
 }
 export interface Freeze {
   from_height: number;
-  recorded_at: number;
+  recorded_height: number;
+  recorded_time: Timestamp;
 }
 export interface Nature {
   proves_past: boolean;

@@ -33,7 +33,8 @@ const EXPOSED_VERSION: &str = "0.1.0";
 pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Result<Vec<String>> {
     let view = &View::new(link, post, height);
     let config = &post.config;
-    let demand = demand(view, config.params.max_nodes, &view.subscribers()?);
+    let limits = view.subscribers()?.into_iter().map(|each| each.gas_limit);
+    let demand = Demand::new(&config.rules, config.params.max_nodes, limits);
     let mut hazards = hazards_of_attested_terms(&config.params, &config.rules);
     hazards.extend(demand.warning_at_worst(
         config.params.max_evidence_bytes,
@@ -71,11 +72,6 @@ fn exposure_to_aborts(view: &View<impl Link>) -> Result<Option<String>> {
              subscribers."
         )
     }))
-}
-
-fn demand(view: &View<impl Link>, nodes: u32, subscribers: &[Subscriber]) -> Demand {
-    let limits = subscribers.iter().map(|each| each.gas_limit);
-    Demand::new(&view.post.config.rules, nodes, limits)
 }
 
 /// Looks for hazards while the watcher runs.
@@ -165,7 +161,8 @@ fn crowding(
     subscribers: &[Subscriber],
     block_gas: Option<u64>,
 ) -> Result<Option<String>> {
-    let warning = |nodes| demand(view, nodes, subscribers).warning(block_gas);
+    let limits = || subscribers.iter().map(|each| each.gas_limit);
+    let warning = |nodes| Demand::of(&view.post.config, nodes, limits()).warning(block_gas);
     Ok(match warning(view.post.config.params.max_nodes) {
         None => None,
         Some(_) => warning(view.members()?),

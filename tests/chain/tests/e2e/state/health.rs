@@ -1,6 +1,6 @@
 //! The light client's upkeep, and what a watcher says when it could not prove a breach.
 
-use lookout_chain_tests::{Fault, Flaky, Plan, Token, chain, wait_until};
+use lookout_chain_tests::{Fault, Flaky, PENALTY, Plan, Token, chain, wait_until};
 use lookout_light::mock::MockChain;
 use lookout_light::time_of;
 use serde_json::json;
@@ -15,10 +15,14 @@ use super::{
 fn a_watcher_keeps_the_client_fresh_beyond_its_trusting_period() {
     let [operator, nodes @ ..] = chain().accounts::<3>();
     let mut token = Token::new(chain());
-    chain().code_id("lockstep");
-    let validator = Validator::new(&operator, chain(), &unbacked(&token), timing_of(15, 45));
+    let plan = Plan::always_open().with(json!({ "params": { "max_block_time_ms": 750 } }));
+    let (validator, deployment) = Validator::deploy(
+        (plan, operator),
+        chain(),
+        &unbacked(&token),
+        timing_of(20, 60),
+    );
     let first_expiry = validator.client().expires_at;
-    let deployment = validator.serve(Plan::always_open(), operator);
     let mut watcher = deployment.watch(&nodes[0]);
     nodes.iter().for_each(|it| deployment.stake(it, PENALTIES));
 
@@ -47,8 +51,10 @@ fn a_made_up_checkpoint_is_unhealthy() {
     let mut imitation = MockChain::new(chain().id());
     imitation.record(height, time, [].into());
     let checkpoint = imitation.light_block(height).unwrap();
-    let validator = Validator::from(&operator, chain(), checkpoint, &unbacked(&token), timing());
-    let deployment = validator.serve(Plan::lockstep(), operator);
+    let conditions = unbacked(&token);
+    let address = Validator::by_hand(&operator, checkpoint, &conditions, timing()).address;
+    let plan = Plan::lockstep().with(toml::from_str(&conditions).unwrap());
+    let deployment = (plan.with(json!({ "validator": { "address": address } }))).deploy(operator);
 
     let mut watcher = deployment.watch(&node);
 
@@ -56,6 +62,9 @@ fn a_made_up_checkpoint_is_unhealthy() {
     wait_for_problem(&mut watcher, "light_client", &words);
     let check = node.attempt(&["watch", "--config", "watch.toml", "--check"]);
     assert!(!check.success && check.stderr.contains(&words), "{check:?}");
+    deployment.introduce(&node);
+    let stake = node.attempt(&["stake", &PENALTY.to_string()]);
+    assert!(!stake.success && stake.stderr.contains(&words), "{stake:?}");
 }
 
 #[test]
@@ -63,8 +72,12 @@ fn a_made_up_checkpoint_is_unhealthy() {
 fn a_reading_that_cannot_be_evaluated_is_unhealthy() {
     let [operator, node] = chain().accounts();
     let conditions = unbacked(&Token::new(chain())).replace("total_supply", "symbol");
-    let validator = Validator::new(&operator, chain(), &conditions, timing());
-    let deployment = validator.serve(Plan::lockstep(), operator);
+    let (_, deployment) = Validator::deploy(
+        (Plan::lockstep().forced(), operator),
+        chain(),
+        &conditions,
+        timing(),
+    );
 
     let mut watcher = deployment.watch(&node);
 
@@ -77,8 +90,12 @@ fn a_reading_that_cannot_be_evaluated_is_unhealthy() {
 fn a_watcher_that_has_fallen_behind_is_unhealthy_and_catches_up_on_a_breach() {
     let [operator, nodes @ ..] = chain().accounts::<3>();
     let mut token = Token::new(chain());
-    let validator = Validator::new(&operator, chain(), &unbacked(&token), timing());
-    let deployment = validator.serve(Plan::lockstep(), operator);
+    let (_, deployment) = Validator::deploy(
+        (Plan::lockstep(), operator),
+        chain(),
+        &unbacked(&token),
+        timing(),
+    );
     nodes.iter().for_each(|it| deployment.stake(it, PENALTIES));
     let endpoint = Flaky::start();
     let settings = json!({ "watched_chain": { "id": chain().id(), "rpc": [endpoint.url()] } });

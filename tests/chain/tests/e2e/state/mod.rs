@@ -55,35 +55,47 @@ struct Validator {
 }
 
 impl Validator {
-    /// From the watched chain's latest block.
-    fn new(creator: &Account, watched: &'static Chain, conditions: &str, timing: Timing) -> Self {
-        // Storing the code takes a while, which a short trusting period does not have.
-        chain().code_id("state-validator");
-        let checkpoint = light_block(watched, watched.height());
-        Self::from(creator, watched, checkpoint, conditions, timing)
+    /// Has `lookout deploy` make it, with a protocol.
+    fn deploy(
+        (plan, operator): (Plan, Account),
+        watched: &'static Chain,
+        conditions: &str,
+        timing: Timing,
+    ) -> (Self, Deployment) {
+        let mut table = json!(timing);
+        table["code_id"] = chain().code_id("state-validator").into();
+        let mut plan =
+            (plan.with(toml::from_str(conditions).unwrap())).with(json!({ "validator": table }));
+        if watched.id() != chain().id() {
+            plan = plan
+                .with(json!({ "watched_chain": { "id": watched.id(), "rpc": [watched.url()] } }));
+        }
+        let deployment = plan.deploy(operator);
+        let address = deployment.config.params.validator.clone();
+        let client: ClientResponse = chain().query(&address, &QueryMsg::LightClient {});
+        let validator = Self {
+            checkpoint: light_block(watched, client.latest.height),
+            address,
+            watched,
+        };
+        (validator, deployment)
     }
 
-    fn from(
+    /// On the own chain, by a deployer who heeds no refusal.
+    fn by_hand(
         creator: &Account,
-        watched: &'static Chain,
         checkpoint: LightBlock,
         conditions: &str,
         timing: Timing,
     ) -> Self {
         let compiled = lookout_language::compile(conditions).unwrap();
         let start = Checkpoint::try_from(&checkpoint).unwrap();
-        let mut msg = InstantiateMsg::new(compiled.conditions, start, timing);
-        msg.redstone = compiled.redstone;
+        let msg = InstantiateMsg::new(compiled.conditions, start, timing);
         Self {
             address: creator.instantiate("state-validator", &msg),
-            watched,
+            watched: chain(),
             checkpoint,
         }
-    }
-
-    fn serve(&self, plan: Plan, operator: Account) -> Deployment {
-        plan.with(json!({ "validator": { "address": self.address } }))
-            .deploy(operator)
     }
 
     fn client(&self) -> ClientResponse {

@@ -41,10 +41,10 @@ fn gateway() -> (Gateway, Value) {
 fn the_last_slot_alerts_on_a_wrong_price_that_is_posted_again_in_every_block() {
     let [operator, nodes @ ..] = chain().accounts::<5>();
     let (oracle, (_gateway, settings)) = (Oracle::new(PRICE), gateway());
-    let validator = Validator::new(&operator, chain(), &wrong_price(&oracle), timing());
     let rules = json!({ "slot_blocks": SLOT_BLOCKS, "order": "rotating" });
     let plan = Plan::new("sequential", rules).with(json!({ "params": { "max_nodes": 4 } }));
-    let deployment = validator.serve(plan, operator);
+    let (_, deployment) =
+        Validator::deploy((plan, operator), chain(), &wrong_price(&oracle), timing());
     let reposting = oracle.repost("1000");
     nodes.iter().for_each(|it| deployment.stake(it, PENALTIES));
 
@@ -71,8 +71,12 @@ fn the_last_slot_alerts_on_a_wrong_price_that_is_posted_again_in_every_block() {
 fn a_right_price_is_no_incident_and_a_missing_package_is_unhealthy() {
     let [operator, node] = chain().accounts();
     let (oracle, (gateway, settings)) = (Oracle::new(PRICE), gateway());
-    let validator = Validator::new(&operator, chain(), &wrong_price(&oracle), timing());
-    let deployment = validator.serve(Plan::always_open(), operator);
+    let (_, deployment) = Validator::deploy(
+        (Plan::always_open(), operator),
+        chain(),
+        &wrong_price(&oracle),
+        timing(),
+    );
     deployment.stake(&node, PENALTIES);
     let mut watcher = healthy(deployment.watch_with(&node, settings));
 

@@ -13,8 +13,12 @@ fn a_silent_node_pays_for_a_breach_after_the_validators_have_changed_on_two_chai
     Staking::set_powers([1000; 4]);
     let [operator, nodes @ ..] = chain().accounts::<4>();
     let mut token = Token::new(other_chain());
-    let validator = Validator::new(&operator, other_chain(), &unbacked(&token), timing());
-    let deployment = validator.serve(Plan::lockstep(), operator);
+    let (validator, deployment) = Validator::deploy(
+        (Plan::lockstep(), operator),
+        other_chain(),
+        &unbacked(&token),
+        timing(),
+    );
     let settings = json!({ "watched_chain": { "id": other_chain().id(), "rpc": other_rpcs() } });
     let [_silent, honest @ ..] = &nodes;
     for node in &nodes {

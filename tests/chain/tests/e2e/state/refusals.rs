@@ -42,8 +42,12 @@ fn false_headers_and_proofs_raise_no_alert_on_two_chains() {
     Staking::set_powers([1000; 4]);
     let [operator, node] = chain().accounts();
     let mut token = Token::new(other_chain());
-    let validator = Validator::new(&operator, other_chain(), &unbacked(&token), timing());
-    let deployment = validator.serve(Plan::always_open(), operator);
+    let (validator, deployment) = Validator::deploy(
+        (Plan::always_open(), operator),
+        other_chain(),
+        &unbacked(&token),
+        timing(),
+    );
     let settings = json!({ "watched_chain": { "id": other_chain().id(), "rpc": other_rpcs() } });
     deployment.stake_with(&node, PENALTIES, settings);
     let height = token.breach_for_one_block().height;
@@ -98,8 +102,12 @@ fn evidence_past_its_age_and_an_expired_client_lapse() {
     let [operator] = chain().accounts();
     let mut token = Token::new(chain());
     let conditions = unbacked(&token);
-    let brief = Validator::new(&operator, chain(), &conditions, timing_of(8, 3_600));
-    let neglected = Validator::new(&operator, chain(), &conditions, timing_of(5, 15));
+    // Storing the code takes a while, which a short trusting period does not have.
+    chain().code_id("state-validator");
+    let [brief, neglected] = [timing_of(8, 3_600), timing_of(5, 15)].map(|timing| {
+        let checkpoint = light_block(chain(), chain().height());
+        Validator::by_hand(&operator, checkpoint, &conditions, timing)
+    });
     let height = token.mint(RESERVES);
     let lapse = |verdict| match verdict {
         Verdict::Incident(_) => None,

@@ -14,9 +14,8 @@ const NODES: u64 = 3;
 fn a_breach_of_one_block_costs_only_the_silent_node_and_only_once(plan: Plan) {
     let [operator, reporter, nodes @ ..] = chain().accounts::<5>();
     let mut token = Token::new(chain());
-    let validator = Validator::new(&operator, chain(), &unbacked(&token), timing());
     let plan = plan.with(json!({ "params": { "max_nodes": NODES } }));
-    let deployment = validator.serve(plan, operator);
+    let (_, deployment) = Validator::deploy((plan, operator), chain(), &unbacked(&token), timing());
     let market = Market::new(&deployment.operator);
     let guardian = Guardian::subscribed(&deployment, vec![market.pause("pause")]);
     market.set_pauser(&guardian.address);
@@ -92,8 +91,12 @@ fn a_node_that_joins_after_a_mended_breach_is_not_slashed_for_it() {
     let [operator, nodes @ ..] = chain().accounts::<4>();
     let [hoarder, idler, joiner] = &nodes;
     let mut token = Token::new(chain());
-    let validator = Validator::new(&operator, chain(), &unbacked(&token), timing());
-    let deployment = validator.serve(Plan::lockstep(), operator);
+    let (validator, deployment) = Validator::deploy(
+        (Plan::lockstep(), operator),
+        chain(),
+        &unbacked(&token),
+        timing(),
+    );
     deployment.stake(hoarder, PENALTIES);
     deployment.stake(idler, PENALTIES);
     let evidence = validator.evidence(token.breach_for_one_block().height);
@@ -119,8 +122,12 @@ fn a_node_that_joins_after_a_mended_breach_is_not_slashed_for_it() {
 fn a_breach_within_one_transaction_is_no_incident() {
     let [operator, node] = chain().accounts();
     let mut token = Token::new(chain());
-    let validator = Validator::new(&operator, chain(), &unbacked(&token), timing());
-    let deployment = validator.serve(Plan::always_open(), operator);
+    let (validator, deployment) = Validator::deploy(
+        (Plan::always_open(), operator),
+        chain(),
+        &unbacked(&token),
+        timing(),
+    );
     deployment.stake(&node, PENALTIES);
     let watcher = healthy(deployment.watch(&node));
 

@@ -119,7 +119,7 @@ impl<'a> Purse<'a> {
     fn work_out_allowance(&self, view: &View<impl Link>) -> Result<u64> {
         let (config, budget) = (&view.post.config, self.budget);
         let limits = || self.standing.subscribers.iter().map(|each| each.gas_limit);
-        let duties = Demand::new(&config.rules, self.opening.members, limits()).block_gas();
+        let duties = Demand::of(config, self.opening.members, limits()).block_gas();
         // The other half is for reporters, and for retries of notices.
         let room = (budget.block_gas.unwrap_or(u64::MAX)).saturating_sub(duties) / 2;
         let judging = budget.judging(config.params.max_evidence_bytes as usize);
