@@ -37,19 +37,19 @@ enum Purpose {
 struct Need {
     purpose: Purpose,
     trail: Trail,
+    /// The header that the message leads to.
+    height: u64,
 }
 
 pub fn make_round(site: &Site) {
-    let (need, top, made) = site.notes.read(|notes| {
+    let (need, made) = site.notes.read(|notes| {
         let made = notes.upkeep.as_ref().map(|it| it.purpose);
-        (need(site, notes), notes.progress.top(), made)
+        (need(site, notes), made)
     });
     if need.as_ref().map(|need| need.purpose) == made {
         return;
     }
-    let prepared = need
-        .zip(top)
-        .map(|(need, (top, _))| need.prepare(site, top));
+    let prepared = need.map(|need| need.prepare(site));
     let prepared = prepared.transpose().inspect_err(|error| {
         debug!(%error, "the light client's upkeep could not be prepared");
     });
@@ -62,13 +62,16 @@ pub fn still_needed(site: &Site, notes: &Notes) -> Option<Upkeep> {
     (need(site, notes)?.purpose == upkeep.purpose).then(|| upkeep.clone())
 }
 
+/// Bridges need no true header: one that is too many changes of validators away verifies only after
+/// they have become anchors.
 fn need(site: &Site, notes: &Notes) -> Option<Need> {
-    let is_usable = notes.client.freeze.is_none() && notes.now() < notes.client.expires_at;
-    let (top, _) = notes.progress.top().filter(|_| is_usable)?;
+    if notes.client.freeze.is_some() || notes.now() >= notes.client.expires_at {
+        return None;
+    }
     let entries = || notes.anchors.entries().iter();
     (entries().find_map(|entry| freeze(notes, entry)))
         .or_else(|| entries().find_map(|entry| bridge(notes, entry)))
-        .or_else(|| refresh(site, notes, top))
+        .or_else(|| refresh(site, notes))
 }
 
 /// It takes a true anchor to show the other header from.
@@ -81,7 +84,11 @@ fn freeze(notes: &Notes, entry: &Entry) -> Option<Need> {
         false_anchor: entry.anchor.number,
         height,
     };
-    (notes.anchors.has(anchor.height)).then_some(Need { purpose, trail })
+    (notes.anchors.has(anchor.height)).then_some(Need {
+        purpose,
+        trail,
+        height,
+    })
 }
 
 /// Evidence can carry its bridges, but is smaller without them.
@@ -91,29 +98,35 @@ fn bridge(notes: &Notes, entry: &Entry) -> Option<Need> {
     (!notes.anchors.has(height)).then(|| Need {
         purpose: Purpose::Bridge { height },
         trail: trail.clone(),
+        height,
     })
 }
 
-fn refresh(site: &Site, notes: &Notes, top: u64) -> Option<Need> {
+fn refresh(site: &Site, notes: &Notes) -> Option<Need> {
     let interval = u64::from(site.terms.timing.trusting_period_seconds) / ADVANCES_PER_PERIOD;
     let is_stale = |anchor: &Anchor| notes.seconds_since(anchor.time) >= interval;
-    let top = Some(top).filter(|_| is_stale(&notes.client.latest))?;
-    let (Anchor { number: anchor, .. }, trail) = notes.anchors.below(top)?;
+    let (height, _) = (notes.progress.top()).filter(|_| is_stale(&notes.client.latest))?;
+    let (Anchor { number: anchor, .. }, trail) = notes.anchors.below(height)?;
     let purpose = Purpose::Refresh { anchor };
-    Some(Need { purpose, trail })
+    Some(Need {
+        purpose,
+        trail,
+        height,
+    })
 }
 
 impl Need {
-    fn prepare(self, site: &Site, top: u64) -> Result<Upkeep, FactError> {
-        let Self { purpose, mut trail } = self;
+    fn prepare(self, site: &Site) -> Result<Upkeep, FactError> {
+        let Self {
+            purpose,
+            mut trail,
+            height,
+        } = self;
         let advance = |route: Route| ExecuteMsg::Advance {
             route: route.encode(),
         };
         let msg = match purpose {
-            Purpose::Freeze {
-                false_anchor,
-                height,
-            } => ExecuteMsg::Freeze {
+            Purpose::Freeze { false_anchor, .. } => ExecuteMsg::Freeze {
                 first: Route::new(false_anchor, Vec::new()).encode(),
                 second: (trail
                     .reach(&site.archives, height, &site.terms.timing)?
@@ -121,7 +134,7 @@ impl Need {
                     .encode(),
             },
             Purpose::Bridge { .. } => advance(trail.bridges()),
-            Purpose::Refresh { .. } => advance(trail.leap(&site.archives, top)?),
+            Purpose::Refresh { .. } => advance(trail.leap(&site.archives, height)?),
         };
         Ok(Upkeep { msg, purpose })
     }
