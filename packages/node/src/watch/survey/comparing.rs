@@ -27,6 +27,9 @@ pub fn make_round(site: &Site) {
             };
             let due = pause.map(|pause| Instant::now() + pause);
             notes.anchors.note(&anchor, comparison, due);
+            if comparison == Comparison::Same {
+                notes.redo_unproven();
+            }
         });
     }
 }

@@ -185,9 +185,14 @@ impl Notes {
         self.progress.top().map(|(_, time)| time.min(self.now()))
     }
 
-    /// A new anchor may bring within reach what was too large, or too late for the others.
     pub fn add_trail(&mut self, anchor: &Anchor, trail: Trail) {
         self.anchors.keep(anchor, trail);
+        self.redo_unproven();
+    }
+
+    /// A new anchor may bring within reach what was too large, or too late for the others. It is
+    /// preferred to those only once it has both a trail and its comparison.
+    pub fn redo_unproven(&mut self) {
         for height in self.dossier.unproven_heights() {
             self.progress.redo(height);
         }

@@ -30,6 +30,7 @@ impl Upkeep {
 enum Purpose {
     Freeze { false_anchor: u32, height: u64 },
     Bridge { height: u64 },
+    Rescue { anchor: u32, height: u64 },
     Refresh { anchor: u32 },
 }
 
@@ -69,8 +70,10 @@ fn need(site: &Site, notes: &Notes) -> Option<Need> {
         return None;
     }
     let entries = || notes.anchors.entries().iter();
+    let unproven = || notes.dossier.unproven_heights().into_iter();
     (entries().find_map(|entry| freeze(notes, entry)))
         .or_else(|| entries().find_map(|entry| bridge(notes, entry)))
+        .or_else(|| unproven().find_map(|height| rescue(site, notes, height)))
         .or_else(|| refresh(site, notes))
 }
 
@@ -98,6 +101,20 @@ fn bridge(notes: &Notes, entry: &Entry) -> Option<Need> {
     (!notes.anchors.has(height)).then(|| Need {
         purpose: Purpose::Bridge { height },
         trail: trail.clone(),
+        height,
+    })
+}
+
+/// For a breach whose anchor is too old to prove it. A refresh would pass over it, and yet anyone could
+/// add an anchor below it and prove it alone.
+fn rescue(site: &Site, notes: &Notes, breach: u64) -> Option<Need> {
+    let ((anchor, trail), timing) = (notes.anchors.below(breach)?, site.terms.timing);
+    let is_too_old = notes.now() >= timing.proves_until(anchor.time);
+    let is_trusted = notes.seconds_since(anchor.time) < timing.trusting_period_seconds.into();
+    let (anchor, height) = (anchor.number, breach - 1);
+    (is_too_old && is_trusted && !notes.anchors.has(height)).then_some(Need {
+        purpose: Purpose::Rescue { anchor, height },
+        trail,
         height,
     })
 }
@@ -134,7 +151,9 @@ impl Need {
                     .encode(),
             },
             Purpose::Bridge { .. } => advance(trail.bridges()),
-            Purpose::Refresh { .. } => advance(trail.leap(&site.archives, height)?),
+            Purpose::Rescue { .. } | Purpose::Refresh { .. } => {
+                advance(trail.leap(&site.archives, height)?)
+            }
         };
         Ok(Upkeep { msg, purpose })
     }
