@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cosmwasm_std::Empty;
+use cosmwasm_std::{Addr, Empty};
 use cw_multi_test::{App, Contract, ContractWrapper, Executor};
 use lookout_api::config::{
     CommitRevealRules, InstantiateMsg, LockstepRules, Order, Params, Payout, Rules, SequentialRules,
@@ -186,9 +186,19 @@ impl Builder {
     }
 
     /// The owner instantiates the contract, and is its migration admin.
-    pub fn try_build(mut self) -> Result<Suite, String> {
-        let mut app = App::default();
-        app.set_block(block_at(GENESIS));
+    pub fn try_build(self) -> Result<Suite, String> {
+        self.try_build_on(genesis())
+    }
+
+    /// As [`Self::build`], with the validator that `deploy` gives in place of the mock.
+    #[track_caller]
+    pub fn build_with(self, deploy: impl FnOnce(&mut App) -> Addr) -> Suite {
+        let mut app = genesis();
+        let builder = self.set("params.validator", deploy(&mut app).as_str());
+        builder.try_build_on(app).unwrap()
+    }
+
+    fn try_build_on(mut self, mut app: App) -> Result<Suite, String> {
         let validator = MockValidator::default();
         let watched = self.watch.take().map(|it| Watched::own_chain(&app, it));
         self.msg.params.validator = match (&watched, self.bundled.take()) {
@@ -258,6 +268,12 @@ impl Builder {
         }
         suite.take_usage();
     }
+}
+
+fn genesis() -> App {
+    let mut app = App::default();
+    app.set_block(block_at(GENESIS));
+    app
 }
 
 pub(crate) fn code_for(rules: &Rules) -> Box<dyn Contract<Empty>> {
