@@ -17,3 +17,4 @@ mod reporter;
 mod reserve;
 mod restraint;
 mod sources;
+mod state;

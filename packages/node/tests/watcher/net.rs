@@ -31,9 +31,13 @@ pub struct Net {
 
 impl Net {
     pub fn new(builder: Builder) -> Self {
-        let suite = builder.build();
+        Self::around(builder.build())
+    }
+
+    pub fn around(suite: Suite) -> Self {
         let chain = Chain {
             headers: suite.headers(),
+            archives: HashMap::new(),
             suite,
             mempool: Vec::new(),
             included: Vec::new(),
@@ -99,10 +103,7 @@ impl Net {
             config.state_dir = number.to_string().into();
         }
         config.resolve_paths(self.home.path());
-        let link = Account {
-            chain: Rc::clone(&self.chain),
-            address: key,
-        };
+        let link = self.link(key);
         let (contract, height) = (self.chain.borrow().suite.contract.clone(), self.height());
         let post = Post::find(
             &link,
@@ -115,6 +116,11 @@ impl Net {
         let watcher = Watcher::with_options(link, post, &config, &self.options, &secrets, height)?;
         self.watchers.insert(number, watcher);
         Ok(())
+    }
+
+    pub fn link(&self, address: Addr) -> Account {
+        let chain = Rc::clone(&self.chain);
+        Account { chain, address }
     }
 
     pub fn kill(&mut self, number: usize) {

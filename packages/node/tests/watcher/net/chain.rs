@@ -13,6 +13,7 @@ use lookout_enclave::mock_chain::MockChain;
 use lookout_enclave::{LightBlock, StorageProof};
 use lookout_game::Window;
 use lookout_node::chain::{ChainError, Fate, Simulation, Submitted};
+use lookout_node::facts::Archives;
 use lookout_node::watch::Link;
 use lookout_tests::Suite;
 use serde::Serialize;
@@ -34,6 +35,8 @@ pub type OtherTx = Tx<(Addr, Value)>;
 pub struct Chain {
     pub suite: Suite,
     pub headers: MockChain,
+    /// For a state validator, by chain id.
+    pub archives: HashMap<String, Archives>,
     pub mempool: Vec<Tx>,
     /// Every transaction that got into a block, with its height and whether it succeeded.
     pub included: Vec<(u64, Tx, bool)>,
@@ -204,6 +207,10 @@ impl Prover for Account {
 impl Link for Account {
     fn prover(&self) -> &impl Prover {
         self
+    }
+
+    fn archives(&self, chain_id: &str) -> Option<Archives> {
+        self.chain.borrow().archives.get(chain_id).cloned()
     }
 
     fn chain_id(&self) -> &str {
