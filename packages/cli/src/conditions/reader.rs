@@ -2,7 +2,8 @@
 //!
 //! A height here is that of the block after which the state is read. The next header seals that state.
 
-use std::fmt;
+use std::time::{Duration, Instant};
+use std::{fmt, thread};
 
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::Timestamp;
@@ -18,6 +19,9 @@ use super::{Finding, date};
 
 /// The Cosmos SDK proves nothing about an earlier block.
 pub const FIRST_HEIGHT: u64 = 2;
+/// How long the next block is waited for, and how often it is asked for meanwhile.
+const NEXT_BLOCK: Duration = Duration::from_secs(15);
+const POLL: Duration = Duration::from_millis(200);
 
 pub struct Reader {
     pub chain_id: String,
@@ -61,6 +65,19 @@ impl Reader {
         let header = (self.archives.height()).with_context(|| format!("cannot read {chain}"))?;
         ensure!(header > FIRST_HEIGHT, "{chain} has too few blocks yet");
         Ok(header - 1)
+    }
+
+    /// The chain's latest block, once the next has sealed it, so that what was just sent shows. On a
+    /// chain that has halted it is [`Self::latest`].
+    pub fn current(&self) -> Result<u64> {
+        let (sealed, start) = (self.latest()?, Instant::now());
+        while start.elapsed() < NEXT_BLOCK {
+            thread::sleep(POLL);
+            if self.latest()? > sealed {
+                return Ok(sealed + 1);
+            }
+        }
+        Ok(sealed)
     }
 
     /// The latest block whose prices every node can have.

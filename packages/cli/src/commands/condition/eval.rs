@@ -33,7 +33,7 @@ pub fn run(args: &Args) -> Result<()> {
             (reader.require_sealed(height)).and_then(|()| reader.read_whole(height))
         }
         (None, Some((oracle, _))) => reader.read(reader.latest_with_prices(oracle)?),
-        (None, None) => reader.read(reader.latest()?),
+        (None, None) => reader.read(reader.current()?),
     }?;
     let packages = prices.map(|(oracle, mut history)| {
         let mut packages = Packages::new(oracle, &reader.conditions);

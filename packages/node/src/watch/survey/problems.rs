@@ -82,8 +82,8 @@ fn light_client(site: &Site, notes: &Notes) -> Option<String> {
             number => format!("anchor {number}"),
         };
         return Some(format!(
-            "the validator's {what}, block {}, differs from the endpoint's. Whoever made it can prove \
-             false incidents and slash every node",
+            "the validator's {what}, block {}, differs from the endpoint's. Unless an endpoint lies, \
+             whoever made it can prove false incidents and slash every node",
             anchor.height
         ));
     }

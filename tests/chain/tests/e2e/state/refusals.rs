@@ -57,7 +57,7 @@ fn false_headers_and_proofs_raise_no_alert_on_two_chains() {
     );
     let with_block = |block: &LightBlock| validator.evidence_of(block, proofs.clone());
     let with_reserves =
-        |proof: StorageProof| validator.evidence_of(&block, vec![proofs[0].clone(), proof]);
+        |proof: StorageProof| validator.evidence_of(&block, vec![proof, proofs[1].clone()]);
     let supply = other_chain().rpc.prove("bank", b"\0inj", height).unwrap();
     let foreign = light_block(chain(), chain().height());
     let sound = light_block(other_chain(), height);
@@ -72,7 +72,7 @@ fn false_headers_and_proofs_raise_no_alert_on_two_chains() {
             "appears twice",
         ),
         (with_reserves(supply), "of another key"),
-        (with_reserves(proofs[0].clone()), "of another store"),
+        (with_reserves(proofs[1].clone()), "of another store"),
         (with_block(&sound), "of another height"),
     ];
     deployment.wait_for_status(&node, NodeStatus::OnDuty);

@@ -47,7 +47,7 @@ impl StatePlan {
     pub fn new(plan: &Plan, draft: &Draft, is_forced: bool) -> Result<Self> {
         let rpc = Rpc::new(&plan.chain);
         let reader = Reader::new(&draft.chain, &draft.compiled)?;
-        let latest = reader.latest();
+        let latest = reader.current();
         let sealed = reader.read(latest.context("conditions are checked against their chain")?)?;
         let block = reader.judge(&sealed, None)?;
         let mut verdict = Verdict::default();

@@ -4,6 +4,7 @@ use std::fmt;
 
 use anyhow::{Context, Result, bail, ensure};
 use cosmwasm_std::HexBinary;
+use lookout_condition::Condition;
 use lookout_light::{LightBlock, MAX_VALIDATORS, time_of};
 use lookout_node::chain::Rpc;
 use lookout_node::facts::Sealed;
@@ -74,7 +75,10 @@ impl Start {
         let anchor = validator.checkpoint()?.context("it has no checkpoint")?;
         let (found, terms) = (&validator.config, &validator.config.terms);
         let agreements = [
-            ("conditions", found.conditions == draft.compiled.conditions),
+            (
+                "conditions",
+                sorted(&found.conditions) == sorted(&draft.compiled.conditions),
+            ),
             ("[redstone]", terms.redstone == draft.compiled.redstone),
             ("watched chain", terms.chain_id == draft.chain.id),
             (
@@ -96,6 +100,15 @@ impl Start {
             msg: None,
         })
     }
+}
+
+/// The order of a table's keys means nothing, and a formatter may change it.
+fn sorted(conditions: &[Condition]) -> Vec<Condition> {
+    let mut conditions = conditions.to_vec();
+    for Condition { readings, .. } in &mut conditions {
+        readings.sort_by(|one, other| one.name.cmp(&other.name));
+    }
+    conditions
 }
 
 fn checkpoint(
