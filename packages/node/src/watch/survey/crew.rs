@@ -76,24 +76,32 @@ fn routine(site: &Arc<Site>, pace: Pace, mut work: impl FnMut(&Site) + Send + 's
 
 /// Examines the latest block. Those before it are left to the scanners.
 fn follow(site: &Site, endpoint: &Archives, index: usize) {
-    let latest = match site.terms.is_own_chain {
-        true => Ok(site.notes.read(|notes| notes.height)),
-        false => endpoint.height(),
+    // The own chain's height is known without a request, unless this endpoint lags the others.
+    let announced = (site.notes).read(|notes| site.terms.is_own_chain.then_some(notes.height));
+    let outcome = match announced.map(|height| examine_if_new(site, endpoint, height)) {
+        Some(Ok(problem)) => Ok(problem),
+        None | Some(Err(_)) => (endpoint.height().map_err(|error| error.to_string()))
+            .and_then(|height| examine_if_new(site, endpoint, height)),
     };
-    let problem = match latest {
-        Ok(height) if site.notes.read(|it| it.progress.is_new(height)) => {
-            let outcome = examine(site, endpoint, height);
-            let problem = outcome.problem.clone();
-            site.notes
-                .change(|notes| notes.progress.add(height, outcome));
-            problem
-        }
-        other => other.err().map(|error| error.to_string()),
-    };
+    let problem = outcome.unwrap_or_else(Some);
     site.notes.change(|notes| match problem {
         Some(problem) => notes.follower_problems.insert(index, problem),
         None => notes.follower_problems.remove(&index),
     });
+}
+
+/// Fails if there is no true header of that height, and otherwise gives any lesser problem.
+fn examine_if_new(site: &Site, endpoint: &Archives, height: u64) -> Result<Option<String>, String> {
+    if !site.notes.read(|notes| notes.progress.is_new(height)) {
+        return Ok(None);
+    }
+    let outcome = examine(site, endpoint, height);
+    let (time, problem) = (outcome.time, outcome.problem.clone());
+    site.notes.change(|notes| notes.progress.add(height, outcome));
+    match (time, problem) {
+        (None, Some(problem)) => Err(problem),
+        (_, problem) => Ok(problem),
+    }
 }
 
 fn scan(site: &Site) {

@@ -11,6 +11,8 @@ use lookout_state_validator::Dating;
 
 /// The most stretches in the maximum age.
 const MAX_STRETCHES: u64 = 16;
+/// How many files an id may have for anchors that endpoints differ about.
+const DISPUTED_FILES: usize = 4;
 
 /// Evidence, and how much it is wanted.
 pub struct Offer {
@@ -24,22 +26,17 @@ struct Exhibit {
     height: u64,
     dating: Dating,
     evidence: Binary,
-    /// Whether it may name an anchor that an endpoint made up. Any other then takes its place.
-    is_in_doubt: bool,
 }
 
-/// One id's.
+/// Once endpoints have given different anchors: the number and height of the one that a proof starts
+/// from. Each such claim has a file of its own, so that a false one displaces no good proof.
+pub type Claim = Option<(u32, u64)>;
+
 struct File {
+    claim: Claim,
     /// The earliest of each stretch of time.
     earliest: BTreeMap<u64, Exhibit>,
     latest: Exhibit,
-}
-
-/// A breach that no evidence can be made of.
-struct Setback {
-    height: u64,
-    counts_until: Timestamp,
-    reason: String,
 }
 
 pub struct Dossier {
@@ -47,9 +44,8 @@ pub struct Dossier {
     wait_seconds: u64,
     /// Half of the span of onsets that count throughout any round, so that one stretch begins in it.
     stretch_seconds: u64,
-    files: BTreeMap<String, File>,
-    /// The earliest, by id, while it is earlier than any proof.
-    setbacks: BTreeMap<String, Setback>,
+    /// By id. The file that was added to last comes last.
+    files: BTreeMap<String, Vec<File>>,
 }
 
 impl Dossier {
@@ -59,83 +55,60 @@ impl Dossier {
             wait_seconds,
             stretch_seconds: (span / 2).max(max_age_seconds / MAX_STRETCHES).max(1),
             files: BTreeMap::new(),
-            setbacks: BTreeMap::new(),
         }
     }
 
     /// Returns whether the id is new.
-    pub fn file(&mut self, height: u64, dating: Dating, evidence: Binary) -> bool {
-        let id = dating.incident.id.clone();
-        let stretch = dating.since.seconds() / self.stretch_seconds;
+    pub fn file(&mut self, claim: Claim, height: u64, dating: Dating, evidence: Binary) -> bool {
+        let stretch = self.stretch_of(&dating);
+        let files = self.files.entry(dating.incident.id.clone()).or_default();
+        let is_new = files.is_empty();
         let new = Exhibit {
             height,
             dating,
             evidence,
-            is_in_doubt: false,
         };
-        self.setbacks
-            .retain(|each, it| *each != id || it.height < height);
-        let is_new = !self.files.contains_key(&id);
-        let file = self.files.entry(id).or_insert_with(|| File {
-            earliest: BTreeMap::new(),
-            latest: new.clone(),
-        });
-        if file.latest.is_in_doubt || height > file.latest.height {
-            file.latest = new.clone();
-        }
-        if (file.earliest.get(&stretch)).is_none_or(|it| it.is_in_doubt || height < it.height) {
-            file.earliest.insert(stretch, new);
+        let mut file = match files.iter().position(|file| file.claim == claim) {
+            Some(at) => files.remove(at),
+            None => File::new(claim, new.clone()),
+        };
+        file.add(stretch, new);
+        files.push(file);
+        let disputed = || files.iter().enumerate().filter(|(_, it)| it.claim.is_some());
+        if let Some((stalest, _)) = disputed().nth_back(DISPUTED_FILES) {
+            files.remove(stalest);
         }
         is_new
     }
 
-    pub fn doubt_all(&mut self) {
-        for File { earliest, latest } in self.files.values_mut() {
-            (earliest.values_mut().chain([latest])).for_each(|it| it.is_in_doubt = true);
-        }
+    pub fn stretch_of(&self, dating: &Dating) -> u64 {
+        dating.since.seconds() / self.stretch_seconds
     }
 
-    pub fn note_setback(&mut self, height: u64, dating: &Dating, reason: String) {
-        let id = &dating.incident.id;
-        let proven = (self.files.get(id)).and_then(|file| file.exhibits().next());
-        let known = self.setbacks.get(id);
-        if proven.is_none_or(|it| height < it.height) && known.is_none_or(|it| height <= it.height)
-        {
-            let setback = Setback {
-                height,
-                counts_until: dating.counts_until,
-                reason,
-            };
-            self.setbacks.insert(id.clone(), setback);
-        }
-    }
-
-    pub fn unproven_heights(&self) -> Vec<u64> {
-        self.setbacks.values().map(|it| it.height).collect()
-    }
-
-    pub fn setback(&self) -> Option<String> {
-        let (id, Setback { height, reason, .. }) = self.setbacks.first_key_value()?;
-        Some(format!(
-            "{id} holds under header {height}, and cannot be proven: {reason}"
-        ))
+    /// The lowest header that proves the id.
+    pub fn proven_from(&self, id: &str) -> Option<u64> {
+        let exhibits = self.files.get(id)?.iter().flat_map(File::exhibits);
+        exhibits.map(|exhibit| exhibit.height).min()
     }
 
     /// An id's last proof is kept past its lapse, as it still counts in a round in which another node
     /// was just in time.
     pub fn forget(&mut self, now: Timestamp) {
-        self.files.retain(|_, File { earliest, latest }| {
-            earliest.retain(|_, it| it.dating.counts_until >= now);
-            seconds_between(latest.dating.counts_until, now) <= self.wait_seconds
+        self.files.retain(|_, files| {
+            files.retain_mut(|file| {
+                file.earliest.retain(|_, it| it.dating.counts_until >= now);
+                seconds_between(file.latest.dating.counts_until, now) <= self.wait_seconds
+            });
+            !files.is_empty()
         });
-        self.setbacks.retain(|_, it| it.counts_until >= now);
     }
 
     /// Oldest first. The oldest is also ranked first, as it is the surest to have had its notice, unless
     /// it may lapse before its round is over. Those come last, and the youngest of them first.
     pub fn offers(&self, now: Timestamp) -> Vec<Offer> {
-        let mut exhibits = Vec::from_iter(self.files.values().flat_map(File::exhibits));
+        let mut exhibits = Vec::from_iter(self.files.values().flatten().flat_map(File::exhibits));
         exhibits.sort_by_key(|exhibit| (exhibit.dating.since, exhibit.height));
+        exhibits.dedup_by(|one, other| one.evidence == other.evidence);
         let count = exhibits.len();
         let offer = |(place, exhibit): (usize, &Exhibit)| Offer {
             evidence: exhibit.evidence.clone(),
@@ -149,6 +122,23 @@ impl Dossier {
 }
 
 impl File {
+    fn new(claim: Claim, latest: Exhibit) -> Self {
+        Self {
+            claim,
+            earliest: BTreeMap::new(),
+            latest,
+        }
+    }
+
+    fn add(&mut self, stretch: u64, new: Exhibit) {
+        if new.height > self.latest.height {
+            self.latest = new.clone();
+        }
+        if (self.earliest.get(&stretch)).is_none_or(|it| new.height < it.height) {
+            self.earliest.insert(stretch, new);
+        }
+    }
+
     /// In order, and each once.
     fn exhibits(&self) -> impl Iterator<Item = &Exhibit> {
         let others = (self.earliest.values()).filter(|it| it.height != self.latest.height);

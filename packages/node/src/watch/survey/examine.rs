@@ -158,13 +158,16 @@ fn file(site: &Site, anchor: &Anchor, (height, dating): (u64, Dating), evidence:
     };
     let id = dating.incident.id.clone();
     let is_news = site.notes.change(|notes| {
-        let is_news = match obstacle {
-            None => notes.dossier.file(height, dating, evidence),
-            Some(reason) => {
-                notes.dossier.note_setback(height, &dating, reason);
-                false
+        if let Some(reason) = obstacle {
+            if (notes.dossier.proven_from(&id)).is_none_or(|proven| height < proven) {
+                let stretch = notes.dossier.stretch_of(&dating);
+                notes.setbacks.add(stretch, height, &dating, reason);
             }
-        };
+            return false;
+        }
+        notes.setbacks.overcome(&id, height);
+        let claim = notes.is_disputed.then_some((anchor.number, anchor.height));
+        let is_news = notes.dossier.file(claim, height, dating, evidence);
         notes.has_news |= is_news;
         is_news
     });

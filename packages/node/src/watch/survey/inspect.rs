@@ -1,10 +1,15 @@
 //! One look at a state validator, before anyone relies on it.
 
+use std::time::{Duration, Instant};
+
 use cosmwasm_std::Binary;
 
 use super::{Brief, Survey, problems};
 use crate::watch::view::View;
 use crate::watch::{EvidenceSource, Link, Post, Result, WatchOptions};
+
+/// How long anchors are compared. That some are left is then a problem.
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// What [`inspect_state_validator`] found.
 #[derive(Clone, Debug, Default)]
@@ -41,8 +46,15 @@ pub fn inspect_state_validator(
 impl Survey {
     fn inspect(&self, view: &View<impl Link>) -> Result<Inspection> {
         let site = &self.site;
-        self.settle();
-        self.refresh(view)?;
+        let start = Instant::now();
+        loop {
+            self.settle();
+            self.refresh(view)?;
+            let is_comparing = site.notes.read(|it| problems::is_comparing(site, it));
+            if !is_comparing || start.elapsed() > PATIENCE {
+                break;
+            }
+        }
         let (found, gap, heights, now) = site.notes.read(|notes| {
             let ends = notes.anchors.checkpoint().zip(notes.progress.top());
             let heights = ends.map(|(checkpoint, (top, _))| checkpoint.height + 1..=top);

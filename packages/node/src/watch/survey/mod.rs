@@ -16,6 +16,7 @@ mod prices;
 mod problems;
 mod progress;
 mod reading;
+mod setbacks;
 mod upkeep;
 
 use std::sync::Arc;

@@ -13,6 +13,7 @@ use super::anchors::Anchors;
 use super::dossier::{Dossier, Offer};
 use super::prices::Prices;
 use super::progress::Progress;
+use super::setbacks::Setbacks;
 use super::{Brief, Upkeep};
 use crate::facts::{Archives, Packages, Trail};
 use crate::sync::Watched;
@@ -56,6 +57,9 @@ impl Site {
         let spare_blocks = u64::from(params.notice_blocks).saturating_sub(LEAD_BLOCKS);
         let spare_seconds = spare_blocks * u64::from(params.max_block_time_ms) / 1000;
         let notes = Notes {
+            inherited: client.anchor_count,
+            is_disputed: false,
+            setbacks: Setbacks::default(),
             client,
             height: view.height,
             anchors: Anchors::default(),
@@ -109,8 +113,13 @@ pub struct Notes {
     /// The latest block of the contract's chain.
     pub height: u64,
     pub anchors: Anchors,
+    /// How many anchors there were at the start.
+    pub inherited: u32,
+    /// Whether endpoints have ever given different anchors.
+    pub is_disputed: bool,
     pub progress: Progress,
     pub dossier: Dossier,
+    pub setbacks: Setbacks,
     pub prices: Option<Prices>,
     /// What is wrong with the conditions in the highest block that has been examined.
     pub head_problems: Vec<String>,
@@ -155,7 +164,7 @@ impl Notes {
         if self.anchors.learn(anchors, count) {
             warn!("endpoints have given different anchors of the validator");
             self.progress.start_over();
-            self.dossier.doubt_all();
+            self.is_disputed = true;
         }
         if let Some(checkpoint) = self.anchors.checkpoint() {
             self.progress.start_after(checkpoint.height);
@@ -175,6 +184,7 @@ impl Notes {
         };
         self.progress.forget_before(site.horizon(now));
         self.dossier.forget(now);
+        self.setbacks.forget(now);
         if let Some(prices) = &mut self.prices {
             prices.forget_before(site.horizon(now));
         }
@@ -193,7 +203,7 @@ impl Notes {
     /// A new anchor may bring within reach what was too large, or too late for the others. It is
     /// preferred to those only once it has both a trail and its comparison.
     pub fn redo_unproven(&mut self) {
-        for height in self.dossier.unproven_heights() {
+        for height in self.setbacks.heights() {
             self.progress.redo(height);
         }
     }

@@ -69,7 +69,7 @@ fn conditions(notes: &Notes) -> Option<String> {
     let now = notes.progress.top().map(|(_, time)| time);
     let prices = notes.prices.as_ref();
     let prices = prices.and_then(|it| it.problem(now, notes.progress.scans_back()));
-    let all = (notes.dossier.setback().into_iter()).chain(notes.head_problems.iter().cloned());
+    let all = (notes.setbacks.problem().into_iter()).chain(notes.head_problems.iter().cloned());
     Some(Vec::from_iter(all.chain(prices)).join("; ")).filter(|text| !text.is_empty())
 }
 
@@ -99,10 +99,18 @@ fn light_client(site: &Site, notes: &Notes) -> Option<String> {
             notes.seconds_since(client.latest.time)
         ));
     }
-    let is_untried = entries
-        .first()
-        .is_none_or(|it| it.comparison == Comparison::Untried);
-    is_untried.then(|| "the checkpoint has not been compared with the endpoint's block yet".into())
+    is_comparing(site, notes)
+        .then(|| "the validator's anchors are still being compared with the endpoint's".into())
+}
+
+/// Unless the checkpoint is true, any anchor that was there at the start may descend from a false one.
+pub fn is_comparing(site: &Site, notes: &Notes) -> bool {
+    let entries = notes.anchors.entries();
+    let is_untried = |it: &Entry| it.comparison == Comparison::Untried && matters(site, notes, it);
+    let inherited = notes.inherited.min(notes.client.anchor_count);
+    (entries.first()).is_none_or(|checkpoint| checkpoint.comparison != Comparison::Same)
+        && (notes.anchors.count() < inherited
+            || entries.iter().take(inherited as usize).any(is_untried))
 }
 
 /// A true checkpoint vouches for what the chain's validators signed after it.

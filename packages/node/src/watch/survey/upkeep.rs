@@ -70,7 +70,7 @@ fn need(site: &Site, notes: &Notes) -> Option<Need> {
         return None;
     }
     let entries = || notes.anchors.entries().iter();
-    let unproven = || notes.dossier.unproven_heights().into_iter();
+    let unproven = || notes.setbacks.heights().into_iter();
     (entries().find_map(|entry| freeze(notes, entry)))
         .or_else(|| entries().find_map(|entry| bridge(notes, entry)))
         .or_else(|| unproven().find_map(|height| rescue(site, notes, height)))
