@@ -83,8 +83,10 @@ impl Chores {
             unpaid: &mut self.unpaid,
             standing,
         };
-        let delivered = self.deliveries.perform(view, &mut bench, latest);
+        // Only one errand goes in a block. An advance is rare and has a deadline, and the owner's
+        // subscribers can have a retry due in every block until the client has expired.
         let advanced = self.advancing.perform(view, &mut bench, upkeep);
+        let delivered = self.deliveries.perform(view, &mut bench, latest);
         (delivered.and(advanced)).and(self.settling.perform(view, &mut bench, latest))
     }
 
