@@ -91,6 +91,10 @@ impl Chain {
         self.app.block_info().time.seconds()
     }
 
+    pub fn time(&self) -> Timestamp {
+        self.app.block_info().time
+    }
+
     pub fn deploy(&mut self, contract: Box<dyn Contract<Empty>>, msg: &impl Serialize) -> Addr {
         let gauge = Rc::clone(&self.gauge);
         let code = self.app.store_code(Box::new(Metered { contract, gauge }));

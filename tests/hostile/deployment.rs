@@ -8,7 +8,7 @@ use lookout_api::response::NodeResponse;
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_redstone::testing::TestKey;
 use lookout_tests::{DENOM, Guardian, PENALTY, Target, WALLET, account, node, owner};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::chain::{Chain, Tx};
 use crate::gas::Manner;
@@ -41,7 +41,6 @@ macro_rules! code {
 }
 
 pub struct Deployment {
-    pub feed: Addr,
     pub protocol: Addr,
     pub breaker: Addr,
     pub guardian: Addr,
@@ -56,11 +55,9 @@ pub fn keeper() -> Addr {
 }
 
 impl Deployment {
-    pub fn new(chain: &mut Chain, terms: &Terms, reference_data: &Value, rng: &mut Rng) -> Self {
-        let feed = chain.deploy(mocks::feed(), reference_data);
-        let validator = deploy_validator(chain, terms, &feed);
+    pub fn new(chain: &mut Chain, terms: &Terms, validator: &Addr, rng: &mut Rng) -> Self {
         let start = chain.height() + 10;
-        let protocol = deploy_protocol(chain, terms, &validator, start);
+        let protocol = deploy_protocol(chain, terms, validator, start);
         let breaker = json!({ "owner": keeper(), "protocol": protocol });
         let breaker = chain.deploy(code!(lookout_circuit_breaker), &breaker);
         let guardian = deploy_guardian(chain, &protocol);
@@ -75,20 +72,18 @@ impl Deployment {
         };
         let burners = (0..BURNERS).map(burner).collect();
 
-        let mut pay = |sender: Addr, msg: ExecuteMsg, amount| {
+        for holder in (1..=terms.nodes).map(node).chain([owner()]) {
             let mint = BankSudo::Mint {
-                to_address: sender.to_string(),
+                to_address: holder.into(),
                 amount: coins(WALLET, DENOM),
             };
             chain.app.sudo(mint.into()).unwrap();
-            chain.force(&sender, &protocol, &msg, &coins(amount, DENOM));
-        };
-        for number in 1..=terms.nodes {
-            pay(node(number), ExecuteMsg::Stake {}, 100 * PENALTY);
         }
-        pay(owner(), ExecuteMsg::Fund {}, 10 * PENALTY);
+        let founders = (1..=terms.nodes).filter(|number| Some(*number) != terms.latecomer);
+        founders.for_each(|number| stake(chain, &protocol, number));
+        let pool = coins(10 * PENALTY, DENOM);
+        chain.force(&owner(), &protocol, &ExecuteMsg::Fund {}, &pool);
         Self {
-            feed,
             protocol,
             breaker,
             guardian,
@@ -120,6 +115,11 @@ impl Deployment {
     }
 }
 
+pub fn stake(chain: &mut Chain, protocol: &Addr, number: usize) {
+    let funds = coins(100 * PENALTY, DENOM);
+    chain.force(&node(number), protocol, &ExecuteMsg::Stake {}, &funds);
+}
+
 fn deploy_guardian(chain: &mut Chain, protocol: &Addr) -> Addr {
     let target = Target(chain.deploy(Target::code(), &Empty {}));
     let mut action = target.action("pause");
@@ -128,7 +128,7 @@ fn deploy_guardian(chain: &mut Chain, protocol: &Addr) -> Addr {
     chain.deploy(Guardian::code(), &msg)
 }
 
-fn deploy_validator(chain: &mut Chain, terms: &Terms, feed: &Addr) -> Addr {
+pub fn deploy_feed_validator(chain: &mut Chain, terms: &Terms, feed: &Addr) -> Addr {
     let quote = if terms.is_cross { "BTC" } else { "USD" };
     let feed = json!({ "band": { "address": feed, "base": "ETH", "quote": quote } });
     match terms.condition {

@@ -1,29 +1,22 @@
 //! One history, block by block, and the promises that are checked in each.
 
-use std::cell::RefCell;
-use std::collections::{BTreeMap, VecDeque};
-use std::rc::Rc;
+use std::collections::BTreeMap;
 
-use cosmwasm_std::Addr;
-use fastrand::Rng;
 use lookout_api::event::Event;
 use lookout_api::subscriber::Cause;
 use lookout_circuit_breaker::msg as breaker;
 use lookout_tests::node;
 
-use crate::chain::{Chain, Outcome, Tx};
-use crate::deployment::{Deployment, keeper};
+use crate::chain::{Chain, Tx};
+use crate::deployment::keeper;
 use crate::gas::{Manner, OUT_OF_GAS, PANIC};
 use crate::honest::Honest;
-use crate::market::Market;
+use crate::notices::Notices;
 use crate::owner;
-use crate::relay::Relay;
-use crate::rogue::{Rogue, Scene};
+use crate::rogue::Rogue;
+use crate::stage::Stage;
 use crate::terms::{Game, Terms};
-use crate::truth::{Fault, Truth};
-
-/// How many lines of the journal a failure shows.
-const JOURNAL_LINES: usize = 100;
+use crate::world::{Scene, World};
 
 /// How often each kind of thing happened.
 pub type Tally = BTreeMap<&'static str, usize>;
@@ -35,74 +28,60 @@ pub fn count(tally: &mut Tally, kind: &'static str, times: impl Into<usize>) {
     }
 }
 
-pub struct History {
-    rng: Rng,
-    terms: Terms,
-    chain: Rc<RefCell<Chain>>,
-    deployment: Deployment,
-    market: Market,
-    relay: Relay,
-    truth: Truth,
+pub struct History<W> {
+    stage: Stage,
+    world: W,
+    notices: Notices,
     rogue: Rogue,
-    honest: Vec<Honest>,
-    journal: VecDeque<String>,
 }
 
-impl History {
-    pub fn new(game: Game, seed: u64) -> Self {
+impl<W: World> History<W> {
+    pub fn new(game: Game, setup: W::Setup, seed: u64) -> Self {
         let (mut rng, mut chain) = (game.dice(seed), Chain::new());
-        let terms = Terms::draw(game, seed, &mut rng);
-        let market = Market::new(chain.second(), terms.is_cross);
-        let relay = Relay::new(&terms, &market, &mut rng);
-        let deployment = Deployment::new(&mut chain, &terms, &relay.reference_data(), &mut rng);
-        owner::begin(&mut chain, &deployment, &mut rng);
-        let chain = Rc::new(RefCell::new(chain));
-        let start = |number| Honest::start(number, &chain, &deployment, &terms, rng.u64(..3));
+        let mut terms = Terms::draw(game, seed, &mut rng);
+        let (world, validator) = W::new(setup, &mut terms, &mut chain, &mut rng);
+        let mut stage = Stage::new(terms, chain, &validator, rng);
+        for number in Vec::from_iter(stage.terms.honest()) {
+            stage.start_watcher(number, world.source());
+        }
         Self {
-            honest: terms.honest().map(start).collect(),
-            truth: Truth::new(&terms),
-            rogue: Rogue::new(&terms),
-            journal: VecDeque::new(),
-            rng,
-            terms,
-            chain,
-            deployment,
-            market,
-            relay,
+            notices: Notices::new(&stage.terms),
+            rogue: Rogue::new(&stage.terms),
+            stage,
+            world,
         }
     }
 
     pub fn step(&mut self, tally: &mut Tally) {
         self.fill_mempool(tally);
         if let Err(breach) = self.make_block(tally).and_then(|()| self.check(tally)) {
-            self.journal.iter().for_each(|line| println!("{line}"));
-            panic!("at height {}, {breach}\n{:?}", self.height(), self.terms);
+            self.stage.print_journal();
+            let (height, terms) = (self.stage.height(), &self.stage.terms);
+            panic!(
+                "at height {height}, {breach}\n{terms:?} {}",
+                self.world.describe()
+            );
         }
-    }
-
-    fn height(&self) -> u64 {
-        self.chain.borrow().height()
     }
 
     /// Everyone acts on the latest block. The hostile are mostly the quickest.
     fn fill_mempool(&mut self, tally: &mut Tally) {
-        let (height, rng) = (self.height(), &mut self.rng);
-        self.relay.act(height, &self.market, rng);
-        let waiting = self.chain.borrow().mempool.len();
-        rng.shuffle(&mut self.honest);
-        for honest in &mut self.honest {
-            honest.step(height, &self.market);
+        self.world.act(&mut self.stage, tally);
+        let (height, stage) = (self.stage.height(), &mut self.stage);
+        let (waiting, rng) = (stage.chain.borrow().mempool.len(), &mut stage.rng);
+        rng.shuffle(&mut stage.honest);
+        for honest in &mut stage.honest {
+            honest.step(height, |lag| self.world.report(lag));
         }
-        let mut chain = self.chain.borrow_mut();
+        let mut chain = stage.chain.borrow_mut();
         let scene = Scene {
             chain: &chain,
-            deployment: &self.deployment,
-            terms: &self.terms,
-            market: &self.market,
-            relay: &self.relay,
+            deployment: &stage.deployment,
+            terms: &stage.terms,
         };
-        let mut hostile = self.rogue.act(&scene, rng, tally);
-        hostile.extend(owner::act(&chain, &self.deployment, rng));
+        let mut hostile = self.rogue.act(&scene, &mut self.world, rng, tally);
+        hostile.extend(self.world.mischief(&scene, rng));
+        hostile.extend(owner::act(&chain, &stage.deployment, rng));
         for tx in hostile {
             let place = match rng.u32(..4) {
                 0 => rng.usize(waiting..=chain.mempool.len()),
@@ -112,47 +91,37 @@ impl History {
         }
     }
 
-    /// The feed's update may come anywhere among the block's transactions.
+    /// The world's change may come anywhere among the block's transactions.
     fn make_block(&mut self, tally: &mut Tally) -> Result<(), String> {
-        let pace = self.rng.u64(self.terms.block_ms.clone());
-        self.chain.borrow_mut().open_block(pace);
-        (self.market).run_to(self.chain.borrow().second(), &mut self.rng);
-        (self.truth).observe(self.height(), &self.relay, &self.market);
-        let before_update = self.rng.usize(..=self.chain.borrow().mempool.len());
-        self.include(before_update, tally)?;
-        self.update_feed(tally);
+        let stage = &mut self.stage;
+        let pace = stage.rng.u64(stage.terms.block_ms.clone());
+        stage.chain.borrow_mut().open_block(pace);
+        self.world.open_block(stage, tally);
+        let before_change = stage.rng.usize(..=stage.chain.borrow().mempool.len());
+        self.include(before_change, tally)?;
+        self.world.change(&mut self.stage, tally);
         self.include(usize::MAX, tally)?;
-        let mut chain = self.chain.borrow_mut();
+        let mut chain = self.stage.chain.borrow_mut();
         count(tally, "full block", !chain.mempool.is_empty());
         chain.close_block();
         Ok(())
     }
 
-    fn update_feed(&mut self, tally: &mut Tally) {
-        let height = self.height();
-        if !self.relay.land(height) {
-            return;
-        }
-        let data = self.relay.reference_data();
-        (self.chain.borrow_mut()).force(&keeper(), &self.deployment.feed, &data, &[]);
-        self.truth.observe(height, &self.relay, &self.market);
-        let elapsed = height.checked_sub(self.deployment.start);
-        let is_open = elapsed.is_some_and(|blocks| blocks % self.terms.period < self.terms.windows);
-        count(tally, "update in a window", is_open);
-        self.note(format!("the feed says {data}"));
-    }
-
     fn include(&mut self, most: usize, tally: &mut Tally) -> Result<(), String> {
         for _ in 0..most {
-            let Some((tx, outcome)) = self.chain.borrow_mut().include_next() else {
+            let Some((tx, outcome)) = self.stage.chain.borrow_mut().include_next() else {
                 break;
             };
-            self.note(self.describe(&tx, &outcome));
+            self.stage.note_outcome(&tx, &outcome);
+            self.world.witness(&tx, &outcome, tally)?;
             let is_honest = tx.ticket.is_some();
             let has_burned = is_honest && outcome.has_burned;
             count(tally, "burn in an honest transaction", has_burned);
-            let is_report = tx.contract != self.deployment.protocol;
-            count(tally, "burn in a report", has_burned && is_report);
+            let is_elsewhere = tx.contract != self.stage.deployment.protocol;
+            count(tally, "burn in a report", has_burned && is_elsewhere);
+            if W::IS_BUSY && is_honest && is_elsewhere {
+                self.notices.yield_to_errand(self.stage.height());
+            }
             match outcome.result {
                 Ok(events) => {
                     self.witness_guardian(&tx, &events, tally)?;
@@ -184,9 +153,13 @@ impl History {
 
     fn witness(&mut self, tx: &Tx, event: Event, tally: &mut Tally) -> Result<(), String> {
         let kind = match event {
-            Event::Proven { node, incident, .. } => {
-                self.truth.prove(Fault::named(&incident))?;
-                match self.number_of(&node) == Some(self.terms.rogue) {
+            Event::Proven {
+                round,
+                node: prover,
+                incident,
+            } => {
+                self.world.prove(&self.stage, round, &incident)?;
+                match prover == node(self.stage.terms.rogue) {
                     true => "rogue proof",
                     false => "honest proof",
                 }
@@ -196,15 +169,13 @@ impl History {
                 incident: Some(id),
                 ..
             } => {
-                self.truth.raise(round, self.height());
-                match Fault::named(&id) {
-                    Fault::Outage(_) => "outage proven",
-                    Fault::Deviation(_) => "deviation proven",
-                }
+                self.notices.raise(round, self.stage.height());
+                self.world.kind_of(&id)
             }
             Event::Alerted { .. } => "fail-safe",
             Event::NoticeFailed { subscriber, .. }
-                if subscriber == self.deployment.breaker && tx.manner == Manner::Swallowing =>
+                if subscriber == self.stage.deployment.breaker
+                    && tx.manner == Manner::Swallowing =>
             {
                 "notice swallowed"
             }
@@ -232,7 +203,7 @@ impl History {
                 count(tally, "action swallowed", true);
                 continue;
             }
-            self.truth.pause(Fault::named(id))?;
+            self.world.pause(id)?;
             let is_honest_report = tx.ticket.is_some() && tx.msg.get("report").is_some();
             count(tally, "pause on an honest report", is_honest_report);
         }
@@ -242,10 +213,13 @@ impl History {
     /// The keeper resets the breaker as soon as it shows a proven incident. A fail-safe is left in
     /// place, where it must not hide the next.
     fn read_breaker(&mut self, tally: &mut Tally) -> Result<(), String> {
-        let (mut chain, address) = (self.chain.borrow_mut(), &self.deployment.breaker);
+        let (mut chain, address) = (
+            self.stage.chain.borrow_mut(),
+            &self.stage.deployment.breaker,
+        );
         let status: breaker::Status = chain.query(address, &breaker::QueryMsg::Status {});
         if let Some(notice) = (status.trip.notice).filter(|notice| notice.cause == Cause::Proven) {
-            let blocks = self.truth.hear(notice.round, chain.height())?;
+            let blocks = self.notices.hear(notice.round, chain.height())?;
             count(tally, "notice retried to the breaker", blocks > 0);
             chain.force(&keeper(), address, &breaker::ExecuteMsg::Reset {}, &[]);
         }
@@ -253,47 +227,15 @@ impl History {
     }
 
     fn check(&mut self, tally: &mut Tally) -> Result<(), String> {
-        let chain = self.chain.borrow();
-        for Honest { number, wealth, .. } in &mut self.honest {
-            let now = self.deployment.wealth(&chain, &node(*number));
+        let chain = self.stage.chain.borrow();
+        for Honest { number, wealth, .. } in &mut self.stage.honest {
+            let now = self.stage.deployment.wealth(&chain, &node(*number));
             if now < *wealth {
                 return Err(format!("honest node {number} lost {}", *wealth - now));
             }
             *wealth = now;
         }
-        if let Some(fault) = self.truth.unguarded(chain.height()) {
-            return Err(format!("{fault:?} stands, and nothing is paused"));
-        }
-        let lasting = self.truth.check_deadlines(chain.height())?;
-        count(tally, "lasting incident", lasting);
-        Ok(())
-    }
-
-    fn number_of(&self, address: &Addr) -> Option<usize> {
-        (1..=self.terms.nodes).find(|number| node(*number) == *address)
-    }
-
-    fn describe(&self, tx: &Tx, outcome: &Outcome) -> String {
-        let number = self.number_of(&tx.sender);
-        let sender = number.map_or("the owner".into(), |number| format!("node {number}"));
-        let asked = tx.ticket.map_or(outcome.gas_used, |it| it.gas_limit);
-        let result = match &outcome.result {
-            Ok(events) => {
-                let names = events.iter().map(|event| event.ty.as_str());
-                let names = names.filter_map(|name| name.strip_prefix("wasm-lookout_"));
-                Vec::from_iter(names).join(" ")
-            }
-            Err(log) => log.lines().last().unwrap_or_default().into(),
-        };
-        let (msg, used) = (tx.msg.to_string(), outcome.gas_used);
-        format!("{sender} sends {msg:.60} for {used} of {asked} gas: {result:.200}")
-    }
-
-    fn note(&mut self, line: String) {
-        let (height, second) = (self.height(), self.market.now());
-        self.journal.push_back(format!("{height} {second} {line}"));
-        if self.journal.len() > JOURNAL_LINES {
-            self.journal.pop_front();
-        }
+        self.notices.check(chain.height())?;
+        self.world.check(&self.stage, tally)
     }
 }

@@ -10,6 +10,7 @@ use lookout_enclave::host::Prover;
 use lookout_enclave::{LightBlock, StorageProof, host};
 use lookout_game::Window;
 use lookout_node::chain::{ChainError, Fate, Simulation, Submitted};
+use lookout_node::facts::Archives;
 use lookout_node::watch::Link;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -17,16 +18,20 @@ use serde_json::json;
 
 use crate::chain::{BLOCK_GAS, CHAIN_ID, Chain, Ticket, Tx};
 use crate::gas::Manner;
+use crate::state::Endpoint;
 
 /// The latest report that a watcher has been given.
 pub type Inbox = Rc<RefCell<Option<Binary>>>;
 
+#[derive(Clone)]
 pub struct Account {
     pub chain: Rc<RefCell<Chain>>,
     pub address: Addr,
     /// Answers the `evidence` query in the validator's place. An outside source is polled by a
     /// thread, and a seed would then not decide the history.
     pub reports: Option<Inbox>,
+    /// Of the chain that a state validator watches.
+    pub endpoint: Option<Endpoint>,
     /// How far ahead it prepares its duties.
     pub lead_blocks: u64,
     /// The contract, the message, its gas and its last height.
@@ -76,6 +81,11 @@ impl Prover for Account {
 impl Link for Account {
     fn prover(&self) -> &impl Prover {
         self
+    }
+
+    fn archives(&self, chain_id: &str) -> Option<Archives> {
+        let endpoint = self.endpoint.clone().filter(|it| it.serves(chain_id));
+        endpoint.map(Archives::new)
     }
 
     fn chain_id(&self) -> &str {

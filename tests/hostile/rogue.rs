@@ -1,5 +1,4 @@
-//! The hostile node. It holds every report and every date that the feed ever had, and looks for
-//! evidence that the watchers would not think of.
+//! The hostile node: when it acts, and how. What it shows as evidence is up to the [`World`].
 
 use cosmwasm_std::{Addr, Binary};
 use fastrand::Rng;
@@ -10,26 +9,13 @@ use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_tests::node;
 use serde_json::json;
 
-use crate::chain::{CHAIN_ID, Chain, Tx};
-use crate::deployment::Deployment;
+use crate::chain::{CHAIN_ID, Tx};
 use crate::gas::Manner;
-use crate::history::{Tally, count};
-use crate::market::{Market, Report, Subset, gap_bps};
-use crate::relay::Relay;
-use crate::terms::{BOUND_BPS, Condition, Terms, one_in, pick};
+use crate::history::Tally;
+use crate::terms::{Terms, one_in, pick};
+use crate::world::{Purpose, Scene, World};
 
 const NONCE: [u8; 32] = [6; 32];
-/// How many pieces of evidence it tries in a block.
-const TRIES: usize = 3;
-
-/// All that it can see after a block.
-pub struct Scene<'a> {
-    pub chain: &'a Chain,
-    pub deployment: &'a Deployment,
-    pub terms: &'a Terms,
-    pub market: &'a Market,
-    pub relay: &'a Relay,
-}
 
 /// What it does in one round.
 #[derive(Clone, Copy, Default)]
@@ -45,8 +31,6 @@ pub struct Rogue {
     plan: Plan,
     /// What it has committed to in this round.
     vote: Option<Action>,
-    /// Of the feed's updates, oldest first.
-    dates: Vec<u64>,
 }
 
 impl Rogue {
@@ -55,17 +39,17 @@ impl Rogue {
             address: node(terms.rogue),
             plan: Plan::default(),
             vote: None,
-            dates: Vec::new(),
         }
     }
 
     /// What it sends for the next block.
-    pub fn act(&mut self, scene: &Scene, rng: &mut Rng, tally: &mut Tally) -> Vec<Tx> {
-        for date in scene.relay.dates() {
-            if !self.dates.contains(&date) {
-                self.dates.push(date);
-            }
-        }
+    pub fn act(
+        &mut self,
+        scene: &Scene,
+        world: &mut impl World,
+        rng: &mut Rng,
+        tally: &mut Tally,
+    ) -> Vec<Tx> {
         let Some(elapsed) = (scene.chain.height() + 1).checked_sub(scene.deployment.start) else {
             return Vec::new();
         };
@@ -84,25 +68,27 @@ impl Rogue {
         let msgs = match &scene.terms.rules {
             _ if self.plan.is_absent => Vec::new(),
             Rules::CommitReveal(rules) if self.is_time(offset, 0, rules.commit_blocks) => {
-                let suspects = self.suspects(scene, rng, tally);
+                let suspects = world.suspects(scene, Purpose::Commitment, rng, tally);
                 vec![self.commit(scene, rules, round, &suspects)]
             }
             Rules::CommitReveal(rules) => Vec::from_iter(self.reveal(rules, offset)),
             _ if self.is_time_to_alert(scene, round, offset) => {
-                let suspects = self.suspects(scene, rng, tally);
+                let suspects = world.suspects(scene, Purpose::Alert, rng, tally);
                 suspects.into_iter().map(alert).collect()
             }
             _ => Vec::new(),
         };
         let tx = |msg| (scene.deployment).tx(self.address.clone(), msg, self.plan.manner);
         let mut txs = Vec::from_iter(msgs.into_iter().map(tx));
-        txs.extend(self.spoil_report(scene, &mut rng.clone()));
+        txs.extend(self.spoil_report(scene, world, &mut rng.clone()));
         txs
     }
 
     /// Reports from the greatest call depth, in the hope of starting the cooldown with nothing paused.
-    fn spoil_report(&self, scene: &Scene, rng: &mut Rng) -> Option<Tx> {
-        let evidence = self.suspects(scene, rng, &mut Tally::new()).pop();
+    fn spoil_report(&self, scene: &Scene, world: &mut impl World, rng: &mut Rng) -> Option<Tx> {
+        let evidence = world
+            .suspects(scene, Purpose::Report, rng, &mut Tally::new())
+            .pop();
         let evidence = evidence.filter(|_| one_in(rng, 2))?;
         Some(Tx {
             sender: self.address.clone(),
@@ -181,41 +167,6 @@ impl Rogue {
             signature: None,
         })
     }
-
-    fn suspects(&self, scene: &Scene, rng: &mut Rng, tally: &mut Tally) -> Vec<Binary> {
-        match scene.terms.condition {
-            Condition::Stale { .. } => {
-                let recent = self.dates.iter().rev().take(TRIES).copied();
-                let mut dates = Vec::from_iter(scene.relay.dates().chain(recent));
-                rng.shuffle(&mut dates);
-                let spell = |date: &u64| date.to_string().into_bytes().into();
-                dates.iter().take(TRIES).map(spell).collect()
-            }
-            Condition::Deviation { max_report_age } => {
-                let mut reports = contradicting(scene, max_report_age);
-                rng.shuffle(&mut reports);
-                let send = |&(report, subset): &(&Report, Subset)| {
-                    let is_replay = scene.relay.dates().any(|date| report.second < date);
-                    count(tally, "old report sent", is_replay);
-                    report.payload(subset)
-                };
-                reports.iter().take(TRIES).map(send).collect()
-            }
-        }
-    }
-}
-
-/// Every genuine report whose lowest or highest signers contradict the feed's rate, whenever that
-/// rate was made.
-fn contradicting<'a>(scene: &Scene<'a>, max_age: u64) -> Vec<(&'a Report, Subset)> {
-    let reports = scene.market.reports.iter();
-    reports
-        .filter(|report| report.second + max_age >= scene.market.now())
-        .flat_map(|report| [(report, Subset::Lowest), (report, Subset::Highest)])
-        .filter(|(report, subset)| {
-            gap_bps(scene.relay.rate(), report.median(*subset)) > BOUND_BPS.into()
-        })
-        .collect()
 }
 
 fn alert(evidence: Binary) -> ExecuteMsg {

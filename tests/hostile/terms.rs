@@ -22,6 +22,15 @@ pub enum Game {
 }
 
 impl Game {
+    pub const ALL: [Self; 4] = [
+        Self::Lockstep,
+        Self::Sequential,
+        Self::CommitReveal {
+            slash_absent: false,
+        },
+        Self::CommitReveal { slash_absent: true },
+    ];
+
     /// Under one seed, each game has a history of its own.
     pub fn dice(self, seed: u64) -> Rng {
         let number = match self {
@@ -47,12 +56,15 @@ pub struct Terms {
     pub nodes: usize,
     /// The number of the hostile one.
     pub rogue: usize,
+    /// The number of an honest one that stakes only in mid-history.
+    pub latecomer: Option<usize>,
     pub bounty: u128,
     pub period: u64,
     /// The blocks from a round's start to the end of its last window.
     pub windows: u64,
     pub notice: u64,
     pub block_ms: RangeInclusive<u64>,
+    /// Of a history that has a feed.
     pub condition: Condition,
     /// Whether the feed's quote has a clock of its own.
     pub is_cross: bool,
@@ -88,6 +100,7 @@ impl Terms {
             rules,
             nodes,
             rogue: rng.usize(1..=nodes),
+            latecomer: None,
             bounty: pick(rng, &[0, 30]),
             period,
             windows,
@@ -99,8 +112,9 @@ impl Terms {
         }
     }
 
+    /// Those that are there from the start.
     pub fn honest(&self) -> impl Iterator<Item = usize> {
-        (1..=self.nodes).filter(|number| *number != self.rogue)
+        (1..=self.nodes).filter(|number| *number != self.rogue && Some(*number) != self.latecomer)
     }
 }
 

@@ -1,10 +1,8 @@
-//! What is really wrong with the feed, and whether the breaker and the guardian hear of it in time.
+//! What is really wrong with the feed, and whether it is proven and acted on in time.
 //!
 //! It goes by the relay and the market alone. It reads no report, and asks no validator.
 
 use std::collections::{BTreeMap, BTreeSet};
-
-use lookout_api::limits::MAX_SUBSCRIBERS;
 
 use crate::market::{Market, REPORT_SECONDS, SPREAD_BPS, gap_bps, units};
 use crate::relay::{BAND_SCALE, Relay};
@@ -39,8 +37,6 @@ pub struct Truth {
     condition: Condition,
     /// How many blocks a fault may last unproven.
     patience: u64,
-    /// How many blocks a proven notice may take to reach the breaker, if its first call fails.
-    delivery: u64,
     /// How many blocks a fault may last before the guardian has acted on it.
     alarm: u64,
     /// Those that there ever were, or that are within doubt.
@@ -49,8 +45,6 @@ pub struct Truth {
     standing: BTreeMap<Fault, u64>,
     proven: BTreeSet<Fault>,
     paused: BTreeSet<Fault>,
-    /// The proven rounds that the breaker has not shown, with the height of their proof.
-    unheard: BTreeMap<u64, u64>,
 }
 
 impl Truth {
@@ -66,15 +60,12 @@ impl Truth {
         Self {
             condition: terms.condition,
             patience: wait + notice + terms.period,
-            // In a window a watcher has one block in `nodes`, and may try the other subscribers first.
-            delivery: terms.period + (MAX_SUBSCRIBERS * terms.nodes) as u64,
             // It needs no notice, and waits only for a block that the windows leave free.
             alarm: report + terms.windows + 3,
             paused: BTreeSet::new(),
             arguable: BTreeSet::new(),
             standing: BTreeMap::new(),
             proven: BTreeSet::new(),
-            unheard: BTreeMap::new(),
         }
     }
 
@@ -122,17 +113,6 @@ impl Truth {
         }
     }
 
-    pub fn raise(&mut self, round: u64, height: u64) {
-        self.unheard.insert(round, height);
-    }
-
-    /// Gives the blocks that the round's notice took.
-    pub fn hear(&mut self, round: u64, height: u64) -> Result<u64, String> {
-        let raised = self.unheard.remove(&round);
-        let raised = raised.ok_or(format!("the breaker heard of round {round} out of turn"))?;
-        Ok(height - raised)
-    }
-
     /// A fault that the guardian should have acted on by now, and has not.
     pub fn unguarded(&self, height: u64) -> Option<Fault> {
         let mut late = (self.standing.iter()).filter(|(_, since)| height >= **since + self.alarm);
@@ -141,12 +121,6 @@ impl Truth {
 
     /// Gives the number of faults whose time ran out in this block, all of them proven.
     pub fn check_deadlines(&self, height: u64) -> Result<usize, String> {
-        let is_late = |(_, raised): &(&u64, &u64)| height >= **raised + self.delivery;
-        if let Some((round, raised)) = self.unheard.iter().find(is_late) {
-            return Err(format!(
-                "the breaker has not heard of round {round}, which was proven at {raised}"
-            ));
-        }
         let due = (self.standing.iter()).filter(|(_, since)| height == **since + self.patience);
         match due.clone().find(|(fault, _)| !self.proven.contains(fault)) {
             Some((fault, since)) => Err(format!("{fault:?} has stood unproven since {since}")),
