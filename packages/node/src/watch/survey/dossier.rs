@@ -42,6 +42,8 @@ struct File {
 pub struct Dossier {
     /// The longest that evidence may have to wait for the end of a round in which it counts.
     wait_seconds: u64,
+    /// The longest from the choice of evidence for a round to the end of its last window.
+    round_seconds: u64,
     /// Half of the span of onsets that count throughout any round, so that one stretch begins in it.
     stretch_seconds: u64,
     /// By id. The file that was added to last comes last.
@@ -49,10 +51,11 @@ pub struct Dossier {
 }
 
 impl Dossier {
-    pub fn new(max_age_seconds: u64, wait_seconds: u64) -> Self {
+    pub fn new(max_age_seconds: u64, wait_seconds: u64, round_seconds: u64) -> Self {
         let span = max_age_seconds.saturating_sub(wait_seconds);
         Self {
             wait_seconds,
+            round_seconds,
             stretch_seconds: (span / 2).max(max_age_seconds / MAX_STRETCHES).max(1),
             files: BTreeMap::new(),
         }
@@ -112,7 +115,7 @@ impl Dossier {
         let count = exhibits.len();
         let offer = |(place, exhibit): (usize, &Exhibit)| Offer {
             evidence: exhibit.evidence.clone(),
-            rank: match seconds_between(now, exhibit.dating.counts_until) > self.wait_seconds {
+            rank: match seconds_between(now, exhibit.dating.counts_until) > self.round_seconds {
                 true => 1 + place,
                 false => 1 + 2 * count - place,
             },

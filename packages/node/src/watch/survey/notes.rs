@@ -54,6 +54,12 @@ impl Site {
             .filter(|_| conditions.iter().any(Condition::reads_prices));
         let packages = oracle.clone().map(|it| Packages::new(it, &conditions));
         let wait_seconds = seconds_to_count(params, &view.post.config.rules);
+        // Evidence is chosen just before a round's windows, when the rest of that wait is behind it.
+        let blocks_before = (view.post.config.period_blocks)
+            .saturating_add(params.notice_blocks.into())
+            .saturating_sub(LOOK_BLOCKS);
+        let seconds_before = blocks_before.saturating_mul(params.max_block_time_ms.into()) / 1000;
+        let round_seconds = wait_seconds.saturating_sub(seconds_before);
         let spare_blocks = u64::from(params.notice_blocks).saturating_sub(LEAD_BLOCKS);
         let spare_seconds = spare_blocks * u64::from(params.max_block_time_ms) / 1000;
         let notes = Notes {
@@ -64,7 +70,11 @@ impl Site {
             height: view.height,
             anchors: Anchors::default(),
             progress: Progress::new(brief.scans_back),
-            dossier: Dossier::new(terms.timing.max_age_seconds.into(), wait_seconds),
+            dossier: Dossier::new(
+                terms.timing.max_age_seconds.into(),
+                wait_seconds,
+                round_seconds,
+            ),
             prices: packages.map(|packages| Prices::new(packages, brief.source)),
             head_problems: Vec::new(),
             follower_problems: BTreeMap::new(),
