@@ -54,6 +54,7 @@ impl Net {
             aborter: None,
             is_disputed: false,
             forged_check: None,
+            forged_client: None,
             lead_blocks: 0,
             last_wait: Default::default(),
             prepared: HashMap::new(),

@@ -97,7 +97,8 @@ fn examine_if_new(site: &Site, endpoint: &Archives, height: u64) -> Result<Optio
     }
     let outcome = examine(site, endpoint, height);
     let (time, problem) = (outcome.time, outcome.problem.clone());
-    site.notes.change(|notes| notes.progress.add(height, outcome));
+    site.notes
+        .change(|notes| notes.progress.add(height, outcome));
     match (time, problem) {
         (None, Some(problem)) => Err(problem),
         (_, problem) => Ok(problem),

@@ -77,7 +77,12 @@ impl Dossier {
         };
         file.add(stretch, new);
         files.push(file);
-        let disputed = || files.iter().enumerate().filter(|(_, it)| it.claim.is_some());
+        let disputed = || {
+            files
+                .iter()
+                .enumerate()
+                .filter(|(_, it)| it.claim.is_some())
+        };
         if let Some((stalest, _)) = disputed().nth_back(DISPUTED_FILES) {
             files.remove(stalest);
         }

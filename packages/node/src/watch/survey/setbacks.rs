@@ -21,7 +21,10 @@ impl Setbacks {
         let known = self.0.get(&(dating.incident.id.clone(), stretch));
         let [first, last] = known.map_or([end; 2], |known| known.ends);
         let ends = [first.min(end), last.max(end)];
-        (self.0).insert((dating.incident.id.clone(), stretch), Setback { ends, reason });
+        (self.0).insert(
+            (dating.incident.id.clone(), stretch),
+            Setback { ends, reason },
+        );
     }
 
     /// Drops those of the id that a proof under this header comes before.

@@ -63,6 +63,8 @@ pub struct Chain {
     pub is_disputed: bool,
     /// The answer to the next `check_alert`, in place of the contract's.
     pub forged_check: Option<Value>,
+    /// The answer to every `light_client`, in place of a state validator's.
+    pub forged_client: Option<Value>,
     /// How far ahead watchers prepare their duties.
     pub lead_blocks: u64,
     /// How long the latest block took to come.
@@ -100,6 +102,9 @@ impl Chain {
 
     /// A second endpoint shows it up.
     fn forgery(&mut self, query: &impl Serialize) -> Option<Value> {
+        if json!(query).get("light_client").is_some() {
+            return self.forged_client.clone();
+        }
         json!(query).get("check_alert")?;
         self.is_disputed |= self.forged_check.is_some();
         self.forged_check.take()

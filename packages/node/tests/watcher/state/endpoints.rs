@@ -1,6 +1,9 @@
 //! An endpoint that lies or stalls, beside a sound one.
 
+use cosmwasm_std::{HexBinary, Timestamp};
 use lookout_node::watch::Concern;
+use lookout_state_validator::response::ClientResponse;
+use serde_json::json;
 
 use super::rpc::{Conduct, serve, watched_chain};
 use super::scene::{OTHER, OWN, Plan, Scene};
@@ -88,4 +91,46 @@ fn a_forger_alone_is_unhealthy() {
         assert!(scene.net.chain().included.is_empty(), "{conduct:?}");
         assert!(scene.net.chain().other_included.is_empty(), "{conduct:?}");
     }
+}
+
+/// With a proof in hand, the watcher is lied to about the light client from two blocks before the window.
+fn cannot_take_a_proof_away(lie: impl FnOnce(&mut ClientResponse, &Scene)) {
+    let mut scene = Plan::new().build();
+    scene.watch(1);
+    scene.dip("a");
+    scene.run_to(997);
+    let mut client = scene.client();
+    lie(&mut client, &scene);
+    scene.net.chain().forged_client = Some(json!(client));
+    scene.run_to(1001);
+    assert_eq!(scene.alerts(), ["a:900 in 0"]);
+}
+
+#[test]
+fn a_false_clock_cannot_take_a_proof_away() {
+    cannot_take_a_proof_away(|client, _| client.time = Timestamp::from_seconds(900_000));
+}
+
+#[test]
+fn a_true_block_that_is_no_anchor_cannot_take_a_proof_away() {
+    cannot_take_a_proof_away(|client, scene| {
+        let hash = HexBinary::from(scene.block(985).signed_header.header.hash().as_bytes());
+        let latest = &mut client.latest;
+        (latest.height, latest.time, latest.hash) = (985, Timestamp::from_seconds(985), hash);
+    });
+}
+
+#[test]
+fn an_endpoint_of_the_own_chain_that_is_a_block_behind_is_still_read() {
+    let mut scene = Plan::new().build();
+    scene.dip("a");
+    scene.endpoint.faults().stuck_at = Some(990);
+    scene.watch(1);
+    for height in 992..=1001 {
+        scene.skip_to(height);
+        scene.endpoint.faults().stuck_at = Some(height - 1);
+        scene.net.step();
+    }
+    assert_eq!(scene.alerts(), ["a:900 in 0"]);
+    scene.assert_healthy();
 }

@@ -41,6 +41,22 @@ fn a_false_checkpoint_that_leads_on_to_true_anchors_is_unhealthy() {
 }
 
 #[test]
+fn a_false_anchor_behind_many_true_ones_fails_an_inspection() {
+    let mut scene = with_a_false_checkpoint();
+    scene.skip_to(1150);
+    let checkpoint = forged_at(CHECKPOINT).light_block(CHECKPOINT).unwrap();
+    let mut blocks = Vec::from_iter((1020..1150).map(|height| scene.block(height)));
+    blocks.push(forged_at(1150).light_block(1150).unwrap());
+    for block in blocks {
+        scene.advance(&route(&[checkpoint.clone(), block]));
+    }
+    // The checkpoint has expired, and the endpoint has pruned it.
+    scene.skip_to(1170);
+    scene.endpoint.faults().lowest_header = 990;
+    assert_says(scene.inspect().problems, "anchor 131, block 1150, differs");
+}
+
+#[test]
 fn a_checkpoint_that_the_endpoint_lacks_warns_a_watcher_and_fails_an_inspection() {
     let mut scene = Plan::new().max_age(60).build();
     scene.skip_to(1060);
