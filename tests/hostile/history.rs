@@ -45,7 +45,7 @@ impl<W: World> History<W> {
             stage.start_watcher(number, world.source());
         }
         Self {
-            notices: Notices::new(&stage.terms),
+            notices: Notices::new(&stage.terms, W::IS_BUSY),
             rogue: Rogue::new(&stage.terms),
             stage,
             world,

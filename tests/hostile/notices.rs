@@ -6,7 +6,14 @@ use lookout_api::limits::MAX_SUBSCRIBERS;
 
 use crate::terms::Terms;
 
+/// A watcher follows the notices of this many proven rounds.
+const FOLLOWED: usize = 5;
+
 pub struct Notices {
+    /// Whether rounds can be proven faster than a node retries their notices. They then form a queue.
+    is_busy: bool,
+    proven: Vec<u64>,
+    last_heard_at: u64,
     /// How many blocks a proven notice may take to reach the breaker, if its first call fails.
     delivery: u64,
     /// The proven rounds that the breaker has not shown, with the height of their proof.
@@ -16,8 +23,11 @@ pub struct Notices {
 }
 
 impl Notices {
-    pub fn new(terms: &Terms) -> Self {
+    pub fn new(terms: &Terms, is_busy: bool) -> Self {
         Self {
+            is_busy,
+            proven: Vec::new(),
+            last_heard_at: 0,
             // In a window a watcher has one block in `nodes`, and may try the other subscribers first.
             delivery: terms.period + (MAX_SUBSCRIBERS * terms.nodes) as u64,
             unheard: BTreeMap::new(),
@@ -27,6 +37,7 @@ impl Notices {
 
     pub fn raise(&mut self, round: u64, height: u64) {
         self.unheard.insert(round, height);
+        self.proven.push(round);
     }
 
     /// Each notice that waits may take one block more.
@@ -38,13 +49,25 @@ impl Notices {
     pub fn hear(&mut self, round: u64, height: u64) -> Result<u64, String> {
         let raised = self.unheard.remove(&round);
         let raised = raised.ok_or(format!("the breaker heard of round {round} out of turn"))?;
+        self.last_heard_at = height;
         Ok(height - raised)
     }
 
     pub fn check(&self, height: u64) -> Result<(), String> {
-        let is_late = |(_, raised): &(&u64, &u64)| {
-            let errands = self.errands.iter().filter(|it| it > raised).count();
-            height >= **raised + self.delivery + errands as u64
+        let is_late = |&(round, &raised): &(&u64, &u64)| {
+            let is_followed = self
+                .proven
+                .iter()
+                .rev()
+                .take(FOLLOWED)
+                .any(|it| it == round);
+            let since = match self.is_busy {
+                true if !is_followed => return false,
+                true => raised.max(self.last_heard_at),
+                false => raised,
+            };
+            let errands = self.errands.iter().filter(|it| **it > since).count();
+            height >= since + self.delivery + errands as u64
         };
         match self.unheard.iter().find(is_late) {
             Some((round, raised)) => Err(format!(

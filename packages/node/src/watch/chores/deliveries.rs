@@ -37,6 +37,8 @@ pub struct Deliveries {
     sent: Option<(u64, Addr)>,
     /// Those that have failed a paid retry, oldest first.
     doubted: VecDeque<Addr>,
+    /// The height of each current subscriber's last retry.
+    served_at: BTreeMap<Addr, u64>,
 }
 
 struct Followed {
@@ -138,6 +140,7 @@ impl Deliveries {
         let due = view
             .height
             .saturating_add(deference(bench.standing.node.as_ref()));
+        (self.served_at).retain(|address, _| subscribers.iter().any(|it| it.address == *address));
         for (age, (&round, alert)) in self.alerts.iter_mut().rev().enumerate() {
             if alert.is_done {
                 continue;
@@ -171,11 +174,15 @@ impl Deliveries {
         }
     }
 
-    /// A subscriber that keeps failing does not keep another from its first retry.
+    /// A subscriber that keeps failing does not keep another from its first retry. Nor do those
+    /// that need one in every round, as subscribers take turns.
     fn most_pressing(&self, height: u64) -> Option<(u64, Addr, Urgency)> {
         self.retries()
             .filter(|(.., retry)| retry.backoff.due <= height && retry.paid_tries < MAX_TRIES)
-            .min_by_key(|(.., urgency, retry)| (*urgency, retry.paid_tries, retry.backoff.due))
+            .min_by_key(|(_, to, urgency, retry)| {
+                let served_at = self.served_at.get(*to);
+                (*urgency, retry.paid_tries, served_at, retry.backoff.due)
+            })
             .map(|(round, subscriber, urgency, _)| (round, subscriber.clone(), urgency))
     }
 
@@ -226,6 +233,7 @@ impl Deliveries {
         };
         if bench.send_unpaid(view, &opening, errand)? {
             retry.backoff.postpone(view.height);
+            self.served_at.insert(subscriber.clone(), view.height);
             self.sent = Some((round, subscriber));
         }
         Ok(())
