@@ -63,9 +63,7 @@ pub fn query(deps: Deps, env: Env, msg: QueryMsg) -> Result<Binary> {
             &evidence,
             proven.as_ref(),
         )?),
-        QueryMsg::Evidence {} => to_json_binary(&EvidenceResponse {
-            evidence: recorded_freeze(deps.storage)?.map(|_| Evidence::Freeze.encode()),
-        }),
+        QueryMsg::Evidence {} => to_json_binary(&evidence_of_a_freeze(deps)?),
         QueryMsg::Nature {} => to_json_binary(&Nature::of_past_proofs()),
         QueryMsg::Config {} => to_json_binary(&terms::config(deps.storage)?),
         QueryMsg::LightClient {} => to_json_binary(&client()?.standing(deps.storage)?),
@@ -74,6 +72,14 @@ pub fn query(deps: Deps, env: Env, msg: QueryMsg) -> Result<Binary> {
         }),
         QueryMsg::Validators { anchor } => to_json_binary(&validators(deps, anchor)?),
     }?)
+}
+
+/// `null` would say that all is well, and a watcher that makes no proofs would look healthy until it
+/// was slashed.
+fn evidence_of_a_freeze(deps: Deps) -> Result<EvidenceResponse> {
+    recorded_freeze(deps.storage)?.ok_or(ContractError::NoEvidence)?;
+    let evidence = Some(Evidence::Freeze.encode());
+    Ok(EvidenceResponse { evidence })
 }
 
 fn validators(deps: Deps, anchor: u32) -> Result<ValidatorsResponse> {

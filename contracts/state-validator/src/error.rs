@@ -28,6 +28,8 @@ pub enum ContractError {
     AlreadyTrusted(u64),
     #[error("the headers of heights {0} and {1} do not conflict")]
     NoConflict(u64, u64),
+    #[error("a state validator has no evidence to give; `lookout` 0.2.0 or later makes its proofs")]
+    NoEvidence,
     #[error("the contract's state is corrupt: {0}")]
     Corrupt(&'static str),
 }

@@ -118,7 +118,7 @@ pub enum QueryMsg {
         /// The incident that another node has already proven in this round.
         proven: Option<Incident>,
     },
-    /// The evidence of a freeze, if there has been one. A contract cannot make proofs of a block.
+    /// The evidence of a freeze. Without one it fails, as a contract cannot tell that all is well.
     #[returns(EvidenceResponse)]
     Evidence {},
     /// Says that evidence is about the past.

@@ -20,6 +20,7 @@ const evidence = btoa("1000");
 const INCIDENT = "stale:1000";
 /** Queries that a protocol has in its schema, and refuses because they belong to another. */
 const REFUSED: Record<string, string[] | undefined> = {
+  "state-validator": ["evidence"],
   lockstep: ["slots", "commitment", "enclave", "checkpoint"],
   sequential: ["commitment", "enclave", "checkpoint"],
   "commit-reveal": ["slots"],

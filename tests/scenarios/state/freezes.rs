@@ -114,16 +114,16 @@ fn strangers_and_expired_validators_cannot_freeze_it() {
 fn a_freeze_is_an_incident_from_the_height_of_its_transaction() {
     let mut scene = Scene::of(OTHER);
     let offered = |scene: &Scene| {
-        scene
-            .query::<EvidenceResponse>(QueryMsg::Evidence {})
-            .evidence
+        let (querier, query) = (scene.app.wrap(), QueryMsg::Evidence {});
+        querier.query_wasm_smart::<EvidenceResponse>(&scene.validator, &query)
     };
-    assert_eq!(offered(&scene), None);
+    let refusal = offered(&scene).unwrap_err().to_string();
+    assert!(refusal.contains("has no evidence to give"), "{refusal}");
     scene
         .judge_bytes(Evidence::Freeze.encode(), None)
         .is_refused("the client is not frozen");
     scene.at(1107).freeze_at(1050).unwrap();
-    let evidence = offered(scene.at(9000)).unwrap();
+    let evidence = offered(scene.at(9000)).unwrap().evidence.unwrap();
     assert_eq!(
         scene.judge_bytes(evidence, None),
         incident("frozen", Onset::Height(1107))

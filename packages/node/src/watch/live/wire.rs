@@ -20,7 +20,8 @@ use crate::chain::{
     Submitted, Waited, read_reply,
 };
 use crate::facts::Archives;
-use crate::watch::{Link, Live, Post, Result};
+use crate::watch::view::View;
+use crate::watch::{Link, Live, Post, Result, bundled};
 
 /// ABCI's height for the latest block.
 const LATEST: u64 = 0;
@@ -44,14 +45,15 @@ pub(in crate::watch) struct Wire {
 }
 
 impl Wire {
-    /// Returns once an endpoint has served a block. `reads_evidence` has the validator asked with each.
+    /// Returns once an endpoint has served a block. `reads_evidence` has the validator asked with each,
+    /// unless it is a state validator.
     pub fn open(
         live: Live,
         (contract, node): (&str, Option<&str>),
         reads_evidence: bool,
         poll: Duration,
     ) -> Result<(Self, Post)> {
-        let wire = Self {
+        let mut wire = Self {
             network: Arc::new(Network::new(&live.sender, contract, poll)?),
             live,
             memo: RefCell::default(),
@@ -63,6 +65,8 @@ impl Wire {
         // Until a step says otherwise.
         wire.network.expect_stake(0);
         let post = Post::find(&wire, contract, node, LATEST)?;
+        let view = View::new(&mut wire, &post, LATEST);
+        let reads_evidence = reads_evidence && bundled::state_validator(&view)?.is_none();
         wire.network.follow(&Anchors::new(&post, reads_evidence)?);
         (wire.network).require_block(0, 2 * wire.live.config.timeout())?;
         Ok((wire, post))

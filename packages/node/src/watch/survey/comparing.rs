@@ -6,7 +6,8 @@ use lookout_light::{Header, time_of};
 use lookout_state_validator::response::Anchor;
 
 use super::anchors::{Comparison, Entry};
-use super::notes::{Notes, Site};
+use super::notes::Notes;
+use super::site::Site;
 
 /// The most anchors that are compared for one block.
 const AT_ONCE: usize = 16;

@@ -5,8 +5,9 @@ use std::thread;
 use std::time::Duration;
 
 use super::examine::examine;
-use super::notes::{Notes, Site};
+use super::notes::Notes;
 use super::prices::Courier;
+use super::site::Site;
 use super::{comparing, upkeep};
 use crate::facts::{Archives, PriceHistory};
 use crate::watch::EvidenceSource;

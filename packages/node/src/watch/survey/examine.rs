@@ -7,8 +7,9 @@ use lookout_state_validator::evidence::{Breach, Evidence};
 use lookout_state_validator::response::Anchor;
 use tracing::info;
 
-use super::notes::{Notes, Site};
+use super::notes::Notes;
 use super::progress::Outcome;
+use super::site::Site;
 use crate::facts::{Archives, FactError, Sealed, Trail, Turnout, evidence_bytes};
 
 /// A condition that holds, and the prices that it takes.

@@ -17,6 +17,7 @@ mod problems;
 mod progress;
 mod reading;
 mod setbacks;
+mod site;
 mod upkeep;
 
 use std::sync::Arc;
@@ -27,7 +28,7 @@ use lookout_state_validator::response::ConfigResponse;
 
 pub(super) use self::dossier::Offer;
 pub use self::inspect::{Inspection, inspect_state_validator};
-use self::notes::Site;
+use self::site::Site;
 pub(super) use self::upkeep::Upkeep;
 use super::evidence::{Fetcher, Poller};
 use super::monitor::{Concern, Health};

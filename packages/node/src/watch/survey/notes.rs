@@ -3,10 +3,8 @@
 use std::collections::BTreeMap;
 
 use cosmwasm_std::Timestamp;
-use lookout_condition::{Condition, Oracle};
-use lookout_state_validator::Terms;
 use lookout_state_validator::evidence::Evidence;
-use lookout_state_validator::response::{Anchor, ClientResponse, ConfigResponse};
+use lookout_state_validator::response::{Anchor, ClientResponse};
 use tracing::warn;
 
 use super::anchors::Anchors;
@@ -14,109 +12,9 @@ use super::dossier::{Dossier, Offer};
 use super::prices::Prices;
 use super::progress::Progress;
 use super::setbacks::Setbacks;
-use super::{Brief, Upkeep};
-use crate::facts::{Archives, Packages, Trail};
-use crate::sync::Watched;
-use crate::watch::hazard::seconds_to_count;
-use crate::watch::view::{LOOK_BLOCKS, View};
-use crate::watch::{Link, Result, WatchError};
-
-/// A sound watcher of another chain is at most this many onset steps behind.
-const STEPS_BEHIND: u64 = 3;
-/// A vote is made up to two blocks before it lands, by a clock that was read a block before that.
-const LEAD_BLOCKS: u64 = LOOK_BLOCKS + 1;
-
-/// What never changes, and the notes.
-pub struct Site {
-    pub terms: Terms,
-    pub conditions: Vec<Condition>,
-    /// If a condition reads prices.
-    pub oracle: Option<Oracle>,
-    pub archives: Archives,
-    pub max_evidence_bytes: usize,
-    pub notice_blocks: u64,
-    /// How far behind another chain the watcher can be, and still have all that counts.
-    pub slack_seconds: u64,
-    pub notes: Watched<Notes>,
-}
-
-impl Site {
-    pub fn new(
-        view: &View<impl Link>,
-        (config, client): (ConfigResponse, ClientResponse),
-        archives: Archives,
-        brief: &Brief,
-    ) -> Result<Self> {
-        let (terms, conditions, params) =
-            (config.terms, config.conditions, &view.post.config.params);
-        let oracle = (terms.timing.check().and(terms.oracle()))
-            .map_err(|flaw| WatchError::Evidence(format!("the validator's terms: {flaw}")))?
-            .filter(|_| conditions.iter().any(Condition::reads_prices));
-        let packages = oracle.clone().map(|it| Packages::new(it, &conditions));
-        let wait_seconds = seconds_to_count(params, &view.post.config.rules);
-        // Evidence is chosen just before a round's windows, when the rest of that wait is behind it.
-        let blocks_before = (view.post.config.period_blocks)
-            .saturating_add(params.notice_blocks.into())
-            .saturating_sub(LOOK_BLOCKS);
-        let seconds_before = blocks_before.saturating_mul(params.max_block_time_ms.into()) / 1000;
-        let round_seconds = wait_seconds.saturating_sub(seconds_before);
-        let spare_blocks = u64::from(params.notice_blocks).saturating_sub(LEAD_BLOCKS);
-        let spare_seconds = spare_blocks * u64::from(params.max_block_time_ms) / 1000;
-        let notes = Notes {
-            inherited: client.anchor_count,
-            is_disputed: false,
-            setbacks: Setbacks::default(),
-            client,
-            height: view.height,
-            anchors: Anchors::default(),
-            progress: Progress::new(brief.scans_back),
-            dossier: Dossier::new(
-                terms.timing.max_age_seconds.into(),
-                wait_seconds,
-                round_seconds,
-            ),
-            prices: packages.map(|packages| Prices::new(packages, brief.source)),
-            head_problems: Vec::new(),
-            follower_problems: BTreeMap::new(),
-            upkeep: None,
-            has_news: false,
-            call: 1,
-            answered: Vec::new(),
-            is_closed: false,
-        };
-        Ok(Self {
-            max_evidence_bytes: params.max_evidence_bytes as usize,
-            notice_blocks: params.notice_blocks.into(),
-            slack_seconds: spare_seconds + u64::from(terms.timing.onset_step_seconds),
-            notes: Watched::new(notes),
-            terms,
-            conditions,
-            oracle,
-            archives,
-        })
-    }
-
-    /// Once a header is this old, no block before it counts any more.
-    pub fn reach_seconds(&self) -> u64 {
-        let prices = self.terms.redstone.iter().filter(|_| self.oracle.is_some());
-        let prices = prices.flat_map(|terms| [terms.interval_seconds, terms.delay_seconds]);
-        let timing = [
-            self.terms.timing.max_age_seconds,
-            self.terms.timing.onset_step_seconds,
-        ];
-        prices.chain(timing).map(u64::from).sum()
-    }
-
-    /// What is older than this no longer matters.
-    fn horizon(&self, now: Timestamp) -> Timestamp {
-        let reach = Timestamp::from_seconds(self.reach_seconds());
-        Timestamp::from_nanos(now.nanos().saturating_sub(reach.nanos()))
-    }
-
-    pub fn tolerated_lag_seconds(&self) -> u64 {
-        (self.slack_seconds).min(STEPS_BEHIND * u64::from(self.terms.timing.onset_step_seconds))
-    }
-}
+use super::site::Site;
+use super::upkeep::Upkeep;
+use crate::facts::Trail;
 
 pub struct Notes {
     pub client: ClientResponse,
@@ -145,6 +43,32 @@ pub struct Notes {
 }
 
 impl Notes {
+    pub fn new(
+        (client, height): (ClientResponse, u64),
+        progress: Progress,
+        dossier: Dossier,
+        prices: Option<Prices>,
+    ) -> Self {
+        Self {
+            inherited: client.anchor_count,
+            client,
+            height,
+            anchors: Anchors::default(),
+            is_disputed: false,
+            progress,
+            dossier,
+            setbacks: Setbacks::default(),
+            prices,
+            head_problems: Vec::new(),
+            follower_problems: BTreeMap::new(),
+            upkeep: None,
+            has_news: false,
+            call: 1,
+            answered: Vec::new(),
+            is_closed: false,
+        }
+    }
+
     /// The time on the contract's chain, which is what evidence ages by.
     pub fn now(&self) -> Timestamp {
         self.client.time

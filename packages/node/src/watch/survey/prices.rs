@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use cosmwasm_std::Timestamp;
 use lookout_condition::{State, Truth};
 
-use super::notes::{Notes, Site};
+use super::notes::Notes;
+use super::site::Site;
 use crate::facts::Packages;
 use crate::redstone::{Gateway, Listing};
 use crate::watch::EvidenceSource;

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::anchors::{Comparison, Entry};
 use super::comparing::{is_unexpired, matters};
-use super::notes::{Notes, Site};
+use super::notes::Notes;
+use super::site::Site;
 use crate::watch::monitor::Concern;
 
 /// How many blocks of its own chain a watcher may lag, from the shortest notice to the longest.

@@ -10,7 +10,7 @@ use lookout_state_validator::response::{
     Anchor, AnchorsResponse, ClientResponse, ValidatorsResponse,
 };
 
-use super::notes::Site;
+use super::site::Site;
 use crate::facts::Trail;
 use crate::watch::view::View;
 use crate::watch::{Link, Result, WatchError};

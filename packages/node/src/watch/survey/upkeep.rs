@@ -6,7 +6,8 @@ use lookout_state_validator::response::Anchor;
 use tracing::debug;
 
 use super::anchors::{Comparison, Entry};
-use super::notes::{Notes, Site};
+use super::notes::Notes;
+use super::site::Site;
 use crate::facts::{FactError, Trail};
 
 /// The client is advanced once this part of the trusting period has passed.
