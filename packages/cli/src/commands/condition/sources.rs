@@ -56,7 +56,7 @@ struct Tables {
 impl Tables {
     fn load(path: &Path) -> Result<Self> {
         let document = Document::load(path)?;
-        refuse_slips(&document).with_context(|| path.display().to_string())?;
+        refuse_slips(&document, path)?;
         let mut tables: Self = document.parse()?;
         let base = path.parent().unwrap_or(Path::new(""));
         (tables.chain.iter_mut()).for_each(|it| it.resolve_paths(base));
@@ -74,11 +74,12 @@ impl Tables {
     }
 }
 
-fn refuse_slips(document: &Document) -> Result<()> {
+fn refuse_slips(document: &Document, path: &Path) -> Result<()> {
     let stem = |name: &str| name.to_lowercase().replace(['_', '-', 's'], "");
     for name in document.parse::<BTreeMap<String, IgnoredAny>>()?.keys() {
         if let Some(meant) = (TABLES.iter()).find(|it| *it != name && stem(it) == stem(name)) {
-            bail!("there is no table `{name}`; did you mean `{meant}`?");
+            let path = path.display();
+            bail!("{path}: there is no table `{name}`; did you mean `{meant}`?");
         }
     }
     Ok(())
@@ -109,7 +110,7 @@ impl Sources {
     pub fn open(&self) -> Result<(Reader, Option<PriceHistory>)> {
         let (file, document) = (&self.file, Document::load(&self.file)?);
         let compiled = conditions::compile(&document, file)?;
-        refuse_slips(&document).with_context(|| file.display().to_string())?;
+        refuse_slips(&document, file)?;
         let reader = Reader::new(&self.chain.chain(Some(file))?, &compiled)?;
         let history = reader.oracle.as_ref().map(|_| self.gateways());
         Ok((reader, history.transpose()?.flatten()))

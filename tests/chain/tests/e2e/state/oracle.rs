@@ -40,7 +40,7 @@ fn gateway() -> (Gateway, Value) {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn the_last_slot_alerts_on_a_wrong_price_that_is_posted_again_in_every_block() {
     let [operator, nodes @ ..] = chain().accounts::<5>();
-    let (oracle, (_gateway, settings)) = (Oracle::new(PRICE), gateway());
+    let (oracle, (gateway, settings)) = (Oracle::new(PRICE), gateway());
     let rules = json!({ "slot_blocks": SLOT_BLOCKS, "order": "rotating" });
     let plan = Plan::new("sequential", rules).with(json!({ "params": { "max_nodes": 4 } }));
     let (_, deployment) =
@@ -64,6 +64,15 @@ fn the_last_slot_alerts_on_a_wrong_price_that_is_posted_again_in_every_block() {
         posts.last() >= alert.height && posts.share() > 0.8,
         "{posts:?}"
     );
+
+    let (first, last) = (posts.first(), posts.first() + 3);
+    let [from, to] = [first - 2, last].map(|height| height.to_string());
+    let flags = ["--from", &from, "--to", &to, "--gateway", &gateway.url()];
+    let replay = ["condition", "replay", "deploy.toml", "--json"];
+    let replay = (deployment.operator).attempt(&[&replay[..], &flags].concat());
+    let report: Value = serde_json::from_str(&replay.stdout).unwrap();
+    let held = json!([{ "from": first, "to": last, "problems": [] }]);
+    assert_eq!(report["conditions"][0]["held"], held, "{replay:?}");
 }
 
 #[test]
