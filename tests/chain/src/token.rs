@@ -1,5 +1,7 @@
 //! The published `cw20-base`, and an account whose coins back it.
 
+use std::sync::{Mutex, PoisonError};
+
 use cosmwasm_std::coins;
 use lookout_node::chain::{Msg, Sender};
 use serde_json::{Value, json};
@@ -96,6 +98,9 @@ impl Token {
     /// they never share a block, and the second waits for no one's reflexes. Only another large
     /// transaction can delay it, which `mended_at` then shows.
     pub fn breach_for_one_block(&mut self) -> Breach {
+        // Another test's breach would be such a transaction.
+        static TURN: Mutex<()> = Mutex::new(());
+        let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
         let gas = self.chain.rpc.block_gas_limit().unwrap().unwrap() / 2 + 1;
         let msgs = [self.minting(RESERVES), self.burning(RESERVES)];
         let sent = msgs.map(|msg| self.minter.submit(&[msg], gas, 0).unwrap());
