@@ -290,7 +290,15 @@ impl Routine {
         (self.health).note(Concern::Notices, self.chores.all_delivered());
         (self.chores.take_news().iter()).for_each(|news| self.webhook.announce(news));
 
+        let told = told.and(self.warn_of_joining(view, standing));
         done.and(told).and(self.patrol(view, standing, is_reporter))
+    }
+
+    fn warn_of_joining(&self, view: &View<impl Link>, standing: &Standing) -> Result<()> {
+        let survey = (self.source.survey()).filter(|_| standing.seat_number().is_none());
+        let risk = survey.map(|it| it.risk_of_joining(view)).transpose()?;
+        self.health.caution(Concern::Conditions, risk.flatten());
+        Ok(())
     }
 
     /// Hazards are to stakes, so a reporter is not told of them.

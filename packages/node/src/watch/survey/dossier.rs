@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use cosmwasm_std::{Binary, Timestamp};
+use lookout_api::validator::Onset;
 use lookout_state_validator::Dating;
 
 /// The most stretches in the maximum age.
@@ -91,6 +92,16 @@ impl Dossier {
 
     pub fn stretch_of(&self, dating: &Dating) -> u64 {
         dating.since.seconds() / self.stretch_seconds
+    }
+
+    /// The ids that can still be proven, and whose onset is a time.
+    pub fn timed_ids(&self, now: Timestamp) -> Vec<String> {
+        let is_timed = |File { latest, .. }: &File| {
+            matches!(latest.dating.incident.onset, Onset::Time(_))
+                && latest.dating.counts_until >= now
+        };
+        let timed = self.files.iter().filter(|(_, it)| it.iter().any(is_timed));
+        timed.map(|(id, _)| id.clone()).collect()
     }
 
     /// The lowest header that proves the id.

@@ -23,6 +23,8 @@ mod upkeep;
 use std::sync::Arc;
 use std::time::Duration;
 
+use lookout_api::config::Rules;
+use lookout_api::limits::MAX_PAGE;
 use lookout_state_validator::msg::QueryMsg;
 use lookout_state_validator::response::ConfigResponse;
 
@@ -137,6 +139,25 @@ impl Survey {
     /// What the light client needs sent, if anything.
     pub fn upkeep(&self) -> Option<Upkeep> {
         (self.site.notes).read(|notes| upkeep::still_needed(&self.site, notes))
+    }
+
+    /// Why a node should not join now. It commits to one proof. If an old breach may lapse before its
+    /// reveal, and a new one may miss a cutoff that is not fixed yet, the others can reveal whichever
+    /// it did not choose. A node on duty has alerted on the old one long before.
+    pub fn risk_of_joining(&self, view: &View<impl Link>) -> Result<Option<String>> {
+        let mut ids = (self.site.notes).read(|notes| notes.dossier.timed_ids(notes.now()));
+        if ids.is_empty() || !matches!(view.post.config.rules, Rules::CommitReveal(_)) {
+            return Ok(None);
+        }
+        for alert in view.alerts(None, MAX_PAGE)? {
+            ids.retain(|id| alert.incident.as_ref().is_none_or(|paid| paid.id != *id));
+        }
+        Ok(ids.first().map(|id| {
+            format!(
+                "{id} has raised no alert, and the nodes could use it to slash one that joins just \
+                 before it lapses. Stake once it has paid or lapsed"
+            )
+        }))
     }
 
     /// `refreshed` is how [`Self::refresh`] last went.

@@ -216,3 +216,23 @@ fn a_watched_chain_is_refused_with_another_kind_of_validator() {
         Err(WatchError::WatchedChainUnused)
     ));
 }
+
+#[test]
+fn a_watcher_without_a_seat_warns_of_an_unpaid_breach_until_it_has_lapsed() {
+    let plan = Plan::new().on(OTHER).nodes(Protocol::CommitReveal, 1);
+    let mut scene = plan.max_age(60).build();
+    let warning = |scene: &Scene| {
+        let mut report = scene.net.watchers[&2].health().report();
+        report.warnings.remove(&Concern::Conditions)
+    };
+    scene.watch(2);
+    scene.run_to(992);
+    assert_eq!(warning(&scene), None);
+    scene.dip("a");
+    scene.skip_to(1050);
+    scene.net.step();
+    assert_says(warning(&scene), "a:900 has raised no alert");
+    scene.skip_to(1060);
+    scene.net.step();
+    assert_eq!(warning(&scene), None);
+}
