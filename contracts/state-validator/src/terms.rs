@@ -1,7 +1,5 @@
 //! What is fixed at instantiation, and the id and the dates that follow for an incident.
 
-use std::time::Duration;
-
 use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{Storage, Timestamp};
 use cw_storage_plus::{Item, Map};
@@ -65,10 +63,6 @@ impl Timing {
         Invalid::unless_within("max_age_seconds", age, 1, trusting / 3)?;
         Invalid::unless_within("period_seconds", period, age.div_ceil(MAX_PERIODS), year)?;
         Invalid::unless_within("onset_step_seconds", step, 1, MAX_STEP_SECONDS)
-    }
-
-    pub fn trusting_period(&self) -> Duration {
-        Duration::from_secs(self.trusting_period_seconds.into())
     }
 
     /// The first onset that an anchor of this time cannot vouch for until its evidence has lapsed.

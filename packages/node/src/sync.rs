@@ -1,7 +1,24 @@
-//! Sharing state between threads.
+//! Sharing work and state between threads.
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
+use std::{panic, thread};
+
+/// Each item's work on a thread of its own. The results are in the items' order.
+pub(crate) fn at_once<I: Send, T: Send>(
+    items: impl IntoIterator<Item = I>,
+    work: impl Fn(I) -> T + Sync,
+) -> Vec<T> {
+    thread::scope(|scope| {
+        let threads = Vec::from_iter(items.into_iter().map(|item| scope.spawn(|| work(item))));
+        threads.into_iter().map(joined).collect()
+    })
+}
+
+/// The thread's panic becomes this one's.
+pub(crate) fn joined<T>(thread: thread::ScopedJoinHandle<T>) -> T {
+    (thread.join()).unwrap_or_else(|cause| panic::resume_unwind(cause))
+}
 
 /// Another thread's panic does not stop this one.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -165,7 +165,7 @@ impl PriceHistory {
                 }
                 match gateway.at(&feeds, moment) {
                     Ok(listing) => drop(packages.add_listing(&listing)),
-                    Err(problem) => problems.push(format!("gateway {}: {problem}", gateway.url())),
+                    Err(problem) => problems.push(gateway.blame(&problem)),
                 }
             }
             if problems.len() == self.0.len() {

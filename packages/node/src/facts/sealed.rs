@@ -1,12 +1,13 @@
 //! What one header seals.
 
 use std::collections::BTreeMap;
-use std::{panic, thread};
+use std::thread;
 
 use lookout_condition::{Condition, Place, State};
 use lookout_light::{SignedHeader, StorageProof, time_of};
 
 use super::{Archive, Archives, FactError, Result};
+use crate::sync::{at_once, joined};
 
 /// The most proofs that are asked for at once.
 const AT_ONCE: usize = 8;
@@ -55,7 +56,7 @@ impl Archives {
         places.sort();
         places.dedup();
         let (signed, answers) = thread::scope(|scope| {
-            let answers = scope.spawn(|| at_once(&places, |it| prove(self.first(), it, height)));
+            let answers = scope.spawn(|| in_batches(&places, |it| prove(self.first(), it, height)));
             (self.signed_header(height), joined(answers))
         });
         let signed = confirm(signed?)?;
@@ -66,7 +67,7 @@ impl Archives {
             let again = move |it: &dyn Archive| open(prove(it, &place, height)?, &place, &app_hash);
             opened.or_else(|error| self.ask_again(error, again))
         };
-        let opened = at_once(places.iter().zip(answers), open_or_ask_again);
+        let opened = in_batches(places.iter().zip(answers), open_or_ask_again);
         let mut sealed = Sealed {
             state: State::at(time_of(signed.header.time)),
             signed,
@@ -95,21 +96,13 @@ fn open(proof: StorageProof, place: &Place, app_hash: &[u8]) -> Result<(StorageP
     Ok((proof.condensed(), stored))
 }
 
-fn at_once<I: Send, T: Send>(
+fn in_batches<I: Send, T: Send>(
     items: impl IntoIterator<Item = I>,
     work: impl Fn(I) -> T + Sync,
 ) -> Vec<T> {
     let (mut items, mut done) = (items.into_iter().peekable(), Vec::new());
     while items.peek().is_some() {
-        thread::scope(|scope| {
-            let batch = items.by_ref().take(AT_ONCE);
-            let threads = Vec::from_iter(batch.map(|item| scope.spawn(|| work(item))));
-            done.extend(threads.into_iter().map(joined));
-        });
+        done.extend(at_once(items.by_ref().take(AT_ONCE), &work));
     }
     done
-}
-
-fn joined<T>(thread: thread::ScopedJoinHandle<T>) -> T {
-    (thread.join()).unwrap_or_else(|cause| panic::resume_unwind(cause))
 }

@@ -41,8 +41,9 @@ impl Gateway {
         }
     }
 
-    pub fn url(&self) -> &HttpUrl {
-        &self.url
+    /// Says whose problem it is.
+    pub fn blame(&self, problem: &str) -> String {
+        format!("gateway {}: {problem}", self.url)
     }
 
     /// The latest packages of `feeds`.

@@ -200,7 +200,8 @@ impl Candidates {
         }
     }
 
-    /// Newest first, and as many as a guardian takes. Any of them may have lapsed since, which [`Self::confirm`] tells.
+    /// Newest first, and as many as a guardian takes. Any of them may have lapsed since, which
+    /// [`Self::confirm`] tells.
     pub fn proofs(&mut self, view: &View<impl Link>) -> Result<Vec<Proof>> {
         let mut proofs = Vec::new();
         let proving = (self.list.iter_mut().rev()).filter(|each| each.rejections.is_none());

@@ -56,8 +56,7 @@ impl Order {
             },
             Err(problem) => Err(problem).into(),
         };
-        let url = gateway.url();
-        answer.outcome = (answer.outcome).map_err(|problem| format!("gateway {url}: {problem}"));
+        answer.outcome = (answer.outcome).map_err(|problem| gateway.blame(&problem));
         answer
     }
 

@@ -165,6 +165,6 @@ impl File {
     }
 }
 
-fn seconds_between(earlier: Timestamp, later: Timestamp) -> u64 {
+pub fn seconds_between(earlier: Timestamp, later: Timestamp) -> u64 {
     later.seconds().saturating_sub(earlier.seconds())
 }

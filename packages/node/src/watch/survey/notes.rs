@@ -8,7 +8,7 @@ use lookout_state_validator::response::{Anchor, ClientResponse};
 use tracing::warn;
 
 use super::anchors::Anchors;
-use super::dossier::{Dossier, Offer};
+use super::dossier::{Dossier, Offer, seconds_between};
 use super::prices::Prices;
 use super::progress::Progress;
 use super::setbacks::Setbacks;
@@ -165,6 +165,6 @@ impl Notes {
     }
 
     pub fn seconds_since(&self, time: Timestamp) -> u64 {
-        self.now().seconds().saturating_sub(time.seconds())
+        seconds_between(time, self.now())
     }
 }

@@ -214,7 +214,7 @@ impl Courier {
         let latest = self.gateway.latest(&feeds);
         self.deliver(site, latest, |prices, problem| {
             let is_useless = problem.is_none() && prices.packages.newest().is_none();
-            let problem = problem.or(is_useless.then(|| self.blame(NO_PACKAGE)));
+            let problem = problem.or(is_useless.then(|| self.gateway.blame(NO_PACKAGE)));
             prices
                 .answers
                 .insert(self.index, problem.map_or(Ok(()), Err));
@@ -249,14 +249,11 @@ impl Courier {
         site.notes.change(|notes| {
             supply(site, notes, |prices| {
                 let gained = reply.as_ref().map(|it| prices.packages.add_listing(it));
-                note(prices, reply.as_ref().err().map(|it| self.blame(it)));
+                let problem = reply.as_ref().err();
+                note(prices, problem.map(|it| self.gateway.blame(it)));
                 gained.unwrap_or_default()
             });
         });
-    }
-
-    fn blame(&self, problem: &str) -> String {
-        format!("gateway {}: {problem}", self.gateway.url())
     }
 }
 

@@ -18,13 +18,10 @@ pub struct Setbacks(BTreeMap<(String, u64), Setback>);
 impl Setbacks {
     pub fn add(&mut self, stretch: u64, height: u64, dating: &Dating, reason: String) {
         let end = (height, dating.counts_until);
-        let known = self.0.get(&(dating.incident.id.clone(), stretch));
-        let [first, last] = known.map_or([end; 2], |known| known.ends);
+        let key = (dating.incident.id.clone(), stretch);
+        let [first, last] = self.0.get(&key).map_or([end; 2], |known| known.ends);
         let ends = [first.min(end), last.max(end)];
-        (self.0).insert(
-            (dating.incident.id.clone(), stretch),
-            Setback { ends, reason },
-        );
+        self.0.insert(key, Setback { ends, reason });
     }
 
     /// Drops those of the id that a proof under this header comes before.

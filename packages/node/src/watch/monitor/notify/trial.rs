@@ -1,14 +1,12 @@
 //! A test message to every receiver, without a chain.
 
-use std::panic::resume_unwind;
-use std::thread;
-
 use serde::Serialize;
 
 use super::Message;
 use super::courier::{Courier, Patience};
 use crate::config::{Profile, Settings};
 use crate::key::Key;
+use crate::sync::at_once;
 use crate::watch::state::Identity;
 
 /// How one receiver took the test.
@@ -26,11 +24,7 @@ pub struct Trial {
 pub fn test_receivers(settings: &Settings) -> Vec<Trial> {
     let Settings { profile, options } = settings;
     let couriers = Courier::all(profile.watch.as_ref(), options, identity(profile));
-    thread::scope(|scope| {
-        let threads = Vec::from_iter(couriers.iter().map(|it| scope.spawn(|| try_out(it))));
-        let trials = threads.into_iter().map(|thread| thread.join());
-        Vec::from_iter(trials.map(|trial| trial.unwrap_or_else(|panic| resume_unwind(panic))))
-    })
+    at_once(&couriers, try_out)
 }
 
 fn try_out(courier: &Courier) -> Trial {
