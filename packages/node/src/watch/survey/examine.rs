@@ -10,6 +10,7 @@ use tracing::info;
 use super::notes::Notes;
 use super::progress::Outcome;
 use super::site::Site;
+use super::straddle::Straddle;
 use crate::facts::{Archives, FactError, Sealed, Trail, Turnout, evidence_bytes};
 
 /// A condition that holds, and the prices that it takes.
@@ -123,6 +124,8 @@ fn prove(
         let mut breach = Breach::new(finding.place, arrival.route.clone(), proofs);
         breach.prices = finding.prices.clone();
         leave_out_spare_proofs(site, &mut breach, finding, sealed);
+        let straddle = Straddle::find(site, finding.condition, &arrival.block, &sealed.signed);
+        (site.notes).change(|notes| notes.straddle = notes.straddle.take().max(straddle));
         let dating = (site.terms).date(finding.condition, &arrival.block, site.oracle.as_ref());
         file(
             site,

@@ -18,6 +18,7 @@ mod progress;
 mod reading;
 mod setbacks;
 mod site;
+mod straddle;
 mod upkeep;
 
 use std::sync::Arc;
@@ -170,6 +171,7 @@ impl Survey {
             health.note(concern, found.problems.remove(&concern).map_or(Ok(()), Err));
         }
         health.caution(Concern::LightClient, found.uncompared.or(found.stale));
+        health.caution(Concern::Scan, found.straddled);
     }
 }
 

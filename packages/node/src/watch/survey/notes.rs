@@ -13,6 +13,7 @@ use super::prices::Prices;
 use super::progress::Progress;
 use super::setbacks::Setbacks;
 use super::site::Site;
+use super::straddle::Straddle;
 use super::upkeep::Upkeep;
 use crate::facts::Trail;
 
@@ -28,6 +29,8 @@ pub struct Notes {
     pub progress: Progress,
     pub dossier: Dossier,
     pub setbacks: Setbacks,
+    /// The one that counts longest.
+    pub straddle: Option<Straddle>,
     pub prices: Option<Prices>,
     /// What is wrong with the conditions in the highest block that has been examined.
     pub head_problems: Vec<String>,
@@ -58,6 +61,7 @@ impl Notes {
             progress,
             dossier,
             setbacks: Setbacks::default(),
+            straddle: None,
             prices,
             head_problems: Vec::new(),
             follower_problems: BTreeMap::new(),

@@ -17,6 +17,8 @@ pub struct Problems {
     pub uncompared: Option<String>,
     /// Why the light client may expire.
     pub stale: Option<String>,
+    /// Why another node could have an earlier onset.
+    pub straddled: Option<String>,
 }
 
 pub fn find(site: &Site, notes: &Notes) -> Problems {
@@ -30,6 +32,7 @@ pub fn find(site: &Site, notes: &Notes) -> Problems {
         problems: found.collect(),
         uncompared: uncompared(site, notes),
         stale: stale(site, notes),
+        straddled: (notes.straddle.as_ref()).and_then(|it| it.warning(notes.now())),
     }
 }
 

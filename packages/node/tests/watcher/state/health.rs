@@ -236,3 +236,34 @@ fn a_watcher_without_a_seat_warns_of_an_unpaid_breach_until_it_has_lapsed() {
     scene.net.step();
     assert_eq!(warning(&scene), None);
 }
+
+#[test]
+fn a_breach_whose_votes_straddle_an_onset_step_is_warned_of_until_it_lapses() {
+    // A step is 2 s. On the own chain the onset is a height, which no choice of votes changes.
+    for (chain, delays, is_straddled) in [
+        (OTHER, [1, 3, 3, 3], true),
+        (OTHER, [1, 1, 2, 3], false),
+        (OTHER, [3, 3, 4, 4], false),
+        (OWN, [1, 3, 3, 3], false),
+    ] {
+        let mut scene = Plan::new().on(chain).max_age(60).build();
+        scene.set("a", DRAINED);
+        let breach = scene.net.height() + 1;
+        scene.skip_to(breach);
+        scene.set("a", FULL);
+        let header = scene.endpoint.past().chain.height();
+        scene.endpoint.past().delay_votes(header, delays);
+        scene.watch(1);
+        let mut warning_after = |blocks| {
+            scene.run_to(breach + blocks);
+            let mut report = scene.net.watchers[&1].health().report();
+            report.warnings.remove(&Concern::Scan)
+        };
+        match warning_after(2) {
+            warning if is_straddled => assert_says(warning, &format!("header {header}, whose")),
+            warning => assert_eq!(warning, None, "{chain} {delays:?}"),
+        }
+        assert_eq!(warning_after(64).is_some(), is_straddled);
+        assert_eq!(warning_after(65), None);
+    }
+}

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use cosmwasm_std::Timestamp;
 use lookout_light::mock::{MockChain, Powers, Stores};
-use lookout_light::{SignedHeader, StorageProof, Validator};
+use lookout_light::{SignedHeader, StorageProof, Validator, time_of};
 use lookout_node::chain::ChainError;
 use lookout_node::facts::Archive;
 
@@ -30,6 +30,15 @@ impl Past {
 
     pub fn record(&mut self, height: u64, second: u64) {
         (self.chain).record(height, Timestamp::from_seconds(second), self.stores.clone());
+    }
+
+    /// Each of the four validators voted for that block so many seconds after its header's time.
+    pub fn delay_votes(&mut self, height: u64, delays: [u64; 4]) {
+        let header = self.chain.header(height).unwrap();
+        let time = time_of(header.time);
+        let vote = |number| Some(time.plus_seconds(delays[usize::from(number) - 1]));
+        let block = self.chain.sign(header, vote).unwrap();
+        self.signed.insert(height, block.signed_header);
     }
 
     fn signed_header(&mut self, height: u64) -> SignedHeader {
