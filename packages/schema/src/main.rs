@@ -49,6 +49,7 @@ fn contracts() -> Vec<Api> {
         contract!("demo-market", lookout_demo_market),
         contract!("guardian", lookout_guardian),
         contract!("nitro-verifier", lookout_nitro_verifier, read_only),
+        contract!("payroll", lookout_payroll),
         contract!("price-deviation", lookout_price_deviation, read_only),
         contract!("stale-feed", lookout_stale_feed, read_only),
         contract!("state-validator", lookout_state_validator),

@@ -1,0 +1,79 @@
+//! Whom the balance is held for.
+//!
+//! Money is promised only when an epoch opens. The check-ins of the epoch before are then all known, so
+//! each of them gets the same promise, and the owner gets only what is left after them.
+
+use cosmwasm_std::{Storage, Uint128};
+use cw_storage_plus::Item;
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+
+const BOOKS: Item<Books> = Item::new("books");
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Books {
+    /// The latest epoch in which a message came.
+    pub epoch: u64,
+    /// What each wage of that epoch is.
+    pub epoch_wage: Uint128,
+    pub check_ins: u32,
+    pub last_check_ins: u32,
+    /// `epoch_wage` for each of the `last_check_ins` that has yet to earn it.
+    pub reserved: Uint128,
+    /// The sum of every account's `owed`.
+    pub owed: Uint128,
+    pub recalled: Uint128,
+    pub withdrawable: Uint128,
+}
+
+impl Books {
+    pub fn new(wage: Uint128) -> Self {
+        Self {
+            epoch_wage: wage,
+            ..Self::default()
+        }
+    }
+
+    pub fn load(storage: &dyn Storage) -> Result<Self> {
+        Ok(BOOKS.load(storage)?)
+    }
+
+    pub fn save(&self, storage: &mut dyn Storage) -> Result<()> {
+        Ok(BOOKS.save(storage, self)?)
+    }
+
+    /// What nobody has a claim on.
+    pub fn available(&self, balance: Uint128) -> Uint128 {
+        let claims = [self.owed, self.reserved, self.withdrawable];
+        claims.into_iter().fold(balance, Uint128::saturating_sub)
+    }
+
+    /// Moves on to a later epoch. What was reserved and not earned is available again.
+    pub fn open(&mut self, epoch: u64, wage: Uint128, balance: Uint128) -> Result<()> {
+        let is_next = epoch.checked_sub(1) == Some(self.epoch);
+        self.last_check_ins = if is_next { self.check_ins } else { 0 };
+        (self.epoch, self.check_ins, self.reserved) = (epoch, 0, Uint128::zero());
+
+        let earners = Uint128::from(self.last_check_ins);
+        let share = self.available(balance).checked_div(earners);
+        self.epoch_wage = share.map_or(wage, |share| share.min(wage));
+        self.reserved = self.epoch_wage.checked_mul(earners)?;
+
+        let set_aside = std::mem::take(&mut self.recalled).min(self.available(balance));
+        self.withdrawable = self.withdrawable.checked_add(set_aside)?;
+        Ok(())
+    }
+
+    pub fn count_check_in(&mut self) {
+        // A node checks in once in an epoch, and no chain has room for 2³² of them.
+        self.check_ins = self.check_ins.saturating_add(1);
+    }
+
+    /// Turns one node's reserve into its wage.
+    pub fn earn(&mut self) -> Result<Uint128> {
+        self.reserved = self.reserved.checked_sub(self.epoch_wage)?;
+        self.owed = self.owed.checked_add(self.epoch_wage)?;
+        Ok(self.epoch_wage)
+    }
+}
