@@ -12,6 +12,7 @@
 #   LOOKOUT_RPC          the first validator's RPC endpoint, on a port that was free
 #   LOOKOUT_CHAIN_ID     its id
 #   LOOKOUT_FAUCET_KEY   a file of mode 0600 with the phrase of a rich account, new in every run
+#   LOOKOUT_CHAIN_CLIENT the chain's own command, injectived
 #
 # It also sets CHAIN_PID, that validator's process, and CHAIN_DIR, a temporary folder that holds its
 # chain.log and has room for the caller's files. chain_stop ends every validator and removes that
@@ -197,6 +198,7 @@ chain_start() {
   chain_install
   CHAIN_DIR=$(mktemp -d "${TMPDIR:-/tmp}/lookout-chain.XXXXXX")
   export LOOKOUT_CHAIN_ID=${2:-lookout-1} LOOKOUT_FAUCET_KEY=$CHAIN_DIR/faucet.key
+  export LOOKOUT_CHAIN_CLIENT=$CHAIN_VENV/bin/injectived
   chain_genesis
   chain_choose_ports
   LOOKOUT_RPC=http://$(chain_rpc_address 0)

@@ -12,13 +12,16 @@ mod guardian;
 mod input;
 mod outcome;
 mod output;
+mod payroll;
 mod plain;
 mod protocols;
+mod sending;
 mod subscribers;
 mod table;
 mod template;
 mod terms;
 mod transaction;
+mod verify;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

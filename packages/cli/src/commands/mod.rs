@@ -8,16 +8,21 @@ mod demo;
 mod deploy;
 mod enclave;
 mod guardian;
+mod init;
 mod inspect;
 mod keys;
+mod migrate;
 mod node;
 mod notify;
 mod owner;
+mod payroll;
 mod plan;
+mod send;
 mod simulate;
 mod status;
 mod sweep;
 mod upkeep;
+mod verify;
 mod watch;
 
 #[derive(clap::Subcommand)]
@@ -33,14 +38,20 @@ pub enum Command {
     /// Decode signed evidence, without a chain
     #[command(subcommand)]
     Inspect(inspect::Command),
+    /// Write a node's config file or a deploy file, from an endpoint or a chain-registry file
+    Init(init::Args),
     /// Make a key, or show its address
     #[command(subcommand)]
     Keys(keys::Command),
+    /// Send coins to an address
+    Send(send::Args),
     /// Explore a contract's state, and try conditions on it, with no deployment or key
     #[command(subcommand)]
     Condition(condition::Command),
     /// Check a deploy file, price silence, and create the contracts
     Deploy(deploy::Args),
+    /// Say what a deployment watches and does, and each way in which it could fail you
+    Verify(verify::Args),
     /// Show a deployment's round, cost of silence, funds and alerts, and one node
     Status(status::Args),
     #[command(flatten)]
@@ -61,8 +72,12 @@ pub enum Command {
     Owner(owner::Args),
     /// Rehearse a guardian's actions, report an incident to it, or manage it
     Guardian(guardian::Args),
+    /// Check in and collect wages by hand, or fund and manage a payroll
+    Payroll(payroll::Args),
     /// Reset a circuit breaker
     Breaker(breaker::Args),
+    /// Move a Lookout contract to other code, as its admin
+    Migrate(migrate::Args),
     /// Print a script that makes your shell complete these commands
     Completions(completions::Args),
 }
@@ -75,9 +90,12 @@ impl Command {
             Self::Sweep(args) => sweep::run(args),
             Self::Simulate(args) => simulate::run(args),
             Self::Inspect(command) => inspect::run(command),
+            Self::Init(args) => init::run(args),
             Self::Keys(command) => keys::run(command),
+            Self::Send(args) => send::run(args),
             Self::Condition(command) => condition::run(command),
             Self::Deploy(args) => deploy::run(args),
+            Self::Verify(args) => verify::run(args),
             Self::Status(args) => status::run(args),
             Self::Node(command) => node::run(command),
             Self::Watch(args) => watch::run(args),
@@ -87,7 +105,9 @@ impl Command {
             Self::Upkeep(command) => upkeep::run(command),
             Self::Owner(args) => owner::run(args),
             Self::Guardian(args) => guardian::run(args),
+            Self::Payroll(args) => payroll::run(args),
             Self::Breaker(args) => breaker::run(args),
+            Self::Migrate(args) => migrate::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

@@ -1,17 +1,16 @@
 //! What a node does with its own key: staking, leaving, being paid and naming a hot key.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::{Node, NodeStatus};
-use lookout_node::watch::{Post, hazards_to_nodes};
 
 use crate::address;
 use crate::amount::TypedAmount;
-use crate::conditions::StateValidator;
-use crate::connection::{self, Connection};
+use crate::connection::Connection;
 use crate::contract::Client;
-use crate::output::{Output, progress, warn};
+use crate::output::Output;
+use crate::verify::joining;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -87,21 +86,8 @@ fn send(msg: &ExecuteMsg, flags: &Flags) -> Result<()> {
 fn stake(amount: &TypedAmount, is_forced: bool, flags: &Flags) -> Result<()> {
     let mut client = Client::open_as_node(&flags.connection)?;
     let coin = amount.coin(client.contract.denom())?;
-    let hazards = hazards(&client).unwrap_or_else(|error| {
-        vec![format!(
-            "the contract could not be checked for hazards: {error:#}"
-        )]
-    });
-    (hazards.iter()).for_each(|hazard| progress(format_args!("warning: {hazard}")));
-    let problems =
-        problems(&client, &flags.connection).unwrap_or_else(|it| vec![format!("{it:#}")]);
-    ensure!(
-        is_forced || problems.is_empty(),
-        "nothing was staked, as this node could be slashed through no fault of its own:\n  {}\n\
-         Mend that, or pass --force to stake all the same.",
-        problems.join("\n  ")
-    );
-    problems.iter().for_each(warn);
+    let settings = flags.connection.settings()?;
+    joining::check(&client.contract, &settings, client.node(), is_forced)?;
     let mut transaction = client.execute(&ExecuteMsg::Stake {}, vec![coin])?;
     let is_joining = |event: &Event| matches!(event, Event::Joined { .. });
     // The stake has landed, so a query that fails now must not make it look as if it had not.
@@ -113,25 +99,6 @@ fn stake(amount: &TypedAmount, is_forced: bool, flags: &Flags) -> Result<()> {
         transaction.lines.extend(node.as_ref().and_then(top_up));
     }
     flags.output.print(&transaction)
-}
-
-fn hazards(client: &Client) -> Result<Vec<String>> {
-    let mut link = connection::link(&client.profile)?;
-    let height = client.contract.rpc.height()?;
-    let post = Post::find(&link, &client.contract.address, None, height)?;
-    Ok(hazards_to_nodes(&mut link, &post, height)?)
-}
-
-/// What keeps a node from relying on a state validator. Lesser doubts are printed.
-fn problems(client: &Client, connection: &Connection) -> Result<Vec<String>> {
-    let Some(validator) = StateValidator::of(&client.contract)? else {
-        return Ok(vec![]);
-    };
-    let settings = connection.settings()?;
-    let inspection = validator.inspect(&client.contract, &settings)?;
-    let trust = validator.trust_warning(&settings);
-    inspection.warnings.iter().chain(&trust).for_each(warn);
-    Ok(inspection.problems)
 }
 
 /// What a top-up means for a node's duty. One that takes a seat has an event that says so.

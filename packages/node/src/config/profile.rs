@@ -32,6 +32,7 @@ pub struct Settings {
 struct ProfileTable {
     contract: Option<Spanned<String>>,
     node: Option<Spanned<String>>,
+    payroll: Option<Spanned<String>>,
     chain: ChainConfig,
     key: Option<KeySource>,
     watch: Option<WatchConfig>,
@@ -68,7 +69,10 @@ impl Settings {
     pub fn load(path: &Path) -> Result<Self, ConfigError> {
         let document = Document::load(path)?;
         let mut table: ProfileTable = document.parse()?;
-        for address in table.contract.iter().chain(&table.node) {
+        for address in [&table.contract, &table.node, &table.payroll]
+            .into_iter()
+            .flatten()
+        {
             check_address(address.get_ref(), &table.chain.prefix)
                 .map_err(|reason| document.invalid(address.span(), reason))?;
         }
@@ -93,6 +97,7 @@ impl Settings {
             reporting: table.reporting,
             notify: table.notify,
             watched_chain: table.watched_chain,
+            payroll: table.payroll.map(Spanned::into_inner),
         };
         Ok(Self { profile, options })
     }

@@ -12,6 +12,8 @@ pub struct WatchOptions {
     /// The `[[notify]]` tables.
     pub notify: Vec<Receiver>,
     pub watched_chain: Option<WatchedChain>,
+    /// The payroll contract that pays the node's wages.
+    pub payroll: Option<String>,
 }
 
 /// The `[reporting]` table.

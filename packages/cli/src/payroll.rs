@@ -1,0 +1,1 @@
+//! A deployed payroll contract.

@@ -1,0 +1,1 @@
+//! `lookout init`, with no chain.

@@ -1,0 +1,1 @@
+//! `lookout verify`, with no chain.

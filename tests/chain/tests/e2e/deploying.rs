@@ -1,0 +1,1 @@
+//! What `deploy` checks, refuses and prints.

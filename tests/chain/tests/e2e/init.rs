@@ -1,0 +1,1 @@
+//! `lookout init` against an endpoint.

@@ -1,0 +1,1 @@
+//! Wages, earned by real watchers.

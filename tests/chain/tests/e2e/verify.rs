@@ -1,0 +1,1 @@
+//! Each finding of `lookout verify`, on a deployment that raises it.

@@ -1,0 +1,1 @@
+//! Wallets' keys, multisigs and unsigned transactions.
