@@ -7,15 +7,18 @@ use crate::folder::Folder;
 
 const INSPECT: &str = "inspect attestation document";
 
-#[test]
-fn what_aws_did_not_sign_is_refused() {
-    let forged = AUTHORITY.attest(&Claims {
+fn forged() -> Vec<u8> {
+    AUTHORITY.attest(&Claims {
         timestamp_ms: 1,
         measurement: MEASUREMENT,
         public_key: &[],
         user_data: &[],
-    });
-    let folder = Folder::new();
+    })
+}
+
+#[test]
+fn what_aws_did_not_sign_is_refused() {
+    let (folder, forged) = (Folder::new(), forged());
     for (bytes, complaint) in [
         (forged.as_slice(), "another root"),
         (&forged[..100], "end of input"),
@@ -27,8 +30,27 @@ fn what_aws_did_not_sign_is_refused() {
 }
 
 #[test]
+fn base64_is_read_as_far_as_the_root_however_it_is_written() {
+    let (folder, base64) = (Folder::new(), cosmwasm_std::to_base64(forged()));
+    for (text, complaint) in [
+        (base64.clone(), "another root"),
+        (format!("\"{base64}\"\n"), "another root"),
+        (base64.replace('Q', "Q\r\n"), "another root"),
+        (
+            base64.replace('+', "-").replace('/', "_").replace('=', ""),
+            "another root",
+        ),
+        (base64[..401].into(), "neither hex nor whole base64"),
+        (format!("{base64}\n…"), "line 2, column 1: '…' belongs to"),
+    ] {
+        folder.write("document", text);
+        folder.assert_refused(INSPECT, &[complaint]);
+    }
+}
+
+#[test]
 #[ignore = "needs LOOKOUT_VECTORS"]
-fn vectors_from_aws_are_shown_at_their_own_time_as_bytes_or_hex() {
+fn vectors_from_aws_are_shown_at_their_own_time_as_bytes_hex_or_base64() {
     let vectors = std::env::var("LOOKOUT_VECTORS").unwrap();
     let read = |name: &str| std::fs::read(format!("{vectors}/nitro/{name}.cose")).unwrap();
     let folder = Folder::new();
@@ -38,6 +60,9 @@ fn vectors_from_aws_are_shown_at_their_own_time_as_bytes_or_hex() {
     let report = folder.json(&format!("{INSPECT} --at 1665582606"));
     assert_eq!(report["debug"], true);
     assert_eq!(report["user_data"], cosmwasm_std::to_hex("hello, world!"));
+    let base64 = cosmwasm_std::to_base64(read("evervault-2022-10-debug"));
+    folder.write("document", base64);
+    assert_eq!(folder.json(&format!("{INSPECT} --at 1665582606")), report);
 
     folder.write(
         "document",

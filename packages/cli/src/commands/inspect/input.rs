@@ -1,19 +1,21 @@
-//! Reads binary data that may have been saved as hex.
+//! Reads binary data that may have been saved as hex or base64.
 
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
 /// Room for the largest evidence as spaced hex in UTF-16.
 const MAX_BYTES: u64 = 1024 * 1024;
 const BYTE_ORDER_MARK: char = '\u{feff}';
+/// Hex with a typo is valid base64 too. But real base64 has far more characters that hex lacks.
+const MAX_TYPOS: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// Hex, with or without 0x, or raw bytes; `-` reads standard input
+    /// Hex, with or without 0x, base64 or raw bytes; `-` reads standard input
     file: PathBuf,
 }
 
@@ -58,10 +60,11 @@ impl fmt::Display for Input {
     }
 }
 
-/// Text must be hex, so that a typo is named instead of being taken for raw bytes.
+/// Text must be hex or base64, so that a typo is named instead of being taken for raw bytes.
 fn decode(contents: Vec<u8>) -> Result<Vec<u8>> {
     let bytes = match as_text(&contents) {
-        Some(text) => from_hex(&text)?,
+        Some(text) if resembles_hex(&text) => from_hex(&text)?,
+        Some(text) => from_base64(&text)?,
         None => contents,
     };
     ensure!(!bytes.is_empty(), "it is empty");
@@ -86,20 +89,43 @@ fn as_utf16(contents: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
         .filter(|text| text.starts_with(BYTE_ORDER_MARK) || text.is_ascii())
 }
 
+fn resembles_hex(text: &str) -> bool {
+    let others = characters(text).filter(|(c, _)| !c.is_ascii_hexdigit());
+    others.count() <= MAX_TYPOS
+}
+
+/// Each with its place, leaving out white space and the quotes that a copy from JSON has.
+fn characters(text: &str) -> impl Iterator<Item = (char, Place)> {
+    let lines = text.trim_start_matches(BYTE_ORDER_MARK).lines().zip(1..);
+    lines
+        .flat_map(|(text, line)| {
+            (text.chars().zip(1..)).map(move |(c, column)| (c, Place { line, column }))
+        })
+        .filter(|(c, _)| !c.is_whitespace() && *c != '"')
+}
+
+struct Place {
+    line: usize,
+    column: usize,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
 fn from_hex(text: &str) -> Result<Vec<u8>> {
     let mut digits = String::new();
     let mut prefixed = false;
-    for (line, row) in text.trim_start_matches(BYTE_ORDER_MARK).lines().zip(1..) {
-        for (character, column) in line.chars().zip(1..) {
-            match character {
-                'x' | 'X' if digits == "0" && !prefixed => {
-                    digits.clear();
-                    prefixed = true;
-                }
-                _ if character.is_ascii_hexdigit() => digits.push(character),
-                _ if character.is_whitespace() => {}
-                _ => bail!("line {row}, column {column}: {character:?} is not a hex digit"),
+    for (character, place) in characters(text) {
+        match character {
+            'x' | 'X' if digits == "0" && !prefixed => {
+                digits.clear();
+                prefixed = true;
             }
+            _ if character.is_ascii_hexdigit() => digits.push(character),
+            _ => bail!("{place}: {character:?} is not a hex digit"),
         }
     }
     let count = digits.len();
@@ -107,5 +133,18 @@ fn from_hex(text: &str) -> Result<Vec<u8>> {
         count.is_multiple_of(2),
         "it has {count} hex digits, and each byte takes two"
     );
-    cosmwasm_std::from_hex(digits).map_err(|error| anyhow::anyhow!("{error}"))
+    cosmwasm_std::from_hex(digits).map_err(|error| anyhow!("{error}"))
+}
+
+/// In the usual alphabet or in that for URLs, with or without padding.
+fn from_base64(text: &str) -> Result<Vec<u8>> {
+    let usual = characters(text).map(|(character, place)| match character {
+        '-' => Ok('+'),
+        '_' => Ok('/'),
+        '+' | '/' | '=' => Ok(character),
+        _ if character.is_ascii_alphanumeric() => Ok(character),
+        _ => bail!("{place}: {character:?} belongs to neither hex nor base64"),
+    });
+    cosmwasm_std::from_base64(usual.collect::<Result<String>>()?)
+        .map_err(|_| anyhow!("it is neither hex nor whole base64; a part may be missing"))
 }
