@@ -35,7 +35,7 @@ pub struct Compiled {
 /// file with no condition is a mistake.
 pub fn compile(text: &str) -> Result<Compiled, Mistake> {
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-    file::compile(text).map_err(|fault| fault.place_in(text))
+    file::compile(&lookout_toml::tidy(text)).map_err(|fault| fault.place_in(text))
 }
 
 /// Compiles one expression, which need not use all of `readings`.

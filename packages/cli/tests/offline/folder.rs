@@ -1,8 +1,10 @@
 //! A user's working folder, and the binary run in it.
 
 use std::fs;
+use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
+use std::thread;
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -11,6 +13,14 @@ use tempfile::TempDir;
 pub const PHRASE: &str =
     "abandon abandon abandon abandon abandon abandon abandon abandon abandon abandon abandon about";
 pub const COSMOS_ADDRESS: &str = "cosmos19rl4cm2hmr8afy4kldpxz3fka4jguq0auqdal4";
+
+/// An endpoint that hangs up on every request.
+pub fn dead_endpoint() -> String {
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
+    let url = format!("http://{}", listener.local_addr().unwrap());
+    thread::spawn(move || listener.incoming().for_each(drop));
+    url
+}
 
 pub struct Folder(TempDir);
 
@@ -32,6 +42,7 @@ impl Folder {
             "circuit-breaker",
             "guardian",
             "state-validator",
+            "payroll",
         ] {
             let wasm = format!("\0asm\x01\0\0\0crates.io:lookout-{name}");
             folder.write(&format!("artifacts/{name}.wasm"), wasm);

@@ -5,6 +5,8 @@ use std::any::type_name;
 use bech32::DecodeError;
 use lookout_condition::Invalid;
 use lookout_condition::limits::MAX_TEXT_BYTES;
+use lookout_toml::Flaw;
+use serde::de::DeserializeOwned;
 use toml::Spanned;
 use toml::de::DeValue;
 
@@ -152,6 +154,10 @@ impl<'a> Field<'a> {
     pub fn count(&self, parts: &[Self], what: &'static str, min: usize, max: usize) -> Result<()> {
         Invalid::unless_within(what, parts.len(), min, max)
             .map_err(|flaw| parts.get(max).unwrap_or(self).fault_in_name(flaw))
+    }
+
+    pub fn deserialize<T: DeserializeOwned>(&self) -> std::result::Result<T, Flaw> {
+        lookout_toml::deserialize(self.value, self.file)
     }
 
     pub fn text(&self) -> Result<&'a str> {

@@ -2,7 +2,6 @@
 
 mod field;
 mod key;
-mod nesting;
 mod offset;
 mod path;
 mod reading;
@@ -10,9 +9,8 @@ mod reading;
 use lookout_condition::limits::{MAX_CONDITIONS, MAX_READINGS};
 use lookout_condition::{Condition, Invalid, Redstone};
 use lookout_redstone::Signer;
-use serde::Deserialize;
 use toml::Spanned;
-use toml::de::{DeTable, DeValue, ValueDeserializer};
+use toml::de::DeValue;
 
 use crate::mistake::Fault;
 use crate::reason::Reason;
@@ -40,17 +38,10 @@ pub fn compile(text: &str) -> Result<Compiled> {
 }
 
 fn parse(text: &str) -> Result<Spanned<DeValue<'_>>> {
-    nesting::check(text)?;
-    // The parser finds an unclosed string only after the errors that it causes on later lines.
-    let (table, errors) = DeTable::parse_recoverable(text);
-    let start = |error: &toml::de::Error| error.span().map_or(text.len(), |span| span.start);
-    match errors.into_iter().min_by_key(start) {
-        Some(error) => Err(Fault::new(
-            start(&error),
-            Reason::Toml(error.message().into()),
-        )),
-        None => Ok(Spanned::new(0..0, DeValue::Table(table.into_inner()))),
-    }
+    lookout_toml::parse(text).map_err(|flaw| {
+        let at = flaw.span.map_or(text.len(), |span| span.start);
+        Fault::new(at, Reason::Toml(flaw.message))
+    })
 }
 
 fn condition(table: &Field, earlier: &[Condition], has_signers: bool) -> Result<Condition> {
@@ -79,10 +70,9 @@ fn condition(table: &Field, earlier: &[Condition], has_signers: bool) -> Result<
 fn redstone(table: &Field) -> Result<Redstone> {
     // First, as serde and the check would repeat a private key that is given for an address.
     check_signers(&table.need("signers")?)?;
-    let redstone = Redstone::deserialize(ValueDeserializer::from(table.value.clone()));
-    let redstone = redstone.map_err(|error| {
-        let at = error.span().unwrap_or(table.value.span()).start;
-        table.fault_at(at, Reason::RedstoneTable(error.message().into()))
+    let redstone: Redstone = table.deserialize().map_err(|flaw| {
+        let at = flaw.span.unwrap_or(table.value.span()).start;
+        table.fault_at(at, Reason::RedstoneTable(flaw.message))
     })?;
     redstone.check().map_err(|flaw| match flaw {
         Invalid::OutOfRange { what, .. } if table.has(what) => table.part(what).fault(flaw),

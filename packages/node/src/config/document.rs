@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use cosmrs::AccountId;
+use lookout_toml::Flaw;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -49,9 +50,15 @@ pub struct Document {
 
 impl Document {
     pub fn load(path: &Path) -> Result<Self, ConfigError> {
+        Self::load_at_most(path, MAX_CONFIG_BYTES)
+    }
+
+    /// For a file that a program wrote, and that may be larger than [`MAX_CONFIG_BYTES`].
+    pub fn load_at_most(path: &Path, limit: usize) -> Result<Self, ConfigError> {
         let text = File::open(path)
             .map_err(TextError::Io)
-            .and_then(|file| text::read(file, MAX_CONFIG_BYTES));
+            .and_then(|file| text::read(file, limit))
+            .map(|text| lookout_toml::tidy(&text));
         let path = path.to_owned();
         match text {
             Ok(text) => Ok(Self { path, text }),
@@ -65,14 +72,9 @@ impl Document {
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
-        // The parser finds an unclosed string only after the errors that it causes on later lines.
-        let (table, errors) = DeTable::parse_recoverable(&self.text);
-        let start = |error: &&toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
-        if let Some(error) = errors.iter().min_by_key(start) {
-            return Err(self.syntax(error));
-        }
-        T::deserialize(toml::Deserializer::from(table))
-            .map_err(|error| self.invalid(error.span().unwrap_or_default(), error.message()))
+        let table = lookout_toml::parse(&self.text).map_err(|flaw| self.syntax(&flaw))?;
+        lookout_toml::deserialize(&table, &self.text)
+            .map_err(|flaw| self.invalid(flaw.span.unwrap_or_default(), flaw.message))
     }
 
     /// As [`Self::parse`], for a file that may also be JSON.
@@ -102,8 +104,8 @@ impl Document {
     /// Blames the key or value at `span`, or the whole file if the span is empty.
     pub fn invalid(&self, span: Range<usize>, reason: impl ToString) -> ConfigError {
         let mut site = Site::default();
-        if let Ok(table) = DeTable::parse(&self.text) {
-            site.search_table(table.get_ref(), &span, "");
+        if let Ok(table) = lookout_toml::parse(&self.text) {
+            site.search_value(&table, &span, "");
         }
         ConfigError::Invalid {
             path: self.path.clone(),
@@ -113,8 +115,8 @@ impl Document {
         }
     }
 
-    fn syntax(&self, error: &toml::de::Error) -> ConfigError {
-        let line = error.span().map(|span| self.line_at(span.start));
+    fn syntax(&self, flaw: &Flaw) -> ConfigError {
+        let line = flaw.span.as_ref().map(|span| self.line_at(span.start));
         let key = line
             .and_then(|line| self.text.lines().nth(line - 1)?.split_once('='))
             .map(|(key, _)| key.trim())
@@ -124,7 +126,7 @@ impl Document {
             line,
             key: key.map(str::to_owned),
             reason: (line.and_then(|line| self.paste_flaw(line)))
-                .unwrap_or(error.message())
+                .unwrap_or(&flaw.message)
                 .into(),
         }
     }
@@ -134,15 +136,8 @@ impl Document {
     pub fn paste_flaw(&self, line: usize) -> Option<&'static str> {
         let line = self.text.lines().nth(line.checked_sub(1)?)?;
         let outside_strings = line.split(['"', '\'', '#']).next()?;
-        if line.trim_start().starts_with("```") {
-            Some("a code fence is not TOML; remove this line")
-        } else if outside_strings.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
-            Some("it has a space that is not a plain one, such as a no-break space; type it again")
-        } else if outside_strings.contains(['“', '”', '‘', '’']) {
-            Some("it has curly quotes; use straight ones")
-        } else {
-            None
-        }
+        (outside_strings.contains(['“', '”', '‘', '’']))
+            .then_some("it has curly quotes; use straight ones")
     }
 
     fn line_at(&self, offset: usize) -> usize {

@@ -61,6 +61,23 @@ fn a_file_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn a_file_reads_the_same_however_it_was_typed_or_pasted() {
+    let clean = format!("{CHAIN}timeout_ms = 2000\ngas_adjustment = 1.5\n");
+    let typed = clean.replace("2000", "\"2000\"").replace("1.5", "'1.5'");
+    let typed = typed.replace("[\"", "\"").replace("\"]", "\"");
+    let pasted = format!("```toml\n{}```\n", typed.replace(" =", "\u{a0}="));
+    let chain = load(&pasted).unwrap().chain;
+    assert_eq!((chain.timeout_ms, chain.gas_adjustment), (2000, 1.5));
+    assert_eq!(chain.rpc, load(clean).unwrap().chain.rpc);
+    for (from, to, expected) in [
+        ("2000", "0", ", line 7, `chain.timeout_ms`: 0 is not from 1"),
+        ("https", "ftp", ", line 4, `chain.rpc`: expected an http"),
+    ] {
+        assert_refused(pasted.replace(from, to), expected);
+    }
+}
+
+#[test]
 fn defaults_apply_and_paths_start_beside_the_file() {
     let dir = tempfile::tempdir().unwrap();
     let path = dir.path().join("lookout.toml");
@@ -159,7 +176,7 @@ fn a_secret_in_the_wrong_place_is_never_echoed() {
         assert_refused(format!("node = '{secret}'\n{CHAIN}"), ", line 1, `node`");
     }
     assert_refused(
-        CHAIN.replace("[\"", "\"").replace("\"]", "\""),
+        CHAIN.replace("[\"", "\"").replace("\"]", ", http://b\""),
         ", line 3, `chain.rpc`",
     );
     assert_refused(CHAIN.replace("\"]", "]"), ", line 3, `rpc`");

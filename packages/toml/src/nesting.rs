@@ -4,13 +4,11 @@
 use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
-use super::Result;
-use crate::mistake::Fault;
-use crate::reason::Reason;
+use crate::Flaw;
 
 const MAX_LEVELS: usize = 256;
 
-pub fn check(text: &str) -> Result<()> {
+pub fn check(text: &str) -> Result<(), Flaw> {
     // The level now, and just inside each open bracket.
     let (mut level, mut open) = (0, Vec::new());
     for token in Source::new(text).lex() {
@@ -28,8 +26,10 @@ pub fn check(text: &str) -> Result<()> {
             _ => {}
         }
         if level > MAX_LEVELS {
-            let reason = format!("tables and arrays are nested more than {MAX_LEVELS} deep");
-            return Err(Fault::new(token.span().start(), Reason::Toml(reason)));
+            return Err(Flaw {
+                span: Some(token.span().start()..token.span().end()),
+                message: format!("tables and arrays are nested more than {MAX_LEVELS} deep"),
+            });
         }
     }
     Ok(())
