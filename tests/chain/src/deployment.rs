@@ -94,29 +94,61 @@ impl Plan {
         } }))
     }
 
+    /// Adds a payroll, and lengthens the notice for leaving to two epochs if it is shorter. So it
+    /// comes after any change to the rules.
+    pub fn payroll(self, wage: u128, epoch_blocks: u32, funds: u128) -> Self {
+        let least = (2 * u64::from(epoch_blocks)).div_ceil(self.period_blocks());
+        let rounds = self.file["params"]["unbonding_rounds"].as_u64().unwrap();
+        self.with(json!({
+            "params": { "unbonding_rounds": rounds.max(least) },
+            "payroll": {
+                "code_id": chain().code_id("payroll"),
+                "wage": wage.to_string(),
+                "epoch_blocks": epoch_blocks,
+                "funds": funds.to_string(),
+            },
+        }))
+    }
+
+    fn period_blocks(&self) -> u64 {
+        let number = |value: &Value| value.as_u64().unwrap();
+        let rules = self.file["rules"].as_object().unwrap();
+        let rules = rules.values().next().unwrap();
+        match rules.get("slot_blocks") {
+            Some(slot) => number(slot) * number(&self.file["params"]["max_nodes"]),
+            None => number(&rules["period_blocks"]),
+        }
+    }
+
     /// Overlays any part of the file.
     pub fn with(mut self, changes: Value) -> Self {
         merge(&mut self.file, changes);
         self
     }
 
-    /// Deploys conditions that `deploy` objects to.
+    /// Deploys conditions and terms that `deploy` objects to.
     pub fn forced(self) -> Self {
         let is_forced = true;
         Self { is_forced, ..self }
     }
 
-    pub fn deploy(mut self, operator: Account) -> Deployment {
+    /// Writes it as the operator's `deploy.toml`.
+    pub fn write(mut self, operator: &Account) {
         if self.file.get("validator").is_none() {
             self.file["validator"] = json!({ "code_id": chain().code_id("probe"), "msg": {} });
         }
         operator.write_config("deploy.toml", self.file);
+    }
+
+    pub fn deploy(self, operator: Account) -> Deployment {
         let force: &[&str] = if self.is_forced { &["--force"] } else { &[] };
+        self.write(&operator);
         let report = operator.run(&[&["deploy", "deploy.toml", "--yes"], force].concat());
         let contract: String = report["contract"].as_str().unwrap().into();
         let deployment = Deployment {
             config: chain().query(&contract, &QueryMsg::Config {}),
             subscribers: serde_json::from_value(report["subscribers"].clone()).unwrap(),
+            payroll: report["payroll"].as_str().map(Into::into),
             contract,
             operator,
         };
@@ -129,13 +161,23 @@ pub struct Deployment {
     pub contract: String,
     pub config: ConfigResponse,
     pub subscribers: Vec<String>,
+    pub payroll: Option<String>,
     pub operator: Account,
 }
 
 impl Deployment {
-    /// Points an account's commands at this contract.
+    /// Points an account's commands at this contract, and at its payroll.
     pub fn introduce(&self, account: &Account) {
-        account.write_config("lookout.toml", json!({ "contract": self.contract }));
+        account.write_config("lookout.toml", self.named_in(json!({})));
+    }
+
+    fn named_in(&self, settings: Value) -> Value {
+        let mut config = json!({ "contract": self.contract });
+        if let Some(payroll) = &self.payroll {
+            config["payroll"] = payroll.as_str().into();
+        }
+        merge(&mut config, settings);
+        config
     }
 
     pub fn stake(&self, node: &Account, penalties: u128) {
@@ -143,9 +185,8 @@ impl Deployment {
     }
 
     /// With `settings` overlaid on the node's config file.
-    pub fn stake_with(&self, node: &Account, penalties: u128, mut settings: Value) {
-        settings["contract"] = self.contract.as_str().into();
-        node.write_config("lookout.toml", settings);
+    pub fn stake_with(&self, node: &Account, penalties: u128, settings: Value) {
+        node.write_config("lookout.toml", self.named_in(settings));
         node.run(&["stake", &(penalties * PENALTY).to_string()]);
     }
 
@@ -173,7 +214,7 @@ impl Deployment {
 
     /// Starts a watcher, with `settings` overlaid on its config file.
     pub fn watch_with(&self, account: &Account, settings: Value) -> Watcher {
-        Watcher::start(account, &self.contract, settings)
+        Watcher::start(account, &self.contract, self.named_in(settings))
     }
 
     /// Begins an incident in the probe, and gives the height at which it did.

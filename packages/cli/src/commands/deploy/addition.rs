@@ -11,11 +11,11 @@ use super::consent::Consent;
 use super::creator::Creator;
 use super::guardian::{self, GuardianPlan};
 use super::guardian_file::GuardianFile;
+use crate::connection;
 use crate::contract::{Client, Contract};
 use crate::output::{Output, progress, warn};
 use crate::subscribers::Kind;
 use crate::terms::row;
-use crate::{address, connection};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -72,13 +72,7 @@ impl Addition {
             "a new guardian takes a [guardian] table with its code, and [[guardian.actions]]"
         );
         let protocol_owner = file.protocol_owner().map(str::to_owned);
-        let addresses = [
-            ("migration_admin", &file.migration_admin),
-            ("the owner in [protocol]", &protocol_owner),
-        ];
-        for (name, address) in addresses {
-            (address.iter()).try_for_each(|address| address::check(name, address, prefix))?;
-        }
+        file.check_addresses(prefix)?;
         let table = file.guardian.context("there is no [guardian] table")?;
         Ok(Self {
             guardian: GuardianPlan::load(

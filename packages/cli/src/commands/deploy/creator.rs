@@ -4,14 +4,51 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use cosmwasm_std::Uint128;
+use cosmwasm_std::{Coin, Uint128};
 use lookout_node::chain::{Msg, Receipt, Sender};
 use lookout_node::config::ChainConfig;
-use serde_json::Value;
+use serde::Serialize;
 
 use super::journal::Journal;
 use super::source::{Code, Source};
 use crate::output::progress;
+
+/// Less than any transaction of a deployment takes.
+const LEAST_GAS: u64 = 100_000;
+
+/// A contract of the file, and what it is instantiated with unless it exists.
+pub struct Creation<'a> {
+    pub table: &'a str,
+    pub source: &'a Source,
+    msg: Vec<u8>,
+    funds: Vec<Coin>,
+}
+
+impl<'a> Creation<'a> {
+    pub fn new(table: &'a str, source: &'a Source, msg: &impl Serialize) -> Result<Self> {
+        Ok(Self {
+            table,
+            source,
+            msg: serde_json::to_vec(msg)?,
+            funds: vec![],
+        })
+    }
+
+    pub fn with_funds(self, mut funds: Vec<Coin>) -> Self {
+        funds.retain(|coin| !coin.amount.is_zero());
+        Self { funds, ..self }
+    }
+
+    pub fn message(&self, code_id: u64, label: &str, admin: Option<&str>) -> Msg {
+        Msg::Instantiate {
+            code_id,
+            label: label.into(),
+            admin: admin.map(Into::into),
+            msg: self.msg.clone(),
+            funds: self.funds.clone(),
+        }
+    }
+}
 
 pub struct Creator {
     pub sender: Sender,
@@ -40,6 +77,35 @@ impl Creator {
         Ok(())
     }
 
+    /// `gifts` are who is to get how much of `denom` from the payer.
+    pub fn require_funds(
+        &self,
+        chain: &ChainConfig,
+        denom: &str,
+        gifts: &[(&str, u128)],
+    ) -> Result<()> {
+        let gifts = || gifts.iter().filter(|(_, amount)| *amount > 0);
+        if gifts().next().is_none() {
+            return Ok(());
+        }
+        let (payer, price) = (self.sender.address(), &chain.gas_price);
+        let balance = self.sender.rpc().balance(payer, denom)?;
+        let fee = if price.denom() == denom {
+            price.fee(LEAST_GAS)
+        } else {
+            0
+        };
+        let needed = gifts().try_fold(fee, |sum, (_, amount)| sum.checked_add(*amount));
+        let uses = gifts().map(|(whom, amount)| format!("{whom} is to get {amount}{denom}"));
+        ensure!(
+            needed.is_some_and(|needed| needed <= balance),
+            "{payer} has {balance}{denom}, and {}{}",
+            Vec::from_iter(uses).join(" and "),
+            if fee > 0 { ", beside the fees" } else { "" }
+        );
+        Ok(())
+    }
+
     pub fn transactions(&self) -> Vec<String> {
         self.receipts.iter().map(|each| each.hash.clone()).collect()
     }
@@ -49,26 +115,16 @@ impl Creator {
     }
 
     /// A contract's address, and its code id if it is new.
-    pub fn provide(
-        &mut self,
-        table: &str,
-        source: &Source,
-        msg: &Value,
-    ) -> Result<(String, Option<u64>)> {
-        let (code, label) = match source {
+    pub fn provide(&mut self, creation: &Creation) -> Result<(String, Option<u64>)> {
+        let table = creation.table;
+        let (code, label) = match creation.source {
             Source::Existing(address) => return Ok((address.clone(), None)),
             Source::New { code, label } => (code, label),
         };
         let code_id = (self.store(table, code))
             .with_context(|| format!("cannot store the code of {table}"))?;
         progress(format_args!("Instantiating code {code_id}"));
-        let instantiate = Msg::Instantiate {
-            code_id,
-            label: label.clone(),
-            admin: self.migration_admin.clone(),
-            msg: serde_json::to_vec(msg)?,
-            funds: vec![],
-        };
+        let instantiate = creation.message(code_id, label, self.migration_admin.as_deref());
         let address = (self.send(&[instantiate], Receipt::contract_address))
             .with_context(|| format!("cannot instantiate {table}"))?;
         self.journal.instantiated(table, &address);

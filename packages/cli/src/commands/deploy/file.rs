@@ -29,6 +29,7 @@ pub struct DeployFile {
     pub watched_chain: Option<WatchedChain>,
     pub verifier: Option<VerifierTable>,
     pub guardian: Option<GuardianTable>,
+    pub payroll: Option<PayrollTable>,
     #[serde(default)]
     pub subscribers: Vec<SubscriberTable>,
 }
@@ -91,6 +92,13 @@ contract_table!(GuardianTable {
     proves_past: Option<bool>,
     gas_limit: Option<NonZeroU64>,
     actions: Option<Vec<WrittenAction>>
+});
+
+contract_table!(PayrollTable {
+    owner: Option<String>,
+    wage: Option<Amount>,
+    epoch_blocks: Option<u32>,
+    funds: Option<Amount>
 });
 
 /// The keys that say where a contract comes from.

@@ -10,7 +10,7 @@ use lookout_guardian::msg::{Action, InstantiateMsg};
 use lookout_guardian::response::ConfigResponse;
 use lookout_node::chain::Rpc;
 
-use super::creator::Creator;
+use super::creator::{Creation, Creator};
 use super::file::GuardianTable;
 use super::source::Source;
 use crate::address;
@@ -187,7 +187,7 @@ impl GuardianPlan {
         protocol_owner: &str,
     ) -> Result<Review> {
         let msg = self.message(protocol, protocol_owner)?;
-        let (address, _) = creator.provide(TABLE, &self.source, &serde_json::to_value(&msg)?)?;
+        let (address, _) = creator.provide(&Creation::new(TABLE, &self.source, &msg)?)?;
         let guardian = Guardian::open(creator.sender.rpc(), &address)?;
         let is_ours = guardian.ownership()?.owner.as_str() == creator.sender.address();
         let is_unfinished = is_ours && guardian.subscriber_gas_limit()?.is_none();

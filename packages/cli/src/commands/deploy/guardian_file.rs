@@ -1,4 +1,5 @@
 //! The file that `lookout guardian` reads: a deploy file, its `[guardian]` alone, or only actions.
+//! `lookout payroll deploy` takes its `[payroll]` from such a file too.
 
 use std::path::Path;
 
@@ -6,7 +7,8 @@ use anyhow::{Result, bail};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::file::{GuardianTable, ProtocolTable};
+use super::file::{GuardianTable, PayrollTable, ProtocolTable};
+use crate::address;
 use crate::guardian::WrittenAction;
 use crate::plain::ListOr;
 
@@ -17,6 +19,7 @@ use crate::plain::ListOr;
 pub struct GuardianFile {
     pub actions: Option<Vec<WrittenAction>>,
     pub guardian: Option<GuardianTable>,
+    pub payroll: Option<PayrollTable>,
     pub migration_admin: Option<String>,
     protocol: Option<ProtocolTable>,
     chain: Option<IgnoredAny>,
@@ -24,6 +27,9 @@ pub struct GuardianFile {
     params: Option<IgnoredAny>,
     rules: Option<IgnoredAny>,
     validator: Option<IgnoredAny>,
+    conditions: Option<IgnoredAny>,
+    redstone: Option<IgnoredAny>,
+    watched_chain: Option<IgnoredAny>,
     verifier: Option<IgnoredAny>,
     subscribers: Option<IgnoredAny>,
 }
@@ -55,6 +61,17 @@ impl GuardianFile {
     /// The guardian's limit as a subscriber, if the file fixes it.
     pub fn gas_limit(&self) -> Option<u64> {
         Some(self.guardian.as_ref()?.gas_limit?.get())
+    }
+
+    pub fn check_addresses(&self, prefix: &str) -> Result<()> {
+        let addresses = [
+            ("migration_admin", self.migration_admin.as_deref()),
+            ("the owner in [protocol]", self.protocol_owner()),
+        ];
+        for (name, address) in addresses {
+            (address.iter()).try_for_each(|address| address::check(name, address, prefix))?;
+        }
+        Ok(())
     }
 
     /// Whom the file makes the protocol's owner, who may not have accepted yet.

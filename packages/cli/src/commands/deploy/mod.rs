@@ -1,4 +1,5 @@
-//! `lookout deploy`: from one file to a protocol with its validator, guardian and subscribers.
+//! `lookout deploy`: from one file to a protocol with its validator, guardian, subscribers
+//! and payroll.
 
 pub mod addition;
 mod consent;
@@ -7,6 +8,8 @@ mod file;
 mod guardian;
 pub mod guardian_file;
 mod journal;
+mod payroll;
+pub mod payroll_addition;
 mod plan;
 mod report;
 mod source;

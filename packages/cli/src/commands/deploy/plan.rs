@@ -17,6 +17,7 @@ use lookout_sequential::Sequential;
 
 use super::file::{DeployFile, Origin, ProtocolTable};
 use super::guardian::{self, GuardianPlan};
+use super::payroll::{self, Employer, PayrollPlan};
 use super::source::Source;
 use super::state::{Draft, StatePlan};
 use super::verifier::{Verifier, draft_rules};
@@ -43,6 +44,7 @@ pub struct Plan {
     pub verifier: Option<Verifier>,
     pub guardian: Option<GuardianPlan>,
     pub subscribers: Vec<(Part, u64)>,
+    pub payroll: Option<PayrollPlan>,
 }
 
 /// A validator, a verifier or a subscriber.
@@ -147,6 +149,16 @@ impl Plan {
             .transpose()
             .context(guardian::TABLE)?;
         check_subscribers(&subscribers, guardian.as_ref())?;
+        let employer = Employer {
+            address: protocol.address(),
+            owner: file.protocol.owner.as_deref(),
+            params: &config.params,
+            period_blocks: facts.period.get(),
+        };
+        let payroll = (file.payroll)
+            .map(|table| PayrollPlan::load(table, &employer, base, prefix))
+            .transpose()
+            .context(payroll::TABLE)?;
         Ok(Self {
             key: file.key,
             chain: file.chain,
@@ -167,6 +179,7 @@ impl Plan {
             verifier,
             guardian,
             subscribers,
+            payroll,
         })
     }
 

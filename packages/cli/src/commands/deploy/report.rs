@@ -93,6 +93,7 @@ impl<'a> Preview<'a> {
                 format_args!("{}, {gas_limit} gas", part.source),
             )?;
         }
+        (plan.payroll.iter()).try_for_each(|payroll| payroll.write(f))?;
         row(
             f,
             "owner",
@@ -210,6 +211,7 @@ impl fmt::Display for Report<'_> {
         }
         (done.guardian.iter()).try_for_each(|address| row(f, "guardian", address))?;
         (done.subscribers.iter()).try_for_each(|address| row(f, "subscriber", address))?;
+        (done.payroll.iter()).try_for_each(|address| row(f, "payroll", address))?;
         row(f, "start height", done.start_height)?;
         row(f, "owner", &done.ownership.owner)?;
         row(
@@ -224,6 +226,7 @@ impl fmt::Display for Report<'_> {
             ),
             None => Ok(()),
         }?;
+        (done.hired.iter()).try_for_each(|hired| write!(f, "\n{hired}"))?;
         (done.guardian_review.iter()).try_for_each(|review| write!(f, "\n{review}"))
     }
 }

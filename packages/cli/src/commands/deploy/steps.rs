@@ -9,7 +9,8 @@ use lookout_node::chain::{Msg, Sender};
 use serde::Serialize;
 use serde_json::{Value, to_value};
 
-use super::creator::Creator;
+use super::creator::{Creation, Creator};
+use super::payroll::Hired;
 use super::plan::{Part, Plan};
 use super::state;
 use crate::contract::Contract;
@@ -30,6 +31,9 @@ pub struct Deployment {
     pub subscribers: Vec<String>,
     pub guardian: Option<String>,
     pub guardian_review: Option<Review>,
+    pub payroll: Option<String>,
+    #[serde(skip)]
+    pub hired: Option<Hired>,
     pub start_height: u64,
     pub ownership: OwnershipResponse,
     pub transactions: Vec<String>,
@@ -65,16 +69,20 @@ impl<'a> Deployer<'a> {
         if let Some(guardian) = &plan.guardian {
             guardian.check_chain(rpc, payer, self.owner())?;
         }
+        let funds = plan.payroll.as_ref().map_or(0, |payroll| payroll.funds);
+        let require_funds = |pool| {
+            let gifts = [("the pool", pool), ("the payroll", funds)];
+            self.creator.require_funds(&plan.chain, denom, &gifts)
+        };
         if let (Some(protocol), Some(validator)) =
             (plan.protocol.address(), plan.validator.source.address())
         {
-            return self.check_existing(protocol, validator);
+            let contract = Contract::open(rpc.clone(), protocol)?;
+            self.check_existing(&contract, validator)?;
+            (plan.payroll.iter()).try_for_each(|it| it.check_chain(rpc, payer, protocol))?;
+            return require_funds(self.pool_shortfall(&contract)?);
         }
-        let (balance, pool) = (rpc.balance(payer, denom)?, plan.pool);
-        ensure!(
-            balance >= pool,
-            "{payer} has {balance}{denom}, and the pool is to get {pool}{denom}"
-        );
+        require_funds(plan.pool)?;
         let (start, height) = (plan.start_height.unwrap_or(u64::MAX), rpc.height()?);
         ensure!(
             start > height,
@@ -84,9 +92,8 @@ impl<'a> Deployer<'a> {
     }
 
     /// The cost of silence was worked out from the file, so the contract must agree with it.
-    fn check_existing(&self, protocol: &str, validator: &str) -> Result<()> {
-        let plan = self.plan;
-        let found = Contract::open(self.creator.sender.rpc().clone(), protocol)?.config;
+    fn check_existing(&self, contract: &Contract, validator: &str) -> Result<()> {
+        let (plan, protocol, found) = (self.plan, &contract.address, &contract.config);
         let verifier = plan.verifier.as_ref();
         let rules = match verifier.zip(found.rules.attested()) {
             Some((verifier, found)) => {
@@ -121,7 +128,8 @@ impl<'a> Deployer<'a> {
         let owner = self.owner().to_owned();
         let validator = self.provide_validator(&owner)?;
         let msg = protocol_message(plan, &validator, &self.complete_rules()?)?;
-        let (address, code_id) = self.creator.provide(PROTOCOL_TABLE, &plan.protocol, &msg)?;
+        let (address, code_id) =
+            (self.creator).provide(&Creation::new(PROTOCOL_TABLE, &plan.protocol, &msg)?)?;
         let known = [(OWNER, owner.as_str()), (PROTOCOL, &address)];
         let subscribers = (plan.subscribers.iter())
             .map(|(part, _)| self.provide_part(part, &known))
@@ -133,6 +141,9 @@ impl<'a> Deployer<'a> {
         let guardian_review = (plan.guardian.as_ref())
             .map(|guardian| guardian.deploy(&mut self.creator, &address, &owner))
             .transpose()?;
+        let hired = (plan.payroll.as_ref())
+            .map(|payroll| payroll.deploy(&mut self.creator, &address))
+            .transpose()?;
         Ok(Deployment {
             contract: address,
             code_id,
@@ -143,6 +154,8 @@ impl<'a> Deployer<'a> {
             ownership: contract.query(QueryMsg::Ownership {}, None)?,
             guardian: guardian_review.as_ref().map(|it| it.guardian.clone()),
             guardian_review,
+            payroll: hired.as_ref().map(|it| it.payroll.clone()),
+            hired,
             transactions: self.creator.transactions(),
             fee: self.creator.fee(),
         })
@@ -154,8 +167,8 @@ impl<'a> Deployer<'a> {
         let Some(state) = &self.plan.state else {
             return self.provide_part(part, &[(OWNER, owner)]);
         };
-        let msg = to_value(&state.start.msg)?;
-        Ok(self.creator.provide(&part.table, &part.source, &msg)?.0)
+        let creation = Creation::new(&part.table, &part.source, &state.start.msg)?;
+        Ok(self.creator.provide(&creation)?.0)
     }
 
     /// In attested mode, provides the verifier and takes the latest block as the checkpoint.
@@ -170,10 +183,13 @@ impl<'a> Deployer<'a> {
     }
 
     fn provide_part(&mut self, part: &Part, known: &Addresses) -> Result<String> {
-        let (address, _) =
-            self.creator
-                .provide(&part.table, &part.source, &part.msg.fill(known))?;
-        Ok(address)
+        let creation = Creation::new(&part.table, &part.source, &part.msg.fill(known))?;
+        Ok(self.creator.provide(&creation)?.0)
+    }
+
+    fn pool_shortfall(&self, contract: &Contract) -> Result<u128> {
+        let funds: FundsResponse = contract.query(QueryMsg::Funds {}, None)?;
+        Ok(self.plan.pool.saturating_sub(funds.pool.u128()))
     }
 
     /// One transaction, of only what is missing, so that deploying again never funds twice.
@@ -191,8 +207,7 @@ impl<'a> Deployer<'a> {
                 )?);
             }
         }
-        let funds: FundsResponse = contract.query(QueryMsg::Funds {}, None)?;
-        let missing = plan.pool.saturating_sub(funds.pool.u128());
+        let missing = self.pool_shortfall(contract)?;
         if missing > 0 {
             msgs.push(execute(
                 ExecuteMsg::Fund {},
