@@ -49,11 +49,22 @@ impl Books {
         claims.into_iter().fold(balance, Uint128::saturating_sub)
     }
 
-    /// Moves on to a later epoch. What was reserved and not earned is available again.
+    /// Moves on to a later epoch.
     pub fn open(&mut self, epoch: u64, wage: Uint128, balance: Uint128) -> Result<()> {
-        let is_next = epoch.checked_sub(1) == Some(self.epoch);
-        self.last_check_ins = if is_next { self.check_ins } else { 0 };
-        (self.epoch, self.check_ins, self.reserved) = (epoch, 0, Uint128::zero());
+        self.open_next(wage, balance)?;
+        if self.epoch < epoch {
+            // No message came in the epochs between, so one step stands for them all.
+            self.open_next(wage, balance)?;
+            self.epoch = epoch;
+        }
+        Ok(())
+    }
+
+    /// What was reserved and not earned is available again.
+    fn open_next(&mut self, wage: Uint128, balance: Uint128) -> Result<()> {
+        self.epoch = self.epoch.saturating_add(1);
+        self.last_check_ins = std::mem::take(&mut self.check_ins);
+        self.reserved = Uint128::zero();
 
         let earners = Uint128::from(self.last_check_ins);
         let share = self.available(balance).checked_div(earners);
