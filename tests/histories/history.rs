@@ -7,6 +7,7 @@ use lookout_api::ExecuteMsg;
 use lookout_tests::{MockSubscriber, Protocol, node};
 
 use crate::model::{Evidence, PENALTY, Rules, Vote};
+use crate::payday::Payday;
 use crate::world::{NODES, OWNER, Terms, World};
 
 /// In half of the histories, this node stakes first and then does only its duty.
@@ -18,6 +19,7 @@ pub type Tally = BTreeMap<&'static str, u64>;
 
 pub struct History {
     world: World,
+    payday: Payday,
     random: Rng,
     has_honest_node: bool,
     /// The evidence that everyone knows. The newest is last.
@@ -41,6 +43,7 @@ impl History {
             world.send(HONEST, ExecuteMsg::Stake {}, HONEST_STAKE, expected);
         }
         Self {
+            payday: Payday::new(&mut world, Rng::with_seed(!seed)),
             flaky: world.suite.new_subscriber(),
             known: vec![Evidence::Incident { id: 0, onset: 1 }],
             world,
@@ -61,7 +64,9 @@ impl History {
             ),
             _ => self.operate(),
         };
-        *tally.entry(kind).or_default() += u64::from(is_accepted);
+        for (kind, is_accepted) in [(kind, is_accepted), self.payday.step(&mut self.world)] {
+            *tally.entry(kind).or_default() += u64::from(is_accepted);
+        }
         self.world.compare();
         if self.has_honest_node {
             assert_eq!(
@@ -80,6 +85,9 @@ impl History {
             self.world.send(number, ExecuteMsg::Unstake {}, 0, expected);
         }
         self.pass(48);
+        self.payday.close(&mut self.world);
+        self.pass(self.payday.wages.epoch_blocks);
+        self.payday.finish(&mut self.world);
         let World { model, .. } = &self.world;
         let (staked, pool) = (
             Vec::from_iter(model.books.nodes.keys().copied()),
@@ -130,6 +138,7 @@ impl History {
             if self.has_honest_node {
                 self.do_honest_duty();
             }
+            self.payday.wages.next_block(&self.world.model);
         }
         self.world.catch_up();
     }

@@ -1,12 +1,14 @@
 //! Random histories, against a model that shares no code with the contracts.
 //!
-//! After each step every stake, reward and bank balance must be the model's, and a node that does its
-//! duty must have lost nothing. At the end everyone leaves with what they are owed.
+//! After each step every stake, reward, wage and bank balance must be the model's, and a node that does
+//! its duty must have lost nothing. At the end everyone leaves with what they are owed.
 //!
 //! `LOOKOUT_STEPS` sets the number of steps for each test, and `LOOKOUT_SEED` the first seed.
 
 mod history;
 mod model;
+mod payday;
+mod wages;
 mod world;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -40,6 +42,10 @@ fn run(protocol: Protocol, is_attested: bool) {
         "withdraw",
         "claim",
         "withdraw pool",
+        "whole wage",
+        "shared wage",
+        "collect",
+        "withdraw recalled",
     ] {
         assert!(tally[kind] > 0, "no {kind} in {tally:?}");
     }

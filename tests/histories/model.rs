@@ -78,13 +78,13 @@ pub struct Books {
     is_silence_counted: bool,
 }
 
-fn require(holds: bool) -> Option<()> {
+pub fn require(holds: bool) -> Option<()> {
     holds.then_some(())
 }
 
 // Time.
 impl Model {
-    fn period(&self) -> u64 {
+    pub fn period(&self) -> u64 {
         match self.rules {
             Rules::Lockstep { .. } => 10,
             Rules::Sequential => 2 * self.max_nodes as u64,
@@ -156,7 +156,7 @@ impl Model {
             .then_some(seat)
     }
 
-    fn transfer(&mut self, account: usize, amount: i128) {
+    pub fn transfer(&mut self, account: usize, amount: i128) {
         *self.books.flows.entry(account).or_default() += amount;
     }
 
@@ -179,9 +179,15 @@ impl Model {
         let seats = &self.books.seats;
         let is_free = |at: &usize| seats.get(*at).is_none_or(|seat| seat.until <= self.round());
         let at = self.seat_of(node).or((0..self.max_nodes).find(is_free))?;
+        // A node whose stake ran out in this round is one of its members to the end.
+        let is_member = self.offset().is_some() && self.members().contains(&node);
         let seat = Seat {
             holder: Some(node),
-            from: self.next_round(),
+            from: if is_member {
+                self.round()
+            } else {
+                self.next_round()
+            },
             until: u64::MAX,
         };
         match self.books.seats.get_mut(at) {
@@ -291,10 +297,37 @@ impl Model {
     }
 }
 
+// What a payroll can know of a node.
+impl Model {
+    pub fn acts_for(&self, sender: usize, node: usize) -> bool {
+        let held = self.books.nodes.get(&node);
+        sender == node || held.is_some_and(|held| held.signer == Some(sender))
+    }
+
+    pub fn is_on_duty(&self, node: usize) -> bool {
+        self.offset().is_some() && self.members().contains(&node) && self.bond(node).is_some()
+    }
+
+    pub fn is_out_of_stake(&self, node: usize) -> bool {
+        (self.books.nodes.get(&node)).is_some_and(|held| held.stake < PENALTY)
+    }
+
+    /// The height at which its notice runs out.
+    pub fn leaves_at(&self, node: usize) -> Option<u64> {
+        let until = self.books.seats[self.bond(node)?].until;
+        (until < u64::MAX).then(|| self.start + until * self.period())
+    }
+
+    pub fn has_just_given_notice(&self, node: usize) -> bool {
+        let until = self.next_round() + UNBONDING_ROUNDS;
+        (self.bond(node)).is_some_and(|at| self.books.seats[at].until == until)
+    }
+}
+
 // Alerts.
 impl Model {
     fn may_act(&self, sender: usize, node: usize) -> Option<()> {
-        require(sender == node || self.books.nodes.get(&node)?.signer == Some(sender))?;
+        require(self.acts_for(sender, node))?;
         require(self.offset().is_some() && self.members().contains(&node))
     }
 

@@ -5,6 +5,7 @@
 
 mod companions;
 mod guardian;
+mod payroll;
 mod protocols;
 mod state;
 

@@ -1,4 +1,5 @@
-//! Scenarios against the three protocol contracts and the guardian. They form one binary, because linking is slow.
+//! Scenarios against the three protocol contracts, the guardian and the payroll. They form one binary,
+//! because linking is slow.
 
 mod admin;
 mod attested;
@@ -18,6 +19,7 @@ mod incidents;
 mod lockstep;
 mod money;
 mod payoffs;
+mod payroll;
 mod queries;
 mod roster;
 mod sequential;
