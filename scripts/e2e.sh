@@ -16,10 +16,10 @@ source scripts/lib/published.sh
 export RUST_TEST_THREADS=${RUST_TEST_THREADS:-4}
 
 build_chain_tests
-build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,stale-feed,circuit-breaker,guardian} \
-  contracts/{state-validator,demo-feed,demo-market} tests/probe
+build_wasm contracts/* tests/probe
 mars_wasm
 cw20_wasm
+cw3_wasm
 
 # Tests with this in their names get a chain of their own, as a call 500 deep takes 32 million gas.
 LARGE=in_large_blocks

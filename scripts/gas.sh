@@ -16,7 +16,7 @@ mode=${1---measure}
 case $#$mode in 0--measure | 1--check | 1--record) ;; *) die "usage: scripts/gas.sh [--check | --record]" ;; esac
 
 build_chain_tests
-build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,guardian,state-validator} tests/probe
+build_wasm contracts/{lockstep,sequential,commit-reveal,nitro-verifier,guardian,state-validator,payroll} tests/probe
 
 trap chain_stop EXIT
 # A long past leaves room to move round 0 back by whole rounds of 10,000 slots.

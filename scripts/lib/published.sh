@@ -19,6 +19,12 @@ cw20_wasm() {
     cosmwasm-std@2.0.9 cosmwasm-derive@2.0.9
 }
 
+# The standard multisig, as an owner and an admin.
+cw3_wasm() {
+  published_wasm cw3-fixed-multisig 2.0.0 9a8233125653e61e898eaade6c6fdb3bd9c48aceb2ad97e84eada2c9bf5bff46 \
+    cosmwasm-std@2.0.9 cosmwasm-derive@2.0.9
+}
+
 # published_unpack CRATE VERSION SHA256: unpacks it into the current folder.
 published_unpack() {
   local copies

@@ -13,6 +13,7 @@ pub const BASELINE: &str = "baseline";
 pub const GUARDIAN: &str = "guardian";
 /// Its figures are for one size of roster, and are also filed under 0 nodes.
 pub const STATE: &str = "state-validator";
+pub const PAYROLL: &str = "payroll";
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Figure {
@@ -23,6 +24,18 @@ pub struct Figure {
     /// Of the evidence or the route, where that decides the gas.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bytes: Option<usize>,
+}
+
+impl Figure {
+    pub fn new(protocol: &str, message: &str, nodes: u32, gas: u64) -> Self {
+        Self {
+            protocol: protocol.into(),
+            message: message.into(),
+            nodes,
+            gas,
+            bytes: None,
+        }
+    }
 }
 
 pub struct Figures(pub Vec<Figure>);
@@ -65,7 +78,8 @@ impl Figures {
         [
             self.at_31(),
             self.by_size(),
-            self.of_guardian(),
+            self.of_companion(GUARDIAN, "Guardian"),
+            self.of_companion(PAYROLL, "Payroll, 31 nodes"),
             self.of_state(),
         ]
         .join("\n")
@@ -97,12 +111,9 @@ impl Figures {
         table(&header, self.messages().into_iter().filter_map(row))
     }
 
-    fn of_guardian(&self) -> String {
-        let figures = self.0.iter().filter(|figure| figure.protocol == GUARDIAN);
-        table(
-            &["Guardian", "gas", "÷ empty"],
-            figures.map(|it| self.row(it)),
-        )
+    fn of_companion(&self, contract: &str, title: &str) -> String {
+        let figures = self.0.iter().filter(|figure| figure.protocol == contract);
+        table(&[title, "gas", "÷ empty"], figures.map(|it| self.row(it)))
     }
 
     fn of_state(&self) -> String {
@@ -194,16 +205,7 @@ mod tests {
 
     #[test]
     fn a_rise_of_more_than_three_percent_or_a_missing_record_is_named() {
-        let figures = |message: &str, gas| {
-            let (protocol, message) = ("lockstep".into(), message.into());
-            Figures(vec![Figure {
-                protocol,
-                message,
-                nodes: 4,
-                gas,
-                bytes: None,
-            }])
-        };
+        let figures = |message, gas| Figures(vec![Figure::new("lockstep", message, 4, gas)]);
         let recorded = figures("alert", 1000);
         let rises = [
             ("alert", 900),

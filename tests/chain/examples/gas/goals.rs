@@ -1,7 +1,7 @@
 //! The goals that docs/performance.md sets.
 
 use crate::LARGEST;
-use crate::figures::{BASELINE, Figure, Figures, GUARDIAN, STATE};
+use crate::figures::{BASELINE, Figure, Figures, GUARDIAN, PAYROLL, STATE};
 
 const GAS_PER_NODE: u64 = 80;
 
@@ -29,6 +29,7 @@ fn goal(figures: &Figures, figure: &Figure) -> Option<u64> {
     let of_empty = |percent| Some(figures.gas(BASELINE, "empty", 31)? * percent / 100);
     match figure.nodes {
         _ if (protocol, message) == (GUARDIAN, "report") => of_empty(260),
+        _ if protocol == PAYROLL => of_empty(220).filter(|_| message.starts_with("check_in")),
         _ if protocol == STATE => of_empty(percent_with_proofs(message)?),
         31 if message == "register_enclave" => Some(900_000),
         31 => of_empty(percent_of_empty(protocol, message)),

@@ -123,12 +123,6 @@ impl Run {
     }
 
     fn note(&mut self, label: &str, gas: u64) {
-        self.figures.push(Figure {
-            protocol: GUARDIAN.into(),
-            message: label.into(),
-            nodes: 0,
-            gas,
-            bytes: None,
-        });
+        self.figures.push(Figure::new(GUARDIAN, label, 0, gas));
     }
 }

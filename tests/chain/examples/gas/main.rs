@@ -5,6 +5,7 @@ mod busy;
 mod figures;
 mod goals;
 mod guardian;
+mod payroll;
 mod protocols;
 mod rig;
 mod roster;
@@ -39,8 +40,9 @@ fn main() -> ExitCode {
         let protocols = runs.into_iter().flat_map(|run| run.join().unwrap());
         Figures(protocols.chain(guardian).collect())
     });
-    // Afterwards, as it signs with the keys of the roster of 31.
+    // Afterwards, as they sign with the keys of the roster of 31.
     figures.0.extend(state::measure());
+    figures.0.extend(payroll::measure());
     fs::write(output, figures.to_json()).unwrap();
     println!("{}", figures.tables());
     let mut complaints = goals::misses(&figures);

@@ -52,13 +52,7 @@ pub fn measure(nodes: u32, with_queries: bool) -> Vec<Figure> {
 }
 
 fn baselines(sender: &mut Sender, probe: &str, nodes: u32) -> Vec<Figure> {
-    let figure = |message: &str, gas| Figure {
-        protocol: BASELINE.into(),
-        message: message.into(),
-        nodes,
-        gas,
-        bytes: None,
-    };
+    let figure = |message, gas| Figure::new(BASELINE, message, nodes, gas);
     let mut figures = vec![figure(
         "empty",
         gas_of(sender, probe, &probe::ExecuteMsg::Nothing {}, 0),
@@ -147,13 +141,7 @@ impl<'a> Run<'a> {
             .find(|figure| figure.message == message)
         {
             Some(figure) => figure.gas = figure.gas.max(gas),
-            None => self.figures.push(Figure {
-                protocol: self.protocol.into(),
-                message,
-                nodes: self.nodes,
-                gas,
-                bytes: None,
-            }),
+            None => (self.figures).push(Figure::new(self.protocol, &message, self.nodes, gas)),
         }
     }
 
