@@ -8,6 +8,7 @@ import {
   DemoMarketClient,
   GuardianClient,
   LockstepClient,
+  PayrollClient,
   StateValidatorClient,
   type StateValidator,
 } from "../src/client";
@@ -29,6 +30,7 @@ const ARGUMENTS: Record<string, object | undefined> = {
   undelivered: { round: 0 },
   node: { address: node },
   check_alert: { node, evidence },
+  account: { node },
   commitment: { node },
   enclave: { node },
   validate_alert: { evidence },
@@ -67,6 +69,16 @@ async function reported(protocol: string) {
   assert.equal((await lending.status()).paused, true);
   assert.equal((await guarding.status()).failed[0]?.action, "pause-1");
   return { guardian, "demo-market": market };
+}
+
+/** A payroll with which the faucet's node has checked in. */
+async function checkedIn(protocol: string) {
+  const address = await instantiate("payroll", { protocol, wage: "7", epoch_blocks: 12 });
+  const payroll = new PayrollClient(faucet.client, node, address);
+  await payroll.fund("auto", undefined, coins(PENALTY));
+  await payroll.checkIn({}, 3);
+  assert.equal((await payroll.account({ node })).account?.earned, "0");
+  return address;
 }
 
 /** A state validator of the real chain, whose condition is a tree several levels deep. */
@@ -135,6 +147,7 @@ void test("each query's reply validates against its schema", async () => {
     "price-deviation": await instantiate("price-deviation", deviation),
     "nitro-verifier": verifier,
     "state-validator": await watching(),
+    payroll: await checkedIn(lockstep),
     ...(await reported(lockstep)),
   };
 

@@ -7,6 +7,7 @@ export { DemoMarketClient, DemoMarketQueryClient } from "./generated/DemoMarket.
 export { GuardianClient, GuardianQueryClient } from "./generated/Guardian.client";
 export { LockstepClient, LockstepQueryClient } from "./generated/Lockstep.client";
 export { NitroVerifierQueryClient } from "./generated/NitroVerifier.client";
+export { PayrollClient, PayrollQueryClient } from "./generated/Payroll.client";
 export { PriceDeviationQueryClient } from "./generated/PriceDeviation.client";
 export { SequentialClient, SequentialQueryClient } from "./generated/Sequential.client";
 export { StaleFeedQueryClient } from "./generated/StaleFeed.client";
@@ -15,5 +16,6 @@ export { StateValidatorClient, StateValidatorQueryClient } from "./generated/Sta
 export type * from "./generated/Lockstep.types";
 // Some of these contracts' types have the names of the protocols'.
 export type * as Guardian from "./generated/Guardian.types";
+export type * as Payroll from "./generated/Payroll.types";
 export type * as StateValidator from "./generated/StateValidator.types";
 export type { ICosmWasmClient, ISigningCosmWasmClient } from "./base";
