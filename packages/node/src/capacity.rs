@@ -109,6 +109,11 @@ impl Demand {
         Self::new(&config.rules, nodes, gas_limits).with_evidence(&config.rules, extra as usize)
     }
 
+    /// About what one alert, commit or reveal asks for.
+    pub fn message_gas(&self) -> u64 {
+        self.gas_each
+    }
+
     /// The smallest block gas limit that leaves no node out.
     pub fn block_gas(&self) -> u64 {
         (self.messages.div_ceil(self.blocks)).saturating_mul(self.gas_each)

@@ -66,14 +66,6 @@ impl StateValidator {
         inspection.problems.iter().for_each(warn);
         Ok(inspection.evidence)
     }
-
-    /// Holds its trusting period against the watched chain's unbonding period.
-    pub fn trust_warning(&self, settings: &Settings) -> Option<String> {
-        let watched = settings.options.watched_chain.as_ref();
-        let rpc = watched.map_or_else(|| self.rpc.clone(), |it| Rpc::new(&it.for_reading()));
-        let trusting = self.config.terms.timing.trusting_period_seconds;
-        outlasts_unbonding(trusting, &rpc.unbonding_seconds()).unwrap_or_else(Some)
-    }
 }
 
 /// Says so if trust lasts too long. The error is a sentence on why there is no telling.

@@ -98,9 +98,14 @@ pub fn calls_to_the_condition(rpc: &Rpc, config: &ConfigResponse) -> Vec<String>
     let terms: Value =
         (rpc.query_contract(validator, &json!({"config": {}}), None)).unwrap_or_default();
     let watched = format!("{validator} {terms}");
+    calls_to(&config.actions, |target| watched.contains(target))
+}
+
+/// A warning for each action that calls a contract on which the validator's verdict rests.
+pub fn calls_to(actions: &[Action], is_watched: impl Fn(&str) -> bool) -> Vec<String> {
     let warn = |action: &Action| {
         let mut targets = action.msgs.iter().filter_map(target_of);
-        let target = targets.find(|target| watched.contains(target))?;
+        let target = targets.find(|target| is_watched(target))?;
         Some(printable(&format!(
             "{} calls {target}, on which the validator's verdict rests. If that makes good evidence \
              fail, a bribed node can report just ahead of an alert and take its prize away, and \
@@ -108,7 +113,7 @@ pub fn calls_to_the_condition(rpc: &Rpc, config: &ConfigResponse) -> Vec<String>
             action.name
         )))
     };
-    config.actions.iter().filter_map(warn).collect()
+    actions.iter().filter_map(warn).collect()
 }
 
 fn target_of(msg: &CosmosMsg) -> Option<&str> {

@@ -10,6 +10,7 @@ mod setup;
 mod written;
 
 pub use deployed::Guardian;
+pub use rehearsal::Trial;
 pub use review::Review;
 pub use setup::Setup;
 pub use written::{WrittenAction, encode_all};

@@ -1,3 +1,20 @@
 //! What a deployment watches and does, and each way in which Lookout's promises fail for it.
+//!
+//! [`Facts`] are plain data, from a deploy file or from a chain by way of a [`Reader`]. [`findings`]
+//! judges them, and asks no chain.
 
+mod checksums;
+pub mod facts;
+mod finding;
 pub mod joining;
+mod reader;
+mod roster;
+mod rules;
+pub mod watch;
+
+pub use self::checksums::Checksums;
+pub use self::facts::Facts;
+pub use self::finding::Finding;
+pub use self::reader::Reader;
+pub use self::roster::Roster;
+pub use self::rules::findings;

@@ -16,7 +16,7 @@ mod error;
 mod evidence;
 mod form;
 mod gas;
-mod hazard;
+pub mod hazard;
 mod link;
 mod live;
 mod monitor;

@@ -1,5 +1,7 @@
 //! Ways in which an honest stake can be taken that no watcher can prevent. It can only find them,
 //! and tell its runner while there is time to stay out or to leave.
+//!
+//! Each hazard has one function, which gives a sentence if it holds. `lookout verify` uses the same.
 
 mod checkpoint;
 mod state;
@@ -12,11 +14,15 @@ use lookout_api::config::Rules;
 use lookout_api::response::Subscriber;
 
 use self::checkpoint::CheckpointWatch;
-pub use self::checkpoint::hazards_of_attested_terms;
-pub use self::state::hazards_of_state_terms;
+pub use self::checkpoint::{
+    false_checkpoint, hazards_of_attested_terms, inescapable_expiry, nearing_expiry,
+    stranding_by_owner,
+};
+pub use self::state::{hazards_of_state_terms, lapsing_proofs, short_notice};
+pub use self::tries::blocks_per_try;
 pub(super) use self::tries::hazards_of_pace;
 use self::validator::FeedWatch;
-pub use self::validator::seconds_to_count;
+pub use self::validator::{lapsing_reports, misdated_cross_pair, open_feed, seconds_to_count};
 use super::bundled::{self, Bundled};
 use super::gas::Budget;
 use super::monitor::{Concern, Health, Message, Webhook};
@@ -40,9 +46,10 @@ pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Resul
         config.params.max_evidence_bytes,
         view.link.block_gas_limit()?,
     ));
-    hazards.extend(exposure_to_aborts(view)?);
-    if let Some(rules) = config.rules.attested() {
-        hazards.extend(checkpoint::flaw(view, rules, &view.checkpoint()?)?);
+    let version = view.link.contract_version(&post.contract)?;
+    hazards.extend(version.and_then(|it| exposure_to_aborts(&it, &config.rules)));
+    if config.rules.attested().is_some() {
+        hazards.extend(checkpoint::flaw(view, &view.checkpoint()?)?);
     }
     if let Some(bundled) = Bundled::find(view)? {
         hazards.extend(validator::flaws(view, &bundled)?);
@@ -57,21 +64,21 @@ pub fn hazards_to_nodes(link: &mut impl Link, post: &Post, height: u64) -> Resul
     Ok(hazards)
 }
 
-/// It holds with no subscriber too, as the owner can add one faster than a node can leave.
-fn exposure_to_aborts(view: &View<impl Link>) -> Result<Option<String>> {
-    let version = view.link.contract_version(&view.post.contract)?;
-    let lock = match view.post.config.rules {
+/// For a protocol of this `version`. It holds with no subscriber too, as the owner can add one faster
+/// than a node can leave.
+pub fn exposure_to_aborts(version: &str, rules: &Rules) -> Option<String> {
+    let lock = match rules {
         Rules::CommitReveal(_) => ", or fail every message and so lock the stakes",
         Rules::Lockstep(_) | Rules::Sequential(_) => "",
     };
-    Ok((version.as_deref() == Some(EXPOSED_VERSION)).then(|| {
+    (version == EXPOSED_VERSION).then(|| {
         format!(
             "the contract has version {EXPOSED_VERSION}, which lacks `without_notices`. Its owner can \
              add a subscriber that makes the chain panic, and so fail honest alerts and take their \
              penalties{lock}. Stay out until it is migrated, unless you trust the owner and the \
              subscribers."
         )
-    }))
+    })
 }
 
 /// Looks for hazards while the watcher runs.

@@ -3,9 +3,22 @@
 //! A first try fails at no fault of the node if a subscriber aborts it, or if the validator costs more
 //! than `extra_gas`. The second gets past both, but only if it can still land.
 
+use std::time::Duration;
+
 use lookout_api::config::Rules;
 
 use crate::watch::form::TWO_TRIES_BLOCKS;
+use crate::watch::live::Pace;
+
+/// How many blocks of a window one try takes, through an endpoint that hears of each block at once.
+pub fn blocks_per_try(block_time: Duration, round_trip: Duration) -> u64 {
+    let pace = Pace {
+        interval: block_time.max(Duration::from_millis(1)),
+        round_trip,
+        lag: Duration::ZERO,
+    };
+    pace.blocks_per_try()
+}
 
 /// What is at risk for want of a second try, as sentences.
 pub fn hazards_of_pace(rules: &Rules, blocks_per_try: u64, is_bundled: bool) -> Vec<String> {

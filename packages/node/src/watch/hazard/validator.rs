@@ -12,37 +12,47 @@ const ONE_CLOCK_VERSION: &str = "0.1.0";
 
 pub fn flaws(view: &View<impl Link>, bundled: &Bundled) -> Result<Vec<String>> {
     let (config, feed) = (&view.post.config, bundled.feed());
-    let mut flaws = Vec::new();
-    if matches!(feed, Feed::Pyth { .. }) {
-        flaws.push(
-            "Pyth no longer supports CosmWasm, so the feed may be frozen. It also lets anyone post \
-             a back-dated update, and so slash nodes that had no notice."
-                .into(),
-        );
-    }
-    if view.observe(feed).is_ok_and(|feed| feed.clocks.is_cross)
-        && view
-            .link
-            .contract_version(&config.params.validator)?
-            .as_deref()
-            == Some(ONE_CLOCK_VERSION)
+    let mut flaws = Vec::from_iter(open_feed(feed));
+    if let Some(seen) = view.observe(feed).ok().filter(|it| it.clocks.is_cross)
+        && let Some(version) = view.link.contract_version(&config.params.validator)?
     {
-        flaws.push(format!(
-            "the validator has version {ONE_CLOCK_VERSION}, which misdates a cross pair's updates, \
-             so one node can slash the others while {feed} is right. Stay out until it is migrated."
-        ));
+        flaws.extend(misdated_cross_pair(&version, feed, seen.clocks));
     }
     if let Bundled::PriceDeviation(terms) = bundled {
         let age = terms.max_report_age_seconds;
-        let needed = seconds_to_count(&config.params, &config.rules);
-        flaws.extend((u64::from(age) <= needed).then(|| {
-            format!(
-                "a report counts for {age} s, and may have to wait {needed} s for its round to end. \
-                 One node's report can then count where another's has lapsed."
-            )
-        }));
+        flaws.extend(lapsing_reports(&config.params, &config.rules, age));
     }
     Ok(flaws)
+}
+
+/// A feed to which anyone can post.
+pub fn open_feed(feed: &Feed) -> Option<String> {
+    matches!(feed, Feed::Pyth { .. }).then(|| {
+        "Pyth no longer supports CosmWasm, so the feed may be frozen. It also lets anyone post a \
+         back-dated update, and so slash nodes that had no notice."
+            .into()
+    })
+}
+
+/// For a feed validator of this `version`.
+pub fn misdated_cross_pair(version: &str, feed: &Feed, clocks: Clocks) -> Option<String> {
+    (clocks.is_cross && version == ONE_CLOCK_VERSION).then(|| {
+        format!(
+            "the validator has version {ONE_CLOCK_VERSION}, which misdates a cross pair's updates, \
+             so one node can slash the others while {feed} is right. Stay out until it is migrated."
+        )
+    })
+}
+
+/// A price report that counts for `age` seconds may not outlast the wait for its round.
+pub fn lapsing_reports(params: &Params, rules: &Rules, age: u32) -> Option<String> {
+    let needed = seconds_to_count(params, rules);
+    (u64::from(age) <= needed).then(|| {
+        format!(
+            "a report counts for {age} s, and may have to wait {needed} s for its round to end. One \
+             node's report can then count where another's has lapsed."
+        )
+    })
 }
 
 /// The longest that evidence may have to stay good: from just missing one round's cutoff, to the end of

@@ -1,0 +1,294 @@
+//! What is known of a deployment, whether it exists or is only planned. `None` means "not known", and
+//! raises no finding.
+
+use std::fmt;
+use std::time::Duration;
+
+use cosmwasm_std::HexBinary;
+use lookout_api::config::{Params, Rules};
+use lookout_guardian::response::ConfigResponse as GuardianConfig;
+use lookout_node::config::GasPrice;
+use serde::Serialize;
+
+use super::checksums::Checksums;
+use super::roster::Roster;
+use super::watch::{Checkpoint, Watch};
+use crate::guardian::Trial;
+
+pub struct Facts {
+    pub chain: Chain,
+    pub protocol: Part,
+    pub params: Params,
+    pub rules: Rules,
+    pub period_blocks: u64,
+    /// Whether anyone may take a seat.
+    pub is_open: bool,
+    pub pool: Option<u128>,
+    pub roster: Option<Roster>,
+    /// How large evidence is expected to be. Without it, `params.max_evidence_bytes` tells.
+    pub evidence_bytes: Option<usize>,
+    pub validator: Part,
+    pub watch: Watch,
+    /// In attested mode.
+    pub verifier: Option<Verifier>,
+    pub subscribers: Option<Vec<Subscriber>>,
+    pub payroll: Option<Payroll>,
+    /// The code that the user trusts.
+    pub checksums: Option<Checksums>,
+    pub unchecked: Vec<Unchecked>,
+}
+
+pub struct Chain {
+    pub gas_price: GasPrice,
+    /// The latest block's time, in Unix seconds.
+    pub now: Option<u64>,
+    /// The median of the latest blocks.
+    pub block_time: Option<Duration>,
+    /// To the user's endpoint and back.
+    pub round_trip: Option<Duration>,
+    /// Also `None` if blocks have no limit.
+    pub block_gas: Option<u64>,
+    /// Whether there is any coin of the stakes' denomination.
+    pub has_denom: Option<bool>,
+}
+
+/// One contract of a deployment.
+#[derive(Clone, Default, Serialize)]
+pub struct Part {
+    /// `None` if it is yet to be made.
+    pub address: Option<String>,
+    pub admin: Option<String>,
+    /// Without it, the chain has not said whether there is an admin.
+    pub code_id: Option<u64>,
+    pub checksum: Option<HexBinary>,
+    /// What it says of itself, with cw2. Any contract can say anything.
+    pub name: Option<String>,
+    pub version: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    Protocol,
+    Validator,
+    Feed,
+    Verifier,
+    Guardian,
+    Breaker,
+    Subscriber,
+    Payroll,
+}
+
+#[derive(Default)]
+pub struct Verifier {
+    pub part: Part,
+    pub has_hardware_root: Option<bool>,
+    /// The one that the protocol names now.
+    pub checkpoint: Option<Checkpoint>,
+}
+
+pub struct Subscriber {
+    pub part: Part,
+    pub gas_limit: u64,
+    pub kind: SubscriberKind,
+    /// Whose notices it takes, if it says so.
+    pub protocol: Option<String>,
+    /// Whether it has the message `lookout_alert`.
+    pub takes_notices: Option<bool>,
+    /// Why it failed a simulated notice.
+    pub failure: Option<String>,
+}
+
+pub enum SubscriberKind {
+    Guardian(Option<GuardianFacts>),
+    Breaker,
+    Other,
+}
+
+pub struct GuardianFacts {
+    pub config: GuardianConfig,
+    pub owner: Option<String>,
+    /// Empty unless it was rehearsed.
+    pub trials: Vec<Trial>,
+}
+
+pub struct Payroll {
+    pub part: Part,
+    /// Whose nodes it pays, if it exists.
+    pub protocol: Option<String>,
+    pub terms: Option<PayrollTerms>,
+}
+
+pub struct PayrollTerms {
+    pub denom: String,
+    pub wage: u128,
+    pub epoch_blocks: u64,
+    /// What is left for wages that nobody has earned yet.
+    pub funds: u128,
+}
+
+/// Something that should have been read, and could not be.
+#[derive(Clone, Debug, Serialize)]
+pub struct Unchecked {
+    pub what: String,
+    pub reason: String,
+}
+
+impl Facts {
+    /// With nothing known but the terms.
+    pub fn new(params: Params, rules: Rules, period_blocks: u64, gas_price: GasPrice) -> Self {
+        Self {
+            chain: Chain {
+                gas_price,
+                now: None,
+                block_time: None,
+                round_trip: None,
+                block_gas: None,
+                has_denom: None,
+            },
+            protocol: Part::default(),
+            params,
+            rules,
+            period_blocks,
+            is_open: false,
+            pool: None,
+            roster: None,
+            evidence_bytes: None,
+            validator: Part::default(),
+            watch: Watch::Unread,
+            verifier: None,
+            subscribers: None,
+            payroll: None,
+            checksums: None,
+            unchecked: vec![],
+        }
+    }
+
+    /// The protocol, and all that it trusts or calls.
+    pub fn parts(&self) -> Vec<(Role, &Part)> {
+        let mut parts = vec![
+            (Role::Protocol, &self.protocol),
+            (Role::Validator, &self.validator),
+        ];
+        parts.extend(self.watch.feed().map(|it| (Role::Feed, &*it.part)));
+        parts.extend(self.verifier.iter().map(|it| (Role::Verifier, &it.part)));
+        parts.extend(self.each_subscriber().map(|it| (it.role(), &it.part)));
+        parts.extend(self.payroll.iter().map(|it| (Role::Payroll, &it.part)));
+        parts
+    }
+
+    pub(super) fn each_subscriber(&self) -> impl Iterator<Item = &Subscriber> {
+        self.subscribers.iter().flatten()
+    }
+
+    /// Whether `named` is known to be another protocol than this one.
+    pub(super) fn is_foreign(&self, named: &str) -> bool {
+        (self.protocol.address.as_deref()).is_some_and(|own| own != named)
+    }
+
+    pub(super) fn coins(&self, amount: u128, denom: &str) -> String {
+        format!("{amount}{denom}")
+    }
+
+    /// In the denomination of stakes.
+    pub(super) fn stake_coins(&self, amount: u128) -> String {
+        self.coins(amount, &self.params.denom)
+    }
+}
+
+impl Part {
+    pub fn at(address: impl Into<String>) -> Self {
+        Self {
+            address: Some(address.into()),
+            ..Self::default()
+        }
+    }
+
+    pub fn planned(admin: Option<String>) -> Self {
+        Self {
+            admin,
+            ..Self::default()
+        }
+    }
+
+    /// "the guardian inj1…", or just "the guardian" while it has no address.
+    pub(super) fn called(&self, role: Role) -> String {
+        match &self.address {
+            Some(address) => format!("the {role} {address}"),
+            None => format!("the {role}"),
+        }
+    }
+}
+
+impl Subscriber {
+    pub fn new(part: Part, gas_limit: u64, kind: SubscriberKind) -> Self {
+        Self {
+            part,
+            gas_limit,
+            kind,
+            protocol: None,
+            takes_notices: None,
+            failure: None,
+        }
+    }
+
+    pub(super) fn guardian(&self) -> Option<&GuardianFacts> {
+        match &self.kind {
+            SubscriberKind::Guardian(guardian) => guardian.as_ref(),
+            SubscriberKind::Breaker | SubscriberKind::Other => None,
+        }
+    }
+
+    pub(super) fn called(&self) -> String {
+        self.part.called(self.role())
+    }
+
+    pub(super) fn role(&self) -> Role {
+        match self.kind {
+            SubscriberKind::Guardian(_) => Role::Guardian,
+            SubscriberKind::Breaker => Role::Breaker,
+            SubscriberKind::Other => Role::Subscriber,
+        }
+    }
+}
+
+impl GuardianFacts {
+    pub fn new(config: GuardianConfig) -> Self {
+        Self {
+            config,
+            owner: None,
+            trials: vec![],
+        }
+    }
+}
+
+impl Payroll {
+    pub fn new(part: Part, terms: Option<PayrollTerms>) -> Self {
+        Self {
+            part,
+            protocol: None,
+            terms,
+        }
+    }
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Protocol => "protocol",
+            Self::Validator => "validator",
+            Self::Feed => "feed",
+            Self::Verifier => "verifier",
+            Self::Guardian => "guardian",
+            Self::Breaker => "breaker",
+            Self::Subscriber => "subscriber",
+            Self::Payroll => "payroll",
+        })
+    }
+}
+
+impl fmt::Display for Unchecked {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} could not be checked: {}", self.what, self.reason)
+    }
+}

@@ -1,0 +1,197 @@
+//! Gathering facts from a chain, with no key. A query that fails costs only its own fact, and is
+//! recorded as unchecked.
+
+mod queries;
+mod state;
+mod subscribers;
+mod validator;
+
+use std::fmt::Display;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Error, Result};
+use lookout_api::QueryMsg;
+use lookout_api::response::{CheckpointResponse, FundsResponse};
+use lookout_api::verifier::{AssuranceResponse, VerifierQuery};
+use lookout_light::time_of;
+use lookout_node::chain::Rpc;
+use lookout_node::config::{ChainConfig, Settings, WatchedChain};
+use lookout_node::facts::Archives;
+use lookout_payroll::{msg as payroll_msg, response as payroll_response};
+
+use super::facts::{Chain, Facts, Part, Payroll, PayrollTerms, Role, Unchecked, Verifier};
+use super::roster::Roster;
+use super::watch::Checkpoint;
+use crate::contract::Contract;
+use crate::output::printable;
+
+/// The quickest of so many requests is taken for the endpoint's distance.
+const PINGS: usize = 3;
+
+pub struct Reader<'a> {
+    rpc: Rpc,
+    chain: &'a ChainConfig,
+    watched_chain: Option<&'a WatchedChain>,
+    unchecked: Vec<Unchecked>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(chain: &'a ChainConfig, watched_chain: Option<&'a WatchedChain>) -> Self {
+        Self {
+            rpc: Rpc::new(chain),
+            chain,
+            watched_chain,
+            unchecked: vec![],
+        }
+    }
+
+    pub fn of(settings: &'a Settings) -> Self {
+        Self::new(
+            &settings.profile.chain,
+            settings.options.watched_chain.as_ref(),
+        )
+    }
+
+    /// All that can be known of a protocol that exists. It does not know its own `payroll`.
+    pub fn deployed(mut self, protocol: &Contract, payroll: Option<&str>) -> Facts {
+        let config = protocol.config.clone();
+        let verifier = (config.rules.attested()).map(|it| Part::at(&it.verifier));
+        let price = self.chain.gas_price.clone();
+        let mut facts = Facts::new(config.params, config.rules, config.period_blocks, price);
+        facts.protocol = Part::at(&protocol.address);
+        facts.validator = Part::at(&facts.params.validator);
+        facts.is_open = !config.allowlisted;
+        let funds = protocol.query::<FundsResponse>(QueryMsg::Funds {}, None);
+        facts.pool = self.note("the pool", funds).map(|it| it.pool.u128());
+        facts.roster = self.note("the nodes", Roster::read(protocol, None));
+        facts.subscribers = self.subscribers_of(protocol);
+        facts.verifier = verifier.map(|part| Verifier {
+            part,
+            has_hardware_root: None,
+            checkpoint: self.note("the checkpoint", self.enclaves_checkpoint(protocol)),
+        });
+        facts.payroll = payroll.map(|address| Payroll::new(Part::at(address), None));
+        self.complete(&mut facts);
+        facts
+    }
+
+    /// Adds what the chain knows of itself, and of each contract that has an address.
+    pub fn complete(mut self, facts: &mut Facts) {
+        self.read_chain(&mut facts.chain, &facts.params.denom);
+        self.read_part(Role::Protocol, &mut facts.protocol);
+        self.read_part(Role::Validator, &mut facts.validator);
+        self.read_watch(facts.validator.address.as_deref(), &mut facts.watch);
+        (facts.verifier.iter_mut()).for_each(|verifier| self.read_verifier(verifier));
+        for subscriber in facts.subscribers.iter_mut().flatten() {
+            self.read_subscriber(subscriber, facts.protocol.address.as_deref());
+        }
+        (facts.payroll.iter_mut()).for_each(|payroll| self.read_payroll(payroll));
+        facts.unchecked.append(&mut self.unchecked);
+    }
+
+    fn note<T>(&mut self, what: impl Display, outcome: Result<T, impl Into<Error>>) -> Option<T> {
+        let record = |error: Error| {
+            self.unchecked.push(Unchecked {
+                what: printable(&what.to_string()),
+                reason: printable(&format!("{error:#}")),
+            })
+        };
+        outcome.map_err(Into::into).map_err(record).ok()
+    }
+
+    fn read_chain(&mut self, chain: &mut Chain, denom: &str) {
+        chain.round_trip = self.note("the endpoint's distance", self.round_trip());
+        chain.now = self.note("the chain's time", self.now());
+        let block_time = self.rpc.usual_block_time();
+        chain.block_time = self.note("the time between blocks", block_time).flatten();
+        let block_gas = self.rpc.block_gas_limit();
+        chain.block_gas = self.note("the gas in a block", block_gas).flatten();
+        let supply = queries::has_supply(&self.rpc, denom);
+        chain.has_denom = self.note(format_args!("the supply of {denom}"), supply);
+    }
+
+    fn round_trip(&self) -> Result<Duration> {
+        (0..PINGS).try_fold(Duration::MAX, |quickest, _| {
+            let start = Instant::now();
+            self.rpc.height()?;
+            Ok(quickest.min(start.elapsed()))
+        })
+    }
+
+    fn now(&self) -> Result<u64> {
+        let latest = Archives::of(&self.rpc).signed_header(self.rpc.height()?)?;
+        Ok(time_of(latest.header.time).seconds())
+    }
+
+    fn read_part(&mut self, role: Role, part: &mut Part) {
+        let Some(address) = part.address.clone() else {
+            return;
+        };
+        let it = part.called(role);
+        let record = queries::contract_record(&self.rpc, &address);
+        let Some((code_id, admin)) = self.note(format_args!("the admin of {it}"), record) else {
+            return;
+        };
+        (part.code_id, part.admin) = (Some(code_id), admin);
+        let checksum = queries::checksum(&self.rpc, code_id);
+        part.checksum = self.note(format_args!("the code of {it}"), checksum);
+        let claim = queries::claim(&self.rpc, &address);
+        let claim = self
+            .note(format_args!("the version of {it}"), claim)
+            .flatten();
+        (part.name, part.version) = claim.map(|it| (it.contract, it.version)).unzip();
+    }
+
+    fn read_verifier(&mut self, verifier: &mut Verifier) {
+        self.read_part(Role::Verifier, &mut verifier.part);
+        if let Some(address) = &verifier.part.address {
+            let answer = (self.rpc).query_contract(address, &VerifierQuery::Assurance {}, None);
+            let answer: Option<AssuranceResponse> = self.note("the verifier's root", answer);
+            verifier.has_hardware_root = answer.map(|it| it.hardware);
+        }
+    }
+
+    fn enclaves_checkpoint(&self, protocol: &Contract) -> Result<Checkpoint> {
+        let CheckpointResponse { checkpoint } = protocol.query(QueryMsg::Checkpoint {}, None)?;
+        compare(
+            &Archives::of(&self.rpc),
+            checkpoint.height,
+            &checkpoint.hash,
+        )
+    }
+
+    fn read_payroll(&mut self, payroll: &mut Payroll) {
+        self.read_part(Role::Payroll, &mut payroll.part);
+        if let Some(address) = &payroll.part.address {
+            let found = self.note("the payroll's terms", self.payroll_terms(address));
+            (payroll.protocol, payroll.terms) = found.unzip();
+        }
+    }
+
+    /// With the protocol that it is for.
+    fn payroll_terms(&self, address: &str) -> Result<(String, PayrollTerms)> {
+        let config: payroll_response::ConfigResponse =
+            (self.rpc).query_contract(address, &payroll_msg::QueryMsg::Config {}, None)?;
+        let status: payroll_response::StatusResponse =
+            (self.rpc).query_contract(address, &payroll_msg::QueryMsg::Status {}, None)?;
+        let terms = PayrollTerms {
+            denom: config.denom,
+            wage: config.wage.u128(),
+            epoch_blocks: config.epoch_blocks.into(),
+            funds: status.available.saturating_sub(status.recalled).u128(),
+        };
+        Ok((config.protocol.into(), terms))
+    }
+}
+
+/// Holds a trusted block against the endpoint's.
+fn compare(archives: &Archives, height: u64, hash: &[u8]) -> Result<Checkpoint> {
+    let signed = archives.signed_header(height);
+    let signed = signed.with_context(|| format!("the endpoint lacks block {height}"));
+    let header = signed?.header;
+    Ok(Checkpoint {
+        height,
+        is_true: header.hash().as_bytes() == hash,
+        time: time_of(header.time).seconds(),
+    })
+}

@@ -1,0 +1,136 @@
+//! Whose code runs, and who can replace it.
+
+use lookout_api::config::Rules;
+use lookout_node::watch::hazard;
+
+use crate::verify::facts::{Facts, Part, Role};
+use crate::verify::finding::{Code, Finding, Promise};
+use crate::verify::watch::Watch;
+
+/// How the cw2 name of each of Lookout's contracts starts. The rest is its Wasm file's name.
+const OWN_PREFIX: &str = "crates.io:lookout-";
+const NITRO_VERIFIER: &str = "nitro-verifier";
+const MIGRATE: &str = "Its admin, if it has one, can run `lookout migrate`.";
+
+pub fn findings(facts: &Facts) -> Vec<Finding> {
+    let of_part = |(role, part): (Role, &Part)| {
+        let found = [admin(role, part), code(facts, role, part)];
+        Vec::from_iter(found.into_iter().flatten().map(|it| it.about(part)))
+    };
+    let parts = facts.parts().into_iter().flat_map(of_part);
+    (parts.chain(old_protocol(facts)).chain(old_validator(facts))).collect()
+}
+
+fn admin(role: Role, part: &Part) -> Option<Finding> {
+    let admin = part.admin.as_ref()?;
+    let forge = "and then hide an incident, or forge one that only its own node can prove";
+    let (code, power) = match role {
+        Role::Protocol => (Code::ProtocolAdmin, "and take every stake"),
+        Role::Validator => (Code::ValidatorAdmin, forge),
+        Role::Feed => (Code::FeedAdmin, forge),
+        Role::Verifier => (
+            Code::VerifierAdmin,
+            "and then admit false enclaves, or refuse an honest one so that its node pays",
+        ),
+        Role::Guardian | Role::Breaker => (Code::SubscriberAdmin, "and so mute every alert"),
+        Role::Payroll => (Code::PayrollAdmin, "and take the wages that it owes"),
+        // It is itself what the alert protects, and can cost a node nothing.
+        Role::Subscriber => return None,
+    };
+    let remedy = match part.address {
+        Some(_) => "Rely on it only if you trust that admin, who can also clear itself for good.",
+        None => "Leave `migration_admin` out, unless every node trusts that address.",
+    };
+    let contract = part.called(role);
+    let message =
+        format!("the migration admin {admin} can replace the code of {contract} {power}.");
+    Some(code.because(message, remedy))
+}
+
+fn code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
+    let checksum = part.checksum.as_ref()?;
+    let listed = facts.checksums.as_ref().map(|it| it.names_of(checksum));
+    let mut finding = match (listed.as_deref(), own_name(facts, role, part)) {
+        (Some(names @ [_, ..]), expected) => wrong_code(role, part, names, expected?),
+        // Another team's contract is in no release of ours, so the report only remarks on it.
+        _ if matches!(role, Role::Feed | Role::Subscriber) => None,
+        (_, None) => Some(custom_code(role, part)),
+        (Some([]), Some(_)) => Some(unknown_code(role, part, "is not among the checksums")),
+        (None, Some(expected)) => (claimed_name(part) != Some(expected)).then(|| {
+            let flaw = format!("does not even call itself Lookout's {expected}");
+            unknown_code(role, part, &flaw)
+        }),
+    }?;
+    if matches!(role, Role::Guardian | Role::Breaker | Role::Subscriber) {
+        finding.promise = Promise::Alarm;
+    }
+    Some(finding)
+}
+
+/// Which of Lookout's contracts it is taken for, if any.
+fn own_name<'a>(facts: &Facts, role: Role, part: &'a Part) -> Option<&'a str> {
+    Some(match (role, &facts.rules, &facts.watch) {
+        (Role::Protocol, Rules::Lockstep(_), _) => "lockstep",
+        (Role::Protocol, Rules::Sequential(_), _) => "sequential",
+        (Role::Protocol, Rules::CommitReveal(_), _) => "commit-reveal",
+        (Role::Validator, _, Watch::StaleFeed(_)) => "stale-feed",
+        (Role::Validator, _, Watch::PriceDeviation(_)) => "price-deviation",
+        (Role::Validator, _, Watch::State(_)) => "state-validator",
+        (Role::Validator, _, Watch::Custom { .. }) => return None,
+        (Role::Verifier, ..) => claimed_name(part).filter(|name| *name == NITRO_VERIFIER)?,
+        (Role::Guardian, ..) => "guardian",
+        (Role::Breaker, ..) => "circuit-breaker",
+        (Role::Payroll, ..) => "payroll",
+        (Role::Validator | Role::Feed | Role::Subscriber, ..) => claimed_name(part)?,
+    })
+}
+
+fn claimed_name(part: &Part) -> Option<&str> {
+    part.name.as_deref()?.strip_prefix(OWN_PREFIX)
+}
+
+fn wrong_code(role: Role, part: &Part, listed: &[&str], expected: &str) -> Option<Finding> {
+    let fits = |name: &&str| name.is_empty() || name.contains(expected);
+    (!listed.iter().any(fits)).then(|| {
+        Code::WrongCode.because(
+            format!(
+                "{} passes for {expected}, and its checksum is that of {}.",
+                part.called(role),
+                listed.join(" and ")
+            ),
+            "Stay out, unless the file of checksums is at fault.",
+        )
+    })
+}
+
+fn unknown_code(role: Role, part: &Part, flaw: &str) -> Finding {
+    Code::UnknownCode.because(
+        format!(
+            "the code of {} {flaw}, so nothing that it says of itself can be believed.",
+            part.called(role)
+        ),
+        "Pass the checksums of the release that it comes from, or stay out.",
+    )
+}
+
+fn custom_code(role: Role, part: &Part) -> Finding {
+    Code::CustomCode.because(
+        format!(
+            "{} is none of Lookout's own, and its word decides who pays. What it trusts in turn is \
+             not known.",
+            part.called(role)
+        ),
+        "Read its source, build it, and add its line to the file for --checksums.",
+    )
+}
+
+fn old_protocol(facts: &Facts) -> Option<Finding> {
+    let flaw = hazard::exposure_to_aborts(facts.protocol.version.as_deref()?, &facts.rules)?;
+    Some((Code::OldProtocol.because(flaw, MIGRATE)).about(&facts.protocol))
+}
+
+fn old_validator(facts: &Facts) -> Option<Finding> {
+    let (feed, version) = (facts.watch.feed()?, facts.validator.version.as_deref()?);
+    let flaw = hazard::misdated_cross_pair(version, &feed.feed, feed.known_clocks()?)?;
+    Some((Code::OldValidator.because(flaw, MIGRATE)).about(&facts.validator))
+}
