@@ -10,6 +10,7 @@ pub mod notice_gas;
 mod redstone;
 mod sync;
 mod text;
+pub mod units;
 pub mod vrf_key;
 pub mod watch;
 

@@ -15,6 +15,16 @@ pub(super) const INDEX_PATIENCE: Duration = Duration::from_secs(10);
 const FASTEST_BLOCK: Duration = Duration::from_millis(10);
 const MIN_LIFETIME_BLOCKS: u64 = 5;
 
+/// What a transaction would do and cost.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Estimate {
+    pub simulation: Simulation,
+    pub gas_limit: u64,
+    /// At the configured gas price.
+    pub fee: u128,
+}
+
 impl Sender {
     /// Simulates, submits, and waits up to `confirm_seconds`. A transaction that fails is an error.
     /// Once one may be in a mempool, every error names its hash.
@@ -29,12 +39,26 @@ impl Sender {
         reserve: impl FnOnce(&Simulation) -> u64,
     ) -> Result<Receipt, ChainError> {
         self.find_results()?;
-        let simulation = self.simulate(msgs)?;
-        let gas_limit = self.gas_limit(simulation.gas_used, reserve(&simulation))?;
+        let gas_limit = self.estimate(msgs, reserve)?.gas_limit;
         match self.with_sequence(|sender, account| sender.land(msgs, gas_limit, account))? {
             receipt if receipt.code == 0 => Ok(receipt),
             receipt => Err(ChainError::Failed(Box::new(receipt))),
         }
+    }
+
+    /// All that [`Self::send_reserving`] does before it sends.
+    pub fn estimate(
+        &mut self,
+        msgs: &[Msg],
+        reserve: impl FnOnce(&Simulation) -> u64,
+    ) -> Result<Estimate, ChainError> {
+        let simulation = self.simulate(msgs)?;
+        let gas_limit = self.gas_limit(simulation.gas_used, reserve(&simulation))?;
+        Ok(Estimate {
+            simulation,
+            gas_limit,
+            fee: self.config().gas_price.fee(gas_limit),
+        })
     }
 
     /// Under one sequence. It ends in a refusal of that sequence only if signing again is safe.

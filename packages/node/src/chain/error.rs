@@ -4,6 +4,9 @@ use super::{Receipt, log};
 use crate::config::HttpUrl;
 use crate::key::KeyError;
 
+const OTHER_KEY_TYPE: &str = "The chain has no eth_secp256k1 keys, or has another name for them: set \
+    `public_key_type` under [key] to the \"@type\" that its own client's `keys show` prints";
+
 #[derive(Debug, thiserror::Error)]
 pub enum ChainError {
     /// Holds one reason for each endpoint.
@@ -60,6 +63,9 @@ impl ChainError {
     pub(super) fn refused(code: u32, log: &str) -> Self {
         let log = match log::tidy(log) {
             log if log.is_empty() => format!("error code {code}"),
+            log if log.contains("unable to resolve type URL") && log.contains("PubKey") => {
+                format!("{log}. {OTHER_KEY_TYPE}")
+            }
             log => log,
         };
         Self::Refused { code, log }

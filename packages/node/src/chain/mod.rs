@@ -1,8 +1,10 @@
 //! A blocking client for any CosmWasm chain, over CometBFT's RPC, versions 0.34 to 1.x.
 
+mod bank;
 mod blocks;
 mod brief;
 mod broadcast;
+mod code;
 mod confirm;
 mod dispatch;
 mod dry_run;
@@ -25,8 +27,12 @@ mod scan;
 mod sender;
 mod signer;
 mod simulation;
+mod stand_in;
+mod unsigned;
 
 pub(crate) use brief::{PATIENCE, Waited};
+pub use code::{Code, ContractInfo};
+pub use confirm::Estimate;
 pub(crate) use dispatch::{Admission, Dispatcher, Launch, Order, Patience};
 pub use dry_run::Abort;
 pub use error::ChainError;

@@ -122,7 +122,7 @@ pub(super) fn coins(mut coins: Vec<Coin>) -> Vec<ProtoCoin> {
     coins.into_iter().map(convert).collect()
 }
 
-fn gzip(wasm: Vec<u8>) -> io::Result<Vec<u8>> {
+pub(super) fn gzip(wasm: Vec<u8>) -> io::Result<Vec<u8>> {
     if wasm.starts_with(&GZIP_MAGIC) {
         return Ok(wasm);
     }

@@ -1,7 +1,6 @@
 //! Reading the chain's state.
 
 use cosmrs::proto::cosmos::auth::v1beta1 as auth;
-use cosmrs::proto::cosmos::bank::v1beta1 as bank;
 use cosmrs::proto::cosmwasm::wasm::v1 as wasm;
 use cosmrs::proto::traits::Message;
 use cosmrs::tendermint::block::Height;
@@ -84,37 +83,23 @@ impl Rpc {
         )
     }
 
-    /// Whether there is a contract at `address`.
-    pub fn is_contract(&self, address: &str) -> Result<bool, ChainError> {
-        let request = wasm::QueryContractInfoRequest {
-            address: address.to_owned(),
-        };
-        let path = "/cosmwasm.wasm.v1.Query/ContractInfo";
-        // Versions of wasmd disagree about the reply's fields, and none of them is needed.
-        match self.query_bytes(path, request.encode_to_vec(), None, |_| Ok(true)) {
-            Err(error) if error.says("no such contract") || error.says("not found") => Ok(false),
-            outcome => outcome,
-        }
-    }
-
-    /// Saturates at `u128::MAX`, as the bank counts to 2^256.
-    pub fn balance(&self, address: &str, denom: &str) -> Result<u128, ChainError> {
-        let request = bank::QueryBalanceRequest {
-            address: address.to_owned(),
-            denom: denom.to_owned(),
-        };
-        let path = "/cosmos.bank.v1beta1.Query/Balance";
-        self.query(path, &request, None, |reply: bank::QueryBalanceResponse| {
-            let amount: cosmwasm_std::Uint256 = reply.balance?.amount.parse().ok()?;
-            Some(cosmwasm_std::Uint128::try_from(amount).map_or(u128::MAX, u128::from))
-        })
-    }
-
     pub fn account(&self, address: &str) -> Result<Account, ChainError> {
         self.account_at(address, None)
     }
 
     pub(super) fn account_at(&self, address: &str, at: Option<u64>) -> Result<Account, ChainError> {
+        let record = self.account_record(address, at)?;
+        Ok(Account {
+            number: record.account_number,
+            sequence: record.sequence,
+        })
+    }
+
+    pub(super) fn account_record(
+        &self,
+        address: &str,
+        at: Option<u64>,
+    ) -> Result<auth::BaseAccount, ChainError> {
         let request = auth::QueryAccountInfoRequest {
             address: address.to_owned(),
         };
@@ -125,15 +110,11 @@ impl Rpc {
             account => account,
         };
         match account {
-            Ok(account) => Ok(Account {
-                number: account.account_number,
-                sequence: account.sequence,
-            }),
             Err(error) if error.says("not found") => Err(ChainError::Unfunded {
                 address: address.to_owned(),
                 denom: self.config().gas_price.denom().to_owned(),
             }),
-            Err(error) => Err(error),
+            outcome => outcome,
         }
     }
 

@@ -68,12 +68,21 @@ pub struct Sender {
 impl Sender {
     /// Sends no request: the account is looked up when it is first needed.
     pub fn new(rpc: Rpc, key: Key, config: &ChainConfig) -> Result<Self, ChainError> {
-        Ok(Self {
+        Ok(Self::with(rpc, Signer::new(key, config)?))
+    }
+
+    /// For an account whose key is elsewhere, or which is a contract. It can simulate, and cannot send.
+    pub fn keyless(rpc: Rpc, address: &str, config: &ChainConfig) -> Self {
+        Self::with(rpc, Signer::keyless(address, config))
+    }
+
+    fn with(rpc: Rpc, signer: Signer) -> Self {
+        Self {
             rpc,
-            signer: Arc::new(Signer::new(key, config)?),
+            signer: Arc::new(signer),
             account: None,
             waited: Waited::default(),
-        })
+        }
     }
 
     pub fn address(&self) -> &str {
@@ -99,11 +108,14 @@ impl Sender {
         run: impl Fn(&Rpc, Vec<u8>) -> Result<T, ChainError>,
     ) -> Result<T, ChainError> {
         let draft = self.signer.draft(msgs, 0, 0)?;
+        let stand_in = (self.signer.is_keyless()).then(|| self.rpc.stand_in(self.address()));
+        let stand_in = stand_in.transpose()?;
         self.with_sequence(|sender, account| {
-            run(
-                &sender.rpc,
-                sender.signer.sign_to_simulate(&draft, account)?,
-            )
+            let tx = match &stand_in {
+                Some(stand_in) => sender.signer.leave_blank(&draft, account, stand_in),
+                None => sender.signer.sign_to_simulate(&draft, account)?,
+            };
+            run(&sender.rpc, tx)
         })
     }
 

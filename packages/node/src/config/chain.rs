@@ -1,5 +1,6 @@
 //! The `[chain]` and `[watched_chain]` tables: all that differs from one chain to the next.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
@@ -8,6 +9,7 @@ use serde::{Deserialize, Deserializer};
 
 use super::{DerivationPath, GasPrice, HttpUrl, InvalidValue, check_prefix};
 use crate::chain::{ChainError, Rpc};
+use crate::units::Units;
 
 /// CometBFT's limit.
 const MAX_CHAIN_ID_BYTES: usize = 50;
@@ -20,8 +22,9 @@ pub struct ChainConfig {
     /// Never empty.
     pub rpc: Vec<HttpUrl>,
     pub prefix: String,
-    /// It carries `max_gas_price` as its cap.
+    /// It carries `max_gas_price` as its cap, and the table's `units`.
     pub gas_price: GasPrice,
+    /// It carries the key's type.
     pub derivation_path: DerivationPath,
     /// What simulated gas is multiplied by, to three decimal places.
     pub gas_adjustment: f64,
@@ -42,6 +45,8 @@ struct ChainTable {
     prefix: String,
     gas_price: GasPrice,
     max_gas_price: Option<GasPrice>,
+    #[serde(default, deserialize_with = "units")]
+    units: Vec<Units>,
     #[serde(default)]
     derivation_path: DerivationPath,
     #[serde(default = "usual_adjustment", deserialize_with = "adjustment")]
@@ -55,15 +60,27 @@ struct ChainTable {
     confirm_seconds: u64,
 }
 
+#[derive(Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "a table such as units.uatom = { symbol = \"ATOM\", exponent = 6 }"
+)]
+struct UnitTable {
+    symbol: String,
+    exponent: u32,
+}
+
 impl TryFrom<ChainTable> for ChainConfig {
     type Error = InvalidValue;
 
     fn try_from(table: ChainTable) -> Result<Self, InvalidValue> {
+        let mut gas_price = match &table.max_gas_price {
+            Some(cap) => table.gas_price.capped_at(cap)?,
+            None => table.gas_price,
+        };
+        gas_price.units = table.units;
         Ok(Self {
-            gas_price: match &table.max_gas_price {
-                Some(cap) => table.gas_price.capped_at(cap)?,
-                None => table.gas_price,
-            },
+            gas_price,
             id: table.id,
             rpc: table.rpc,
             prefix: table.prefix,
@@ -79,6 +96,17 @@ impl ChainConfig {
     /// Makes relative paths start at `base`, the config file's folder.
     pub fn resolve_paths(&mut self, base: &Path) {
         self.rpc.iter_mut().for_each(|url| url.resolve_paths(base));
+    }
+
+    /// As the config has them; [`Rpc::units`] also asks the chain.
+    pub fn units(&self, denom: &str) -> Units {
+        let found = self.display_units().iter().find(|it| it.denom() == denom);
+        found.cloned().unwrap_or_else(|| Units::base(denom))
+    }
+
+    /// All that the config gives.
+    pub fn display_units(&self) -> &[Units] {
+        &self.gas_price.units
     }
 
     /// The gas limit for a transaction that took `gas` in simulation, rounded up.
@@ -184,6 +212,13 @@ fn prefix<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
     let prefix = String::deserialize(input)?;
     check_prefix(&prefix).map_err(D::Error::custom)?;
     Ok(prefix)
+}
+
+fn units<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Units>, D::Error> {
+    let checked = |(denom, unit): (String, UnitTable)| {
+        Units::new(&denom, &unit.symbol, unit.exponent).map_err(D::Error::custom)
+    };
+    (BTreeMap::deserialize(input)?.into_iter().map(checked)).collect()
 }
 
 fn adjustment<'de, D: Deserializer<'de>>(input: D) -> Result<f64, D::Error> {

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use cosmwasm_std::{Decimal, Uint128};
 
 use super::values::{InvalidValue, deserialize_by_parsing};
+use crate::units::Units;
 
 /// Without `max_gas_price`, the price may rise to this many times `gas_price`.
 const DEFAULT_RISE: Decimal = Decimal::percent(1000);
@@ -22,6 +23,8 @@ pub struct GasPrice {
     denom: String,
     /// The most that it may rise to, where a chain asks for more.
     cap: Decimal,
+    /// The display units of the `[chain]` table, of this denomination and of any other.
+    pub(super) units: Vec<Units>,
 }
 
 deserialize_by_parsing!(GasPrice);
@@ -33,6 +36,7 @@ impl GasPrice {
             amount: Decimal::zero(),
             denom: String::new(),
             cap: Decimal::zero(),
+            units: Vec::new(),
         }
     }
 
@@ -101,6 +105,7 @@ impl GasPrice {
             amount,
             denom: denom.to_owned(),
             cap: amount.saturating_mul(DEFAULT_RISE),
+            units: Vec::new(),
         })
     }
 }

@@ -1,4 +1,4 @@
-//! The `[key]` table: where the secret is, never the secret itself.
+//! Where a secret is, never the secret itself.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -10,7 +10,7 @@ use super::InvalidValue;
 use crate::text::resembles_secret;
 
 #[derive(Clone, PartialEq, Eq, Deserialize)]
-#[serde(try_from = "KeyTable")]
+#[serde(try_from = "SourceTable")]
 pub enum KeySource {
     File(PathBuf),
     Env(String),
@@ -73,18 +73,18 @@ impl fmt::Debug for KeySource {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table with `file` or `env`")]
-struct KeyTable {
+struct SourceTable {
     #[serde(default, deserialize_with = "file")]
     file: Option<KeySource>,
     #[serde(default, deserialize_with = "env")]
     env: Option<KeySource>,
 }
 
-fn file<'de, D: Deserializer<'de>>(input: D) -> Result<Option<KeySource>, D::Error> {
+pub(super) fn file<'de, D: Deserializer<'de>>(input: D) -> Result<Option<KeySource>, D::Error> {
     checked(KeySource::File(PathBuf::deserialize(input)?))
 }
 
-fn env<'de, D: Deserializer<'de>>(input: D) -> Result<Option<KeySource>, D::Error> {
+pub(super) fn env<'de, D: Deserializer<'de>>(input: D) -> Result<Option<KeySource>, D::Error> {
     checked(KeySource::Env(String::deserialize(input)?))
 }
 
@@ -93,11 +93,17 @@ fn checked<E: Error>(source: KeySource) -> Result<Option<KeySource>, E> {
     Ok(Some(source))
 }
 
-impl TryFrom<KeyTable> for KeySource {
+impl TryFrom<SourceTable> for KeySource {
     type Error = InvalidValue;
 
-    fn try_from(table: KeyTable) -> Result<Self, InvalidValue> {
-        let source = table.file.xor(table.env);
-        source.ok_or_else(|| InvalidValue::expected("exactly one of `file` and `env`"))
+    fn try_from(table: SourceTable) -> Result<Self, InvalidValue> {
+        one_of(table.file, table.env)
     }
+}
+
+pub(super) fn one_of(
+    file: Option<KeySource>,
+    env: Option<KeySource>,
+) -> Result<KeySource, InvalidValue> {
+    (file.xor(env)).ok_or_else(|| InvalidValue::expected("exactly one of `file` and `env`"))
 }

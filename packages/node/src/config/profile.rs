@@ -5,7 +5,9 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{ChainConfig, ConfigError, Document, HttpUrl, KeySource, WatchedChain, check_address};
+use super::{
+    ChainConfig, ConfigError, Document, HttpUrl, KeyConfig, KeySource, WatchedChain, check_address,
+};
 use crate::watch::{Receiver, Reporting, WatchConfig, WatchOptions};
 
 #[derive(Clone, Debug)]
@@ -34,7 +36,7 @@ struct ProfileTable {
     node: Option<Spanned<String>>,
     payroll: Option<Spanned<String>>,
     chain: ChainConfig,
-    key: Option<KeySource>,
+    key: Option<KeyConfig>,
     watch: Option<WatchConfig>,
     #[serde(default)]
     reporting: Reporting,
@@ -78,7 +80,8 @@ impl Settings {
         }
         let base = path.parent().unwrap_or(Path::new(""));
         table.chain.resolve_paths(base);
-        if let Some(key) = &mut table.key {
+        let mut key = table.key.and_then(|key| key.apply(&mut table.chain));
+        if let Some(key) = &mut key {
             key.resolve_paths(base);
         }
         if let Some(watch) = &mut table.watch {
@@ -88,7 +91,7 @@ impl Settings {
             contract: table.contract.map(Spanned::into_inner),
             node: table.node.map(Spanned::into_inner),
             chain: table.chain,
-            key: table.key,
+            key,
             watch: table.watch,
         };
         (table.notify.iter_mut()).for_each(|receiver| receiver.resolve_paths(base));

@@ -1,10 +1,11 @@
 //! Values that cannot be wrong once parsed.
 
 use std::fmt;
-use std::str::FromStr;
 
-use cosmrs::{AccountId, bip32};
+use cosmrs::AccountId;
 use serde::{Deserialize, Deserializer, de};
+
+use crate::units::Number;
 
 /// Says what was expected. It does not hold the value, which may be a secret in the wrong place.
 #[derive(Debug, thiserror::Error)]
@@ -28,8 +29,6 @@ macro_rules! deserialize_by_parsing {
     )+};
 }
 pub(super) use deserialize_by_parsing;
-
-deserialize_by_parsing!(DerivationPath);
 
 pub fn check_prefix(prefix: &str) -> Result<(), InvalidValue> {
     let is_allowed = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
@@ -55,36 +54,7 @@ pub fn check_address(address: &str, prefix: &str) -> Result<(), InvalidValue> {
     }
 }
 
-/// A BIP-32 path. The default is the Cosmos Hub's first account.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DerivationPath(pub(crate) bip32::DerivationPath);
-
-impl Default for DerivationPath {
-    fn default() -> Self {
-        let mut path = bip32::DerivationPath::default();
-        let hardened = [44, 118, 0].map(|index| index | bip32::ChildNumber::HARDENED_FLAG);
-        path.extend(hardened.into_iter().chain([0, 0]).map(bip32::ChildNumber));
-        Self(path)
-    }
-}
-
-impl FromStr for DerivationPath {
-    type Err = InvalidValue;
-
-    fn from_str(text: &str) -> Result<Self, InvalidValue> {
-        text.parse()
-            .map(Self)
-            .map_err(|_| InvalidValue::expected("a derivation path such as m/44'/118'/0'/0/0"))
-    }
-}
-
-impl fmt::Display for DerivationPath {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-/// An amount in a base denomination: an integer or, as TOML's stop at 2^63, a string of digits.
+/// An amount in a base denomination: an integer or, as TOML's stop at 2^63, a [`Number`] in quotes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Amount(pub u128);
 
@@ -100,7 +70,9 @@ impl de::Visitor<'_> for AmountVisitor {
     type Value = u128;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a whole amount from 0 to 2^128 - 1, without a denomination")
+        f.write_str(
+            "a whole amount from 0 to 2^128 - 1, without a denomination, such as 1000 or \"1e18\"",
+        )
     }
 
     fn visit_i64<E: de::Error>(self, value: i64) -> Result<u128, E> {
@@ -120,7 +92,7 @@ impl de::Visitor<'_> for AmountVisitor {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<u128, E> {
-        text.parse()
+        (text.parse().and_then(|number: Number| number.whole()))
             .map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))
     }
 }

@@ -1,4 +1,7 @@
-//! The account's secp256k1 key. No error, and no `Debug`, shows any part of a secret.
+//! The account's key. No error, and no `Debug`, shows any part of a secret.
+
+mod phrase;
+mod scheme;
 
 use std::env::{self, VarError};
 use std::fmt;
@@ -9,12 +12,13 @@ use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use bip39::{Language, Mnemonic};
+use cosmrs::bip32::XPrv;
+use cosmrs::bip32::secp256k1::ecdsa::SigningKey;
 use cosmrs::bip32::secp256k1::elliptic_curve::rand_core::{OsRng, RngCore};
-use cosmrs::crypto::secp256k1::SigningKey;
 use zeroize::Zeroizing;
 
 pub use crate::config::DerivationPath;
-use crate::config::{InvalidValue, KeySource, check_prefix};
+use crate::config::{InvalidValue, KeySource, KeyType};
 use crate::text::{self, TextError};
 
 pub const MAX_SECRET_BYTES: usize = 4096;
@@ -57,31 +61,39 @@ pub enum Flaw {
 }
 
 /// Wiped when dropped.
-pub struct Key(pub(crate) SigningKey);
+pub struct Key {
+    secret: SigningKey,
+    key_type: KeyType,
+    public_key_type: Option<String>,
+}
 
 impl Key {
-    /// Reads a BIP-39 phrase, or 64 hex digits. The path applies only to a phrase.
+    /// Reads a BIP-39 phrase, or 64 hex digits. The path applies only to a phrase, and its key type
+    /// to both.
     pub fn load(source: &KeySource, derivation_path: &DerivationPath) -> Result<Self, KeyError> {
-        let secret = read_secret(source)?;
-        let key = match secret.split_whitespace().count() {
-            0 | 1 => from_hex(&secret),
-            _ => from_phrase(&secret, derivation_path),
+        let text = read_secret(source)?;
+        let secret = match phrase::has_several_words(&text) {
+            true => from_phrase(&text, derivation_path),
+            false => from_hex(&text),
         };
-        key.map(Self).map_err(|flaw| KeyError::Malformed {
-            from: source.clone(),
-            flaw,
-        })
+        let from = source.clone();
+        let secret = secret.map_err(|flaw| KeyError::Malformed { from, flaw })?;
+        Ok(Self::new(secret, derivation_path))
     }
 
+    /// A key of the type [`KeyType::Secp256k1`].
     pub fn from_bytes(secret: [u8; 32]) -> Result<Self, KeyError> {
-        let key = SigningKey::from_slice(Zeroizing::new(secret).as_slice());
-        key.map(Self).map_err(|_| KeyError::OutOfRange)
+        let secret = SigningKey::from_slice(Zeroizing::new(secret).as_slice());
+        let secret = secret.map_err(|_| KeyError::OutOfRange)?;
+        Ok(Self::new(secret, &DerivationPath::default()))
     }
 
-    pub fn address(&self, prefix: &str) -> Result<String, KeyError> {
-        check_prefix(prefix)?;
-        let id = self.0.public_key().account_id(prefix);
-        id.map(String::from).map_err(generation_failed)
+    fn new(secret: SigningKey, path: &DerivationPath) -> Self {
+        Self {
+            secret,
+            key_type: path.key_type().unwrap_or_default(),
+            public_key_type: path.public_key_type.clone(),
+        }
     }
 }
 
@@ -99,7 +111,7 @@ fn from_hex(secret: &str) -> Result<SigningKey, Flaw> {
 }
 
 fn from_phrase(secret: &str, path: &DerivationPath) -> Result<SigningKey, Flaw> {
-    let words = Zeroizing::new(secret.to_ascii_lowercase());
+    let words = phrase::words(secret);
     let phrase =
         Mnemonic::parse_in_normalized(Language::English, &words).map_err(|error| match error {
             bip39::Error::BadWordCount(count) => Flaw::WordCount(count),
@@ -107,7 +119,8 @@ fn from_phrase(secret: &str, path: &DerivationPath) -> Result<SigningKey, Flaw> 
             _ => Flaw::Checksum,
         })?;
     let seed = Zeroizing::new(phrase.to_seed_normalized(""));
-    SigningKey::derive_from_path(seed.as_slice(), &path.0).map_err(|_| Flaw::OutOfRange)
+    let key = XPrv::derive_from_path(seed.as_slice(), &path.steps());
+    Ok(key.map_err(|_| Flaw::OutOfRange)?.private_key().clone())
 }
 
 /// Writes a new 24-word phrase, as [`write_secret`] does.
