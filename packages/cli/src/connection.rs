@@ -2,14 +2,16 @@
 
 use std::env;
 use std::path::PathBuf;
+use std::sync::Once;
 
 use anyhow::{Context, Result, bail};
-use lookout_node::chain::{Rpc, Sender};
-use lookout_node::config::{ChainConfig, KeySource, Profile, Settings};
+use lookout_node::chain::{ChainError, Rpc, Sender};
+use lookout_node::config::{ChainConfig, KeySource, KeyType, Profile, Settings};
 use lookout_node::key::Key;
 use lookout_node::watch::Live;
 
 use crate::address;
+use crate::output::warn;
 
 const CONFIG_VARIABLE: &str = "LOOKOUT_CONFIG";
 const CONFIG_FILE: &str = "lookout.toml";
@@ -38,7 +40,7 @@ impl Connection {
             address::check("--contract", contract, &profile.chain.prefix)?;
             profile.contract = Some(contract.clone());
         }
-        profile.key = self.key.source().or(profile.key.take());
+        profile.key = self.key.apply(&mut profile.chain, profile.key.take());
         Ok(settings)
     }
 }
@@ -86,9 +88,26 @@ pub struct KeyFlags {
     /// Read the key from this environment variable, instead of the configured place
     #[arg(long, value_name = "NAME")]
     key_env: Option<String>,
+    #[command(flatten)]
+    pub key_type: KeyTypeFlag,
+}
+
+#[derive(clap::Args)]
+pub struct KeyTypeFlag {
+    /// secp256k1, or eth_secp256k1 as in Injective's wallets [default: the config file's, or else secp256k1]
+    #[arg(long, value_name = "TYPE")]
+    pub key_type: Option<KeyType>,
 }
 
 impl KeyFlags {
+    /// Lays the flags over a file's settings, and gives the key's place.
+    pub fn apply(&self, chain: &mut ChainConfig, key: Option<KeySource>) -> Option<KeySource> {
+        if let Some(key_type) = self.key_type.key_type {
+            chain.derivation_path = chain.derivation_path.for_type(key_type);
+        }
+        self.source().or(key)
+    }
+
     pub fn source(&self) -> Option<KeySource> {
         let file = self.key_file.clone().map(KeySource::File);
         file.or_else(|| self.key_env.clone().map(KeySource::Env))
@@ -112,9 +131,49 @@ pub fn link(profile: &Profile) -> Result<Live> {
     })
 }
 
+/// As [`link`], for code that only reads. It needs no key.
+pub fn reader(profile: &Profile) -> Live {
+    let (config, node) = (profile.chain.clone(), profile.node.as_deref());
+    let sender = Sender::keyless(Rpc::new(&config), node.unwrap_or_default(), &config);
+    Live { sender, config }
+}
+
 pub fn sender_on(chain: &ChainConfig, source: Option<&KeySource>) -> Result<Sender> {
-    let key = Key::load(require_key(source)?, &chain.derivation_path)?;
-    Ok(Sender::new(Rpc::new(chain), key, chain)?)
+    static HINT: Once = Once::new();
+    let source = require_key(source)?;
+    let key = Key::load(source, &chain.derivation_path)?;
+    let sender = Sender::new(Rpc::new(chain), key, chain)?;
+    HINT.call_once(|| mistaken_type(&sender, chain, source).iter().for_each(warn));
+    Ok(sender)
+}
+
+/// One secret has an address for each type of key. If this one has never been used, the user may
+/// have meant the other, and should hear so before being told to fund it.
+fn mistaken_type(sender: &Sender, chain: &ChainConfig, source: &KeySource) -> Option<String> {
+    let (rpc, own, path) = (sender.rpc(), sender.address(), &chain.derivation_path);
+    if !matches!(rpc.account(own), Err(ChainError::Unfunded { .. })) {
+        return None;
+    }
+    let other_type = match path.key_type().unwrap_or_default() {
+        KeyType::Secp256k1 => KeyType::EthSecp256k1,
+        _ => KeyType::Secp256k1,
+    };
+    let other = Key::load(source, &path.for_type(other_type)).ok()?;
+    let other = other.address(&chain.prefix).ok()?;
+    let is_usual = path.key_type().is_none() && KeyType::of_wallets(&chain.prefix) == other_type;
+    let clue = match rpc.account(&other) {
+        Ok(_) => format!("but as {other_type} the same secret is {other}, which is"),
+        Err(_) if is_usual => format!("and this chain's wallets make {other} of the same secret"),
+        Err(_) => return None,
+    };
+    let advice = how_to_choose(other_type);
+    Some(format!("{own} is not on the chain, {clue}. {advice}"))
+}
+
+pub fn how_to_choose(key_type: KeyType) -> String {
+    format!(
+        "To use that one, pass --key-type {key_type}, or set type = \"{key_type}\" under [key]."
+    )
 }
 
 pub fn require_key(source: Option<&KeySource>) -> Result<&KeySource> {

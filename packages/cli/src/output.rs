@@ -17,13 +17,15 @@ pub struct Output {
 
 impl Output {
     pub fn print(&self, report: &(impl Serialize + Display)) -> Result<()> {
-        let text = if self.json {
-            escape(&serde_json::to_string_pretty(report)?) + "\n"
-        } else {
-            report.to_string()
-        };
-        print(text.as_bytes())
+        match self.json {
+            true => print_json(report),
+            false => print(report.to_string().as_bytes()),
+        }
     }
+}
+
+pub fn print_json(value: &impl Serialize) -> Result<()> {
+    print((escape(&serde_json::to_string_pretty(value)?) + "\n").as_bytes())
 }
 
 /// Text that a contract chose, as one line of bounded length that cannot steer the terminal.

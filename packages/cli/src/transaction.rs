@@ -1,4 +1,4 @@
-//! The report of a transaction that landed.
+//! The report of a transaction that landed, or that was only simulated.
 
 use std::fmt;
 
@@ -7,58 +7,102 @@ use cosmwasm_std::Uint128;
 use lookout_api::event::Event;
 use lookout_api::response::ConfigResponse;
 use lookout_api::subscriber::Cause;
-use lookout_node::chain::Receipt;
-use lookout_node::config::ChainConfig;
+use lookout_node::chain::{Estimate, Receipt, Rpc, Sender};
+use lookout_node::units::Units;
 use serde::Serialize;
-
-use crate::contract::Contract;
 
 #[derive(Serialize)]
 pub struct Transaction {
-    hash: String,
-    pub height: u64,
+    #[serde(flatten)]
+    fate: Fate,
     gas_used: u64,
     fee: Uint128,
     fee_denom: String,
-    /// The called contract's own events, as the chain reports them.
+    /// As the chain reports them. After [`Self::of`], only the called contract's own.
     pub events: Vec<cosmwasm_std::Event>,
     /// For people: what the transaction did.
     #[serde(skip)]
     pub lines: Vec<String>,
     #[serde(skip)]
     pub happened: Vec<Event>,
+    #[serde(skip)]
+    fee_units: Units,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Fate {
+    Landed {
+        hash: String,
+        height: u64,
+    },
+    Simulated {
+        dry_run: bool,
+        sender: String,
+        gas_limit: u64,
+    },
 }
 
 impl Transaction {
-    pub fn new(receipt: Receipt, contract: &Contract, chain: &ChainConfig) -> Result<Self> {
-        let bare = Self::bare(receipt, &contract.address, chain);
-        let parsed = bare
-            .events
-            .iter()
-            .filter_map(|e| Event::parse(e).transpose());
-        let happened = parsed.collect::<Result<Vec<_>, _>>()?;
-        let describe = |event| describe(event, &contract.config);
-        Ok(Self {
-            lines: happened.iter().filter_map(describe).collect(),
-            happened,
-            ..bare
-        })
+    pub fn landed(receipt: Receipt, rpc: &Rpc) -> Self {
+        let (hash, height) = (receipt.hash, receipt.height);
+        let cost = (receipt.gas_used, receipt.fee);
+        Self::new(Fate::Landed { hash, height }, cost, receipt.events, rpc)
     }
 
-    /// With the events of the contract at `address`, of which nothing is told yet.
-    pub fn bare(receipt: Receipt, address: &str, chain: &ChainConfig) -> Self {
-        let mut events = receipt.events;
-        events.retain(|event| is_from(event, address));
+    pub fn simulated(estimate: Estimate, sender: &Sender) -> Self {
+        let fate = Fate::Simulated {
+            dry_run: true,
+            sender: sender.address().into(),
+            gas_limit: estimate.gas_limit,
+        };
+        let cost = (estimate.simulation.gas_used, estimate.fee);
+        Self::new(fate, cost, estimate.simulation.events, sender.rpc())
+    }
+
+    fn new(
+        fate: Fate,
+        (gas_used, fee): (u64, u128),
+        events: Vec<cosmwasm_std::Event>,
+        rpc: &Rpc,
+    ) -> Self {
+        let fee_units = rpc.fee_units();
         Self {
-            hash: receipt.hash,
-            height: receipt.height,
-            gas_used: receipt.gas_used,
-            fee: receipt.fee.into(),
-            fee_denom: chain.gas_price.denom().into(),
+            fate,
+            gas_used,
+            fee: fee.into(),
+            fee_denom: fee_units.denom().into(),
             events,
             lines: vec![],
             happened: vec![],
+            fee_units,
         }
+    }
+
+    /// `None` in a dry run.
+    pub fn height(&self) -> Option<u64> {
+        match self.fate {
+            Fate::Landed { height, .. } => Some(height),
+            Fate::Simulated { .. } => None,
+        }
+    }
+
+    /// With the events of the contract at `address` alone, of which nothing is told yet.
+    pub fn of(mut self, address: &str) -> Self {
+        self.events.retain(|event| is_from(event, address));
+        self
+    }
+
+    /// Tells what its events say, which must be those of a protocol.
+    pub fn described(mut self, config: &ConfigResponse, units: &Units) -> Result<Self> {
+        let parsed = self
+            .events
+            .iter()
+            .filter_map(|it| Event::parse(it).transpose());
+        self.happened = parsed.collect::<Result<_, _>>()?;
+        let describe = |event| describe(event, config, units);
+        self.lines = self.happened.iter().filter_map(describe).collect();
+        Ok(self)
     }
 
     pub fn telling(mut self, line: impl Into<String>) -> Self {
@@ -72,11 +116,18 @@ impl fmt::Display for Transaction {
         for line in &self.lines {
             writeln!(f, "{line}")?;
         }
-        writeln!(
-            f,
-            "Transaction {} landed at height {}, used {} gas and cost {}{}.",
-            self.hash, self.height, self.gas_used, self.fee, self.fee_denom
-        )
+        let (gas, fee) = (self.gas_used, self.fee_units.show(self.fee));
+        match &self.fate {
+            Fate::Landed { hash, height } => writeln!(
+                f,
+                "Transaction {hash} landed at height {height}, used {gas} gas and cost {fee}."
+            ),
+            Fate::Simulated { gas_limit, .. } => writeln!(
+                f,
+                "This was a dry run, and nothing was sent. The transaction would use about {gas} \
+                 gas, ask for {gas_limit} and cost {fee}."
+            ),
+        }
     }
 }
 
@@ -87,21 +138,28 @@ fn is_from(event: &cosmwasm_std::Event, contract: &str) -> bool {
         && attributes.any(|each| each.key == "_contract_address" && each.value == contract)
 }
 
-fn describe(event: &Event, config: &ConfigResponse) -> Option<String> {
-    let denom = &config.params.denom;
-    describe_node(event, config)
-        .or_else(|| describe_round(event, denom))
-        .or_else(|| describe_operation(event, denom))
+fn describe(event: &Event, config: &ConfigResponse, units: &Units) -> Option<String> {
+    let show = |amount: &Uint128| units.show(*amount);
+    describe_node(event, config, show)
+        .or_else(|| describe_round(event, show))
+        .or_else(|| describe_operation(event, show))
 }
 
-fn describe_node(event: &Event, config: &ConfigResponse) -> Option<String> {
-    let denom = &config.params.denom;
+fn describe_node(
+    event: &Event,
+    config: &ConfigResponse,
+    show: impl Fn(&Uint128) -> String,
+) -> Option<String> {
     Some(match event {
         Event::Staked {
             node,
             amount,
             stake,
-        } => format!("{node} staked {amount}{denom}, and has {stake}{denom} at stake."),
+        } => format!(
+            "{node} staked {}, and has {} at stake.",
+            show(amount),
+            show(stake)
+        ),
         Event::Joined {
             seat, from_round, ..
         } => {
@@ -123,8 +181,12 @@ fn describe_node(event: &Event, config: &ConfigResponse) -> Option<String> {
             node,
             stake,
             rewards,
-        } => format!("{node} withdrew {stake}{denom} of stake and {rewards}{denom} of rewards."),
-        Event::Claimed { node, rewards } => format!("{node} claimed {rewards}{denom}."),
+        } => format!(
+            "{node} withdrew {} of stake and {} of rewards.",
+            show(stake),
+            show(rewards)
+        ),
+        Event::Claimed { node, rewards } => format!("{node} claimed {}.", show(rewards)),
         Event::EnclaveRegistered { node, public_key } => {
             format!("{node} reveals through the enclave with the key {public_key}.")
         }
@@ -136,7 +198,7 @@ fn describe_node(event: &Event, config: &ConfigResponse) -> Option<String> {
     })
 }
 
-fn describe_round(event: &Event, denom: &str) -> Option<String> {
+fn describe_round(event: &Event, show: impl Fn(&Uint128) -> String) -> Option<String> {
     Some(match event {
         Event::Proven {
             round,
@@ -155,8 +217,10 @@ fn describe_round(event: &Event, denom: &str) -> Option<String> {
             reward_each,
             ..
         } => format!(
-            "Round {round} settled: {payers} paid {slashed}{denom} in all, and {alerters} earned \
-             {reward_each}{denom} each."
+            "Round {round} settled: {payers} paid {} in all, and {alerters} earned \
+             {} each.",
+            show(slashed),
+            show(reward_each)
         ),
         Event::NoticeFailed { round, subscriber } => format!(
             "A subscriber did not take the alert. Call it again with `lookout retry-notice \
@@ -165,21 +229,29 @@ fn describe_round(event: &Event, denom: &str) -> Option<String> {
         Event::NoticeRetried { round, subscriber } => {
             format!("{subscriber} was sent the notice of round {round} again.")
         }
-        Event::BurnFailed { amount } => format!("The chain refused to burn {amount}{denom}."),
+        Event::BurnFailed { amount } => format!("The chain refused to burn {}.", show(amount)),
         _ => return None,
     })
 }
 
-fn describe_operation(event: &Event, denom: &str) -> Option<String> {
+fn describe_operation(event: &Event, show: impl Fn(&Uint128) -> String) -> Option<String> {
     Some(match event {
         Event::Funded { amount, pool, .. } => {
-            format!("The pool received {amount}{denom}, and holds {pool}{denom}.")
+            format!(
+                "The pool received {}, and holds {}.",
+                show(amount),
+                show(pool)
+            )
         }
         Event::PoolWithdrawn {
             recipient,
             amount,
             pool,
-        } => format!("The pool paid {amount}{denom} to {recipient}, and holds {pool}{denom}."),
+        } => format!(
+            "The pool paid {} to {recipient}, and holds {}.",
+            show(amount),
+            show(pool)
+        ),
         Event::AllowlistChanged { address, allowed } => match allowed {
             true => format!("{address} may take a seat."),
             false => format!("{address} may not take a seat, but keeps one that it holds."),

@@ -8,11 +8,11 @@ use lookout_api::config::Rules;
 use lookout_api::event::Event;
 use lookout_node::watch::{AlertByHand, WatchError};
 
-use super::node::Flags;
 use crate::connection;
-use crate::contract::Client;
+use crate::contract::{Client, Role};
 use crate::evidence::EvidenceFlag;
 use crate::output::{progress, warn};
+use crate::sending::SendFlags;
 use crate::transaction::Transaction;
 
 #[derive(clap::Args)]
@@ -26,12 +26,13 @@ pub struct Args {
     #[arg(long, value_name = "GAS", default_value_t = 250_000)]
     extra_gas: u32,
     #[command(flatten)]
-    flags: Flags,
+    flags: SendFlags,
 }
 
 pub fn run(args: Args) -> Result<()> {
     let settings = args.flags.connection.settings()?;
-    let mut client = Client::open(settings.profile.clone())?;
+    let sending = &args.flags.sending;
+    let mut client = Client::open_as(Role::Anyone, settings.profile.clone(), sending)?;
     let (contract, profile) = (&client.contract, &client.profile);
     ensure!(
         !matches!(contract.config.rules, Rules::CommitReveal(_)),
@@ -42,13 +43,14 @@ pub fn run(args: Args) -> Result<()> {
     let mut alert = AlertByHand::new(&contract.address, evidence, args.extra_gas.into(), wait);
     alert.node = profile.node.clone();
     alert.vrf_key = profile.watch.as_ref().and_then(|it| it.vrf_key.clone());
+    ensure!(sending.is_live(), "an alert is always sent");
 
     let tell = |height, turn| progress(format_args!("At height {height}, waiting for {turn}."));
     let alerted = (alert.send(connection::link(profile)?, tell)).map_err(|error| match error {
         WatchError::NotInTime { .. } => anyhow!("{error}, and --wait-seconds sets a longer wait"),
         error => error.into(),
     })?;
-    let mut transaction = Transaction::new(alerted.receipt, contract, &profile.chain)?;
+    let mut transaction = contract.describe(Transaction::landed(alerted.receipt, &contract.rpc))?;
     if alerted.is_without_notices {
         deliver_notices(&mut client, &mut transaction);
     }

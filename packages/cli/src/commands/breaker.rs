@@ -1,13 +1,12 @@
 //! `lookout breaker`: what a circuit breaker's owner does.
 
 use anyhow::Result;
-use lookout_circuit_breaker::msg::ExecuteMsg;
-use lookout_node::chain::Msg;
+use lookout_circuit_breaker::msg::{ExecuteMsg, QueryMsg};
+use lookout_node::chain::{Msg, Rpc};
 
-use super::node::Flags;
-use crate::connection;
+use crate::contract::Role;
+use crate::sending::SendFlags;
 use crate::subscribers::Kind;
-use crate::transaction::Transaction;
 
 #[derive(clap::Args)]
 #[command(mut_args = |flag: clap::Arg| flag.global(true))]
@@ -18,7 +17,7 @@ pub struct Args {
     #[arg(long, value_name = "ADDRESS")]
     breaker: Option<String>,
     #[command(flatten)]
-    flags: Flags,
+    flags: SendFlags,
 }
 
 #[derive(clap::Subcommand)]
@@ -30,10 +29,15 @@ enum Action {
 pub fn run(args: Args) -> Result<()> {
     let Action::Reset = args.action;
     let profile = args.flags.connection.profile()?;
-    let mut sender = connection::sender(&profile)?;
-    let breaker = Kind::Breaker.find(sender.rpc(), &profile, args.breaker.as_deref())?;
-    let receipt = sender.send(&[Msg::execute(&breaker, &ExecuteMsg::Reset {}, vec![])?])?;
-    let transaction = Transaction::bare(receipt, &breaker, &profile.chain);
+    let (sending, key) = (&args.flags.sending, profile.key.as_ref());
+    let find = |rpc: &Rpc| Kind::Breaker.find(rpc, &profile, args.breaker.as_deref());
+    let mut sender = sending.sender_finding(&profile.chain, key, |rpc| {
+        let ownership = rpc.query_contract(&find(rpc)?, &QueryMsg::Ownership {}, None)?;
+        Ok(Role::Owner.among(ownership))
+    })?;
+    let breaker = find(sender.rpc())?;
+    let reset = Msg::execute(&breaker, &ExecuteMsg::Reset {}, vec![])?;
+    let transaction = sending.send(&mut sender, &[reset])?;
     let line = format!("The breaker {breaker} is reset.");
-    args.flags.output.print(&transaction.telling(line))
+    (args.flags).report(transaction.map(|it| it.of(&breaker).telling(line)))
 }

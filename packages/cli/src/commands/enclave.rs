@@ -15,8 +15,9 @@ use serde::Serialize;
 
 use super::inspect::Input;
 use super::node::Flags;
-use crate::contract::Client;
+use crate::contract::{Client, Role};
 use crate::output::progress;
+use crate::sending::SendFlags;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -34,7 +35,7 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         attestation: Option<PathBuf>,
         #[command(flatten)]
-        flags: Flags,
+        flags: SendFlags,
     },
 }
 
@@ -60,12 +61,13 @@ pub fn run(command: Command) -> Result<()> {
             let document = attestation
                 .map(|file| Input::from(file).read())
                 .transpose()?;
-            let mut client = Client::open(flags.connection.profile()?)?;
+            let profile = flags.connection.profile()?;
+            let mut client = Client::open_as(Role::Anyone, profile, &flags.sending)?;
             let msg = ExecuteMsg::RegisterEnclave {
                 node: Some(client.node().into()),
                 attestation: document.map_or_else(|| attest(&client), Ok)?.into(),
             };
-            flags.output.print(&client.execute(&msg, vec![])?)
+            flags.report(client.submit(&flags.sending, &msg, vec![])?)
         }
     }
 }

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use cosmwasm_std::HexBinary;
-use lookout_node::config::{DerivationPath, KeySource, Profile, check_prefix};
+use lookout_node::config::{DerivationPath, KeySource, KeyType, Profile, check_prefix};
 use lookout_node::key::{self, Key};
 use lookout_node::vrf_key::VrfKey;
 use serde::Serialize;
 
-use crate::connection::{ConfigFlag, KeyFlags, require_key};
+use crate::connection::{ConfigFlag, KeyFlags, KeyTypeFlag, how_to_choose, require_key};
 use crate::output::{Output, progress};
 
 #[derive(clap::Subcommand)]
@@ -20,6 +20,8 @@ pub enum Command {
         /// Where to write it; an existing file is never overwritten
         #[arg(long, value_name = "PATH")]
         file: PathBuf,
+        #[command(flatten)]
+        key_type: KeyTypeFlag,
         #[command(flatten)]
         common: Common,
     },
@@ -57,7 +59,7 @@ pub struct Common {
     /// The chain's address prefix, such as inj [default: the config file's]
     #[arg(long)]
     prefix: Option<String>,
-    /// [default: the config file's, or else m/44'/118'/0'/0/0]
+    /// [default: the config file's, or else m/44'/118'/0'/0/0, with 60 for eth_secp256k1]
     #[arg(long, value_name = "PATH")]
     derivation_path: Option<DerivationPath>,
     #[command(flatten)]
@@ -68,8 +70,12 @@ pub struct Common {
 
 pub fn run(command: Command) -> Result<()> {
     match command {
-        Command::New { file, common } => {
-            let format = Format::new(&common, common.config.load_if_any()?.as_ref())?;
+        Command::New {
+            file,
+            key_type,
+            common,
+        } => {
+            let format = Format::new(&common, &key_type, common.config.load_if_any()?.as_ref())?;
             key::generate(&file)?;
             progress(format_args!(
                 "Wrote a 24-word phrase to {}. Back it up: nothing else can recover the key.",
@@ -79,10 +85,11 @@ pub fn run(command: Command) -> Result<()> {
         }
         Command::Show { key, common } => {
             let profile = common.config.load_if_any()?;
-            let format = Format::new(&common, profile.as_ref())?;
+            let format = Format::new(&common, &key.key_type, profile.as_ref())?;
             let source = key.source().or(profile.and_then(|profile| profile.key));
-            let report = format.report(require_key(source.as_ref())?)?;
-            common.output.print(&report)
+            let source = require_key(source.as_ref())?;
+            common.output.print(&format.report(source)?)?;
+            format.point_to_wallets(source)
         }
         Command::NewVrf(args) => {
             VrfKey::generate(&args.file)?;
@@ -103,28 +110,50 @@ struct Format {
 }
 
 impl Format {
-    fn new(flags: &Common, profile: Option<&Profile>) -> Result<Self> {
+    fn new(flags: &Common, key_type: &KeyTypeFlag, profile: Option<&Profile>) -> Result<Self> {
         let chain = profile.map(|profile| &profile.chain);
         let prefix = (flags.prefix.as_ref().or(chain.map(|chain| &chain.prefix)))
             .context("an address needs the chain's prefix; pass --prefix, or a config file")?;
         // Checked first, so that a bad prefix leaves no file behind.
         check_prefix(prefix).with_context(|| format!("--prefix {prefix:?}"))?;
         let path = (flags.derivation_path.as_ref()).or(chain.map(|chain| &chain.derivation_path));
+        let path = path.cloned().unwrap_or_default();
+        let configured = chain.and_then(|chain| chain.derivation_path.key_type());
+        let key_type = key_type.key_type.or(configured);
         Ok(Self {
             prefix: prefix.clone(),
-            derivation_path: path.cloned().unwrap_or_default(),
+            derivation_path: key_type.map(|it| path.for_type(it)).unwrap_or(path),
         })
     }
 
     fn report(&self, source: &KeySource) -> Result<Report> {
         let address = Key::load(source, &self.derivation_path)?.address(&self.prefix)?;
-        Ok(Report { address })
+        let key_type = self
+            .derivation_path
+            .key_type()
+            .unwrap_or_default()
+            .to_string();
+        Ok(Report { address, key_type })
+    }
+
+    /// Unless a type was chosen, tells of the other address that the chain's wallets show.
+    fn point_to_wallets(&self, source: &KeySource) -> Result<()> {
+        let (path, usual) = (&self.derivation_path, KeyType::of_wallets(&self.prefix));
+        if path.key_type().is_none() && usual != KeyType::default() {
+            let other = Key::load(source, &path.for_type(usual))?.address(&self.prefix)?;
+            let advice = how_to_choose(usual);
+            progress(format_args!(
+                "note: this chain's wallets make {other} of the same secret. {advice}"
+            ));
+        }
+        Ok(())
     }
 }
 
 #[derive(Serialize)]
 struct Report {
     address: String,
+    key_type: String,
 }
 
 impl fmt::Display for Report {

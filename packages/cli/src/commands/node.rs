@@ -6,30 +6,31 @@ use lookout_api::event::Event;
 use lookout_api::response::{Node, NodeStatus};
 
 use crate::address;
-use crate::amount::TypedAmount;
+use crate::amount::{AmountArg, TypedAmount};
 use crate::connection::Connection;
-use crate::contract::Client;
+use crate::contract::{Client, Role};
 use crate::output::Output;
+use crate::sending::SendFlags;
 use crate::verify::joining;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Take a seat from the next round, or add to your stake
     Stake {
-        /// In the contract's denomination, which may follow the number
-        amount: TypedAmount,
+        #[command(flatten)]
+        amount: AmountArg,
         /// Stake although a watcher with this config could not rely on the state validator
         #[arg(long)]
         force: bool,
         #[command(flatten)]
-        flags: Flags,
+        flags: SendFlags,
     },
     /// Give notice; you stay on duty, and can be slashed, until it is served
-    Unstake(Flags),
+    Unstake(SendFlags),
     /// Take your stake and rewards, once your duty has ended
-    Withdraw(Flags),
+    Withdraw(SendFlags),
     /// Take your rewards, and stay on duty
-    Claim(Flags),
+    Claim(SendFlags),
     /// Name or remove a hot key, which can alert for you but cannot move funds
     #[command(subcommand)]
     Signer(Signer),
@@ -41,13 +42,13 @@ pub enum Signer {
     Set {
         address: String,
         #[command(flatten)]
-        flags: Flags,
+        flags: SendFlags,
     },
     /// Remove the hot key
-    Clear(Flags),
+    Clear(SendFlags),
 }
 
-/// The flags of every command that sends one transaction.
+/// The flags of every command that reads a deployment, and sends nothing.
 #[derive(clap::Args)]
 pub struct Flags {
     #[command(flatten)]
@@ -62,7 +63,7 @@ pub fn run(command: Command) -> Result<()> {
             amount,
             force,
             flags,
-        } => stake(&amount, force, &flags),
+        } => stake(&amount.typed()?, force, &flags),
         Command::Unstake(flags) => send(&ExecuteMsg::Unstake {}, &flags),
         Command::Withdraw(flags) => send(&ExecuteMsg::Withdraw {}, &flags),
         Command::Claim(flags) => send(&ExecuteMsg::Claim {}, &flags),
@@ -78,23 +79,27 @@ pub fn run(command: Command) -> Result<()> {
     }
 }
 
-fn send(msg: &ExecuteMsg, flags: &Flags) -> Result<()> {
-    let mut client = Client::open_as_node(&flags.connection)?;
-    flags.output.print(&client.execute(msg, vec![])?)
+fn open(flags: &SendFlags) -> Result<Client> {
+    Client::open_as(Role::Node, flags.connection.profile()?, &flags.sending)
 }
 
-fn stake(amount: &TypedAmount, is_forced: bool, flags: &Flags) -> Result<()> {
-    let mut client = Client::open_as_node(&flags.connection)?;
-    let coin = amount.coin(client.contract.denom())?;
+fn send(msg: &ExecuteMsg, flags: &SendFlags) -> Result<()> {
+    flags.report(open(flags)?.submit(&flags.sending, msg, vec![])?)
+}
+
+fn stake(amount: &TypedAmount, is_forced: bool, flags: &SendFlags) -> Result<()> {
+    let mut client = open(flags)?;
+    let coin = amount.coin(client.contract.units(), &client.profile.chain)?;
     let settings = flags.connection.settings()?;
     joining::check(&client.contract, &settings, client.node(), is_forced)?;
-    let mut transaction = client.execute(&ExecuteMsg::Stake {}, vec![coin])?;
+    let staked = client.submit(&flags.sending, &ExecuteMsg::Stake {}, vec![coin])?;
+    let Some(mut transaction) = staked else {
+        return Ok(());
+    };
     let is_joining = |event: &Event| matches!(event, Event::Joined { .. });
     // The stake has landed, so a query that fails now must not make it look as if it had not.
     if !transaction.happened.iter().any(is_joining)
-        && let Ok(node) = client
-            .contract
-            .node(client.node(), Some(transaction.height))
+        && let Ok(node) = client.contract.node(client.node(), transaction.height())
     {
         transaction.lines.extend(node.as_ref().and_then(top_up));
     }

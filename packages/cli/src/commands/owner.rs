@@ -3,10 +3,10 @@
 use anyhow::Result;
 use lookout_api::ExecuteMsg;
 
-use super::node::Flags;
 use crate::address;
-use crate::amount::TypedAmount;
-use crate::contract::{Client, Contract};
+use crate::amount::AmountArg;
+use crate::contract::{Client, Role};
+use crate::sending::SendFlags;
 
 #[derive(clap::Args)]
 #[command(mut_args = |flag: clap::Arg| flag.global(true))]
@@ -14,15 +14,15 @@ pub struct Args {
     #[command(subcommand)]
     action: Action,
     #[command(flatten)]
-    flags: Flags,
+    flags: SendFlags,
 }
 
 #[derive(clap::Subcommand)]
 enum Action {
     /// Take funds from the pool, short of the bounty of an open round
     WithdrawPool {
-        /// In the contract's denomination, which may follow the number
-        amount: TypedAmount,
+        #[command(flatten)]
+        amount: AmountArg,
         /// Who receives them [default: the owner]
         #[arg(long, value_name = "ADDRESS")]
         to: Option<String>,
@@ -65,9 +65,13 @@ pub fn run(Args { action, flags }: Args) -> Result<()> {
     for address in action.addresses() {
         address::check("the address", address, &profile.chain.prefix)?;
     }
-    let mut client = Client::open(profile)?;
-    let msg = action.into_message(&client.contract)?;
-    flags.output.print(&client.execute(&msg, vec![])?)
+    let role = match action {
+        Action::Accept => Role::Heir,
+        _ => Role::Owner,
+    };
+    let mut client = Client::open_as(role, profile, &flags.sending)?;
+    let msg = action.into_message(&client)?;
+    flags.report(client.submit(&flags.sending, &msg, vec![])?)
 }
 
 impl Action {
@@ -82,12 +86,16 @@ impl Action {
         }
     }
 
-    fn into_message(self, contract: &Contract) -> Result<ExecuteMsg> {
+    fn into_message(self, client: &Client) -> Result<ExecuteMsg> {
+        let contract = &client.contract;
         Ok(match self {
-            Self::WithdrawPool { amount, to } => ExecuteMsg::WithdrawPool {
-                amount: amount.value(contract.denom())?.into(),
-                recipient: to,
-            },
+            Self::WithdrawPool { amount, to } => {
+                let coin = (amount.typed()?).coin(contract.units(), &client.profile.chain)?;
+                ExecuteMsg::WithdrawPool {
+                    amount: coin.amount.try_into()?,
+                    recipient: to,
+                }
+            }
             Self::Allow { addresses } => ExecuteMsg::UpdateAllowlist {
                 add: addresses,
                 remove: vec![],

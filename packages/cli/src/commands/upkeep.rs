@@ -4,34 +4,34 @@ use anyhow::{Result, ensure};
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 
-use super::node::Flags;
 use crate::address;
-use crate::amount::TypedAmount;
-use crate::contract::Client;
+use crate::amount::{AmountArg, TypedAmount};
+use crate::contract::{Client, Role};
+use crate::sending::SendFlags;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Add to the pool that pays the bounty
     Fund {
-        /// In the contract's denomination, which may follow the number
-        amount: TypedAmount,
         #[command(flatten)]
-        flags: Flags,
+        amount: AmountArg,
+        #[command(flatten)]
+        flags: SendFlags,
     },
     /// Settle the rounds that are due
-    Settle(Flags),
+    Settle(SendFlags),
     /// Call a subscriber again that failed to take a round's alert
     RetryNotice {
         round: u64,
         subscriber: String,
         #[command(flatten)]
-        flags: Flags,
+        flags: SendFlags,
     },
 }
 
 pub fn run(command: Command) -> Result<()> {
     match command {
-        Command::Fund { amount, flags } => fund(&amount, &flags),
+        Command::Fund { amount, flags } => fund(&amount.typed()?, &flags),
         Command::Settle(flags) => settle(&flags),
         Command::RetryNotice {
             round,
@@ -41,30 +41,34 @@ pub fn run(command: Command) -> Result<()> {
     }
 }
 
-fn fund(amount: &TypedAmount, flags: &Flags) -> Result<()> {
-    let mut client = Client::open(flags.connection.profile()?)?;
-    let coin = amount.coin(client.contract.denom())?;
-    let transaction = client.execute(&ExecuteMsg::Fund {}, vec![coin])?;
-    flags.output.print(&transaction)
+fn open(flags: &SendFlags) -> Result<Client> {
+    Client::open_as(Role::Anyone, flags.connection.profile()?, &flags.sending)
 }
 
-fn settle(flags: &Flags) -> Result<()> {
-    let mut client = Client::open(flags.connection.profile()?)?;
-    let mut transaction = client.execute(&ExecuteMsg::Settle {}, vec![])?;
-    if transaction.happened.is_empty() {
-        transaction.lines.push("No alerted round was due.".into());
-    }
-    flags.output.print(&transaction)
+fn fund(amount: &TypedAmount, flags: &SendFlags) -> Result<()> {
+    let mut client = open(flags)?;
+    let coin = amount.coin(client.contract.units(), &client.profile.chain)?;
+    flags.report(client.submit(&flags.sending, &ExecuteMsg::Fund {}, vec![coin])?)
 }
 
-fn retry_notice(round: u64, subscriber: String, flags: &Flags) -> Result<()> {
+fn settle(flags: &SendFlags) -> Result<()> {
+    let settled = open(flags)?.submit(&flags.sending, &ExecuteMsg::Settle {}, vec![])?;
+    flags.report(settled.map(|it| match it.happened.is_empty() {
+        true => it.telling("No alerted round was due."),
+        false => it,
+    }))
+}
+
+fn retry_notice(round: u64, subscriber: String, flags: &SendFlags) -> Result<()> {
     let profile = flags.connection.profile()?;
     address::check("the subscriber", &subscriber, &profile.chain.prefix)?;
     let retry = ExecuteMsg::RetryNotice {
         round,
         subscriber: subscriber.clone(),
     };
-    let transaction = Client::open(profile)?.execute(&retry, vec![])?;
+    let Some(transaction) = open(flags)?.submit(&flags.sending, &retry, vec![])? else {
+        return Ok(());
+    };
     flags.output.print(&transaction)?;
     let failed_again = transaction.happened.contains(&Event::NoticeFailed {
         round,

@@ -70,5 +70,5 @@ impl Funds {
 }
 
 fn coin(text: &str) -> Result<Coin> {
-    Ok(text.trim().parse::<TypedAmount>()?.as_typed())
+    text.parse::<TypedAmount>()?.as_typed()
 }

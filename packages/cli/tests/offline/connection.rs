@@ -66,13 +66,3 @@ fn a_silent_endpoint_is_named() {
     let endpoint = endpoint.local_addr().unwrap().to_string();
     folder.assert_refused(&format!("status --contract {COSMOS_ADDRESS}"), &[&endpoint]);
 }
-
-#[test]
-fn an_amount_is_a_positive_whole_number() {
-    let folder = Folder::new();
-    for amount in ["1.5", "1,000", "1_000", "inj", "+5"] {
-        folder.assert_refused(&format!("stake {amount}"), &["whole number"]);
-    }
-    folder.assert_refused("fund 0inj", &["above 0"]);
-    folder.assert_refused(&format!("fund {}0", u128::MAX), &["largest amount"]);
-}

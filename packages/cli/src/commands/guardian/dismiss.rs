@@ -10,7 +10,7 @@ use lookout_guardian::response::IncidentResponse;
 use serde::Serialize;
 
 use super::session::Scope;
-use crate::output::printable;
+use crate::output::{printable, warn};
 use crate::transaction::Transaction;
 
 #[derive(clap::Args)]
@@ -47,8 +47,12 @@ pub fn run(args: Args, scope: &Scope) -> Result<()> {
     let never_acted = record.last_run.is_none().then(|| {
         format!("{incident} has never acted; if you meant another, `lookout status` has its id.")
     });
-    let transaction = session.execute(&ExecuteMsg::Dismiss { id: record.id }, vec![], 0)?;
-    scope.output.print(&Report {
+    let dismiss = ExecuteMsg::Dismiss { id: record.id };
+    let Some(transaction) = session.execute(&dismiss, vec![], 0)? else {
+        never_acted.iter().for_each(warn);
+        return Ok(());
+    };
+    scope.flags.output.print(&Report {
         guardian: session.guardian.address,
         incident,
         warnings: never_acted.into_iter().collect(),

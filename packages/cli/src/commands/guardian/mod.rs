@@ -1,6 +1,7 @@
 //! `lookout guardian`: making one, trying it out, telling it of an incident, and owning it.
 
 mod dismiss;
+mod draft;
 mod rehearse;
 mod report;
 mod retry;
@@ -13,8 +14,9 @@ use lookout_guardian::msg::ExecuteMsg;
 
 use self::session::Scope;
 use super::deploy::addition;
-use super::node::Flags;
 use crate::address;
+use crate::contract::Role;
+use crate::sending::SendFlags;
 
 #[derive(clap::Args)]
 #[command(mut_args = |flag: clap::Arg| flag.global(true))]
@@ -25,7 +27,7 @@ pub struct Args {
     #[arg(long, value_name = "ADDRESS")]
     guardian: Option<String>,
     #[command(flatten)]
-    flags: Flags,
+    flags: SendFlags,
 }
 
 #[derive(clap::Subcommand)]
@@ -56,7 +58,7 @@ pub fn run(args: Args) -> Result<()> {
     let scope = Scope {
         settings: args.flags.connection.settings()?,
         guardian: args.guardian,
-        output: args.flags.output,
+        flags: args.flags,
     };
     match args.command {
         Command::Deploy(args) => {
@@ -65,7 +67,11 @@ pub fn run(args: Args) -> Result<()> {
                 scope.guardian.is_none(),
                 "--guardian is not for deploy; {hint}"
             );
-            addition::run(&args, scope.settings.profile, &scope.output)
+            ensure!(
+                scope.flags.sending.is_live(),
+                "guardian deploy always sends"
+            );
+            addition::run(&args, scope.settings.profile, &scope.flags.output)
         }
         Command::Rehearse(args) => rehearse::run(&args, &scope),
         Command::Report(args) => report::run(&args, &scope),
@@ -92,6 +98,10 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 fn hand_over(scope: &Scope, msg: &ExecuteMsg, line: &str) -> Result<()> {
-    let transaction = scope.open()?.execute(msg, vec![], 0)?;
-    scope.output.print(&transaction.telling(line))
+    let role = match msg {
+        ExecuteMsg::AcceptOwner {} => Role::Heir,
+        _ => Role::Owner,
+    };
+    let transaction = scope.open_as(role)?.execute(msg, vec![], 0)?;
+    scope.flags.report(transaction.map(|it| it.telling(line)))
 }

@@ -14,6 +14,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, scope: &Scope) -> Result<()> {
+    let sending = &scope.flags.sending;
+    ensure!(
+        args.set_gas || !sending.is_generate_only(),
+        "a rehearsal sends nothing; --generate-only goes with --set-gas"
+    );
     let mut session = match args.set_gas {
         true => scope.open_as_owner(),
         false => scope.open(),
@@ -22,12 +27,13 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     ensure!(has_actions, "the guardian has no actions");
     let mut setup = Setup::new(session.guardian, &mut session.sender, scope.prefix());
     setup.rehearse()?;
+    ensure!(!args.set_gas || sending.is_live(), "--set-gas always sends");
     if args.set_gas {
         setup.set_gas(&[])?;
         setup.resubscribe(None)?;
     }
     let review = setup.review()?;
-    scope.output.print(&review)?;
+    scope.flags.output.print(&review)?;
     let (failures, all) = (review.failures(), review.actions.len());
     ensure!(failures == 0, "{failures} of {all} actions would fail");
     Ok(())

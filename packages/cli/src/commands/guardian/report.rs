@@ -47,9 +47,12 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     let evidence = args.evidence.read(protocol, &scope.settings, "report")?;
     let incident = evidence::judge(protocol, evidence.clone(), None)?;
     let reserve = gas_of_actions(&session.guardian, &incident)?;
-    let transaction = session.execute(&ExecuteMsg::Report { evidence }, vec![], reserve)?;
+    let Some(transaction) = session.execute(&ExecuteMsg::Report { evidence }, vec![], reserve)?
+    else {
+        return Ok(());
+    };
     let report = Report::new(session.guardian.address, &incident, transaction);
-    scope.output.print(&report)?;
+    scope.flags.output.print(&report)?;
     ensure!(
         report.failed.is_empty(),
         "not every action succeeded; `lookout guardian retry` runs the rest again, or gives the \

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use lookout_guardian::msg::{ExecuteMsg, FAIL_SAFE_ID};
 use lookout_guardian::response::Failure;
 use serde::Serialize;
@@ -41,11 +41,20 @@ struct Retry {
 pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     let mut session = scope.open()?;
     let failures = args.choose(session.guardian.status()?.failed)?;
+    if scope.flags.sending.is_generate_only() {
+        let [only] = failures.as_slice() else {
+            bail!(
+                "--generate-only prints one retry, and {} are waiting; `lookout status` lists them",
+                failures.len()
+            );
+        };
+        return send(&mut session, only).map(drop);
+    }
     let report = Report {
         retries: (failures.iter().map(|each| retry(&mut session, each))).collect(),
         guardian: session.guardian.address,
     };
-    scope.output.print(&report)?;
+    scope.flags.output.print(&report)?;
     let is_done = report.retries.iter().all(|each| each.error.is_none());
     ensure!(is_done, "not every action succeeded");
     Ok(())
@@ -66,14 +75,18 @@ impl Args {
     }
 }
 
-fn retry(session: &mut Session, failure: &Failure) -> Retry {
+fn send(session: &mut Session, failure: &Failure) -> Result<Option<Transaction>> {
     let (id, action) = (failure.id.clone(), failure.action.clone());
-    let outcome = session.execute(&ExecuteMsg::Retry { id, action }, vec![], failure.gas_limit);
+    session.execute(&ExecuteMsg::Retry { id, action }, vec![], failure.gas_limit)
+}
+
+fn retry(session: &mut Session, failure: &Failure) -> Retry {
+    let outcome = send(session, failure);
     Retry {
         incident: printable(&failure.id),
         action: printable(&failure.action),
         error: (outcome.as_ref().err()).map(|error| printable(&format!("{error:#}"))),
-        transaction: outcome.ok(),
+        transaction: outcome.ok().flatten(),
     }
 }
 

@@ -43,7 +43,7 @@ pub fn run(args: Args, scope: &Scope) -> Result<()> {
     let line = format!("The guardian sent {}.", count(msgs.len() as u64, "message"));
     let funds = args.funds.unwrap_or_default().0;
     let transaction = session.execute(&ExecuteMsg::Send { msgs }, funds, 0)?;
-    scope.output.print(&transaction.telling(line))
+    scope.flags.report(transaction.map(|it| it.telling(line)))
 }
 
 impl Args {

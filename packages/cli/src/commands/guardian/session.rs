@@ -3,12 +3,12 @@
 use anyhow::Result;
 use cosmwasm_std::Coin;
 use lookout_guardian::msg::ExecuteMsg;
-use lookout_node::chain::Sender;
-use lookout_node::config::{ChainConfig, Settings};
+use lookout_node::chain::{Rpc, Sender};
+use lookout_node::config::Settings;
 
-use crate::connection;
+use crate::contract::Role;
 use crate::guardian::Guardian;
-use crate::output::Output;
+use crate::sending::{SendFlags, Sending};
 use crate::subscribers::Kind;
 use crate::transaction::Transaction;
 
@@ -16,14 +16,14 @@ use crate::transaction::Transaction;
 pub struct Scope {
     pub settings: Settings,
     pub guardian: Option<String>,
-    pub output: Output,
+    pub flags: SendFlags,
 }
 
 /// A guardian, and a key with which to act on it.
 pub struct Session<'a> {
     pub guardian: Guardian,
     pub sender: Sender,
-    chain: &'a ChainConfig,
+    sending: &'a Sending,
 }
 
 impl Scope {
@@ -32,27 +32,35 @@ impl Scope {
     }
 
     pub fn open(&self) -> Result<Session<'_>> {
-        let sender = connection::sender(&self.settings.profile)?;
-        let address = Kind::Guardian.find(
-            sender.rpc(),
-            &self.settings.profile,
-            self.guardian.as_deref(),
-        )?;
+        self.open_as(Role::Anyone)
+    }
+
+    pub fn open_as(&self, role: Role) -> Result<Session<'_>> {
+        let (profile, sending) = (&self.settings.profile, &self.flags.sending);
+        let holder = |rpc: &Rpc| Ok(role.among(self.find(rpc)?.ownership()?));
+        let sender = sending.sender_finding(&profile.chain, profile.key.as_ref(), holder)?;
         Ok(Session {
-            guardian: Guardian::open(sender.rpc(), &address)?,
+            guardian: self.find(sender.rpc())?,
             sender,
-            chain: &self.settings.profile.chain,
+            sending,
         })
     }
 
+    fn find(&self, rpc: &Rpc) -> Result<Guardian> {
+        let address = Kind::Guardian.find(rpc, &self.settings.profile, self.guardian.as_deref())?;
+        Guardian::open(rpc, &address)
+    }
+
     pub fn open_as_owner(&self) -> Result<Session<'_>> {
-        let session = self.open()?;
+        let session = self.open_as(Role::Owner)?;
         session.guardian.require_owner(session.sender.address())?;
         Ok(session)
     }
 }
 
 impl Session<'_> {
+    /// As [`Sending::send`].
+    ///
     /// `reserve` is the gas of the actions that it may run. A target can tell a simulation from a
     /// transaction, and the chain catches its failure only if its whole limit was left.
     pub fn execute(
@@ -60,13 +68,9 @@ impl Session<'_> {
         msg: &ExecuteMsg,
         funds: Vec<Coin>,
         reserve: u64,
-    ) -> Result<Transaction> {
+    ) -> Result<Option<Transaction>> {
         let msg = self.guardian.message(msg, funds)?;
-        let receipt = self.sender.send_reserving(&[msg], |_| reserve)?;
-        Ok(Transaction::bare(
-            receipt,
-            &self.guardian.address,
-            self.chain,
-        ))
+        let sent = (self.sending).send_reserving(&mut self.sender, &[msg], |_| reserve)?;
+        Ok(sent.map(|transaction| transaction.of(&self.guardian.address)))
     }
 }

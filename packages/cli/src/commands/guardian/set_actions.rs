@@ -3,10 +3,11 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use lookout_guardian::msg::{Action, ExecuteMsg};
 use serde::Serialize;
 
+use super::draft;
 use super::session::Scope;
 use crate::commands::deploy::guardian_file::GuardianFile;
 use crate::guardian::check::{Sandbox, targets_exist};
@@ -18,7 +19,7 @@ use crate::template::{OWNER, PROTOCOL};
 pub struct Args {
     /// TOML or JSON with `actions`, or a deploy file with `guardian.actions`
     file: PathBuf,
-    /// Only check the file and print the message, as for a multisig; needs no network or key
+    /// Only check the file and print the message; needs no network or key
     #[arg(long)]
     check: bool,
 }
@@ -35,9 +36,14 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
             .with_context(|| args.file.display().to_string())
     };
     if args.check {
+        let is_alone = !scope.flags.sending.is_generate_only();
+        ensure!(
+            is_alone,
+            "--check and --generate-only cannot be used together"
+        );
         let actions = encode(scope.settings.profile.contract.as_deref(), None)?;
         let msg = ExecuteMsg::SetActions { actions };
-        return scope.output.print(&Draft { msg });
+        return scope.flags.output.print(&Draft { msg });
     }
     let sandbox = Sandbox::new(scope.prefix());
     encode(
@@ -49,13 +55,16 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     let protocol = &session.guardian.protocol;
     let actions = encode(Some(&protocol.address), Some(&protocol.owner()?))?;
     targets_exist(&protocol.rpc, &actions)?;
+    if !scope.flags.sending.is_live() {
+        return draft::run(scope, session, actions, file.gas_limit());
+    }
     let mut setup = Setup::new(session.guardian, &mut session.sender, scope.prefix());
     setup.set_actions(actions.clone())?;
     progress("The actions are replaced");
     setup.rehearse_if_possible();
     setup.set_gas(&actions)?;
     setup.resubscribe(file.gas_limit())?;
-    scope.output.print(&setup.review()?)
+    scope.flags.output.print(&setup.review()?)
 }
 
 /// A placeholder for an address that is not known is refused.

@@ -21,13 +21,13 @@ const ROUNDS_SHOWN: usize = 20;
 pub struct Args {
     /// Let a briber play against rational nodes. Each round has a new incident, and this is the
     /// whole gain from silencing one
-    #[arg(long, value_name = "AMOUNT")]
+    #[arg(long, value_name = "AMOUNT", value_parser = crate::amount::number)]
     pub gain: Option<u128>,
     /// The briber pays only if nobody alerts
     #[arg(long)]
     conditional: bool,
     /// In lockstep and tee: offer every node this, in place of the cheapest sure attack
-    #[arg(long, value_name = "AMOUNT", conflicts_with = "conditional")]
+    #[arg(long, value_name = "AMOUNT", value_parser = crate::amount::number, conflicts_with = "conditional")]
     bribe: Option<u128>,
     /// How many rounds to attack, each with its own incident [default: 1]
     #[arg(long, value_name = "K")]

@@ -25,10 +25,10 @@ pub struct Args {
     #[arg(long, value_name = "N")]
     nodes: u32,
     /// What a silent node pays in an alerted round
-    #[arg(long, value_name = "AMOUNT")]
+    #[arg(long, value_name = "AMOUNT", value_parser = crate::amount::number)]
     penalty: u128,
     /// What the operator adds to an alerted round
-    #[arg(long, value_name = "AMOUNT", default_value_t = 0)]
+    #[arg(long, value_name = "AMOUNT", value_parser = crate::amount::number, default_value_t = 0)]
     bounty: u128,
     /// The round in which the feed is stale
     #[arg(long, value_name = "R", default_value_t = 0)]

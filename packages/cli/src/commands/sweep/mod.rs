@@ -29,10 +29,10 @@ pub struct Args {
     )]
     nodes: Vec<u32>,
     /// What a silent node pays in an alerted round
-    #[arg(long, value_name = "AMOUNT", default_value_t = 1000)]
+    #[arg(long, value_name = "AMOUNT", value_parser = crate::amount::number, default_value_t = 1000)]
     penalty: u128,
     /// What the operator adds to an alerted round
-    #[arg(long, value_name = "AMOUNT", default_value_t = 0)]
+    #[arg(long, value_name = "AMOUNT", value_parser = crate::amount::number, default_value_t = 0)]
     bounty: u128,
     /// Subscribe a guardian, and let the briber's nodes report to it as well
     #[arg(long)]

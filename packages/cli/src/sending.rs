@@ -1,1 +1,0 @@
-//! Sending a transaction, trying it, or printing it for someone else to sign.
