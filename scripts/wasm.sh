@@ -3,12 +3,16 @@
 # A contract under tests/ goes to target/test-wasm/ instead, so that it is never released.
 # Installs what it lacks.
 #
-# Usage: scripts/wasm.sh [FOLDER...]    such as contracts/lockstep; by default every contract
+# Usage: scripts/wasm.sh [--pinned] [FOLDER...]    such as contracts/lockstep; by default every contract
+#
+# Only the pinned compiler and optimiser give a release's checksums. With others it warns, and with
+# --pinned it refuses.
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "$0")/lib/common.sh"
 source scripts/lib/compile.sh
 
+BUILD_FOLDER=$TARGET_DIR/wasm-build
 CHECK_VERSION=3.0.10
 CHECK=$LOOKOUT_CACHE/tools/bin/cosmwasm-check
 # Chains refuse code over 800 KB by default. The protocols keep to a tighter budget.
@@ -23,6 +27,14 @@ install_checker() {
   cargo install --locked --debug cosmwasm-check --version "$CHECK_VERSION" --root "$LOOKOUT_CACHE/tools"
 }
 
+check_tools() {
+  local differences
+  differences=$(unpinned_tools)
+  [ -n "$differences" ] || return 0
+  [ -z "$pinned" ] || die "these tools would not give a release's checksums."$'\n'"$differences"
+  say "warning: these tools will not give a release's checksums."$'\n'"$differences"
+}
+
 # Prints where the Wasm of the contract in a folder goes.
 artifact() {
   local into=artifacts
@@ -34,7 +46,7 @@ build() {
   local wasm
   wasm=$(artifact "$1")
   mkdir -p "$(dirname "$wasm")"
-  compile_wasm "lookout-$(basename "$1")" wasm "$TARGET_DIR/wasm-build" "$wasm"
+  compile_wasm "lookout-$(basename "$1")" wasm "$BUILD_FOLDER" "$wasm"
 }
 
 check() {
@@ -51,18 +63,16 @@ check() {
   printf '%8d bytes  %s\n' "$size" "$wasm"
 }
 
-write_checksums() {
-  compgen -G 'artifacts/*.wasm' >/dev/null || return 0
-  # shellcheck disable=SC2035 # sha256 ends the options itself.
-  (cd artifacts && sha256 *.wasm) >artifacts/checksums.txt
-}
-
+pinned=
+if [ "${1-}" = --pinned ]; then pinned=yes && shift; fi
 [ $# -gt 0 ] || set -- contracts/*
 for folder in "$@"; do
   [ -f "$folder/Cargo.toml" ] || die "$folder is not a contract's folder, such as contracts/lockstep"
 done
-install_checker
 find_compiler
+check_tools
+install_checker
+hide_folders "$BUILD_FOLDER"
 for folder in "$@"; do build "$folder"; done
 for folder in "$@"; do check "$folder"; done
-write_checksums
+write_checksums artifacts
