@@ -5,9 +5,11 @@ use std::time::Duration;
 
 use cosmwasm_std::{Binary, Uint128};
 use lookout_api::validator::Verdict;
+use lookout_payroll::response::ConfigResponse as PayrollTerms;
 use serde::Serialize;
 
 use super::bundled::Bundled;
+use super::chores::check_payroll;
 use super::enclave::Keeper;
 use super::evidence::{Fetcher, Intake};
 use super::hazard::{hazards_of_pace, hazards_to_nodes};
@@ -44,9 +46,11 @@ pub struct Diagnosis {
     /// Its warnings include the problems.
     #[serde(flatten)]
     pub checkup: Checkup,
-    /// What would keep an alert from landing now.
+    /// What would keep an alert from landing now, and a `payroll` that names the wrong contract.
     pub problems: Vec<String>,
     pub endpoints: Vec<EndpointReport>,
+    /// The terms of the config's payroll, if it has one that can be used.
+    pub payroll: Option<PayrollTerms>,
 }
 
 impl Assignment {
@@ -78,6 +82,9 @@ impl Assignment {
             .flatten();
         let mut problems = Vec::from_iter(lacks.chain(findings.problems.into_values()));
         problems.extend(state.iter().flat_map(|state| state.problems.clone()));
+        let payroll = (options.payroll.as_ref()).map(|it| check_payroll(&view, &standing, it));
+        let payroll = payroll.unwrap_or_default();
+        problems.extend(payroll.problem);
         let mut warnings = problems.clone();
         warnings.extend(seat.unwrap_or(None));
         warnings.extend(unregistered(&view, keeper)?);
@@ -92,6 +99,7 @@ impl Assignment {
         let lows = [standing.low_stake(), standing.low_fee_balance()];
         warnings.extend(lows.iter().flatten().map(Message::text));
         warnings.extend(findings.warnings.into_values().chain(hazards));
+        warnings.extend(payroll.warnings);
         if let Some(tries) = findings.pace.map(Pace::blocks_per_try) {
             let is_bundled = Bundled::find(&view)?.is_some();
             warnings.extend(hazards_of_pace(&post.config.rules, tries, is_bundled));
@@ -109,6 +117,7 @@ impl Assignment {
             checkup,
             problems,
             endpoints: findings.endpoints,
+            payroll: payroll.terms,
         })
     }
 }
@@ -171,13 +180,13 @@ fn seat(
 
 impl fmt::Display for Checkup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, &[], &[])
+        self.write(f, &[], &[], None)
     }
 }
 
 impl fmt::Display for Diagnosis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.checkup.write(f, &self.problems, &self.endpoints)
+        (self.checkup).write(f, &self.problems, &self.endpoints, self.payroll.as_ref())
     }
 }
 
@@ -187,6 +196,7 @@ impl Checkup {
         f: &mut fmt::Formatter<'_>,
         problems: &[String],
         endpoints: &[EndpointReport],
+        payroll: Option<&PayrollTerms>,
     ) -> fmt::Result {
         let works = if problems.is_empty() {
             "works"
@@ -205,6 +215,13 @@ impl Checkup {
                 writeln!(f, "Evidence  proves nothing: {reason}")
             }
         }?;
+        if let Some(terms) = payroll {
+            let (wage, denom, blocks) = (terms.wage, &terms.denom, terms.epoch_blocks);
+            writeln!(
+                f,
+                "Wage      {wage}{denom} for each epoch of {blocks} blocks"
+            )?;
+        }
         (endpoints.iter()).try_for_each(|endpoint| writeln!(f, "Endpoint  {endpoint}"))?;
         self.warnings
             .iter()

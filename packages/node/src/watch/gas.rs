@@ -280,7 +280,7 @@ impl Budget {
     }
 }
 
-fn seats_gas(view: &View<impl Link>) -> u64 {
+pub(super) fn seats_gas(view: &View<impl Link>) -> u64 {
     SEAT_GAS * u64::from(view.post.config.params.max_nodes)
 }
 

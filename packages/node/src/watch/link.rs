@@ -60,6 +60,11 @@ pub trait Link {
 
     fn fee(&self, gas_limit: u64) -> u128;
 
+    /// The denomination of fees, if that is known.
+    fn fee_denom(&self) -> Option<&str> {
+        None
+    }
+
     /// Adds the configured margin to a simulated amount of gas.
     fn with_margin(&self, gas: u64) -> u64;
 
@@ -210,6 +215,10 @@ impl Link for Live {
 
     fn fee(&self, gas_limit: u64) -> u128 {
         self.config.gas_price.fee(gas_limit)
+    }
+
+    fn fee_denom(&self) -> Option<&str> {
+        Some(self.config.gas_price.denom())
     }
 
     fn with_margin(&self, gas: u64) -> u64 {

@@ -22,6 +22,7 @@ mod live;
 mod monitor;
 mod options;
 mod outbox;
+mod payroll;
 mod post;
 mod prefetch;
 mod pricing;

@@ -97,7 +97,7 @@ impl<L: Link> Watcher<L> {
             tidied_at: None,
             is_untidy: false,
             outbox: Outbox::new(budget, metrics.clone()),
-            chores: Chores::new(config, options),
+            chores: Chores::new(config, options, &state)?,
             sentry: Sentry::default(),
             state,
             limits: config.into(),
@@ -237,7 +237,8 @@ impl Routine {
 
     fn do_rest(&mut self, view: &mut View<impl Link>, is_overtaken: impl Fn() -> bool) {
         let is_due = (self.tidied_at).is_none_or(|at| at.abs_diff(view.height) >= QUIET_BLOCKS);
-        let has_work = self.is_untidy || self.outbox.has_errands() || !self.chores.is_idle();
+        let is_idle = self.chores.is_idle(view.height);
+        let has_work = self.is_untidy || self.outbox.has_errands() || !is_idle;
         let is_wanted = is_due || has_work || self.is_alarmed();
         // Read first, so that its queries share a round trip with the sifting's.
         let standing = is_wanted.then(|| Standing::read(view, self.limits));
@@ -287,11 +288,18 @@ impl Routine {
         self.warn_once([standing.low_stake(), standing.low_fee_balance()]);
         let upkeep = self.source.survey().and_then(Survey::upkeep);
         let done = (self.chores).perform(view, &mut self.outbox, standing, latest, upkeep);
+        self.earn(view, standing);
         (self.health).note(Concern::Notices, self.chores.all_delivered());
         (self.chores.take_news().iter()).for_each(|news| self.webhook.announce(news));
 
         let told = told.and(self.warn_of_joining(view, standing));
         done.and(told).and(self.patrol(view, standing, is_reporter))
+    }
+
+    fn earn(&mut self, view: &mut View<impl Link>, standing: &Standing) {
+        let (outbox, node) = (&mut self.outbox, (standing, self.readiness));
+        let trouble = (self.chores).earn(view, outbox, node, &self.state, &self.metrics);
+        self.health.caution(Concern::Payroll, trouble);
     }
 
     fn warn_of_joining(&self, view: &View<impl Link>, standing: &Standing) -> Result<()> {

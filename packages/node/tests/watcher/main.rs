@@ -12,6 +12,7 @@ mod gateway;
 mod guardians;
 mod monitoring;
 mod net;
+mod payroll;
 mod redstone;
 mod reporter;
 mod reserve;

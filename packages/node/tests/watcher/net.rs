@@ -45,6 +45,7 @@ impl Net {
             other_included: Vec::new(),
             block_gas: None,
             mute: None,
+            unanswered: Vec::new(),
             delays: HashMap::new(),
             simulated: Vec::new(),
             sequences: HashMap::new(),
@@ -208,6 +209,12 @@ impl Net {
             .into_iter()
             .filter(|(name, _)| name == message);
         matching.map(|(_, height)| height).collect()
+    }
+
+    /// A warning by the name that `/health` gives it.
+    pub fn warning_named(&self, number: usize, name: &str) -> Option<String> {
+        let report = serde_json::to_value(self.watchers[&number].health().report()).unwrap();
+        report["warnings"][name].as_str().map(Into::into)
     }
 
     pub fn problem(&self, number: usize, concern: Concern) -> Option<String> {

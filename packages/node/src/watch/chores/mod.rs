@@ -1,14 +1,16 @@
 //! Work that has no window: reporting to guardians, delivering notices, advancing a light client,
-//! settling and claiming. None of it changes what anyone is owed.
+//! settling, claiming, and checking in with a payroll. None of it changes what the protocol owes anyone.
 
 mod advancing;
 mod backoff;
 mod deliveries;
 mod guardians;
+mod reserve;
 mod settling;
 mod tab;
 mod timing;
 mod unpaid;
+mod wages;
 
 use lookout_api::response::{Alert, Node};
 
@@ -19,9 +21,12 @@ pub(super) use self::guardians::has_a_guardian;
 use self::settling::Settling;
 pub(super) use self::timing::Readiness;
 use self::unpaid::Unpaid;
+use self::wages::Wages;
+pub(super) use self::wages::check_payroll;
 use super::evidence::Candidates;
-use super::monitor::{Message, Standing};
+use super::monitor::{Message, Metrics, Standing};
 use super::outbox::Outbox;
+use super::state::StateDir;
 use super::survey::Upkeep;
 use super::view::View;
 use super::{Link, Result, WatchConfig, WatchOptions};
@@ -33,6 +38,8 @@ pub(super) struct Chores {
     advancing: Advancing,
     settling: Settling,
     unpaid: Unpaid,
+    /// `None` without a payroll.
+    wages: Option<Wages>,
 }
 
 /// What a chore works with.
@@ -43,14 +50,16 @@ struct Bench<'a> {
 }
 
 impl Chores {
-    pub fn new(config: &WatchConfig, options: &WatchOptions) -> Self {
-        Self {
+    pub fn new(config: &WatchConfig, options: &WatchOptions, state: &StateDir) -> Result<Self> {
+        let wages = (options.payroll.as_ref()).map(|it| Wages::new(it, config.claim, state));
+        Ok(Self {
             guardians: options.reporting.enabled.then(Guardians::default),
             deliveries: Deliveries::default(),
             advancing: Advancing::default(),
             settling: Settling::new(config),
             unpaid: Unpaid::default(),
-        }
+            wages: wages.transpose()?,
+        })
     }
 
     /// The one chore that cannot wait, so it comes before all else that is not a duty.
@@ -90,11 +99,32 @@ impl Chores {
         (delivered.and(advanced)).and(self.settling.perform(view, &mut bench, latest))
     }
 
+    /// Comes after all else, as a payroll could be due in every block. Gives its trouble.
+    pub fn earn(
+        &mut self,
+        view: &mut View<impl Link>,
+        outbox: &mut Outbox,
+        (standing, readiness): (&Standing, Readiness),
+        state: &StateDir,
+        metrics: &Metrics,
+    ) -> Option<String> {
+        let wages = self.wages.as_mut()?;
+        let mut bench = Bench {
+            outbox,
+            unpaid: &mut self.unpaid,
+            standing,
+        };
+        wages.perform(view, &mut bench, readiness, state);
+        wages.measure(view.height, standing.node.as_ref(), metrics);
+        wages.trouble()
+    }
+
     /// Whether nothing is left that waits for a certain block.
-    pub fn is_idle(&self) -> bool {
+    pub fn is_idle(&self, height: u64) -> bool {
+        let is_paid = self.wages.as_ref().is_none_or(|it| !it.is_due(height));
         let is_guarded = self.guardians.as_ref().is_none_or(Guardians::is_idle);
         let is_kept = self.advancing.is_idle() && self.settling.is_idle();
-        is_guarded && self.all_delivered().is_ok() && is_kept
+        is_guarded && self.all_delivered().is_ok() && is_kept && is_paid
     }
 
     /// Fails while a subscriber lacks a notice.

@@ -53,9 +53,30 @@ impl Opening {
         standing: &Standing,
         readiness: Readiness,
     ) -> Result<Option<Self>> {
-        if outbox.is_busy(view) {
-            return Ok(None);
+        match outbox.is_busy(view) {
+            true => Ok(None),
+            false => Self::by_timetable(view, standing, readiness),
         }
+    }
+
+    /// As [`Self::find`], even if other errands have just gone out for the same block.
+    pub fn behind_errands(
+        view: &View<impl Link>,
+        outbox: &Outbox,
+        standing: &Standing,
+        readiness: Readiness,
+    ) -> Result<Option<Self>> {
+        match outbox.is_busy_beyond_fresh_errands(view) {
+            true => Ok(None),
+            false => Self::by_timetable(view, standing, readiness),
+        }
+    }
+
+    fn by_timetable(
+        view: &View<impl Link>,
+        standing: &Standing,
+        readiness: Readiness,
+    ) -> Result<Option<Self>> {
         let (round, next, seat) = (view.round()?, view.next_height(), standing.seat_number());
         let is_open = |window: Window| round.phase != Phase::Closed && window.contains(next);
         let is_in_window = next >= round.span.end

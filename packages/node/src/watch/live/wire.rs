@@ -193,6 +193,10 @@ impl Link for Wire {
         self.network.dispatcher.price().fee(gas_limit)
     }
 
+    fn fee_denom(&self) -> Option<&str> {
+        self.live.fee_denom()
+    }
+
     fn with_margin(&self, gas: u64) -> u64 {
         self.live.with_margin(gas)
     }

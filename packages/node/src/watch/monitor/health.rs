@@ -65,6 +65,8 @@ pub enum Concern {
     Conditions,
     /// A state validator trusts a false block, is frozen or has expired.
     LightClient,
+    /// Checking in or collecting fails. It is only ever a warning.
+    Payroll,
 }
 
 struct Record {

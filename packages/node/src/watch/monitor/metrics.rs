@@ -24,6 +24,8 @@ const ACTIONS: &[&str] = &[
     "report",
     "retry_action",
     "advance",
+    "check_in",
+    "collect",
 ];
 
 #[derive(Clone, Copy)]
@@ -113,6 +115,9 @@ pub struct Metrics {
     pub(in crate::watch) rewards: Level,
     pub(in crate::watch) fee_balance: Level,
     pub(in crate::watch) gas_price: Level,
+    pub(in crate::watch) wages_earned: Level,
+    pub(in crate::watch) wages_owed: Level,
+    pub(in crate::watch) check_in_overdue: Level,
     pub(in crate::watch) alerts: Counter,
     pub(in crate::watch) slashes: Counter,
     pub(in crate::watch) failovers: Counter,
@@ -159,6 +164,9 @@ impl Metrics {
             ("rewards", "Rewards not yet claimed", &self.rewards),
             ("fee_balance", "What is left for fees", &self.fee_balance),
             ("gas_price", "What a unit of gas costs", &self.gas_price),
+            ("wages_earned", "All wages so far", &self.wages_earned),
+            ("wages_owed", "Wages not yet collected", &self.wages_owed),
+            ("check_in_overdue", "1 if not awake", &self.check_in_overdue),
         ];
         let counters = [
             ("alerts", "Alerted rounds seen", &self.alerts),

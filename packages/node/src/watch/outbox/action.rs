@@ -21,6 +21,9 @@ pub(in crate::watch) enum Action {
     Rerun(usize),
     /// To a state validator. A freeze is sent as this too.
     Advance,
+    /// To a payroll.
+    CheckIn,
+    Collect,
 }
 
 impl Action {
@@ -36,6 +39,8 @@ impl Action {
             Self::Report(_) => "report",
             Self::Rerun(_) => "retry_action",
             Self::Advance => "advance",
+            Self::CheckIn => "check_in",
+            Self::Collect => "collect",
         }
     }
 
@@ -56,5 +61,6 @@ pub(in crate::watch) struct Duty {
 pub(in crate::watch) enum Letter {
     Protocol(ExecuteMsg, Form),
     Guardian(Addr, lookout_guardian::msg::ExecuteMsg),
+    Payroll(String, lookout_payroll::msg::ExecuteMsg),
     Validator(lookout_state_validator::msg::ExecuteMsg),
 }

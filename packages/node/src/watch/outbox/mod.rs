@@ -97,6 +97,14 @@ impl Outbox {
             || (self.in_flight.keys()).any(|action| self.awaits(*action, view))
     }
 
+    /// As [`Self::is_busy`], apart from the errands that no block has left out yet.
+    pub fn is_busy_beyond_fresh_errands(&self, view: &View<impl Link>) -> bool {
+        let holds_up = |(action, sent): (&Action, &InFlight)| {
+            self.awaits(*action, view) && (action.is_duty() || sent.misses > 0)
+        };
+        self.waited_at == Some(view.height) || self.in_flight.iter().any(holds_up)
+    }
+
     /// Whether anything but a duty is on its way.
     pub fn has_errands(&self) -> bool {
         self.in_flight.keys().any(|action| !action.is_duty())
@@ -160,6 +168,10 @@ impl Outbox {
             Letter::Protocol(msg, form) => (form.submit(view, msg, gas_limit, last_height)?, *form),
             Letter::Guardian(to, msg) => {
                 let tx = (view.link).submit_other(to.as_str(), msg, gas_limit, last_height)?;
+                (tx, Form::Plain)
+            }
+            Letter::Payroll(to, msg) => {
+                let tx = (view.link).submit_other(to, msg, gas_limit, last_height)?;
                 (tx, Form::Plain)
             }
             Letter::Validator(msg) => {

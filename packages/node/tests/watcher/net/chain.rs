@@ -46,6 +46,8 @@ pub struct Chain {
     pub block_gas: Option<u64>,
     /// A contract whose answers never come.
     pub mute: Option<Addr>,
+    /// The height of each question to it.
+    pub unanswered: Vec<u64>,
     /// Contracts that take this long over each answer.
     pub delays: HashMap<Addr, Duration>,
     /// Each message that was simulated, with the height.
@@ -238,11 +240,12 @@ impl Link for Account {
         if let Some(answer) = self.chain.borrow_mut().forgery(msg) {
             return Ok(serde_json::from_value(answer).unwrap());
         }
-        let Chain { suite, mute, .. } = &*self.chain.borrow();
-        if mute.as_ref().is_some_and(|mute| mute.as_str() == contract) {
+        if self.chain.borrow().mute == Some(Addr::unchecked(contract)) {
+            self.chain.borrow_mut().unanswered.push(height);
             let failures = vec!["no complete reply".into()];
             return Err(ChainError::Unreachable { failures });
         }
+        let suite = &self.chain.borrow().suite;
         assert_eq!(height, suite.height());
         let querier = suite.app.wrap();
         querier.query_wasm_smart(contract, msg).map_err(refused)
@@ -254,6 +257,10 @@ impl Link for Account {
 
     fn fee(&self, gas_limit: u64) -> u128 {
         gas_limit.into()
+    }
+
+    fn fee_denom(&self) -> Option<&str> {
+        Some(lookout_tests::DENOM)
     }
 
     fn with_margin(&self, gas: u64) -> u64 {

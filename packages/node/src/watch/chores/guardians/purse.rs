@@ -4,6 +4,7 @@ use lookout_api::limits::MAX_SUBSCRIBER_GAS;
 
 use super::tasks::Job;
 use crate::capacity::Demand;
+use crate::watch::chores::reserve::has_fees;
 use crate::watch::chores::tab::{REFILL_GAS, Tab};
 use crate::watch::chores::timing::Opening;
 use crate::watch::gas::Budget;
@@ -17,9 +18,6 @@ const BUDGET_GAS: u64 = 32_000_000;
 const TRANSACTION_GAS: u64 = 100_000;
 /// How far a limit is widened after running out of gas, unless it was larger to begin with.
 const WIDEST_GAS: u64 = 4_000_000;
-/// A node keeps the fees of this much gas, if that is more than those of ten alerts. The owner could
-/// otherwise lower the subscribers' limits, have a guardian take the rest, and raise them again.
-const FLOOR_GAS: u64 = 20_000_000;
 /// The most messages for one block. Each takes requests to send and to follow, so near a duty it is one.
 const MAX_MESSAGES: usize = 8;
 
@@ -133,16 +131,4 @@ impl<'a> Purse<'a> {
 /// Whether the key could pay for a report of about an alert's size.
 pub fn can_pay_for_news(view: &View<impl Link>, standing: &Standing) -> bool {
     has_fees(view, standing, standing.alert_gas, true)
-}
-
-fn has_fees(view: &View<impl Link>, standing: &Standing, gas: u64, is_news: bool) -> bool {
-    let (fee, balance) = (view.link.fee(gas), standing.fee_balance);
-    match standing.seat_number() {
-        Some(_) => {
-            standing.can_spare(fee) && view.link.fee(FLOOR_GAS) <= balance.saturating_sub(fee)
-        }
-        // A reporter has no duty, and keeps its last fees for news.
-        None if is_news => fee <= balance,
-        None => standing.can_spare(fee),
-    }
 }

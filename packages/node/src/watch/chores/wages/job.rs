@@ -1,0 +1,109 @@
+//! Which of its two messages a payroll is due, and what each may cost.
+
+use lookout_api::response::{Node, NodeStatus};
+use lookout_payroll::msg::ExecuteMsg;
+use lookout_payroll::response::{Account, ConfigResponse};
+
+use crate::watch::Link;
+use crate::watch::gas::seats_gas;
+use crate::watch::outbox::Action;
+use crate::watch::view::View;
+
+/// What either message takes, apart from the seats. Nothing is simulated, as a payroll could stall that.
+const MESSAGE_GAS: u64 = 250_000;
+/// Wages of this many times the fee are collected at once.
+const WORTH_FEES: u128 = 50;
+/// Smaller ones wait for at most this many epochs.
+const COLLECTION_EPOCHS: u64 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Job {
+    CheckIn,
+    Collect,
+}
+
+impl Job {
+    pub fn action(self) -> Action {
+        match self {
+            Self::CheckIn => Action::CheckIn,
+            Self::Collect => Action::Collect,
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::CheckIn => "check-in",
+            Self::Collect => "collection",
+        }
+    }
+
+    pub fn message(self, node: Option<String>) -> ExecuteMsg {
+        match self {
+            Self::CheckIn => ExecuteMsg::CheckIn { node },
+            Self::Collect => ExecuteMsg::Collect { node },
+        }
+    }
+}
+
+/// The limit of a first try.
+pub fn usual_gas(view: &View<impl Link>) -> u64 {
+    view.link.with_margin(MESSAGE_GAS + seats_gas(view))
+}
+
+/// The fee of a first try, if it is known to be paid in the same denomination as the wages.
+pub fn comparable_fee(view: &View<impl Link>, terms: &ConfigResponse) -> Option<u128> {
+    (view.link.fee_denom() == Some(&terms.denom)).then(|| view.link.fee(usual_gas(view)))
+}
+
+pub fn is_on_duty(node: &Node) -> bool {
+    matches!(node.status, NodeStatus::OnDuty | NodeStatus::Leaving)
+}
+
+/// A node's place on the payroll, for the next block.
+pub struct Payslip<'a> {
+    pub terms: &'a ConfigResponse,
+    pub epoch: u64,
+    pub node: Option<&'a Node>,
+    pub account: Option<&'a Account>,
+}
+
+impl Payslip<'_> {
+    pub fn owed(&self) -> u128 {
+        self.account.map_or(0, |account| account.owed.u128())
+    }
+
+    pub fn has_checked_in(&self) -> bool {
+        self.account.is_some_and(|it| it.last_epoch >= self.epoch)
+    }
+
+    /// The first height at which the payroll would take this epoch's check-in, unless none is due.
+    pub fn check_in_from(&self, view: &View<impl Link>) -> Option<u64> {
+        let node = (self.node).filter(|node| is_on_duty(node) && !self.has_checked_in())?;
+        let Some(end) = node.leaves_at_height else {
+            return Some(0);
+        };
+        // In the round of its notice, a node passes for being on duty only once it has checked in there.
+        let (period, params) = (view.post.config.period_blocks, &view.post.config.params);
+        let round_end = end.saturating_sub(period.saturating_mul(params.unbonding_rounds.into()));
+        let round_start = round_end.saturating_sub(period);
+        let is_known = self.account.is_some_and(|it| it.last_height >= round_start);
+        (view.next_height() < end).then_some(if is_known { 0 } else { round_end })
+    }
+
+    /// `collected_in` is the epoch of the last collection. Without one the first wage goes at once, which
+    /// shows that the whole way works.
+    pub fn is_worth_collecting(&self, view: &View<impl Link>, collected_in: Option<u64>) -> bool {
+        let has_waited =
+            collected_in.is_none_or(|last| last.saturating_add(COLLECTION_EPOCHS) <= self.epoch);
+        let fee = comparable_fee(view, self.terms);
+        let is_large = fee.is_some_and(|fee| fee.saturating_mul(WORTH_FEES) <= self.owed());
+        self.owed() > 0 && (is_large || has_waited || self.earns_no_more())
+    }
+
+    /// A node that is leaving does not wait for the end, as its watcher may be stopped right then.
+    fn earns_no_more(&self) -> bool {
+        let next_epoch = self.terms.span_of(self.epoch).end;
+        let is_last = |node: &Node| node.leaves_at_height.is_some_and(|end| end <= next_epoch);
+        (self.node).is_none_or(|node| node.seat.is_none() || is_last(node))
+    }
+}
