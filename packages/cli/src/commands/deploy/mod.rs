@@ -23,6 +23,7 @@ use anyhow::Result;
 use lookout_node::watch::hazards_of_attested_terms;
 
 use self::consent::Consent;
+pub use self::file::DeployFile;
 use self::plan::Plan;
 use self::report::{Preview, Report, late_slots_warning};
 use self::steps::Deployer;
