@@ -58,7 +58,7 @@ pub fn write_timing(f: &mut fmt::Formatter<'_>, timing: &Timing) -> fmt::Result 
     (rows.into_iter()).try_for_each(|(name, seconds)| row(f, name, count(seconds, "second")))
 }
 
-fn describe(rules: &Rules) -> String {
+pub fn describe(rules: &Rules) -> String {
     match rules {
         Rules::Lockstep(rules) => {
             let payout = match rules.payout {

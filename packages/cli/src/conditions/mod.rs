@@ -7,6 +7,7 @@ mod validator;
 use std::path::Path;
 
 use anyhow::{Result, anyhow};
+use lookout_condition::Reading;
 use lookout_language::Compiled;
 use lookout_node::config::Document;
 use lookout_node::cosmrs::tendermint::Time;
@@ -24,6 +25,14 @@ pub fn compile(document: &Document, path: &Path) -> Result<Compiled> {
         }
         anyhow!("{}, {mistake}", path.display())
     })
+}
+
+/// "supply is the bank's supply of inj, with 18 decimals".
+pub fn reading_in_words(reading: &Reading) -> String {
+    let default = (reading.default.as_ref()).map(|it| format!(", by default {it:?}"));
+    let decimals = (reading.decimals > 0).then(|| format!(", with {} decimals", reading.decimals));
+    let [default, decimals] = [default, decimals].map(Option::unwrap_or_default);
+    format!("{} is {}{default}{decimals}", reading.name, reading.source)
 }
 
 /// In UTC, as RFC 3339 writes it.

@@ -51,7 +51,7 @@ impl StateValidator {
 
     /// Looks at it as a watcher with these settings would.
     pub fn inspect(&self, protocol: &Contract, settings: &Settings) -> Result<Inspection> {
-        let mut link = connection::link(&settings.profile)?;
+        let mut link = connection::reader(&settings.profile);
         let height = self.rpc.height()?;
         let post = Post::find(&link, &protocol.address, None, height)?;
         let source = settings.profile.watch.as_ref().map(|watch| &watch.evidence);

@@ -10,7 +10,8 @@ mod setup;
 mod written;
 
 pub use deployed::Guardian;
-pub use rehearsal::Trial;
+pub use margin::{GOOD_MARGIN, with_margin};
+pub use rehearsal::{Trial, lacks_message, rehearse};
 pub use review::Review;
 pub use setup::Setup;
 pub use written::{WrittenAction, encode_all};

@@ -14,14 +14,9 @@ use super::grants::Grant;
 use super::margin::{Fit, GOOD_MARGIN, with_margin};
 use crate::output::printable;
 
-/// Causes that no role would mend: a message that the target does not have, in the words of CosmWasm
-/// 2 and 3, and a lack of gas or coins.
-const NOT_FOR_A_ROLE: [&str; 4] = [
-    "Error parsing into type",
-    "kind: Serialization",
-    "out of gas",
-    "insufficient funds",
-];
+/// How CosmWasm 2 and 3 say that a contract does not have a message.
+const NO_SUCH_MESSAGE: [&str; 2] = ["Error parsing into type", "kind: Serialization"];
+const SHORTAGES: [&str; 2] = ["out of gas", "insufficient funds"];
 /// What wasmd puts before an error for each call that it passed through.
 const CALL_PREFIX: &str = "dispatch: submessages: ";
 
@@ -98,8 +93,12 @@ impl Stage<'_> {
     }
 }
 
+pub fn lacks_message(cause: &str) -> bool {
+    NO_SUCH_MESSAGE.iter().any(|words| cause.contains(words))
+}
+
 fn may_lack_role(cause: &str) -> bool {
-    !NOT_FOR_A_ROLE.iter().any(|words| cause.contains(words))
+    !lacks_message(cause) && !SHORTAGES.iter().any(|words| cause.contains(words))
 }
 
 enum Alone {

@@ -5,9 +5,11 @@ use std::fmt;
 use std::time::Duration;
 
 use cosmwasm_std::HexBinary;
+use lookout_api::assessment::Assessment;
 use lookout_api::config::{Params, Rules};
 use lookout_guardian::response::ConfigResponse as GuardianConfig;
 use lookout_node::config::GasPrice;
+use lookout_node::units::Units;
 use serde::Serialize;
 
 use super::checksums::Checksums;
@@ -19,12 +21,16 @@ pub struct Facts {
     pub chain: Chain,
     pub protocol: Part,
     pub params: Params,
+    /// Of `params.denom`.
+    pub units: Units,
     pub rules: Rules,
     pub period_blocks: u64,
     /// Whether anyone may take a seat.
     pub is_open: bool,
+    pub owner: Option<String>,
     pub pool: Option<u128>,
     pub roster: Option<Roster>,
+    pub resistance: Option<Assessment>,
     /// How large evidence is expected to be. Without it, `params.max_evidence_bytes` tells.
     pub evidence_bytes: Option<usize>,
     pub validator: Part,
@@ -97,6 +103,8 @@ pub struct Subscriber {
     pub takes_notices: Option<bool>,
     /// Why it failed a simulated notice.
     pub failure: Option<String>,
+    /// What it used for one that it took.
+    pub notice_gas: Option<u64>,
 }
 
 pub enum SubscriberKind {
@@ -147,12 +155,15 @@ impl Facts {
                 has_denom: None,
             },
             protocol: Part::default(),
+            units: Units::base(&params.denom),
             params,
             rules,
             period_blocks,
             is_open: false,
+            owner: None,
             pool: None,
             roster: None,
+            resistance: None,
             evidence_bytes: None,
             validator: Part::default(),
             watch: Watch::Unread,
@@ -181,13 +192,21 @@ impl Facts {
         self.subscribers.iter().flatten()
     }
 
+    /// The names of its code among the user's checksums; `None` if either is not known.
+    pub(super) fn listed_as(&self, part: &Part) -> Option<Vec<&str>> {
+        Some(self.checksums.as_ref()?.names_of(part.checksum.as_ref()?))
+    }
+
     /// Whether `named` is known to be another protocol than this one.
     pub(super) fn is_foreign(&self, named: &str) -> bool {
         (self.protocol.address.as_deref()).is_some_and(|own| own != named)
     }
 
     pub(super) fn coins(&self, amount: u128, denom: &str) -> String {
-        format!("{amount}{denom}")
+        match denom == self.units.denom() {
+            true => self.units.show(amount),
+            false => Units::base(denom).show(amount),
+        }
     }
 
     /// In the denomination of stakes.
@@ -220,6 +239,13 @@ impl Part {
     }
 }
 
+impl Role {
+    /// Whether another team usually wrote it, so that no release of Lookout has its code.
+    pub(super) fn is_third_party(self) -> bool {
+        matches!(self, Self::Feed | Self::Subscriber)
+    }
+}
+
 impl Subscriber {
     pub fn new(part: Part, gas_limit: u64, kind: SubscriberKind) -> Self {
         Self {
@@ -229,6 +255,7 @@ impl Subscriber {
             protocol: None,
             takes_notices: None,
             failure: None,
+            notice_gas: None,
         }
     }
 

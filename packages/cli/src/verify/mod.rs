@@ -8,13 +8,16 @@ pub mod facts;
 mod finding;
 pub mod joining;
 mod reader;
+mod report;
 mod roster;
 mod rules;
 pub mod watch;
+mod words;
 
 pub use self::checksums::Checksums;
 pub use self::facts::Facts;
-pub use self::finding::Finding;
+pub use self::finding::{Finding, Promise};
 pub use self::reader::Reader;
+pub use self::report::{Listing, Report, Verdict};
 pub use self::roster::Roster;
 pub use self::rules::findings;

@@ -29,6 +29,8 @@ pub struct Roster {
     pub penalties_until_all_out: Option<u32>,
     /// Whether there were few enough nodes to read them all.
     pub is_complete: bool,
+    #[serde(skip)]
+    pub seated: Vec<Node>,
 }
 
 impl Roster {
@@ -60,6 +62,7 @@ impl Roster {
             penalties_until_first_out: covered().min(),
             penalties_until_all_out: covered().max(),
             is_complete,
+            seated: seated().cloned().collect(),
         }
     }
 }

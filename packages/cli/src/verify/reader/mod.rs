@@ -1,16 +1,17 @@
 //! Gathering facts from a chain, with no key. A query that fails costs only its own fact, and is
 //! recorded as unchecked.
 
-mod queries;
+mod code;
 mod state;
 mod subscribers;
 mod validator;
 
 use std::fmt::Display;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
-use anyhow::{Context, Error, Result};
+use anyhow::{Context, Error, Result, ensure};
 use lookout_api::QueryMsg;
+use lookout_api::assessment::Assessment;
 use lookout_api::response::{CheckpointResponse, FundsResponse};
 use lookout_api::verifier::{AssuranceResponse, VerifierQuery};
 use lookout_light::time_of;
@@ -27,6 +28,7 @@ use crate::output::printable;
 
 /// The quickest of so many requests is taken for the endpoint's distance.
 const PINGS: usize = 3;
+const MOST_LAG_SECONDS: u64 = 300;
 
 pub struct Reader<'a> {
     rpc: Rpc,
@@ -64,6 +66,8 @@ impl<'a> Reader<'a> {
         let funds = protocol.query::<FundsResponse>(QueryMsg::Funds {}, None);
         facts.pool = self.note("the pool", funds).map(|it| it.pool.u128());
         facts.roster = self.note("the nodes", Roster::read(protocol, None));
+        facts.owner = self.note("the owner", protocol.owner());
+        facts.resistance = self.note("the cost of silence", resistance(protocol));
         facts.subscribers = self.subscribers_of(protocol);
         facts.verifier = verifier.map(|part| Verifier {
             part,
@@ -77,6 +81,7 @@ impl<'a> Reader<'a> {
 
     /// Adds what the chain knows of itself, and of each contract that has an address.
     pub fn complete(mut self, facts: &mut Facts) {
+        facts.units = self.rpc.units(&facts.params.denom);
         self.read_chain(&mut facts.chain, &facts.params.denom);
         self.read_part(Role::Protocol, &mut facts.protocol);
         self.read_part(Role::Validator, &mut facts.validator);
@@ -101,12 +106,12 @@ impl<'a> Reader<'a> {
 
     fn read_chain(&mut self, chain: &mut Chain, denom: &str) {
         chain.round_trip = self.note("the endpoint's distance", self.round_trip());
-        chain.now = self.note("the chain's time", self.now());
+        chain.now = self.note("the chain as it is now", self.now());
         let block_time = self.rpc.usual_block_time();
         chain.block_time = self.note("the time between blocks", block_time).flatten();
         let block_gas = self.rpc.block_gas_limit();
         chain.block_gas = self.note("the gas in a block", block_gas).flatten();
-        let supply = queries::has_supply(&self.rpc, denom);
+        let supply = self.rpc.supply(denom).map(|supply| supply > 0);
         chain.has_denom = self.note(format_args!("the supply of {denom}"), supply);
     }
 
@@ -120,7 +125,21 @@ impl<'a> Reader<'a> {
 
     fn now(&self) -> Result<u64> {
         let latest = Archives::of(&self.rpc).signed_header(self.rpc.height()?)?;
-        Ok(time_of(latest.header.time).seconds())
+        let (id, time) = (
+            latest.header.chain_id,
+            time_of(latest.header.time).seconds(),
+        );
+        ensure!(
+            id.as_str() == self.chain.id,
+            "the endpoint serves {id}, and not {}",
+            self.chain.id
+        );
+        let lag = UNIX_EPOCH.elapsed()?.as_secs().saturating_sub(time);
+        ensure!(
+            lag <= MOST_LAG_SECONDS,
+            "its latest block is {lag} s old, so it has halted, or the endpoint is behind"
+        );
+        Ok(time)
     }
 
     fn read_part(&mut self, role: Role, part: &mut Part) {
@@ -128,14 +147,15 @@ impl<'a> Reader<'a> {
             return;
         };
         let it = part.called(role);
-        let record = queries::contract_record(&self.rpc, &address);
-        let Some((code_id, admin)) = self.note(format_args!("the admin of {it}"), record) else {
+        let info = self.rpc.contract_info(&address).map_err(Error::from);
+        let info = info.and_then(|it| it.context("there is no contract at that address"));
+        let Some(info) = self.note(format_args!("the admin of {it}"), info) else {
             return;
         };
-        (part.code_id, part.admin) = (Some(code_id), admin);
-        let checksum = queries::checksum(&self.rpc, code_id);
+        (part.code_id, part.admin) = (Some(info.code_id), info.admin);
+        let checksum = code::checksum(&self.rpc, info.code_id);
         part.checksum = self.note(format_args!("the code of {it}"), checksum);
-        let claim = queries::claim(&self.rpc, &address);
+        let claim = self.rpc.contract_version(&address);
         let claim = self
             .note(format_args!("the version of {it}"), claim)
             .flatten();
@@ -182,6 +202,11 @@ impl<'a> Reader<'a> {
         };
         Ok((config.protocol.into(), terms))
     }
+}
+
+fn resistance(protocol: &Contract) -> Result<Assessment> {
+    let assessment: Assessment = protocol.query(QueryMsg::Resistance {}, None)?;
+    Ok(assessment.corrected(&protocol.config)?)
 }
 
 /// Holds a trusted block against the endpoint's.

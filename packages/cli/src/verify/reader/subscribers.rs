@@ -1,42 +1,50 @@
 //! What each subscriber is, and what it would do with a notice.
+//!
+//! Notices and rehearsals are simulated as from the protocol's own address, which takes no key.
 
 use anyhow::Result;
-use lookout_api::response::OwnershipResponse;
+use lookout_api::response;
+use lookout_api::subscriber::{Cause, Notice, SubscriberMsg};
+use lookout_api::validator::{Incident, Onset};
 use lookout_circuit_breaker::msg as breaker;
-use lookout_guardian::msg::QueryMsg;
+use lookout_node::chain::{Msg, Sender};
 
 use super::Reader;
 use crate::contract::Contract;
+use crate::guardian::check::Sandbox;
+use crate::guardian::{Guardian, lacks_message, rehearse};
 use crate::subscribers::Kind;
 use crate::verify::facts::{GuardianFacts, Part, Subscriber, SubscriberKind};
 
 impl Reader<'_> {
     pub(super) fn subscribers_of(&mut self, protocol: &Contract) -> Option<Vec<Subscriber>> {
         let listed = self.note("the subscribers", protocol.subscribers(None))?;
-        let unread = |it: lookout_api::response::Subscriber| {
+        let unread = |it: response::Subscriber| {
             Subscriber::new(Part::at(it.address), it.gas_limit, SubscriberKind::Other)
         };
         Some(listed.into_iter().map(unread).collect())
     }
 
     /// `protocol` is `None` while it is only planned.
-    pub(super) fn read_subscriber(&mut self, subscriber: &mut Subscriber, _protocol: Option<&str>) {
+    pub(super) fn read_subscriber(&mut self, subscriber: &mut Subscriber, protocol: Option<&str>) {
         let Some(address) = subscriber.part.address.clone() else {
             return;
         };
-        let terms = self.read_terms(&address, subscriber);
-        self.note(format_args!("the terms of {}", subscriber.called()), terms);
+        let mut sender = protocol.map(|it| Sender::keyless(self.rpc.clone(), it, self.chain));
+        let outcome = self.examine(&address, subscriber, sender.as_mut());
+        self.note(format_args!("what {} does", subscriber.called()), outcome);
         self.read_part(subscriber.role(), &mut subscriber.part);
     }
 
-    fn read_terms(&self, address: &str, subscriber: &mut Subscriber) -> Result<()> {
+    /// What was learned before a failure is kept.
+    fn examine(
+        &self,
+        address: &str,
+        subscriber: &mut Subscriber,
+        sender: Option<&mut Sender>,
+    ) -> Result<()> {
         match Kind::of(&self.rpc, address)? {
-            Kind::Guardian => {
-                subscriber.kind = SubscriberKind::Guardian(None);
-                let guardian = self.guardian(address)?;
-                subscriber.protocol = Some(guardian.config.protocol.to_string());
-                subscriber.kind = SubscriberKind::Guardian(Some(guardian));
-            }
+            Kind::Guardian => return self.examine_guardian(address, subscriber, sender),
             Kind::Breaker => {
                 subscriber.kind = SubscriberKind::Breaker;
                 let config: breaker::ConfigResponse =
@@ -45,16 +53,51 @@ impl Reader<'_> {
             }
             Kind::Other => {}
         }
-        Ok(())
+        sender.map_or(Ok(()), |sender| self.notify(address, subscriber, sender))
     }
 
-    fn guardian(&self, address: &str) -> Result<GuardianFacts> {
-        let config = (self.rpc).query_contract(address, &QueryMsg::Config {}, None)?;
-        let ownership: OwnershipResponse =
-            (self.rpc).query_contract(address, &QueryMsg::Ownership {}, None)?;
-        Ok(GuardianFacts {
-            owner: Some(ownership.owner.into()),
-            ..GuardianFacts::new(config)
-        })
+    fn examine_guardian(
+        &self,
+        address: &str,
+        subscriber: &mut Subscriber,
+        sender: Option<&mut Sender>,
+    ) -> Result<()> {
+        subscriber.kind = SubscriberKind::Guardian(None);
+        let guardian = Guardian::open(&self.rpc, address)?;
+        let mut facts = GuardianFacts::new(guardian.config.clone());
+        let owner = (guardian.ownership()).map(|it| facts.owner = Some(it.owner.into()));
+        let trials = sender.map_or(Ok(vec![]), |sender| rehearse(&guardian, sender));
+        let trials = trials.map(|trials| facts.trials = trials);
+        subscriber.protocol = Some(guardian.config.protocol.into());
+        subscriber.kind = SubscriberKind::Guardian(Some(facts));
+        trials.and(owner)
+    }
+
+    fn notify(
+        &self,
+        address: &str,
+        subscriber: &mut Subscriber,
+        sender: &mut Sender,
+    ) -> Result<()> {
+        let notice = SubscriberMsg::LookoutAlert(Notice {
+            round: 0,
+            cause: Cause::Proven,
+            incident: Some(Incident {
+                id: "rehearsal".into(),
+                onset: Onset::Height(self.rpc.height()?),
+            }),
+        });
+        let call = |contract: &str| Msg::execute(contract, &notice, vec![]).map(|it| [it]);
+        if let Some(abort) = sender.dry_run(&call(address)?)? {
+            subscriber.takes_notices = Some(!lacks_message(&abort.cause));
+            subscriber.failure = Some(abort.cause);
+            return Ok(());
+        }
+        // A call of an address without a contract stops where the subscriber's own gas would begin.
+        let nobody = Sandbox::new(&self.chain.prefix).stand_in("nobody");
+        let overhead = (sender.dry_run(&call(&nobody)?)?).and_then(|it| it.gas_used);
+        let gas = sender.simulate(&call(address)?)?.gas_used;
+        subscriber.notice_gas = overhead.map(|overhead| gas.saturating_sub(overhead));
+        Ok(())
     }
 }

@@ -3,8 +3,8 @@
 use lookout_api::config::Rules;
 
 use super::{NEW_TERMS, raised};
-use crate::guardian::Trial;
 use crate::guardian::check::calls_to;
+use crate::guardian::{GOOD_MARGIN, Trial, with_margin};
 use crate::verify::facts::{Facts, GuardianFacts, Subscriber};
 use crate::verify::finding::{Code, Finding};
 use crate::verify::watch::Watch;
@@ -52,27 +52,32 @@ fn free_fail_safe(rules: &Rules) -> Option<Finding> {
 
 fn gas(subscriber: &Subscriber) -> Option<Finding> {
     let limit = subscriber.gas_limit;
-    let need = subscriber.guardian().map(|it| it.config.gas_limit);
-    let (code, flaw) = match need {
+    let actions = subscriber.guardian().map(|it| it.config.gas_limit);
+    let (code, flaw) = match (actions, subscriber.notice_gas) {
         _ if limit < LEAST_CALL_GAS => (
             Code::SubscriberGasImpossible,
             "too little for any call, so every notice fails".into(),
         ),
-        Some(need) if limit < need => (
+        (Some(need), _) if limit < need => (
             Code::SubscriberGasLow,
             format!(
                 "below the {need} that its actions may take, so one of them can block the others"
             ),
         ),
-        None if limit <= LOADING_GAS => (
+        (None, Some(need)) if limit < need => (
             Code::SubscriberGasLow,
-            format!(
-                "no more than the {LOADING_GAS} that loading a contract takes, unless it is pinned"
-            ),
+            format!("below the {need} that a simulated notice takes"),
+        ),
+        (None, None) if limit <= LOADING_GAS => (
+            Code::SubscriberGasLow,
+            "used up by loading the contract, unless the chain has pinned it".into(),
         ),
         _ => return None,
     };
-    let better = need.unwrap_or(USUAL_GAS);
+    let ample = subscriber
+        .notice_gas
+        .map(|gas| with_margin(gas, GOOD_MARGIN));
+    let better = actions.or(ample).unwrap_or(USUAL_GAS);
     let remedy = match &subscriber.part.address {
         Some(address) => {
             format!("The owner runs `lookout owner add-subscriber {address} --gas-limit {better}`.")

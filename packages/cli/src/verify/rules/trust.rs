@@ -48,12 +48,12 @@ fn admin(role: Role, part: &Part) -> Option<Finding> {
 }
 
 fn code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
-    let checksum = part.checksum.as_ref()?;
-    let listed = facts.checksums.as_ref().map(|it| it.names_of(checksum));
+    part.checksum.as_ref()?;
+    let listed = facts.listed_as(part);
     let mut finding = match (listed.as_deref(), own_name(facts, role, part)) {
         (Some(names @ [_, ..]), expected) => wrong_code(role, part, names, expected?),
-        // Another team's contract is in no release of ours, so the report only remarks on it.
-        _ if matches!(role, Role::Feed | Role::Subscriber) => None,
+        // The report only remarks on these.
+        _ if role.is_third_party() => None,
         (_, None) => Some(custom_code(role, part)),
         (Some([]), Some(_)) => Some(unknown_code(role, part, "is not among the checksums")),
         (None, Some(expected)) => (claimed_name(part) != Some(expected)).then(|| {

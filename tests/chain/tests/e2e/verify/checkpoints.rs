@@ -1,0 +1,160 @@
+//! Attested mode, and the state validator.
+
+use cosmwasm_std::Timestamp;
+use lookout_api::ExecuteMsg;
+use lookout_api::enclave::Checkpoint;
+use lookout_chain_tests::{Account, Guardian, Market, Plan, chain, wait_until};
+use lookout_light::mock::MockChain;
+use lookout_light::{Hop, LightBlock, Trusted, time_of};
+use lookout_node::facts::Archives;
+use lookout_state_validator::evidence::Route;
+use lookout_state_validator::response::ClientResponse;
+use lookout_state_validator::{Timing, msg};
+use serde_json::json;
+
+use super::Report;
+
+pub const EXPIRING: &[&str] = &[
+    "protocol_admin",
+    "validator_admin",
+    "verifier_admin",
+    "attested_slash_absent",
+    "checkpoint_expiring",
+    "leaving_outlasts_checkpoint",
+    "development_root",
+    "owner_can_crowd",
+    "fail_safe_ignored",
+];
+pub const MADE_UP: &[&str] = &[
+    "false_checkpoint",
+    "owner_can_strand",
+    "free_fail_safe",
+    "development_root",
+];
+pub const FORGED: &[&str] = &[
+    "false_checkpoint",
+    "client_frozen",
+    "trust_outlasts_unbonding",
+    "short_notice",
+    "incident_stands",
+    "condition_unreadable",
+];
+pub const EXPIRED: &[&str] = &["client_expired", "evidence_may_lapse", "short_notice"];
+
+const YEAR: u32 = 365 * 24 * 60 * 60;
+const SOUND: &str = r#"
+[[conditions]]
+name = "gone"
+alert_if = "supply < 1"
+read.supply = { supply = "inj" }
+"#;
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn an_attested_checkpoint_that_ends_before_a_node_could_leave_is_found() {
+    let [operator, admin] = chain().accounts();
+    let plan = Plan::commit_reveal(4).attested().with(json!({
+        "migration_admin": admin.address,
+        "params": { "unbonding_rounds": 1000 },
+        "rules": { "commit_reveal": { "slash_absent": true } },
+    }));
+    let deployment = plan.deploy(operator);
+    let market = Market::new(&admin);
+    market.set_pauser(&Guardian::subscribed(&deployment, vec![market.pause("stop")]).address);
+
+    Report::of(&admin, &deployment.contract, &[]).assert_raises(&[EXPIRING]);
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn an_attested_checkpoint_is_compared_with_the_endpoints_block() {
+    let [operator] = chain().accounts();
+    let deployment = Plan::commit_reveal(6).attested().deploy(operator);
+    let (operator, contract) = (&deployment.operator, &deployment.contract);
+    let honest = Report::of(operator, contract, &[]);
+    assert!(!honest.codes().contains("false_checkpoint"));
+
+    let (height, hash) = (chain().height(), [7; 32].into());
+    let checkpoint = Checkpoint { height, hash };
+    operator.execute(contract, &ExecuteMsg::MoveCheckpoint { checkpoint });
+
+    Report::of(operator, contract, &[]).assert_raises(&[MADE_UP]);
+}
+
+/// A state validator and a protocol for it, by a deployer who heeds no refusal.
+fn by_hand(creator: &Account, start: &LightBlock, conditions: &str, timing: Timing) -> [String; 2] {
+    let conditions = lookout_language::compile(conditions).unwrap().conditions;
+    let terms = msg::InstantiateMsg::new(conditions, start.try_into().unwrap(), timing);
+    let validator = creator.instantiate("state-validator", &terms);
+    let terms = json!({
+        "rules": { "period_blocks": 24, "window_blocks": 20 },
+        "params": {
+            "denom": "inj", "penalty": "1000000000000000000", "validator": validator, "max_nodes": 5,
+            "unbonding_rounds": 1, "notice_blocks": 2, "max_block_time_ms": 2000,
+        },
+    });
+    [validator, creator.instantiate("lockstep", &terms)]
+}
+
+fn latest_block() -> LightBlock {
+    let archives = Archives::of(&chain().rpc);
+    archives.light_block(chain().height()).unwrap()
+}
+
+fn made_up(chain_id: &str, height: u64, time: Timestamp) -> LightBlock {
+    let mut imitation = MockChain::new(chain_id);
+    imitation.record(height, time, [].into());
+    imitation.light_block(height).unwrap()
+}
+
+/// Two routes from `start` to different headers of the next height.
+fn conflict(start: &LightBlock) -> msg::ExecuteMsg {
+    let header = &start.signed_header.header;
+    let trusted = Trusted::new(header, &start.next_validators).unwrap();
+    let [first, second] = [1, 2].map(|nanos| {
+        let time = time_of(header.time).plus_nanos(nanos);
+        let block = made_up(chain().id(), header.height.value() + 1, time);
+        Route::new(0, vec![Hop::pack(&block, &trusted).unwrap()]).encode()
+    });
+    msg::ExecuteMsg::Freeze { first, second }
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_state_validator_on_a_made_up_checkpoint_is_found_with_its_conditions() {
+    let [creator] = chain().accounts();
+    let market = Market::new(&creator).address;
+    let conditions = format!(
+        "{}\n[[conditions]]\nname = 'garbled'\nalert_if = 'name > 1'\n\
+         read.name = {{ contract = '{market}', item = 'contract_info', path = 'contract' }}",
+        SOUND.replace('<', ">")
+    );
+    let real = latest_block().signed_header.header;
+    let (height, time) = (real.height.value(), time_of(real.time));
+    let start = made_up(chain().id(), height, time);
+    let [validator, protocol] = by_hand(&creator, &start, &conditions, Timing::new(300, 600, YEAR));
+    creator.execute(&validator, &conflict(&start));
+
+    let report = Report::of(&creator, &protocol, &[]);
+    report.assert_raises(&[FORGED]);
+    report.assert_says("watches", "`gone` is an incident if supply > 1");
+    report.assert_says("findings", "`gone` is true already");
+    report.assert_says("findings", "in the condition `garbled`");
+
+    let elsewhere = made_up("elsewhere-1", height, time);
+    let [_, protocol] = by_hand(&creator, &elsewhere, SOUND, Timing::new(300, 600, 3600));
+    Report::of(&creator, &protocol, &[]).assert_says("unchecked", "under [watched_chain]");
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_state_validator_with_a_true_checkpoint_is_found_to_have_expired() {
+    let [creator] = chain().accounts();
+    let [validator, protocol] = by_hand(&creator, &latest_block(), SOUND, Timing::new(1, 1, 3));
+    wait_until("the light client to expire", || {
+        let client: ClientResponse = chain().query(&validator, &msg::QueryMsg::LightClient {});
+        client.time >= client.proves_until
+    });
+
+    Report::of(&creator, &protocol, &[]).assert_raises(&[EXPIRED]);
+}
