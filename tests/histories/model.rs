@@ -317,11 +317,6 @@ impl Model {
         let until = self.books.seats[self.bond(node)?].until;
         (until < u64::MAX).then(|| self.start + until * self.period())
     }
-
-    pub fn has_just_given_notice(&self, node: usize) -> bool {
-        let until = self.next_round() + UNBONDING_ROUNDS;
-        (self.bond(node)).is_some_and(|at| self.books.seats[at].until == until)
-    }
 }
 
 // Alerts.

@@ -89,7 +89,7 @@ impl Payday {
     }
 
     fn collect(&mut self, world: &mut World, sender: usize, number: usize) -> bool {
-        let expected = self.wages.collect(&mut world.model, sender, number);
+        let expected = self.wages.collect(&mut world.model, number);
         let msg = json!({"collect": {"node": node(number)}});
         self.send(world, sender, msg, expected)
     }

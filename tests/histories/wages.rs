@@ -76,8 +76,6 @@ impl Wages {
         let (now, latest) = (protocol.height, self.latest.get(&node).copied());
         require(protocol.acts_for(sender, node) && protocol.is_on_duty(node))?;
         require(latest.is_none_or(|(then, _)| self.epoch_at(then) < self.epoch_at(now)))?;
-        let is_seen = latest.is_some_and(|(then, _)| then >= now - protocol.offset().unwrap());
-        require(is_seen || !protocol.has_just_given_notice(node))?;
 
         let has_left = latest.is_some_and(|(_, end)| end.is_some_and(|end| end <= now));
         let wage = (!has_left).then(|| self.promised.remove(&node)).flatten();
@@ -93,8 +91,7 @@ impl Wages {
         Some(wage)
     }
 
-    pub fn collect(&mut self, protocol: &mut Model, sender: usize, node: usize) -> Option<()> {
-        require(protocol.acts_for(sender, node))?;
+    pub fn collect(&mut self, protocol: &mut Model, node: usize) -> Option<()> {
         let amount = self.owed.remove(&node).unwrap_or(0);
         self.pay(protocol, node, amount)
     }

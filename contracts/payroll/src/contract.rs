@@ -8,6 +8,7 @@ use lookout_ownership as ownership;
 
 use crate::books::Books;
 use crate::error::Result;
+use crate::event::Event;
 use crate::msg::{ExecuteMsg, InstantiateMsg, MigrateMsg, QueryMsg};
 use crate::payroll::{Payroll, narrow};
 use crate::query;
@@ -24,13 +25,14 @@ pub fn instantiate(
     msg: InstantiateMsg,
 ) -> Result<Response> {
     let terms = Terms::check(deps.as_ref(), &env, &msg)?;
-    may_pay(&info, &terms.config.denom)?;
-    let owner = (msg.owner).map_or(Ok(info.sender), |to| address(deps.api, "owner", &to))?;
+    let (funder, amount) = (&info.sender, narrow(may_pay(&info, &terms.protocol.denom)?));
+    let owner = (msg.owner).map_or(Ok(funder.clone()), |to| address(deps.api, "owner", &to))?;
     cw2::set_contract_version(deps.storage, NAME, VERSION)?;
     ownership::initialize(deps.storage, owner)?;
     terms.save(deps.storage)?;
     Books::new(msg.wage).save(deps.storage)?;
-    Ok(Response::new())
+    let funded = (!amount.is_zero()).then_some(Event::Funded { funder, amount });
+    Ok(Response::new().add_events(funded))
 }
 
 #[cfg_attr(not(feature = "library"), entry_point)]
@@ -46,11 +48,11 @@ pub fn execute(deps: DepsMut, env: Env, info: MessageInfo, msg: ExecuteMsg) -> R
     match msg {
         // A node or its signer.
         ExecuteMsg::CheckIn { node } => payroll.check_in(deps, &or_sender("node", node)?, sender),
-        ExecuteMsg::Collect { node } => payroll.collect(deps, &or_sender("node", node)?, sender),
 
         // Anyone.
+        ExecuteMsg::Collect { node } => payroll.collect(deps.storage, &or_sender("node", node)?),
         ExecuteMsg::Fund {} => {
-            let amount = must_pay(&info, &payroll.terms.config.denom)?;
+            let amount = must_pay(&info, &payroll.config.denom)?;
             payroll.fund(deps.storage, sender, narrow(amount))
         }
 
@@ -79,7 +81,7 @@ pub fn execute(deps: DepsMut, env: Env, info: MessageInfo, msg: ExecuteMsg) -> R
 #[cfg_attr(not(feature = "library"), entry_point)]
 pub fn query(deps: Deps, env: Env, msg: QueryMsg) -> Result<Binary> {
     Ok(match msg {
-        QueryMsg::Config {} => to_json_binary(&Terms::load(deps.storage)?.config),
+        QueryMsg::Config {} => to_json_binary(&Terms::load(deps.storage)?.config()),
         QueryMsg::Status {} => to_json_binary(&query::status(deps, &env)?),
         QueryMsg::Account { node } => to_json_binary(&query::account(deps, &node)?),
         QueryMsg::Accounts { start_after, limit } => {

@@ -28,21 +28,17 @@ pub enum ContractError {
     #[error("{field} must be above 0")]
     Zero { field: &'static str },
     #[error(
-        "the notice for leaving must span two epochs, but it is {notice_blocks} blocks and an epoch is {epoch_blocks}; lower epoch_blocks or raise unbonding_rounds"
+        "the notice for leaving must span two epochs, but it is {unbonding_blocks} blocks and an epoch is {epoch_blocks}; lower epoch_blocks or raise unbonding_rounds"
     )]
     EpochTooLong {
         epoch_blocks: u32,
-        notice_blocks: u64,
+        unbonding_blocks: u64,
     },
 
     #[error("{sender} is neither the node {node} nor its signer")]
     NotSigner { sender: Addr, node: Addr },
     #[error("{node} is not on duty")]
     NotOnDuty { node: Addr },
-    #[error(
-        "{node} gave notice in this round, so its duty may not have begun; it can check in from height {from}"
-    )]
-    FreshNotice { node: Addr, from: u64 },
     #[error("{node} has checked in for epoch {epoch}; the next one starts at height {next}")]
     AlreadyCheckedIn { node: Addr, epoch: u64, next: u64 },
     #[error("{node} has no wages to collect")]

@@ -3,11 +3,11 @@
 use cosmwasm_std::{Addr, Uint128};
 
 pub enum Event<'a> {
-    /// `wage` is 0 for a check-in that follows none in the epoch before.
+    /// `amount` is 0 for a check-in that follows none in the epoch before.
     CheckedIn {
         node: &'a Addr,
         epoch: u64,
-        wage: Uint128,
+        amount: Uint128,
     },
     Collected {
         node: &'a Addr,
@@ -35,10 +35,14 @@ impl From<Event<'_>> for cosmwasm_std::Event {
             (named(name).add_attribute(party, address)).add_attribute("amount", amount)
         };
         match event {
-            Event::CheckedIn { node, epoch, wage } => named("checked_in")
+            Event::CheckedIn {
+                node,
+                epoch,
+                amount,
+            } => named("checked_in")
                 .add_attribute("node", node)
                 .add_attribute("epoch", epoch.to_string())
-                .add_attribute("wage", wage),
+                .add_attribute("amount", amount),
             Event::Collected { node, amount } => moved("collected", "node", node, amount),
             Event::Funded { funder, amount } => moved("funded", "funder", funder, amount),
             Event::Recalled {

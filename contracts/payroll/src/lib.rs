@@ -14,11 +14,11 @@
 mod accounts;
 mod books;
 pub mod contract;
-mod duty;
 mod error;
 mod event;
 pub mod msg;
 mod payroll;
+mod protocol;
 mod query;
 pub mod response;
 mod terms;

@@ -51,9 +51,9 @@ pub enum ExecuteMsg {
         /// The node that a signer acts for. Defaults to the sender.
         node: Option<String>,
     },
-    /// Pays a node's wages to the node, on duty or not. Sent by a node or its signer.
+    /// Pays a node's wages to the node, on duty or not. Sent by anyone.
     Collect {
-        /// The node that a signer acts for. Defaults to the sender.
+        /// Whose wages to pay. Defaults to the sender.
         node: Option<String>,
     },
     /// Adds the attached coins to the funds, from the next epoch on. Sent by anyone.

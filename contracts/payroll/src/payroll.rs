@@ -4,14 +4,16 @@ use cosmwasm_std::{Addr, BankMsg, Coin, Deps, DepsMut, Env, Response, Storage, U
 
 use crate::accounts::{ACCOUNTS, Account, CheckIn};
 use crate::books::Books;
-use crate::duty;
 use crate::error::{ContractError, Result};
 use crate::event::Event;
+use crate::protocol::Protocol;
+use crate::response::ConfigResponse;
 use crate::terms::Terms;
 
 pub struct Payroll {
-    pub terms: Terms,
+    pub config: ConfigResponse,
     pub books: Books,
+    protocol: Protocol,
     height: u64,
 }
 
@@ -19,66 +21,60 @@ impl Payroll {
     /// Opens the current epoch, unless an earlier message has. The `attached` coins are in the balance
     /// already, and are left out so that it does not matter which message comes first in an epoch.
     pub fn load(deps: Deps, env: &Env, attached: &[Coin]) -> Result<Self> {
-        let mut payroll = Self {
-            terms: Terms::load(deps.storage)?,
-            books: Books::load(deps.storage)?,
-            height: env.block.height,
-        };
-        let config = &payroll.terms.config;
-        let epoch = config.epoch_at(payroll.height);
-        if epoch > payroll.books.epoch {
-            let attached = attached.iter().filter(|coin| coin.denom == config.denom);
-            let balance = attached.fold(payroll.balance(deps, env)?, |balance, coin| {
-                balance.saturating_sub(narrow(coin.amount))
-            });
-            payroll.books.open(epoch, config.wage, balance)?;
+        let (terms, height) = (Terms::load(deps.storage)?, env.block.height);
+        let (config, mut books) = (terms.config(), Books::load(deps.storage)?);
+        let epoch = config.epoch_at(height);
+        if epoch > books.epoch {
+            let balance = balance_before(deps, env, &config.denom, attached)?;
+            books.open(epoch, config.wage, balance)?;
         }
-        Ok(payroll)
-    }
-
-    /// Read from the bank, so that a plain transfer funds the payroll too.
-    pub fn balance(&self, deps: Deps, env: &Env) -> Result<Uint128> {
-        let (contract, denom) = (&env.contract.address, &self.terms.config.denom);
-        Ok(narrow(deps.querier.query_balance(contract, denom)?.amount))
+        Ok(Self {
+            config,
+            books,
+            protocol: terms.protocol,
+            height,
+        })
     }
 
     pub fn check_in(mut self, deps: DepsMut, node: &Addr, sender: &Addr) -> Result<Response> {
-        let record = duty::node_for(deps.querier, &self.terms, node, sender)?;
-        let record = record.ok_or_else(|| ContractError::NotOnDuty { node: node.clone() })?;
+        let check_in = (self.protocol).admit(deps.querier, node, sender, self.height)?;
         let account = ACCOUNTS.may_load(deps.storage, node)?;
         let last = account.as_ref().map(|account| account.last);
         self.require_first_of_epoch(node, last)?;
-        let check_in = duty::check_in(&self.terms, record, last, self.height)?;
 
         self.books.count_check_in();
-        let wage = match last.is_some_and(|last| self.completes_a_wage(last)) {
+        let amount = match last.is_some_and(|last| self.completes_a_wage(last)) {
             true => self.books.earn()?,
             false => Uint128::zero(),
         };
         let (earned, owed) = account.map_or_else(Default::default, |it| (it.earned, it.owed));
         let account = Account {
             last: check_in,
-            earned: earned.checked_add(wage)?,
-            owed: owed.checked_add(wage)?,
+            // It is only shown, so it must not be able to stop a wage.
+            earned: earned.saturating_add(amount),
+            owed: owed.checked_add(amount)?,
         };
         ACCOUNTS.save(deps.storage, node, &account)?;
         let epoch = self.books.epoch;
-        self.finish(deps.storage, Event::CheckedIn { node, epoch, wage })
+        self.finish(
+            deps.storage,
+            Event::CheckedIn {
+                node,
+                epoch,
+                amount,
+            },
+        )
     }
 
-    pub fn collect(mut self, deps: DepsMut, node: &Addr, sender: &Addr) -> Result<Response> {
-        // A node itself collects whatever has become of the protocol.
-        if sender != node {
-            duty::node_for(deps.querier, &self.terms, node, sender)?;
-        }
-        let account = ACCOUNTS.may_load(deps.storage, node)?;
+    pub fn collect(mut self, storage: &mut dyn Storage, node: &Addr) -> Result<Response> {
+        let account = ACCOUNTS.may_load(storage, node)?;
         let Some(mut account) = account.filter(|account| !account.owed.is_zero()) else {
             return Err(ContractError::NothingToCollect { node: node.clone() });
         };
         let amount = std::mem::take(&mut account.owed);
         self.books.owed = self.books.owed.checked_sub(amount)?;
-        ACCOUNTS.save(deps.storage, node, &account)?;
-        let response = self.finish(deps.storage, Event::Collected { node, amount })?;
+        ACCOUNTS.save(storage, node, &account)?;
+        let response = self.finish(storage, Event::Collected { node, amount })?;
         Ok(response.add_message(self.payment(node, amount)))
     }
 
@@ -125,17 +121,17 @@ impl Payroll {
     }
 
     fn epoch_of(&self, check_in: CheckIn) -> u64 {
-        self.terms.config.epoch_at(check_in.height)
+        self.config.epoch_at(check_in.height)
     }
 
     fn next_epoch_start(&self) -> u64 {
-        self.terms.config.span_of(self.books.epoch).end
+        self.config.span_of(self.books.epoch).end
     }
 
     fn payment(&self, recipient: &Addr, amount: Uint128) -> BankMsg {
         BankMsg::Send {
             to_address: recipient.into(),
-            amount: vec![Coin::new(amount, &self.terms.config.denom)],
+            amount: vec![Coin::new(amount, &self.config.denom)],
         }
     }
 
@@ -143,6 +139,16 @@ impl Payroll {
         self.books.save(storage)?;
         Ok(Response::new().add_event(event))
     }
+}
+
+/// Read from the bank, so that a plain transfer funds the payroll too.
+pub fn balance_before(deps: Deps, env: &Env, denom: &str, attached: &[Coin]) -> Result<Uint128> {
+    let balance = deps.querier.query_balance(&env.contract.address, denom)?;
+    let attached = attached.iter().filter(|coin| coin.denom == denom);
+    let amounts = attached.map(|coin| coin.amount);
+    Ok(narrow(
+        amounts.fold(balance.amount, Uint256::saturating_sub),
+    ))
 }
 
 /// The books count up to 2¹²⁸ − 1. Anything above that waits until they have paid some out.

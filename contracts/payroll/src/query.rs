@@ -6,29 +6,28 @@ use lookout_api::limits::{DEFAULT_PAGE, MAX_PAGE};
 
 use crate::accounts::{self, ACCOUNTS};
 use crate::error::Result;
-use crate::payroll::Payroll;
+use crate::payroll::{Payroll, balance_before};
 use crate::response::{Account, AccountResponse, AccountsResponse, ConfigResponse, StatusResponse};
 use crate::terms::{Terms, address};
 
 pub fn status(deps: Deps, env: &Env) -> Result<StatusResponse> {
-    let payroll = Payroll::load(deps, env, &[])?;
-    let books = &payroll.books;
+    let Payroll { config, books, .. } = Payroll::load(deps, env, &[])?;
     Ok(StatusResponse {
         epoch: books.epoch,
-        span: payroll.terms.config.span_of(books.epoch),
+        span: config.span_of(books.epoch),
         epoch_wage: books.epoch_wage,
         check_ins: books.check_ins,
         last_check_ins: books.last_check_ins,
         owed: books.owed,
         reserved: books.reserved,
         withdrawable: books.withdrawable,
-        available: books.available(payroll.balance(deps, env)?),
+        available: books.available(balance_before(deps, env, &config.denom, &[])?),
         recalled: books.recalled,
     })
 }
 
 pub fn account(deps: Deps, node: &str) -> Result<AccountResponse> {
-    let config = Terms::load(deps.storage)?.config;
+    let config = Terms::load(deps.storage)?.config();
     let node = address(deps.api, "node", node)?;
     let account = ACCOUNTS.may_load(deps.storage, &node)?;
     let account = account.map(|account| describe(&config, node, &account));
@@ -40,7 +39,7 @@ pub fn accounts(
     start_after: Option<String>,
     limit: Option<u32>,
 ) -> Result<AccountsResponse> {
-    let config = Terms::load(deps.storage)?.config;
+    let config = Terms::load(deps.storage)?.config();
     let after = start_after.map(|node| Bound::ExclusiveRaw(node.into()));
     let size = limit.unwrap_or(DEFAULT_PAGE).min(MAX_PAGE) as usize;
     let page = (ACCOUNTS.range(deps.storage, after, None, Order::Ascending)).take(size);

@@ -96,7 +96,7 @@ fn each_change_has_an_event() {
     events.push(told(payroll.withdraw(&mut suite)));
     let expected = [
         "recalled amount=30 from_height=1010".into(),
-        format!("checked_in node={} epoch=1 wage=7", node(1)),
+        format!("checked_in node={} epoch=1 amount=7", node(1)),
         format!("collected node={} amount=7", node(1)),
         format!("funded funder={} amount=9", stranger()),
         format!("withdrawn recipient={} amount=30", owner()),

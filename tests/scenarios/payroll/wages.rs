@@ -36,7 +36,8 @@ fn a_hot_key_checks_in_and_collects_and_the_wages_go_to_the_node() {
         suite.go_to(epoch, 0);
         (payroll.send(&mut suite, &stranger(), check_in.clone())).unwrap();
     }
-    (payroll.send(&mut suite, &node(2), collect.clone())).refused(&["nor its signer"]);
+    // Collecting takes no role, as a node that has withdrawn has no signer.
+    suite.set_signer(1, None).unwrap();
     let before = suite.balance(&node(1));
     payroll.send(&mut suite, &stranger(), collect).unwrap();
     assert_eq!(suite.balance(&node(1)), before + WAGE);
@@ -52,18 +53,29 @@ fn a_node_cannot_check_in_before_its_duty_begins_even_by_giving_notice() {
     suite.stake(4, PENALTY).unwrap();
     payroll.check_in(&mut suite, 4).refused(&["not on duty"]);
     suite.unstake(4).unwrap();
-    (payroll.check_in(&mut suite, 4)).refused(&["gave notice", "from height 1010"]);
+    payroll.check_in(&mut suite, 4).refused(&["not on duty"]);
     check_in(&mut suite, &payroll, 1, &[4]);
     assert_eq!(payroll.earned(&suite, 4), 0);
+}
+
+#[test]
+fn nobody_can_check_in_before_the_first_round() {
+    let mut suite = Protocol::Lockstep.with_nodes(2).build();
+    let payroll = suite.new_payroll(WAGE, EPOCH, 1000);
+    suite.unstake(2).unwrap();
+    for number in [1, 2] {
+        payroll
+            .check_in(&mut suite, number)
+            .refused(&["not on duty"]);
+    }
 }
 
 #[test]
 fn a_node_earns_while_it_serves_its_notice_and_collects_after_it_has_gone() {
     let (mut suite, _) = paying(0);
     let payroll = suite.new_payroll(WAGE, EPOCH / 2, 1000);
-    payroll.check_in(&mut suite, 1).unwrap();
     suite.unstake(1).unwrap();
-    for height in (START + 5..START + 30).step_by(5) {
+    for height in (START..START + 30).step_by(5) {
         suite.go_to_height(height);
         payroll.check_in(&mut suite, 1).unwrap();
     }

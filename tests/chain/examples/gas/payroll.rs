@@ -20,7 +20,7 @@ const EPOCH_BLOCKS: u32 = 30;
 
 pub fn measure() -> Vec<Figure> {
     let mut run = Run::new();
-    let node = Some(run.node.clone());
+    let node = Some(run.node.address().to_owned());
     let check_in = ExecuteMsg::CheckIn { node: node.clone() };
     run.by_owner("fund", &ExecuteMsg::Fund {}, POOL);
     run.next_epoch();
@@ -36,6 +36,9 @@ pub fn measure() -> Vec<Figure> {
     run.leave_an_alert_unsettled();
     run.next_epoch();
     run.by_signer("check_in, the same with a round to settle", &check_in);
+    run.give_notice();
+    run.next_epoch();
+    run.by_signer("check_in, the same in the round of its notice", &check_in);
     run.by_owner("withdraw", &ExecuteMsg::Withdraw { recipient: None }, 0);
     let owner = Some(run.rig.owner.address().into());
     run.by_owner("propose_owner", &ExecuteMsg::ProposeOwner { owner }, 0);
@@ -46,7 +49,7 @@ pub fn measure() -> Vec<Figure> {
 struct Run {
     rig: Rig,
     payroll: String,
-    node: String,
+    node: Sender,
     signer: Sender,
     figures: Vec<Figure>,
 }
@@ -72,10 +75,10 @@ impl Run {
         };
         gas_of(&mut node, &rig.contract, &name_signer, 0);
         Self {
-            node: node.address().into(),
             figures: Vec::new(),
             rig,
             payroll,
+            node,
             signer,
         }
     }
@@ -87,9 +90,19 @@ impl Run {
 
     /// The protocol then works out the settlement before it says who is on duty.
     fn leave_an_alert_unsettled(&mut self) {
-        let alert = json!({ "alert": { "node": self.node, "evidence": "b3V0YWdl" } });
+        let alert = json!({ "alert": { "node": self.node.address(), "evidence": "b3V0YWdl" } });
         gas_of(&mut self.signer, &self.rig.contract, &alert, 0);
         self.rig.go_to(1, 0);
+    }
+
+    /// Until that round ends, the protocol is asked a second question.
+    fn give_notice(&mut self) {
+        gas_of(
+            &mut self.node,
+            &self.rig.contract,
+            &ProtocolMsg::Unstake {},
+            0,
+        );
     }
 
     fn by_signer(&mut self, label: &str, msg: &ExecuteMsg) {
