@@ -107,6 +107,7 @@ codes! {
     GuardianIdle = "guardian_idle", Critical, Alarm;
     GuardianLacksRole = "guardian_lacks_role", Critical, Alarm;
     ActionFails = "action_fails", Critical, Alarm;
+    ActionNeverRuns = "action_never_runs", Critical, Alarm;
     ActionTouchesCondition = "action_touches_condition", Warning, Cost;
     GraceOutlastsEvidence = "grace_outlasts_evidence", Warning, Alarm;
     FreeFailSafe = "free_fail_safe", Warning, Alarm;
@@ -115,6 +116,7 @@ codes! {
     ForeignPayroll = "foreign_payroll", Critical, NoLoss;
     PayrollDry = "payroll_dry", Warning, NoLoss;
     WageBelowFee = "wage_below_fee", Warning, NoLoss;
+    WageBeatsPenalty = "wage_beats_penalty", Warning, Cost;
     WagesRewardSeats = "wages_reward_seats", Warning, Cost;
 }
 

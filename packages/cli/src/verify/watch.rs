@@ -1,6 +1,6 @@
 //! What is known of a validator, and of what it reads.
 
-use lookout_condition::Condition;
+use lookout_condition::{Condition, FROZEN_ID};
 use lookout_feeds::{Clocks, Feed};
 use lookout_state_validator::Timing;
 use lookout_state_validator::response::ClientResponse;
@@ -91,6 +91,19 @@ impl Watch {
             | Self::PriceDeviation(PriceDeviation { feed, .. }) => Some(feed),
             Self::Unread | Self::State(_) | Self::Custom { .. } => None,
         }
+    }
+
+    /// How the ids of its incidents start, if that is known.
+    pub(super) fn id_stems(&self) -> Option<Vec<String>> {
+        let stem = |condition: &Condition| format!("{}:", condition.name);
+        Some(match self {
+            Self::StaleFeed(_) => vec!["stale:".into()],
+            Self::PriceDeviation(_) => vec!["deviation:".into()],
+            Self::State(state) => (state.conditions.iter().map(stem))
+                .chain([FROZEN_ID.into()])
+                .collect(),
+            Self::Unread | Self::Custom { .. } => return None,
+        })
     }
 
     pub(super) fn state(&self) -> Option<&StateWatch> {

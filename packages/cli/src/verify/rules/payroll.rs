@@ -1,5 +1,7 @@
 //! Whether running a node pays.
 
+use lookout_api::config::Rules;
+
 use super::{fee_in, raised};
 use crate::terms::count;
 use crate::verify::facts::{Facts, PayrollTerms, Role};
@@ -20,7 +22,9 @@ pub fn findings(facts: &Facts) -> Vec<Finding> {
             ),
             "Ask the operator for this protocol's payroll.",
         )],
-        (_, Some(terms)) => raised([dry, low_wage, open_seats].map(|rule| rule(facts, terms))),
+        (_, Some(terms)) => {
+            raised([dry, low_wage, high_wage, open_seats].map(|rule| rule(facts, terms)))
+        }
         (_, None) => vec![],
     };
     (findings.into_iter().map(|it| it.about(&payroll.part))).collect()
@@ -46,6 +50,23 @@ fn low_wage(facts: &Facts, terms: &PayrollTerms) -> Option<Finding> {
         format!("the wage of {wage} is below a check-in's fee of about {fee}, so it is a loss."),
         "It takes a larger wage, over a longer epoch if need be.",
     ))
+}
+
+/// Under `slash_absent` a penalty ends a node's duty at will, in place of the notice for leaving.
+fn high_wage(facts: &Facts, terms: &PayrollTerms) -> Option<Finding> {
+    let slashes_absent = matches!(&facts.rules, Rules::CommitReveal(it) if it.slash_absent);
+    let penalty = facts.params.penalty.u128();
+    (slashes_absent && terms.wage.saturating_mul(2) > penalty).then(|| {
+        let [wage, penalty] = [terms.wage, penalty].map(|amount| facts.stake_coins(amount));
+        Code::WageBeatsPenalty.because(
+            format!(
+                "two wages of {wage} exceed the penalty of {penalty}. Under slash_absent a node can \
+                 then stake one penalty, check in around the end of an epoch, be slashed off duty, \
+                 and profit with no watcher."
+            ),
+            "Keep the wage at half of the penalty or less, over a shorter epoch if need be.",
+        )
+    })
 }
 
 fn open_seats(facts: &Facts, terms: &PayrollTerms) -> Option<Finding> {

@@ -1,6 +1,7 @@
 //! Whether an alert makes anything happen.
 
 use lookout_api::config::Rules;
+use lookout_guardian::msg::Action;
 
 use super::{NEW_TERMS, raised};
 use crate::guardian::check::calls_to;
@@ -130,6 +131,8 @@ fn of_guardian(facts: &Facts, it: &str, guardian: &GuardianFacts) -> Vec<Finding
             .iter()
             .filter_map(|trial| failure(it, trial)),
     );
+    let actions = guardian.config.actions.iter();
+    findings.extend(actions.filter_map(|action| never_run(facts, it, action)));
     findings.extend(touches_condition(facts, guardian));
     findings
 }
@@ -144,6 +147,24 @@ fn failure(it: &str, trial: &Trial) -> Option<Finding> {
             message,
             "Its owner mends it with `lookout guardian set-actions`, or `rehearse --set-gas`.",
         ),
+    })
+}
+
+/// A rehearsal runs every action whatever its prefix, and so does not show this.
+fn never_run(facts: &Facts, it: &str, action: &Action) -> Option<Finding> {
+    let (prefix, stems) = (action.id_prefix.as_ref()?, facts.watch.id_stems()?);
+    let fits = |stem: &String| stem.starts_with(prefix) || prefix.starts_with(stem);
+    let is_for_fail_safe = action.on_fail_safe && matches!(facts.rules, Rules::CommitReveal(_));
+    (!is_for_fail_safe && !stems.iter().any(fits)).then(|| {
+        Code::ActionNeverRuns.because(
+            format!(
+                "the action {} of {it} is only for ids that start with {prefix:?}, and the \
+                 validator's start with {}.",
+                action.name,
+                stems.join(" or ")
+            ),
+            "Mend its `id_prefix`, or leave that out.",
+        )
     })
 }
 

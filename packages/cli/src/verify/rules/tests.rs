@@ -6,7 +6,9 @@ use cosmwasm_std::HexBinary;
 use serde_json::{Value, from_value, json};
 
 use super::findings;
-use crate::verify::facts::{Facts, Part, Payroll, PayrollTerms, Subscriber, SubscriberKind};
+use crate::verify::facts::{
+    Facts, GuardianFacts, Part, Payroll, PayrollTerms, Subscriber, SubscriberKind,
+};
 use crate::verify::finding::{Code, Promise};
 use crate::verify::watch::Watch;
 use crate::verify::{Checksums, Report, Roster, Verdict};
@@ -159,18 +161,23 @@ fn stakes_are_thin_once_one_penalty_unseats_half_of_the_nodes() {
     assert_eq!(with(&[]), [Code::TooFewNodes]);
 }
 
+/// With funds for one wage.
+fn payroll(denom: &str, wage: u128) -> Option<Payroll> {
+    let terms = PayrollTerms {
+        denom: denom.into(),
+        wage,
+        epoch_blocks: 24,
+        funds: wage,
+    };
+    Some(Payroll::new(Part::default(), Some(terms)))
+}
+
 #[test]
 fn pay_below_the_fee_is_never_a_mistake_and_is_judged_only_in_the_fees_denomination() {
     let paying = |denom: &str| {
         let mut facts = terms();
         (facts.params.denom, facts.params.penalty) = (denom.into(), 7u128.into());
-        let terms = PayrollTerms {
-            denom: denom.into(),
-            wage: 7,
-            epoch_blocks: 24,
-            funds: 7,
-        };
-        facts.payroll = Some(Payroll::new(Part::default(), Some(terms)));
+        facts.payroll = payroll(denom, 7);
         Report::of(&facts)
     };
     let found = paying("uatom").findings;
@@ -182,6 +189,45 @@ fn pay_below_the_fee_is_never_a_mistake_and_is_judged_only_in_the_fees_denominat
     let other = paying("uosmo");
     assert_eq!(other.verdict, Verdict::Passed);
     assert!(other.remarks.concat().contains("Fees are in uatom"));
+}
+
+#[test]
+fn wages_may_reach_half_of_a_penalty_under_slash_absent() {
+    let with = |wage, slash_absent| {
+        let rules = json!({
+            "period_blocks": 60, "commit_blocks": 6, "reveal_blocks": 9, "slash_absent": slash_absent,
+        });
+        codes(|it| {
+            it.rules = from_value(json!({ "commit_reveal": rules })).unwrap();
+            it.payroll = payroll("uatom", wage);
+        })
+    };
+    assert_eq!(with(2_500_000, true), NONE);
+    assert_eq!(with(2_500_001, true), [Code::WageBeatsPenalty]);
+    assert_eq!(with(2_500_001, false), [Code::FreeFailSafe]);
+}
+
+#[test]
+fn an_action_runs_if_its_prefix_and_the_ids_can_agree() {
+    let never_runs = |prefix: &str| {
+        let config = json!({
+            "protocol": "", "validator": "", "max_evidence_bytes": 4096, "grace_blocks": 0,
+            "cooldown_blocks": 50, "retry_blocks": 1000, "proves_past": false, "gas_limit": 0,
+            "actions": [{ "name": "stop", "msgs": [], "id_prefix": prefix }],
+        });
+        let kind = SubscriberKind::Guardian(Some(GuardianFacts::new(from_value(config).unwrap())));
+        let guardian = Subscriber::new(Part::default(), 300_000, kind);
+        codes(|it| (it.watch, it.subscribers) = (deviation(900), Some(vec![guardian])))
+            .contains(&Code::ActionNeverRuns)
+    };
+    assert_eq!(
+        ["dev", "deviation:", "deviation:17"].map(never_runs),
+        [false; 3]
+    );
+    assert_eq!(
+        ["stale", "Deviation", "deviations"].map(never_runs),
+        [true; 3]
+    );
 }
 
 fn stored(name: &str) -> Part {

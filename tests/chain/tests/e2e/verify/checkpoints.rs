@@ -3,7 +3,7 @@
 use cosmwasm_std::Timestamp;
 use lookout_api::ExecuteMsg;
 use lookout_api::enclave::Checkpoint;
-use lookout_chain_tests::{Account, Guardian, Market, Plan, chain, wait_until};
+use lookout_chain_tests::{Account, Guardian, Market, PENALTY, Plan, chain, wait_until};
 use lookout_light::mock::MockChain;
 use lookout_light::{Hop, LightBlock, Trusted, time_of};
 use lookout_node::facts::Archives;
@@ -24,6 +24,9 @@ pub const EXPIRING: &[&str] = &[
     "development_root",
     "owner_can_crowd",
     "fail_safe_ignored",
+    "payroll_admin",
+    "wage_beats_penalty",
+    "wages_reward_seats",
 ];
 pub const MADE_UP: &[&str] = &[
     "false_checkpoint",
@@ -58,11 +61,12 @@ fn an_attested_checkpoint_that_ends_before_a_node_could_leave_is_found() {
         "params": { "unbonding_rounds": 1000 },
         "rules": { "commit_reveal": { "slash_absent": true } },
     }));
-    let deployment = plan.deploy(operator);
+    let deployment = plan.payroll(PENALTY / 2 + 1, 24, PENALTY).deploy(operator);
     let market = Market::new(&admin);
     market.set_pauser(&Guardian::subscribed(&deployment, vec![market.pause("stop")]).address);
 
-    Report::of(&admin, &deployment.contract, &[]).assert_raises(&[EXPIRING]);
+    let payroll = ["--payroll", deployment.payroll.as_deref().unwrap()];
+    Report::of(&admin, &deployment.contract, &payroll).assert_raises(&[EXPIRING]);
 }
 
 #[test]

@@ -32,6 +32,7 @@ pub const OLD_CODE: &[&str] = &[
     "late_slots",
     "evidence_never_counts",
     "grace_outlasts_evidence",
+    "action_never_runs",
 ];
 pub const OTHER_CODE: &[&str] = &["unknown_code", "wrong_code"];
 
@@ -133,7 +134,9 @@ fn old_code_is_found_by_its_version_and_other_code_by_its_checksum() {
     let [operator, publisher] = chain().accounts();
     let feed = publisher.instantiate("demo-feed", &json!({ "price": "100" }));
     let market = Market::new(&publisher);
-    let pause = json!({ "name": "stop", "contract": market.address, "msg": { "pause": {} } });
+    let pause = json!({
+        "name": "stop", "id_prefix": "stale", "contract": market.address, "msg": { "pause": {} },
+    });
     let rules = json!({ "slot_blocks": 6, "order": "rotating" });
     let plan = Plan::new("sequential", rules).with(json!({
         "protocol": { "code_id": relabelled(&operator, "sequential") },
