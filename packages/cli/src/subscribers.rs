@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use lookout_node::chain::Rpc;
 use lookout_node::config::Profile;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::contract::Contract;
 use crate::{address, connection};
@@ -78,12 +78,7 @@ impl Kind {
 
 /// The name that a contract has stored for itself. Reading it runs none of the contract's code.
 pub fn cw2_name(rpc: &Rpc, address: &str) -> Result<Option<String>> {
-    #[derive(Deserialize)]
-    struct Version {
-        contract: String,
-    }
-    let entry = (rpc.contract_entry(address, b"contract_info"))
-        .with_context(|| format!("cannot read {address}"))?;
-    let version = serde_json::from_slice::<Version>(&entry).ok();
+    let version =
+        (rpc.contract_version(address)).with_context(|| format!("cannot read {address}"))?;
     Ok(version.map(|version| version.contract))
 }

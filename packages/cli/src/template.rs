@@ -29,13 +29,7 @@ impl Default for Template {
 impl Template {
     /// Refuses a placeholder that is not among `known`, which would be sent as it stands.
     pub fn check(&self, known: &[&str]) -> Result<()> {
-        let mut unknown = None;
-        visit_strings(&mut self.0.clone(), &mut |text| {
-            if text.contains("${") && !known.contains(&text.as_str()) {
-                unknown = Some(text.clone());
-            }
-        });
-        match unknown {
+        match self.find(|text| text.contains("${") && !known.contains(&text.as_str())) {
             Some(text) if known.is_empty() => {
                 bail!("`msg` has {text:?}, and nothing is replaced here")
             }
@@ -47,8 +41,27 @@ impl Template {
         }
     }
 
+    /// Refuses the `inj1...` by which the examples and the docs mean an address of one's own.
+    pub fn refuse_sample_address(&self, prefix: &str) -> Result<()> {
+        let samples = [format!("{prefix}1..."), format!("{prefix}1…")];
+        match self.find(|text| samples.contains(text)) {
+            Some(text) => bail!("`msg` has {text:?}; put a real address in its place"),
+            None => Ok(()),
+        }
+    }
+
+    fn find(&self, is_wanted: impl Fn(&String) -> bool) -> Option<String> {
+        let mut found = None;
+        visit_strings(&mut self.0.clone(), &mut |text| {
+            if is_wanted(text) {
+                found = Some(text.clone());
+            }
+        });
+        found
+    }
+
     pub fn has(&self, key: &str) -> bool {
-        self.0.get(key).is_some()
+        self.0.get(key).is_some_and(|value| !value.is_null())
     }
 
     /// The message, with each placeholder replaced by the address that is paired with it.

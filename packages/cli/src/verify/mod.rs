@@ -16,7 +16,7 @@ mod words;
 
 pub use self::checksums::Checksums;
 pub use self::facts::Facts;
-pub use self::finding::{Finding, Promise};
+pub use self::finding::{Code, Finding, Promise};
 pub use self::reader::Reader;
 pub use self::report::{Listing, Report, Verdict};
 pub use self::roster::Roster;

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::folder::Folder;
+use crate::deploy::verifier_msg;
+use crate::folder::{Folder, dead_endpoint};
 
 const CHECK: &str = "deploy deploy.toml --check";
 const PLANS: [&str; 3] = [
@@ -14,7 +15,7 @@ const PLANS: [&str; 3] = [
 const TERMS: &str = r#"
 [chain]
 id = "lookout-1"
-rpc = ["http://127.0.0.1:26657"]
+rpc = ["ENDPOINT"]
 prefix = "inj"
 gas_price = "160000000inj"
 
@@ -39,7 +40,8 @@ fn deployment(protocol: &str, rules: &str) -> Folder {
         let wasm = format!("\0asm\x01\0\0\0crates.io:lookout-{name}");
         folder.write(&format!("{file}.wasm"), wasm);
     }
-    folder.write("deploy.toml", format!("{TERMS}\n{rules}"));
+    let terms = TERMS.replace("ENDPOINT", &dead_endpoint());
+    folder.write("deploy.toml", format!("{terms}\n{rules}"));
     folder
 }
 
@@ -47,7 +49,8 @@ fn attested(slash_absent: bool, trusting_seconds: u32) -> Folder {
     let rules = format!(
         "[rules.commit_reveal]\nperiod_blocks = 20\ncommit_blocks = 2\nreveal_blocks = 5\n\
          slash_absent = {slash_absent}\n\
-         [verifier]\ncode = 'verifier.wasm'\ntrusting_period_seconds = {trusting_seconds}\nmsg = {{}}"
+         [verifier]\ncode = 'verifier.wasm'\ntrusting_period_seconds = {trusting_seconds}\nmsg = {}",
+        verifier_msg("")
     );
     deployment("commit-reveal", &rules)
 }

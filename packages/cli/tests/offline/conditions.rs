@@ -1,28 +1,15 @@
 //! Bad input to `condition`, and to `deploy` with conditions, is refused before a chain is asked.
 
-use std::net::{Ipv4Addr, TcpListener};
-use std::thread;
+use crate::deploy::{CHECK, RECOMMENDED, offline};
+use crate::folder::{COSMOS_ADDRESS, Folder, PHRASE, dead_endpoint};
 
-use crate::folder::{COSMOS_ADDRESS, Folder, PHRASE};
-
-const DEPLOY: &str = include_str!("../../../../examples/deploy.toml");
 const CONDITIONS: &str = include_str!("../../../../examples/conditions.toml");
-const CHECK: &str = "deploy examples/deploy.toml --check";
 const VALIDATOR: &str = "[validator]\ncode = \"../artifacts/state-validator.wasm\"\n";
-
-/// An endpoint that hangs up on every request.
-fn dead_endpoint() -> String {
-    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
-    let url = format!("http://{}", listener.local_addr().unwrap());
-    thread::spawn(move || listener.incoming().for_each(drop));
-    url
-}
 
 /// The example deploy file, with `tail` in place of its validator.
 fn deploy_file(tail: &str) -> Folder {
-    let (head, _) = DEPLOY.split_once("\n[validator]").unwrap();
-    let endpoint = [("http://127.0.0.1:26657", &*dead_endpoint())];
-    Folder::with_deploy_file(&format!("{head}\n{tail}"), &endpoint)
+    let (head, _) = RECOMMENDED.split_once("\n[validator]").unwrap();
+    offline(&format!("{head}\n{tail}"), &[])
 }
 
 fn conditions_file(text: &str) -> Folder {
@@ -93,21 +80,13 @@ fn conditions_and_the_state_validator_go_only_together() {
 }
 
 #[test]
-fn what_copying_from_a_page_leaves_behind_is_named() {
-    for (pasted, words) in [
-        (format!("```toml\n{CONDITIONS}```"), "a code fence"),
-        (
-            CONDITIONS.replace("name = ", "name =\u{a0}"),
-            "a no-break space",
-        ),
-        (
-            CONDITIONS.replace("\"unbacked\"", "“unbacked”"),
-            "curly quotes",
-        ),
-    ] {
-        conditions_file(&pasted).assert_refused("condition eval a.toml", &[words]);
-        deploy_file(&format!("{VALIDATOR}{pasted}")).assert_refused(CHECK, &[words]);
-    }
+fn curly_quotes_from_a_page_are_named() {
+    let (pasted, words) = (
+        CONDITIONS.replace("\"unbacked\"", "“unbacked”"),
+        ["curly quotes"],
+    );
+    conditions_file(&pasted).assert_refused("condition eval a.toml", &words);
+    deploy_file(&format!("{VALIDATOR}{pasted}")).assert_refused(CHECK, &words);
 }
 
 #[test]

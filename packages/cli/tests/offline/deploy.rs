@@ -1,15 +1,58 @@
+mod mistakes;
+mod payroll;
+
 use serde_json::{Value, json};
 
-use crate::folder::{COSMOS_ADDRESS, Folder};
+use crate::folder::{COSMOS_ADDRESS, Folder, dead_endpoint};
 
 /// The example as version 0.1.0 shipped it. A deploy file that worked then must go on working.
 const EXAMPLE: &str = include_str!("deploy-0.1.0.toml");
-const CHECK: &str = "deploy examples/deploy.toml --check";
+pub const RECOMMENDED: &str = include_str!("../../../../examples/deploy.toml");
+pub const CHECK: &str = "deploy examples/deploy.toml --check";
 const INJ_ADDRESS: &str = "inj14hj2tavq8fpesdwxxcu44rty3hh90vhujaxlnz";
 const LOCKSTEP: &str = "[rules.lockstep]\nperiod_blocks = 60";
 
+/// `file` with `edits`, for a chain that does not answer.
+pub fn offline(file: &str, edits: &[(&str, &str)]) -> Folder {
+    let file = file.replace("http://127.0.0.1:26657", &dead_endpoint());
+    Folder::with_deploy_file(&file, edits)
+}
+
+/// The edits that give the recommended example a price-deviation validator.
+pub fn price_deviation(report_age: u32) -> [(&'static str, String); 2] {
+    let terms = format!(
+        "max_report_age_seconds = {report_age}\nreport_feed = 'BTC'\nmax_deviation_bps = 200\n\
+         threshold = 1\nsigners = ['0x{}']",
+        "ab".repeat(20)
+    );
+    [
+        ("stale-feed.wasm", "price-deviation.wasm".into()),
+        ("max_age_seconds = 3600", terms),
+    ]
+}
+
+pub fn borrowed<'a>(edits: &'a [(&'a str, String)]) -> Vec<(&'a str, &'a str)> {
+    edits
+        .iter()
+        .map(|(old, new)| (*old, new.as_str()))
+        .collect()
+}
+
+/// A verifier's message, with `more` keys.
+pub fn verifier_msg(more: &str) -> String {
+    let pcr = "11".repeat(48);
+    let image = format!("{{ pcr0 = '{pcr}', pcr1 = '{pcr}', pcr2 = '{pcr}' }}");
+    format!("{{ {more}max_age_seconds = 600, measurements = [{image}] }}")
+}
+
+/// The codes of a report's findings.
+pub fn codes(report: &Value) -> Vec<&str> {
+    let findings = report["findings"].as_array().unwrap().iter();
+    findings.map(|it| it["code"].as_str().unwrap()).collect()
+}
+
 fn example(edits: &[(&str, &str)]) -> Folder {
-    Folder::with_deploy_file(EXAMPLE, edits)
+    offline(EXAMPLE, edits)
 }
 
 /// The check of four seats, with a penalty of 120 and a bounty of 12.
@@ -38,6 +81,18 @@ fn the_example_is_priced_with_no_key_or_network() {
     // Seven of the 20 nodes share one of three blocks, and each asks for 800,000.
     assert_eq!(report["min_block_gas"], 5_600_000);
     assert_eq!(report["warnings"], json!([]));
+}
+
+#[test]
+fn what_verify_would_find_is_shown_and_what_needs_the_chain_is_said_to_be_unchecked() {
+    let folder = example(&[]);
+    let report = folder.json(CHECK);
+    assert_eq!(codes(&report), ["open_entry", "wide_lockstep"]);
+    assert_eq!(report["unchecked"].as_array().unwrap().len(), 1);
+    let text = String::from_utf8(folder.run(CHECK).stdout).unwrap();
+    for words in ["warning: entry is open", "could not be checked"] {
+        assert!(text.contains(words), "{text}");
+    }
 }
 
 #[test]
@@ -166,12 +221,19 @@ fn what_the_chain_would_refuse_is_refused_offline() {
 #[test]
 fn a_file_saved_on_windows_reads_the_same() {
     let folder = example(&[]);
-    let clean = folder.json(CHECK);
-    let text = format!("\u{feff}{}", EXAMPLE.replace('\n', "\r\n"));
+    // How an endpoint hangs up differs from run to run.
+    let settled = |folder: &Folder| {
+        let mut report = folder.json(CHECK);
+        report["unchecked"].take();
+        report
+    };
+    let clean = settled(&folder);
+    let text = std::fs::read_to_string(folder.path("examples/deploy.toml")).unwrap();
+    let text = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [text.into_bytes(), utf16] {
         folder.write("examples/deploy.toml", bytes);
-        assert_eq!(folder.json(CHECK), clean);
+        assert_eq!(settled(&folder), clean);
     }
 }
 
@@ -180,9 +242,10 @@ fn attested_mode_is_priced_as_such_only_under_the_aws_root() {
     let verifier =
         "[verifier]\ncode = '../artifacts/nitro-verifier.wasm'\ntrusting_period_seconds = 3600";
     let ballots = "[rules.commit_reveal]\nperiod_blocks = 20\ncommit_blocks = 2\nreveal_blocks = 5";
+    let other_root = format!("root_sha256 = '{}', ", "00".repeat(32));
     for (msg, cost, warnings) in [
-        ("{}", 120 * 12 + 48, 0),
-        ("{ root_sha256 = '00' }", 1000 - 120 + 25, 1),
+        (verifier_msg(""), 120 * 12 + 48, 0),
+        (verifier_msg(&other_root), 1000 - 120 + 25, 1),
     ] {
         let rules = format!("{verifier}\nmsg = {msg}\n{ballots}");
         let report = priced("commit-reveal.wasm", &rules, "pool = 12");

@@ -2,17 +2,17 @@
 
 use serde_json::{Value, json};
 
+use crate::deploy::{CHECK, RECOMMENDED as EXAMPLE, borrowed, offline, price_deviation};
 use crate::folder::Folder;
 
-const EXAMPLE: &str = include_str!("../../../../examples/deploy.toml");
-const CHECK: &str = "deploy examples/deploy.toml --check";
 const ADDRESS: &str = "inj14hj2tavq8fpesdwxxcu44rty3hh90vhujaxlnz";
 const CODE: &str = "code = \"../artifacts/guardian.wasm\"";
 const GAS_LIMIT: &str = "# gas_limit = 500000 ";
+const SHORT_EPOCH: (&str, &str) = ("epoch_blocks = 50000", "epoch_blocks = 5000");
 const LAST_TABLE: &str = "# [[subscribers]]";
 
 fn example(edits: &[(&str, &str)]) -> Folder {
-    Folder::with_deploy_file(EXAMPLE, edits)
+    offline(EXAMPLE, edits)
 }
 
 fn warnings(edits: &[(&str, &str)]) -> String {
@@ -24,6 +24,7 @@ fn the_example_costs_what_it_says_and_draws_no_warning() {
     let report = example(&[]).json(CHECK);
     assert_eq!(report["cost_of_silence"], "192000000000000000000");
     assert_eq!(report["warnings"], json!([]));
+    assert_eq!(report["findings"], json!([]));
     let text = String::from_utf8(example(&[]).run(CHECK).stdout).unwrap();
     assert!(text.contains("stop-borrowing"), "{text}");
 }
@@ -71,6 +72,7 @@ fn in_commit_reveal_a_guardian_that_ignores_the_fail_safe_draws_a_warning() {
         ("[rules.sequential]", rules),
         ("slot_blocks = 6", ""),
         ("order = \"rotating\"", ""),
+        SHORT_EPOCH,
     ];
     assert!(warnings(&edits).contains("on_fail_safe"));
     edits.push(("name = ", "on_fail_safe = true\nname = "));
@@ -85,18 +87,22 @@ fn a_grace_draws_a_warning_that_evidence_must_outlast_it() {
 
 #[test]
 fn price_deviation_draws_a_warning_only_in_sequential() {
-    let by_file = ("stale-feed.wasm", "price-deviation.wasm");
-    assert!(warnings(&[by_file]).contains("round of 120 blocks, the later slots can never alert"));
-    let by_message = ("max_age_seconds = 3600", "max_deviation_bps = 200");
-    assert!(warnings(&[by_message]).contains("later slots"));
-    let lockstep = [
-        by_file,
+    let validator = price_deviation(3600);
+    let mut edits = borrowed(&validator);
+    assert!(warnings(&edits).contains("the later slots can never alert"));
+    let by_message = [
+        edits[1],
+        ("code = \"../artifacts/stale-feed.wasm\"", "code_id = 3"),
+    ];
+    assert!(warnings(&by_message).contains("later slots"));
+    edits.extend([
         ("sequential.wasm", "lockstep.wasm"),
         ("[rules.sequential]", "[rules.lockstep]\nperiod_blocks = 60"),
         ("slot_blocks = 6", ""),
         ("order = \"rotating\"", ""),
-    ];
-    assert_eq!(warnings(&lockstep), "[]");
+        SHORT_EPOCH,
+    ]);
+    assert_eq!(warnings(&edits), "[]");
 }
 
 #[test]

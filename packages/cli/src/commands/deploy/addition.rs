@@ -4,16 +4,21 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use lookout_node::capacity::Demand;
-use lookout_node::config::Profile;
+use lookout_node::config::{ChainConfig, Profile};
+use serde::Serialize;
 
 use super::consent::Consent;
 use super::creator::Creator;
+use super::findings::Findings;
 use super::guardian::{self, GuardianPlan};
 use super::guardian_file::GuardianFile;
+use super::means::Bill;
+use super::next::Step;
 use crate::connection;
-use crate::contract::{Client, Contract};
-use crate::output::{Output, progress, warn};
+use crate::contract::{Client, Contract, Role};
+use crate::guardian::Review;
+use crate::output::{progress, warn};
+use crate::sending::SendFlags;
 use crate::subscribers::Kind;
 use crate::terms::row;
 
@@ -24,6 +29,9 @@ pub struct Args {
     /// Deploy without asking
     #[arg(long)]
     yes: bool,
+    /// Take terms that look like a mistake
+    #[arg(long)]
+    force: bool,
 }
 
 struct Addition {
@@ -32,7 +40,16 @@ struct Addition {
     protocol_owner: Option<String>,
 }
 
-pub fn run(args: &Args, profile: Profile, output: &Output) -> Result<()> {
+#[derive(Serialize)]
+struct Report {
+    #[serde(flatten)]
+    review: Review,
+    #[serde(flatten)]
+    findings: Findings,
+}
+
+pub fn run(args: &Args, profile: Profile, flags: &SendFlags) -> Result<()> {
+    let (sending, output) = (&flags.sending, &flags.output);
     let (file, protocol) = (
         GuardianFile::read(&args.file)?,
         connection::contract(&profile)?,
@@ -41,28 +58,38 @@ pub fn run(args: &Args, profile: Profile, output: &Output) -> Result<()> {
     let addition = Addition::check(file, protocol, base, &profile.chain.prefix)
         .with_context(|| args.file.display().to_string())?;
     progress(format_args!("A guardian for {protocol}\n{addition}"));
-    let consent = Consent::new(args.yes)?;
+    let consent = Consent::new(args.yes || !sending.is_live())?;
 
-    let Client {
-        profile,
-        contract,
-        sender,
-    } = Client::open(profile)?;
+    let client = Client::open_as(Role::Owner, profile, sending)?;
+    let (chain, contract) = (&client.profile.chain, &client.contract);
     let owner = (addition.protocol_owner.clone()).map_or_else(|| contract.owner(), Ok)?;
-    let mut creator = Creator::new(sender, addition.migration_admin.clone());
+    let mut creator = Creator::new(client.sender, addition.migration_admin.clone());
     let (guardian, payer) = (&addition.guardian, creator.sender.address());
-    creator.require_fees(&profile.chain)?;
+    Bill::of_fees(chain, contract.units()).check(&creator.sender, sending)?;
     guardian.check_chain(&contract.rpc, payer, &owner)?;
-    addition.require_room(&contract)?;
-    let warnings = addition.warnings(&contract)?;
+    addition.require_room(contract)?;
+    let (findings, warnings) = (
+        addition.findings(contract, chain),
+        addition.warnings(contract)?,
+    );
+    progress(&findings);
     warnings.iter().for_each(warn);
-    consent.ask(&profile.chain.id, payer)?;
+    if !args.force {
+        findings.refuse_mistakes(true)?;
+    }
+    if !sending.is_live() {
+        let step = addition.next_step(contract, payer, &owner)?;
+        return step.show(&mut creator.sender, sending, &findings, output);
+    }
+    consent.ask(&chain.id, payer)?;
 
     let mut review = (guardian.deploy(&mut creator, &contract.address, &owner))
         .map_err(|error| creator.journal.explain(error, &args.file))?;
     review.transactions = creator.transactions();
-    review.warnings.extend(warnings);
-    output.print(&review)
+    review
+        .warnings
+        .extend(findings.warnings(true).chain(warnings));
+    output.print(&Report { review, findings })
 }
 
 impl Addition {
@@ -74,15 +101,12 @@ impl Addition {
         let protocol_owner = file.protocol_owner().map(str::to_owned);
         file.check_addresses(prefix)?;
         let table = file.guardian.context("there is no [guardian] table")?;
+        let guardian =
+            GuardianPlan::load(table, Some(protocol), protocol_owner.clone(), base, prefix)
+                .context(guardian::TABLE)?;
+        guardian.source.require_file()?;
         Ok(Self {
-            guardian: GuardianPlan::load(
-                table,
-                Some(protocol),
-                protocol_owner.clone(),
-                base,
-                prefix,
-            )
-            .context(guardian::TABLE)?,
+            guardian,
             migration_admin: file.migration_admin,
             protocol_owner,
         })
@@ -101,14 +125,26 @@ impl Addition {
         Ok(())
     }
 
-    fn warnings(&self, protocol: &Contract) -> Result<Vec<String>> {
-        let (config, own) = (&protocol.config, self.guardian.source.address());
-        let mut limits = protocol.limits_beside(own)?;
-        limits.push(self.guardian.gas_limit());
-        let demand = Demand::new(&config.rules, config.params.max_nodes, limits);
+    fn findings(&self, protocol: &Contract, chain: &ChainConfig) -> Findings {
+        Findings::of_change(protocol, chain, |facts| {
+            if let Some(planned) = self.guardian.as_fact(self.migration_admin.as_deref()) {
+                let subscribers = facts.subscribers.get_or_insert_default();
+                subscribers.retain(|it| it.part.address != planned.part.address);
+                subscribers.push(planned);
+            }
+        })
+    }
 
-        let mut warnings = self.guardian.warnings(&config.rules);
-        warnings.extend(demand.warning(protocol.rpc.block_gas_limit()?));
+    fn next_step(&self, protocol: &Contract, payer: &str, owner: &str) -> Result<Step> {
+        let creation = self.guardian.creation(&protocol.address, owner)?;
+        Step::towards(creation, self.migration_admin.as_deref(), || {
+            self.guardian.settings(&protocol.rpc, payer)
+        })
+    }
+
+    fn warnings(&self, protocol: &Contract) -> Result<Vec<String>> {
+        let own = self.guardian.source.address();
+        let mut warnings = Vec::from_iter(self.guardian.grace_warning());
         let guardians = Kind::Guardian.among_subscribers(protocol)?.into_iter();
         let rivals = guardians.filter(|each| Some(each.as_str()) != own);
         warnings.extend(rivals.map(|other| {
@@ -123,5 +159,11 @@ impl fmt::Display for Addition {
         self.guardian.write(f)?;
         let admin = self.migration_admin.as_deref();
         row(f, "migration admin", admin.unwrap_or("none"))
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.review.fmt(f)
     }
 }

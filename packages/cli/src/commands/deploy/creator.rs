@@ -3,18 +3,14 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 use cosmwasm_std::{Coin, Uint128};
 use lookout_node::chain::{Msg, Receipt, Sender};
-use lookout_node::config::ChainConfig;
 use serde::Serialize;
 
 use super::journal::Journal;
-use super::source::{Code, Source};
+use super::source::{Code, Source, explain_missing};
 use crate::output::progress;
-
-/// Less than any transaction of a deployment takes.
-const LEAST_GAS: u64 = 100_000;
 
 /// A contract of the file, and what it is instantiated with unless it exists.
 pub struct Creation<'a> {
@@ -52,7 +48,7 @@ impl<'a> Creation<'a> {
 
 pub struct Creator {
     pub sender: Sender,
-    migration_admin: Option<String>,
+    pub migration_admin: Option<String>,
     pub journal: Journal,
     /// So that a file that two tables name is stored once.
     code_ids: BTreeMap<PathBuf, u64>,
@@ -68,42 +64,6 @@ impl Creator {
             code_ids: BTreeMap::new(),
             receipts: vec![],
         }
-    }
-
-    pub fn require_fees(&self, chain: &ChainConfig) -> Result<()> {
-        let (payer, denom) = (self.sender.address(), chain.gas_price.denom());
-        let can_pay = chain.gas_price.fee(1) == 0 || self.sender.rpc().balance(payer, denom)? > 0;
-        ensure!(can_pay, "{payer} has no {denom} to pay fees with");
-        Ok(())
-    }
-
-    /// `gifts` are who is to get how much of `denom` from the payer.
-    pub fn require_funds(
-        &self,
-        chain: &ChainConfig,
-        denom: &str,
-        gifts: &[(&str, u128)],
-    ) -> Result<()> {
-        let gifts = || gifts.iter().filter(|(_, amount)| *amount > 0);
-        if gifts().next().is_none() {
-            return Ok(());
-        }
-        let (payer, price) = (self.sender.address(), &chain.gas_price);
-        let balance = self.sender.rpc().balance(payer, denom)?;
-        let fee = if price.denom() == denom {
-            price.fee(LEAST_GAS)
-        } else {
-            0
-        };
-        let needed = gifts().try_fold(fee, |sum, (_, amount)| sum.checked_add(*amount));
-        let uses = gifts().map(|(whom, amount)| format!("{whom} is to get {amount}{denom}"));
-        ensure!(
-            needed.is_some_and(|needed| needed <= balance),
-            "{payer} has {balance}{denom}, and {}{}",
-            Vec::from_iter(uses).join(" and "),
-            if fee > 0 { ", beside the fees" } else { "" }
-        );
-        Ok(())
     }
 
     pub fn transactions(&self) -> Vec<String> {
@@ -135,6 +95,7 @@ impl Creator {
         let (path, wasm) = match code {
             Code::Stored(code_id) => return Ok(*code_id),
             Code::File { path, wasm } => (path, wasm.clone()),
+            Code::Missing(path) => bail!(explain_missing(&[path])),
         };
         let code_id = match self.code_ids.get(path) {
             Some(code_id) => *code_id,

@@ -3,12 +3,15 @@
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use lookout_api::config::{Params, Rules};
+use anyhow::{Result, bail};
+use lookout_api::config::{CommitRevealRules, LockstepRules, Params, Rules, SequentialRules};
 use lookout_api::limits::DEFAULT_EVIDENCE_BYTES;
-use lookout_node::config::{Amount, ChainConfig, KeySource, WatchedChain};
+use lookout_node::config::{ChainConfig, KeyConfig, WatchedChain};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::amounts::Amounts;
+use crate::amount::TypedAmount;
 use crate::guardian::WrittenAction;
 use crate::template::Template;
 
@@ -17,11 +20,11 @@ use crate::template::Template;
 pub struct DeployFile {
     pub migration_admin: Option<String>,
     pub chain: ChainConfig,
-    pub key: Option<KeySource>,
+    pub key: Option<KeyConfig>,
     pub protocol: ProtocolTable,
     pub params: ParamsTable,
-    /// The contracts' own type, so that the file has every rule that they have.
-    pub rules: Rules,
+    #[serde(default)]
+    pub rules: RulesTables,
     pub validator: ValidatorTable,
     /// The condition language reads these two from the text, to show a mistake at its place.
     pub conditions: Option<IgnoredAny>,
@@ -32,6 +35,49 @@ pub struct DeployFile {
     pub payroll: Option<PayrollTable>,
     #[serde(default)]
     pub subscribers: Vec<SubscriberTable>,
+}
+
+/// The contracts' own types, so that the file has every rule that they have.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RulesTables {
+    lockstep: Option<LockstepRules>,
+    sequential: Option<SequentialRules>,
+    #[serde(alias = "commit-reveal")]
+    commit_reveal: Option<CommitRevealRules>,
+}
+
+impl RulesTables {
+    pub fn only(&self) -> Result<Rules> {
+        let tables = [
+            (
+                "[rules.sequential]",
+                self.sequential.clone().map(Rules::Sequential),
+            ),
+            (
+                "[rules.lockstep]",
+                self.lockstep.clone().map(Rules::Lockstep),
+            ),
+            (
+                "[rules.commit_reveal]",
+                self.commit_reveal.clone().map(Rules::CommitReveal),
+            ),
+        ];
+        let all = tables.each_ref().map(|(name, _)| *name).join(", ");
+        let present = tables
+            .into_iter()
+            .filter_map(|(name, it)| Some((name, it?)));
+        let (names, mut rules): (Vec<_>, Vec<_>) = present.unzip();
+        match rules.pop() {
+            Some(only) if rules.is_empty() => Ok(only),
+            Some(_) => bail!(
+                "the file has {}, and exactly one [rules] table chooses the protocol; remove the \
+                 rest, or comment them out",
+                names.join(" and ")
+            ),
+            None => bail!("there is no [rules] table; exactly one of {all} chooses the protocol"),
+        }
+    }
 }
 
 /// Declares a table that names a contract. With `#[serde(flatten)]` the parser would neither refuse
@@ -62,7 +108,7 @@ macro_rules! contract_table {
 }
 
 contract_table!(ProtocolTable {
-    pool: Option<Amount>,
+    pool: Option<TypedAmount>,
     owner: Option<String>,
     allowlist: Option<Vec<String>>,
     start_height: Option<u64>
@@ -96,9 +142,9 @@ contract_table!(GuardianTable {
 
 contract_table!(PayrollTable {
     owner: Option<String>,
-    wage: Option<Amount>,
+    wage: Option<TypedAmount>,
     epoch_blocks: Option<u32>,
-    funds: Option<Amount>
+    funds: Option<TypedAmount>
 });
 
 /// The keys that say where a contract comes from.
@@ -113,9 +159,9 @@ pub struct Origin {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ParamsTable {
-    denom: String,
-    penalty: Amount,
-    bounty: Option<Amount>,
+    pub denom: String,
+    penalty: TypedAmount,
+    bounty: Option<TypedAmount>,
     max_nodes: u32,
     unbonding_rounds: u32,
     notice_blocks: u32,
@@ -123,18 +169,18 @@ pub struct ParamsTable {
     pub max_evidence_bytes: Option<u32>,
 }
 
-impl From<ParamsTable> for Params {
-    fn from(table: ParamsTable) -> Self {
-        Self {
-            denom: table.denom,
-            penalty: table.penalty.0.into(),
-            bounty: table.bounty.map_or(0, |bounty| bounty.0).into(),
+impl ParamsTable {
+    pub fn complete(&self, amounts: &Amounts) -> Result<Params> {
+        Ok(Params {
+            denom: self.denom.clone(),
+            penalty: amounts.read("penalty", Some(&self.penalty))?.into(),
+            bounty: amounts.read("bounty", self.bounty.as_ref())?.into(),
             validator: String::new(),
-            max_nodes: table.max_nodes,
-            unbonding_rounds: table.unbonding_rounds,
-            notice_blocks: table.notice_blocks,
-            max_block_time_ms: table.max_block_time_ms,
-            max_evidence_bytes: table.max_evidence_bytes.unwrap_or(DEFAULT_EVIDENCE_BYTES),
-        }
+            max_nodes: self.max_nodes,
+            unbonding_rounds: self.unbonding_rounds,
+            notice_blocks: self.notice_blocks,
+            max_block_time_ms: self.max_block_time_ms,
+            max_evidence_bytes: self.max_evidence_bytes.unwrap_or(DEFAULT_EVIDENCE_BYTES),
+        })
     }
 }

@@ -5,13 +5,13 @@ use std::num::NonZeroU64;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use lookout_api::config::Rules;
-use lookout_guardian::msg::{Action, InstantiateMsg};
+use lookout_guardian::msg::{Action, ExecuteMsg, InstantiateMsg};
 use lookout_guardian::response::ConfigResponse;
-use lookout_node::chain::Rpc;
+use lookout_node::chain::{Msg, Rpc};
 
 use super::creator::{Creation, Creator};
 use super::file::GuardianTable;
+use super::ownership::is_heir;
 use super::source::Source;
 use crate::address;
 use crate::guardian::check::{Sandbox, targets_exist};
@@ -19,6 +19,7 @@ use crate::guardian::{Guardian, Review, Setup, encode_all};
 use crate::subscribers::{GUARDIAN_NAME, Kind};
 use crate::template::{OWNER, PROTOCOL};
 use crate::terms::row;
+use crate::verify::facts::{GuardianFacts, Subscriber, SubscriberKind};
 
 pub const TABLE: &str = "[guardian]";
 
@@ -91,33 +92,22 @@ impl GuardianPlan {
         self.table.gas_limit.map(NonZeroU64::get)
     }
 
-    pub fn warnings(&self, rules: &Rules) -> Vec<String> {
-        let Some(draft) = &self.draft else {
-            return vec![];
-        };
-        let (limit, need) = (self.gas_limit(), draft.gas_limit);
-        let short = (limit < need).then(|| {
+    pub fn grace_warning(&self) -> Option<String> {
+        let blocks = self.draft.as_ref()?.grace_blocks;
+        (blocks > 0).then(|| {
             format!(
-                "the guardian's gas_limit of {limit} is below the {need} that its actions may take, \
-                 so one of them can block the others in a notice."
+                "the guardian takes a report only if its evidence is still good {blocks} blocks after \
+                 the onset. price-deviation's lapses at the feed's next update and after \
+                 max_report_age_seconds, so a longer grace turns reports off, and it cannot change."
             )
-        });
-        let is_deaf = !draft.actions.iter().any(|action| action.on_fail_safe);
-        let deaf = (is_deaf && matches!(rules, Rules::CommitReveal(_))).then(|| {
-            "no action of the guardian has `on_fail_safe = true`, so it does nothing when nodes \
-             withhold their reveals. The cost of silence in attested mode holds only for subscribers \
-             that act on the fail-safe."
-                .into()
-        });
-        let grace = (draft.grace_blocks > 0).then(|| {
-            format!(
-                "the guardian takes a report only if its evidence is still good {} blocks after the \
-                 onset. price-deviation's lapses at the feed's next update and after \
-                 max_report_age_seconds, so a longer grace turns reports off, and it cannot change.",
-                draft.grace_blocks
-            )
-        });
-        short.into_iter().chain(deaf).chain(grace).collect()
+        })
+    }
+
+    /// `None` for one that exists, if the file does not show its limit.
+    pub fn as_fact(&self, admin: Option<&str>) -> Option<Subscriber> {
+        let gas_limit = Some(self.gas_limit()).filter(|limit| *limit > 0)?;
+        let kind = SubscriberKind::Guardian(self.draft.clone().map(GuardianFacts::new));
+        Some(Subscriber::new(self.source.as_fact(admin), gas_limit, kind))
     }
 
     pub fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -143,9 +133,8 @@ impl GuardianPlan {
         let guardian = Guardian::open(rpc, address)?;
         self.check_existing(&guardian, &msg)?;
         let ownership = guardian.ownership()?;
-        let mut heirs = ownership.proposed.iter().chain([&ownership.owner]);
         match &self.table.owner {
-            Some(owner) if !heirs.any(|heir| heir.as_str() == owner) => guardian
+            Some(owner) if !is_heir(&ownership, owner) => guardian
                 .require_owner(payer)
                 .context("[guardian] names another `owner`"),
             _ => Ok(()),
@@ -179,6 +168,45 @@ impl GuardianPlan {
         Ok(())
     }
 
+    pub fn creation(&self, protocol: &str, protocol_owner: &str) -> Result<Creation<'_>> {
+        Creation::new(
+            TABLE,
+            &self.source,
+            &self.message(protocol, protocol_owner)?,
+        )
+    }
+
+    /// What [`Self::deploy`] would still send for a guardian that exists, short of measured gas
+    /// limits: a rehearsal cannot measure them before the guardian has its roles.
+    pub fn settings(&self, rpc: &Rpc, payer: &str) -> Result<Vec<Msg>> {
+        let Some(address) = self.source.address() else {
+            return Ok(vec![]);
+        };
+        let guardian = Guardian::open(rpc, address)?;
+        let (ownership, limit) = (guardian.ownership()?, guardian.subscriber_gas_limit()?);
+        let is_unfinished = ownership.owner.as_str() == payer && limit.is_none();
+        let mut msgs = vec![];
+        if let Some(heir) = self
+            .heir(is_unfinished)
+            .filter(|it| !is_heir(&ownership, it))
+        {
+            let owner = Some(heir.clone());
+            msgs.push(guardian.message(&ExecuteMsg::ProposeOwner { owner }, vec![])?);
+        }
+        let gas_limit = self.fixed_gas_limit().unwrap_or(guardian.config.gas_limit);
+        if limit != Some(gas_limit) {
+            let address = address.into();
+            let add = lookout_api::ExecuteMsg::AddSubscriber { address, gas_limit };
+            msgs.push(Msg::execute(&guardian.protocol.address, &add, vec![])?);
+        }
+        Ok(msgs)
+    }
+
+    fn heir(&self, is_unfinished: bool) -> Option<&String> {
+        let default_owner = self.default_owner.as_ref().filter(|_| is_unfinished);
+        self.table.owner.as_ref().or(default_owner)
+    }
+
     /// Subscribing comes last, so a guardian that is subscribed has been set up.
     pub fn deploy(
         &self,
@@ -197,8 +225,7 @@ impl GuardianPlan {
         if is_unfinished && self.draft.is_some() {
             setup.set_gas(&msg.actions)?;
         }
-        let default_owner = self.default_owner.as_ref().filter(|_| is_unfinished);
-        if let Some(heir) = self.table.owner.as_ref().or(default_owner) {
+        if let Some(heir) = self.heir(is_unfinished) {
             setup.offer_to(heir)?;
         }
         setup.subscribe(self.fixed_gas_limit())?;

@@ -2,82 +2,112 @@
 //! and payroll.
 
 pub mod addition;
+mod amounts;
+mod bundled;
 mod consent;
 mod creator;
+mod existing;
 mod file;
+mod findings;
 mod guardian;
 pub mod guardian_file;
 mod journal;
+mod means;
+mod next;
+mod ownership;
+mod part;
 mod payroll;
 pub mod payroll_addition;
 mod plan;
+mod protocol;
 mod report;
 mod source;
 mod state;
 mod steps;
 mod verifier;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
-use lookout_node::watch::hazards_of_attested_terms;
+use anyhow::{Result, ensure};
 
 use self::consent::Consent;
 pub use self::file::DeployFile;
 use self::plan::Plan;
-use self::report::{Preview, Report, late_slots_warning};
+use self::report::{Preview, Report};
+use self::source::{explain_missing, released_name};
 use self::steps::Deployer;
-use crate::connection::{KeyFlags, sender_on};
+use crate::connection::KeyFlags;
 use crate::output::{Output, progress};
+use crate::sending::Sending;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The deploy file; examples/deploy.toml explains it
     file: PathBuf,
     /// Only check the file and price silence, with no key; only conditions need the network
-    #[arg(long, conflicts_with = "yes")]
+    #[arg(long, conflicts_with_all = ["yes", "generate_only", "dry_run", "from", "gas"])]
     check: bool,
     /// Deploy without asking
     #[arg(long)]
     yes: bool,
-    /// Take a condition that is true already, or cannot be read
+    /// Take terms that look like a mistake, and a condition that is true already or cannot be read
     #[arg(long)]
     force: bool,
     #[command(flatten)]
     key: KeyFlags,
     #[command(flatten)]
+    sending: Sending,
+    #[command(flatten)]
     output: Output,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let plan = Plan::load(&args.file, args.force)?;
-    let mut preview = Preview::new(&plan)?;
-    let verdict = (plan.state.iter()).try_for_each(|state| state.verdict.require_no_refusal());
-    if args.check {
+    let mut plan = Plan::load(&args.file, args.force)?;
+    plan.key = args.key.apply(&mut plan.chain, plan.key.take());
+    let preview = Preview::new(&plan, !args.check)?;
+    // A check does without a file that comes with a release, as it knows what that holds.
+    let is_needed = |path: &Path| !args.check || released_name(path).is_none();
+    let missing = Vec::from_iter(plan.missing_files().into_iter().filter(|it| is_needed(it)));
+    let verdict = judge(&plan, &preview, args.force).and_then(|()| {
+        let file = args.file.display();
+        ensure!(missing.is_empty(), "{file}: {}", explain_missing(&missing));
+        Ok(())
+    });
+    if args.check && missing.is_empty() {
         return args.output.print(&preview).and(verdict);
     }
     progress(&preview);
     verdict?;
-    let consent = Consent::new(args.yes)?;
+    deploy(&plan, preview, &args)
+}
 
-    let key = args.key.source().or_else(|| plan.key.clone());
-    let sender = sender_on(&plan.chain, key.as_ref())?;
-    let crowding = plan.demand().warning_at_worst(
-        plan.config.params.max_evidence_bytes,
-        sender.rpc().block_gas_limit()?,
-    );
-    let mut hazards = hazards_of_attested_terms(&plan.config.params, &plan.rules);
-    hazards.extend(late_slots_warning(&plan, Some(sender.rpc())));
-    hazards.retain(|hazard| !preview.warnings.contains(hazard));
-    for warning in hazards.into_iter().chain(crowding) {
-        progress(format_args!("warning: {warning}\n"));
-        preview.warnings.push(warning);
+fn judge(plan: &Plan, preview: &Preview, is_forced: bool) -> Result<()> {
+    (plan.state.iter()).try_for_each(|state| state.verdict.require_no_refusal())?;
+    match is_forced {
+        true => Ok(()),
+        false => (preview.findings).refuse_mistakes(plan.protocol.address().is_some()),
     }
-    let mut deployer = Deployer::new(&plan, sender);
-    deployer.check_chain()?;
+}
+
+fn deploy(plan: &Plan, preview: Preview, args: &Args) -> Result<()> {
+    let (sending, output) = (&args.sending, &args.output);
+    let consent = Consent::new(args.yes || !sending.is_live())?;
+    let sender = sending.sender(&plan.chain, plan.key.as_ref(), plan.owner.as_deref())?;
+    preview.findings.require_feed(&plan.validator)?;
+    let mut deployer = Deployer::new(plan, sender);
+    deployer.check_chain(sending)?;
+    if !sending.is_live() {
+        let step = deployer.next_step()?;
+        return step.show(
+            &mut deployer.creator.sender,
+            sending,
+            &preview.findings,
+            output,
+        );
+    }
     consent.ask(&plan.chain.id, deployer.address())?;
-    match deployer.deploy() {
-        Ok(deployment) => args.output.print(&Report::new(preview, deployment)),
-        Err(error) => Err(deployer.creator.journal.explain(error, &args.file)),
-    }
+    let deployment =
+        (deployer.deploy()).map_err(|error| deployer.creator.journal.explain(error, &args.file))?;
+    let fee_units = deployer.creator.sender.rpc().fee_units();
+    output.print(&Report::new(preview, deployment, fee_units))
 }

@@ -8,17 +8,21 @@ use cosmwasm_std::{Uint128, coins};
 use lookout_api::config::Params;
 use lookout_api::response::OwnershipResponse;
 use lookout_node::chain::{Msg, Rpc};
+use lookout_node::units::Units;
 use lookout_payroll::msg::{ExecuteMsg, InstantiateMsg, QueryMsg};
 use lookout_payroll::response::ConfigResponse;
 use serde::Serialize;
 
+use super::amounts::Amounts;
 use super::creator::{Creation, Creator};
 use super::file::PayrollTable;
+use super::ownership::is_heir;
 use super::source::Source;
 use crate::address;
 use crate::output::{printable, progress};
 use crate::subscribers::cw2_name;
 use crate::terms::{count, row};
+use crate::verify::facts::{Payroll, PayrollTerms};
 
 pub const TABLE: &str = "[payroll]";
 const NAME: &str = "crates.io:lookout-payroll";
@@ -36,10 +40,10 @@ pub struct Employer<'a> {
 /// A `[payroll]` that has passed every check that needs no chain.
 pub struct PayrollPlan {
     pub source: Source,
-    denom: String,
+    units: Units,
     /// Only a payroll that exists can do without these two.
-    pub wage: Option<u128>,
-    pub epoch_blocks: Option<u32>,
+    wage: Option<u128>,
+    epoch_blocks: Option<u32>,
     /// They go with the instantiation, so no payroll that exists is funded again, and this is 0.
     pub funds: u128,
     owner: Option<String>,
@@ -57,9 +61,10 @@ impl PayrollPlan {
     pub fn load(
         table: PayrollTable,
         employer: &Employer,
+        amounts: &Amounts,
         base: &Path,
-        prefix: &str,
     ) -> Result<Self> {
+        let prefix = &amounts.chain.prefix;
         let source = Source::load(table.origin(), "lookout-payroll", base, prefix)?;
         source.require_contract(NAME, "this table")?;
         let is_new = source.address().is_none();
@@ -68,12 +73,14 @@ impl PayrollPlan {
             "it has an `address`, so [protocol] needs one too: a payroll's protocol cannot change"
         );
         (table.owner.iter()).try_for_each(|owner| address::check("owner", owner, prefix))?;
+        let wage = amounts.read("wage", table.wage.as_ref())?;
+        let funds = amounts.read("funds", table.funds.as_ref())?;
         let plan = Self {
             source,
-            denom: employer.params.denom.clone(),
-            wage: table.wage.map(|wage| wage.0),
+            units: amounts.units.clone(),
+            wage: table.wage.map(|_| wage),
             epoch_blocks: table.epoch_blocks,
-            funds: table.funds.filter(|_| is_new).map_or(0, |funds| funds.0),
+            funds: if is_new { funds } else { 0 },
             owner: table.owner,
             default_owner: employer.owner.map(Into::into),
         };
@@ -98,19 +105,29 @@ impl PayrollPlan {
     pub fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         row(f, "payroll", &self.source)?;
         if let Some((wage, blocks)) = self.wage.zip(self.epoch_blocks) {
-            let (denom, epoch) = (&self.denom, count(blocks, "block"));
-            row(f, "wage", format_args!("{wage}{denom} every {epoch}"))?;
+            let (wage, epoch) = (self.units.show(wage), count(blocks, "block"));
+            row(f, "wage", format_args!("{wage} every {epoch}"))?;
         }
         match self.source.address() {
             Some(_) => row(f, "payroll funds", "as they are"),
-            None => row(
-                f,
-                "payroll funds",
-                format_args!("{}{}", self.funds, self.denom),
-            ),
+            None => row(f, "payroll funds", self.units.show(self.funds)),
         }?;
         let owner = self.owner.as_ref().or(self.default_owner.as_ref());
         (owner.iter()).try_for_each(|owner| row(f, "payroll owner", owner))
+    }
+
+    pub fn as_fact(&self, admin: Option<&str>) -> Payroll {
+        let new_terms = self
+            .terms()
+            .ok()
+            .filter(|_| self.source.address().is_none());
+        let terms = new_terms.map(|(wage, epoch_blocks)| PayrollTerms {
+            denom: self.units.denom().into(),
+            wage: wage.u128(),
+            epoch_blocks: epoch_blocks.into(),
+            funds: self.funds,
+        });
+        Payroll::new(self.source.as_fact(admin), terms)
     }
 
     /// Holds a payroll that exists to the file, while nothing has been spent.
@@ -140,31 +157,33 @@ impl PayrollPlan {
 
     /// The payer starts as the owner, so that a mistyped one loses nothing.
     pub fn creation(&self, protocol: &str) -> Result<Creation<'_>> {
-        let (wage, epoch_blocks) = self.terms()?;
+        // One that exists may have no terms in the file, and is sent no message.
+        let (wage, epoch_blocks) = self.terms().unwrap_or_default();
         let msg = InstantiateMsg::new(protocol, wage, epoch_blocks);
-        let funds = coins(self.funds, &self.denom);
+        let funds = coins(self.funds, self.units.denom());
         Ok(Creation::new(TABLE, &self.source, &msg)?.with_funds(funds))
     }
 
+    /// What [`Self::deploy`] would still send for a payroll that exists.
+    pub fn settings(&self, rpc: &Rpc, payer: &str) -> Result<Vec<Msg>> {
+        let offer = (self.source.address()).map(|address| self.offer(rpc, address, payer));
+        Ok(Vec::from_iter(offer.transpose()?.flatten()))
+    }
+
     /// The message that offers the payroll at `address` to the file's owner, unless that is done.
-    pub fn offer(&self, rpc: &Rpc, address: &str, payer: &str) -> Result<Option<Msg>> {
-        let OwnershipResponse { owner, proposed } = ownership(rpc, address)?;
-        let is_ours = owner.as_str() == payer;
-        let is_unclaimed = is_ours && proposed.is_none();
+    fn offer(&self, rpc: &Rpc, address: &str, payer: &str) -> Result<Option<Msg>> {
+        let ownership = ownership(rpc, address)?;
+        let is_ours = ownership.owner.as_str() == payer;
+        let is_unclaimed = is_ours && ownership.proposed.is_none();
         let default_owner = self.default_owner.as_ref().filter(|_| is_unclaimed);
-        let is_missing = |heir: &&String| {
-            !proposed
-                .iter()
-                .chain([&owner])
-                .any(|it| it.as_str() == *heir)
-        };
+        let is_missing = |heir: &&String| !is_heir(&ownership, heir);
         let Some(heir) = self.owner.as_ref().or(default_owner).filter(is_missing) else {
             return Ok(None);
         };
         ensure!(
             is_ours,
             "{TABLE} names another `owner`, and only the payroll's owner {} can offer it",
-            printable(owner.as_str())
+            printable(ownership.owner.as_str())
         );
         let owner = Some(heir.clone());
         let offer = ExecuteMsg::ProposeOwner { owner };
@@ -172,10 +191,7 @@ impl PayrollPlan {
     }
 
     pub fn deploy(&self, creator: &mut Creator, protocol: &str) -> Result<Hired> {
-        let payroll = match self.source.address() {
-            Some(address) => address.into(),
-            None => creator.provide(&self.creation(protocol)?)?.0,
-        };
+        let (payroll, _) = creator.provide(&self.creation(protocol)?)?;
         let (rpc, payer) = (creator.sender.rpc().clone(), creator.sender.address());
         if let Some(offer) = self.offer(&rpc, &payroll, payer)? {
             progress("Offering the payroll to its owner");

@@ -5,15 +5,20 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use cosmwasm_std::Uint128;
-use lookout_node::config::Profile;
+use lookout_node::config::{ChainConfig, Profile};
 use serde::Serialize;
 
+use super::amounts::Amounts;
 use super::consent::Consent;
 use super::creator::Creator;
+use super::findings::Findings;
 use super::guardian_file::GuardianFile;
+use super::means::Bill;
+use super::next::Step;
 use super::payroll::{self, Employer, Hired, PayrollPlan};
-use crate::contract::{Client, Contract};
-use crate::output::{Output, progress};
+use crate::contract::{Client, Contract, Role};
+use crate::output::progress;
+use crate::sending::SendFlags;
 use crate::terms::row;
 
 #[derive(clap::Args)]
@@ -36,33 +41,43 @@ struct Report {
     hired: Hired,
     transactions: Vec<String>,
     fee: Uint128,
+    #[serde(flatten)]
+    findings: Findings,
 }
 
-pub fn run(args: &Args, profile: Profile, output: &Output) -> Result<()> {
+pub fn run(args: &Args, profile: Profile, flags: &SendFlags) -> Result<()> {
+    let (sending, output) = (&flags.sending, &flags.output);
     let file = GuardianFile::read(&args.file)?;
-    let Client {
-        profile,
-        contract,
-        sender,
-        ..
-    } = Client::open(profile)?;
+    let client = Client::open_as(Role::Owner, profile, sending)?;
+    let (chain, contract) = (&client.profile.chain, &client.contract);
     let base = args.file.parent().unwrap_or(Path::new(""));
-    let addition = Addition::check(file, &contract, base, &profile.chain.prefix)
+    let addition = Addition::check(file, contract, chain, base)
         .with_context(|| args.file.display().to_string())?;
     let (payroll, protocol) = (&addition.payroll, &contract.address);
-    progress(format_args!("A payroll for {protocol}\n{addition}"));
-    let consent = Consent::new(args.yes)?;
+    let admin = addition.migration_admin.as_deref();
+    let findings = Findings::of_change(contract, chain, |facts| {
+        facts.payroll = Some(payroll.as_fact(admin));
+    });
+    progress(format_args!(
+        "A payroll for {protocol}\n{addition}{findings}"
+    ));
+    let consent = Consent::new(args.yes || !sending.is_live())?;
 
-    let mut creator = Creator::new(sender, addition.migration_admin.clone());
-    let payer = creator.sender.address();
-    creator.require_fees(&profile.chain)?;
-    creator.require_funds(
-        &profile.chain,
-        contract.denom(),
-        &[("the payroll", payroll.funds)],
-    )?;
-    payroll.check_chain(&contract.rpc, payer, protocol)?;
-    consent.ask(&profile.chain.id, payer)?;
+    let mut creator = Creator::new(client.sender, addition.migration_admin.clone());
+    let (rpc, payer) = (&contract.rpc, creator.sender.address());
+    let bill = Bill {
+        gifts: &[("the payroll", payroll.funds)],
+        ..Bill::of_fees(chain, contract.units())
+    };
+    bill.check(&creator.sender, sending)?;
+    payroll.check_chain(rpc, payer, protocol)?;
+    if !sending.is_live() {
+        let step = Step::towards(payroll.creation(protocol)?, admin, || {
+            payroll.settings(rpc, payer)
+        })?;
+        return step.show(&mut creator.sender, sending, &findings, output);
+    }
+    consent.ask(&chain.id, payer)?;
 
     let hired = (payroll.deploy(&mut creator, protocol))
         .map_err(|error| creator.journal.explain(error, &args.file))?;
@@ -70,6 +85,7 @@ pub fn run(args: &Args, profile: Profile, output: &Output) -> Result<()> {
         hired,
         transactions: creator.transactions(),
         fee: creator.fee(),
+        findings,
     })
 }
 
@@ -77,10 +93,10 @@ impl Addition {
     fn check(
         mut file: GuardianFile,
         protocol: &Contract,
+        chain: &ChainConfig,
         base: &Path,
-        prefix: &str,
     ) -> Result<Self> {
-        file.check_addresses(prefix)?;
+        file.check_addresses(&chain.prefix)?;
         let table = file.payroll.take().context("there is no [payroll] table")?;
         let employer = Employer {
             address: Some(&protocol.address),
@@ -88,8 +104,15 @@ impl Addition {
             params: &protocol.config.params,
             period_blocks: protocol.config.period_blocks,
         };
+        let amounts = Amounts {
+            units: protocol.units(),
+            chain,
+        };
+        let payroll =
+            PayrollPlan::load(table, &employer, &amounts, base).context(payroll::TABLE)?;
+        payroll.source.require_file()?;
         Ok(Self {
-            payroll: PayrollPlan::load(table, &employer, base, prefix).context(payroll::TABLE)?,
+            payroll,
             migration_admin: file.migration_admin,
         })
     }

@@ -1,43 +1,52 @@
 //! A deploy file that has passed every check that needs no key. Only conditions need a chain for that.
 
 use std::collections::BTreeSet;
-use std::num::NonZeroU64;
+use std::iter;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use lookout_api::config::{Params, Rules};
-use lookout_api::limits::{MAX_ALLOWLIST_CHANGE, MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
-use lookout_commit_reveal::CommitReveal;
+use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 use lookout_game::Game;
-use lookout_ledger::{Config, Protocol};
-use lookout_lockstep::Lockstep;
+use lookout_ledger::Config;
 use lookout_node::capacity::Demand;
-use lookout_node::config::{ChainConfig, Document, KeySource};
-use lookout_sequential::Sequential;
+use lookout_node::chain::Rpc;
+use lookout_node::config::{ChainConfig, Document, KeySource, WatchedChain};
+use lookout_node::units::Units;
 
-use super::file::{DeployFile, Origin, ProtocolTable};
+use super::amounts::Amounts;
+use super::bundled::Table;
+use super::file::DeployFile;
 use super::guardian::{self, GuardianPlan};
+use super::part::Part;
 use super::payroll::{self, Employer, PayrollPlan};
+use super::protocol::{self, Nature};
 use super::source::Source;
 use super::state::{Draft, StatePlan};
 use super::verifier::{Verifier, draft_rules};
-use crate::template::{OWNER, PROTOCOL, Template};
+use crate::output::printable;
+use crate::template::{OWNER, PROTOCOL};
 use crate::{address, conditions};
 
 pub struct Plan {
     pub chain: ChainConfig,
+    /// Or why the chain does not answer.
+    pub rpc: Result<Rpc, String>,
+    pub watched_chain: Option<WatchedChain>,
     pub key: Option<KeySource>,
     pub migration_admin: Option<String>,
     pub protocol: Source,
     pub owner: Option<String>,
     pub allowlist: Option<Vec<String>>,
     pub start_height: Option<u64>,
+    /// Of the stakes' denomination.
+    pub units: Units,
     pub pool: u128,
     /// Its `params.validator` is empty, as the validator may not exist yet.
     pub config: Config,
     /// In attested mode its verifier and checkpoint are stand-ins, for the same reason.
     pub rules: Rules,
-    pub game: Game,
+    game: Game,
     pub validator: Part,
     /// If the validator is a state validator.
     pub state: Option<StatePlan>,
@@ -45,39 +54,6 @@ pub struct Plan {
     pub guardian: Option<GuardianPlan>,
     pub subscribers: Vec<(Part, u64)>,
     pub payroll: Option<PayrollPlan>,
-}
-
-/// A validator, a verifier or a subscriber.
-pub struct Part {
-    /// Its place in the file.
-    pub table: String,
-    pub source: Source,
-    pub msg: Template,
-}
-
-impl Part {
-    /// `known` are the placeholders that its message may have.
-    pub fn load(
-        table: String,
-        origin: Origin,
-        label: &str,
-        msg: &Option<Template>,
-        known: &[&str],
-        base: &Path,
-        prefix: &str,
-    ) -> Result<Self> {
-        let checked = Source::load(origin, label, base, prefix).and_then(|source| {
-            ensure!(
-                msg.is_some() || source.address().is_some(),
-                "a new contract needs its instantiate message, if only `msg = {{}}`"
-            );
-            let msg = msg.clone().unwrap_or_default();
-            msg.check(known)?;
-            Ok((source, msg))
-        });
-        let (source, msg) = checked.context(table.clone())?;
-        Ok(Self { table, source, msg })
-    }
 }
 
 impl Plan {
@@ -93,87 +69,87 @@ impl Plan {
         file.chain.resolve_paths(base);
         let draft = Draft::load(&file, compiled.transpose()?, base).with_context(name)?;
         let mut plan = Self::check(file, base).with_context(name)?;
+        plan.read_messages(&document)?;
+        (plan
+            .parts()
+            .try_for_each(|it| it.check_message(&plan.chain.prefix)))
+        .with_context(name)?;
         if let Some(draft) = draft {
             let state = StatePlan::new(&plan, &draft, is_forced).with_context(name)?;
             plan.config.params.max_evidence_bytes = state.room.max_evidence_bytes;
             plan.state = Some(state);
+            plan.watched_chain = draft.watched_chain;
         }
         Ok(plan)
     }
 
     fn check(mut file: DeployFile, base: &Path) -> Result<Self> {
-        if let Some(key) = &mut file.key {
-            key.resolve_paths(base);
-        }
-        let prefix = &file.chain.prefix;
+        let mut key = file.key.take().and_then(|key| key.apply(&mut file.chain));
+        key.iter_mut().for_each(|key| key.resolve_paths(base));
+        let (chain, prefix) = (&file.chain, &file.chain.prefix);
         if let Some(admin) = &file.migration_admin {
             address::check("migration_admin", admin, prefix)?;
         }
         let (validator, subscribers) = load_parts(&file, base)?;
-        let params = Params::from(file.params);
-        let verifier = file
-            .verifier
-            .map(|table| Verifier::load(&table, base, prefix))
+        let verifier = (file.verifier.as_ref())
+            .map(|table| Verifier::load(table, base, prefix))
             .transpose()?;
-        let rules = draft_rules(file.rules, verifier.as_ref())?;
-        let facts = Facts::of(&rules, &params)?;
+        let rules = draft_rules(file.rules.only()?, verifier.as_ref())?;
+
+        let (rpc, denom) = (reach(chain), &file.params.denom);
+        let units = (rpc.as_ref()).map_or_else(|_| chain.units(denom), |rpc| rpc.units(denom));
+        let amounts = &Amounts {
+            units: &units,
+            chain,
+        };
+        let params = file.params.complete(amounts)?;
+        let pool = amounts.read("pool", file.protocol.pool.as_ref())?;
+        let nature = Nature::of(&rules, &params)?;
         let config = Config {
             start_height: file.protocol.start_height.unwrap_or(0),
-            period_blocks: facts.period,
+            period_blocks: nature.period,
             allowlisted: file.protocol.allowlist.is_some(),
             params,
         };
         config.check()?;
-        let protocol = load_protocol(&file.protocol, &facts, base, prefix).context("[protocol]")?;
-        for part in verifier
-            .iter()
-            .map(|verifier| &verifier.part)
-            .chain([&validator])
-        {
-            ensure!(
-                protocol.address().is_none() || part.source.address().is_some(),
-                "[protocol] has an `address`, so {} needs one too: it cannot change",
-                part.table
-            );
-        }
+        let protocol =
+            protocol::load(&file.protocol, &nature, base, prefix).context(protocol::TABLE)?;
+        require_fixed(
+            &protocol,
+            verifier.iter().map(|it| &it.part).chain([&validator]),
+        )?;
+
+        let owner = file.protocol.owner;
         let guardian = (file.guardian)
-            .map(|table| {
-                GuardianPlan::load(
-                    table,
-                    protocol.address(),
-                    file.protocol.owner.clone(),
-                    base,
-                    prefix,
-                )
-            })
+            .map(|table| GuardianPlan::load(table, protocol.address(), owner.clone(), base, prefix))
             .transpose()
             .context(guardian::TABLE)?;
         check_subscribers(&subscribers, guardian.as_ref())?;
         let employer = Employer {
             address: protocol.address(),
-            owner: file.protocol.owner.as_deref(),
+            owner: owner.as_deref(),
             params: &config.params,
-            period_blocks: facts.period.get(),
+            period_blocks: nature.period.get(),
         };
         let payroll = (file.payroll)
-            .map(|table| PayrollPlan::load(table, &employer, base, prefix))
+            .map(|table| PayrollPlan::load(table, &employer, amounts, base))
             .transpose()
             .context(payroll::TABLE)?;
         Ok(Self {
-            key: file.key,
             chain: file.chain,
+            rpc,
+            watched_chain: None,
+            key,
             migration_admin: file.migration_admin,
             protocol,
-            owner: file.protocol.owner,
+            owner,
             allowlist: file.protocol.allowlist,
             start_height: file.protocol.start_height,
-            pool: file.protocol.pool.map_or(0, |pool| pool.0),
+            units,
+            pool,
             config,
             rules,
-            game: match &verifier {
-                Some(verifier) if verifier.is_under_aws_root() => Game::Simultaneous,
-                _ => facts.game,
-            },
+            game: nature.game,
             validator,
             state: None,
             verifier,
@@ -181,6 +157,49 @@ impl Plan {
             subscribers,
             payroll,
         })
+    }
+
+    /// Finds out which contracts are bundled ones, and reads their messages as they do.
+    fn read_messages(&mut self, document: &Document) -> Result<()> {
+        if let Ok(rpc) = &self.rpc {
+            let verifier = self.verifier.iter_mut().map(|it| &mut it.part);
+            let subscribers = self.subscribers.iter_mut().map(|(part, _)| part);
+            let parts = verifier.chain(subscribers).chain([&mut self.validator]);
+            parts.for_each(|part| part.recognise(rpc));
+        }
+        self.validator.reread(document, Table::Validator)?;
+        (self.verifier.iter_mut()).try_for_each(|it| it.part.reread(document, Table::Verifier))
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        let verifier = self.verifier.iter().map(|it| &it.part);
+        let subscribers = self.subscribers.iter().map(|(part, _)| part);
+        iter::once(&self.validator)
+            .chain(verifier)
+            .chain(subscribers)
+    }
+
+    /// Each table that names a contract.
+    pub fn sources(&self) -> Vec<(&str, &Source)> {
+        let mut sources = Vec::from_iter(self.parts().map(|it| (it.table.as_str(), &it.source)));
+        sources.push((protocol::TABLE, &self.protocol));
+        sources.extend(self.guardian.iter().map(|it| (guardian::TABLE, &it.source)));
+        sources.extend(self.payroll.iter().map(|it| (payroll::TABLE, &it.source)));
+        sources
+    }
+
+    pub fn missing_files(&self) -> Vec<&Path> {
+        let sources = self.sources().into_iter();
+        let paths = BTreeSet::from_iter(sources.filter_map(|(_, it)| it.missing_file()));
+        paths.into_iter().collect()
+    }
+
+    /// Enclaves count only under AWS's root.
+    pub fn game(&self) -> Game {
+        match &self.verifier {
+            Some(verifier) if verifier.is_under_aws_root() => Game::Simultaneous,
+            _ => self.game,
+        }
     }
 
     pub fn params(&self, validator: &str) -> Params {
@@ -203,53 +222,21 @@ impl Plan {
     }
 }
 
-/// What a protocol contract itself makes of its rules.
-struct Facts {
-    period: NonZeroU64,
-    game: Game,
-    cw2_name: &'static str,
+fn reach(chain: &ChainConfig) -> Result<Rpc, String> {
+    let rpc = Rpc::new(chain);
+    (rpc.height().map(|_| rpc)).map_err(|error| printable(&error.to_string()))
 }
 
-impl Facts {
-    fn of(rules: &Rules, params: &Params) -> Result<Self> {
-        match rules.clone() {
-            Rules::Lockstep(rules) => Self::ask(&Lockstep(rules), params),
-            Rules::Sequential(rules) => Self::ask(&Sequential(rules), params),
-            Rules::CommitReveal(rules) => Self::ask(&CommitReveal(rules), params),
-        }
+/// A protocol that exists has its validator and its verifier for good.
+fn require_fixed<'a>(protocol: &Source, parts: impl Iterator<Item = &'a Part>) -> Result<()> {
+    for part in parts {
+        ensure!(
+            protocol.address().is_none() || part.source.address().is_some(),
+            "[protocol] has an `address`, so {} needs one too: it cannot change",
+            part.table
+        );
     }
-
-    fn ask<P: Protocol>(protocol: &P, params: &Params) -> Result<Self> {
-        Ok(Self {
-            period: protocol.period(params)?,
-            game: protocol.game(),
-            cw2_name: P::CONTRACT.0,
-        })
-    }
-}
-
-fn load_protocol(
-    table: &ProtocolTable,
-    facts: &Facts,
-    base: &Path,
-    prefix: &str,
-) -> Result<Source> {
-    if let Some(owner) = &table.owner {
-        address::check("owner", owner, prefix)?;
-    }
-    let allowlist = table.allowlist.as_deref().unwrap_or_default();
-    ensure!(
-        allowlist.len() <= MAX_ALLOWLIST_CHANGE,
-        "the allowlist has {} entries; start with {MAX_ALLOWLIST_CHANGE}, and add the rest with \
-         `lookout owner allow`",
-        allowlist.len()
-    );
-    for entry in allowlist {
-        address::check("allowlist entry", entry, prefix)?;
-    }
-    let source = Source::load(table.origin(), "lookout", base, prefix)?;
-    source.require_contract(facts.cw2_name, "[rules]")?;
-    Ok(source)
+    Ok(())
 }
 
 /// The validator, and the subscribers with their gas limits.

@@ -5,21 +5,18 @@ use std::fmt;
 use anyhow::Result;
 use cosmwasm_std::Uint128;
 use lookout_api::assessment::Basis;
-use lookout_api::config::Rules;
 use lookout_api::response::Resistance;
 use lookout_game::Terms;
-use lookout_node::chain::Rpc;
-use lookout_node::watch::hazards_of_attested_terms;
+use lookout_node::units::Units;
 use serde::Serialize;
 
-use super::plan::{Part, Plan};
+use super::findings::Findings;
+use super::plan::Plan;
+use super::source::explain_missing;
 use super::state::StatePlan;
 use super::steps::Deployment;
-use crate::subscribers::cw2_name;
 use crate::table::{Align, Table};
 use crate::terms::{self, row};
-
-const PRICE_DEVIATION: &str = "crates.io:lookout-price-deviation";
 
 #[derive(Serialize)]
 pub struct Preview<'a> {
@@ -33,11 +30,13 @@ pub struct Preview<'a> {
     period_blocks: u64,
     min_block_gas: u64,
     state_validator: Option<&'a StatePlan>,
-    pub warnings: Vec<String>,
+    #[serde(flatten)]
+    pub findings: Findings,
+    warnings: Vec<String>,
 }
 
 impl<'a> Preview<'a> {
-    pub fn new(plan: &'a Plan) -> Result<Self> {
+    pub fn new(plan: &'a Plan, is_deploying: bool) -> Result<Self> {
         let params = &plan.config.params;
         // As in the `resistance` query, a bounty counts only as far as the pool can pay it.
         let terms = Terms {
@@ -45,7 +44,7 @@ impl<'a> Preview<'a> {
             bounty: params.bounty.u128().min(plan.pool),
         };
         let price = |nodes| -> Result<Resistance> {
-            let cost_of_silence = plan.game.cost_of_silence(terms, nodes)?.into();
+            let cost_of_silence = plan.game().cost_of_silence(terms, nodes)?.into();
             Ok(Resistance {
                 nodes,
                 cost_of_silence,
@@ -53,7 +52,8 @@ impl<'a> Preview<'a> {
         };
         let mut sizes = Vec::from([10, 4, 2, 1].map(|part| params.max_nodes.div_ceil(part)));
         sizes.dedup();
-        let basis = Basis::of(plan.game, &plan.rules);
+        let basis = Basis::of(plan.game(), &plan.rules);
+        let findings = Findings::of(plan);
         Ok(Self {
             plan,
             cost_of_silence: price(params.max_nodes)?.cost_of_silence,
@@ -63,7 +63,11 @@ impl<'a> Preview<'a> {
             period_blocks: plan.config.period_blocks.get(),
             min_block_gas: plan.demand().block_gas(),
             state_validator: plan.state.as_ref(),
-            warnings: warnings(plan),
+            warnings: findings
+                .warnings(is_deploying)
+                .chain(own_warnings(plan))
+                .collect(),
+            findings,
         })
     }
 
@@ -72,7 +76,7 @@ impl<'a> Preview<'a> {
         writeln!(f, "A deployment on {}", plan.chain.id)?;
         row(f, "protocol", &plan.protocol)?;
         terms::write(f, params, &plan.rules, self.period_blocks)?;
-        row(f, "pool", format_args!("{}{}", plan.pool, params.denom))?;
+        row(f, "pool", plan.units.show(plan.pool))?;
         match &plan.allowlist {
             Some(allowed) => row(
                 f,
@@ -113,53 +117,13 @@ impl<'a> Preview<'a> {
     }
 }
 
-fn warnings(plan: &Plan) -> Vec<String> {
-    let (bounty, pool) = (plan.config.params.bounty.u128(), plan.pool);
-    let short = (pool < bounty).then(|| {
-        format!("the pool of {pool} cannot pay the bounty of {bounty}, so only {pool} is counted.")
-    });
-    let admin = (plan.migration_admin.as_ref()).map(|admin| {
-        format!("the migration admin {admin} can replace the code and take every stake.")
-    });
-    let untrusted = (plan.verifier.as_ref()).filter(|verifier| !verifier.is_under_aws_root());
-    let untrusted = untrusted.map(|_| {
-        "the file does not show that the verifier has AWS's root, so silence is priced as without \
-         enclaves. `lookout status` gives the contract's own figure."
-            .into()
-    });
-    // Without `slash_absent` these need an incident too, and are shown with the chain's own warnings.
-    let hazards = match &plan.rules {
-        Rules::CommitReveal(rules) if rules.slash_absent => {
-            hazards_of_attested_terms(&plan.config.params, &plan.rules)
-        }
-        _ => Vec::new(),
-    };
-    let guardian = (plan.guardian.iter()).flat_map(|guardian| guardian.warnings(&plan.rules));
-    (short.into_iter().chain(admin).chain(untrusted))
-        .chain(hazards)
-        .chain(late_slots_warning(plan, None))
-        .chain(guardian)
-        .chain((plan.state.iter()).flat_map(|state| state.verdict.warnings.clone()))
-        .collect()
-}
-
-/// Only the chain can tell what a validator is that the file names by its address.
-pub fn late_slots_warning(plan: &Plan, rpc: Option<&Rpc>) -> Option<String> {
-    let Part { source, msg, .. } = &plan.validator;
-    let name_on_chain = || cw2_name(rpc?, source.address()?).ok()?;
-    let applies = matches!(plan.rules, Rules::Sequential(_))
-        && (source.holds(PRICE_DEVIATION)
-            || msg.has("max_deviation_bps")
-            || name_on_chain().as_deref() == Some(PRICE_DEVIATION));
-    applies.then(|| {
-        format!(
-            "price-deviation takes no report from before the feed's last update. If the feed is \
-             updated more often than once in a round of {} blocks, the later slots can never alert, \
-             and silence costs less than is shown here. Use a round that is shorter than the feed's \
-             heartbeat, or another protocol.",
-            plan.config.period_blocks
-        )
-    })
+/// Those that are about the file, so that `lookout verify` has no finding for them.
+fn own_warnings(plan: &Plan) -> Vec<String> {
+    let missing = Some(plan.missing_files()).filter(|paths| !paths.is_empty());
+    let grace = plan.guardian.as_ref().and_then(|it| it.grace_warning());
+    let state = plan.state.iter().flat_map(|it| it.verdict.warnings.clone());
+    let missing = missing.map(|paths| explain_missing(&paths));
+    grace.into_iter().chain(state).chain(missing).collect()
 }
 
 impl fmt::Display for Preview<'_> {
@@ -171,12 +135,13 @@ impl fmt::Display for Preview<'_> {
             f,
             "\nBribing every node into silence about one incident costs {bound}"
         )?;
-        let denom = &self.plan.config.params.denom;
-        let columns = [("nodes", Align::Right), (denom.as_str(), Align::Right)];
-        let cells = |each: &Resistance| [each.nodes.to_string(), each.cost_of_silence.to_string()];
+        let columns = [("nodes", Align::Right), ("cost", Align::Right)];
+        let show = |each: &Resistance| self.plan.units.show(each.cost_of_silence);
+        let cells = |each: &Resistance| [each.nodes.to_string(), show(each)];
         write!(f, "{}", Table::new(columns, self.rosters.iter().map(cells)))?;
         terms::write_caveats(f, &self.caveats)?;
-        (self.warnings.iter()).try_for_each(|warning| writeln!(f, "\nwarning: {warning}"))
+        self.findings.fmt(f)?;
+        (own_warnings(self.plan).iter()).try_for_each(|warning| writeln!(f, "\nwarning: {warning}"))
     }
 }
 
@@ -186,13 +151,16 @@ pub struct Report<'a> {
     deployment: Deployment,
     #[serde(flatten)]
     preview: Preview<'a>,
+    #[serde(skip)]
+    fee_units: Units,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(preview: Preview<'a>, deployment: Deployment) -> Self {
+    pub fn new(preview: Preview<'a>, deployment: Deployment, fee_units: Units) -> Self {
         Self {
             deployment,
             preview,
+            fee_units,
         }
     }
 }
@@ -214,11 +182,7 @@ impl fmt::Display for Report<'_> {
         (done.payroll.iter()).try_for_each(|address| row(f, "payroll", address))?;
         row(f, "start height", done.start_height)?;
         row(f, "owner", &done.ownership.owner)?;
-        row(
-            f,
-            "fees",
-            format_args!("{}{}", done.fee, chain.gas_price.denom()),
-        )?;
+        row(f, "fees", self.fee_units.show(done.fee))?;
         match &done.ownership.proposed {
             Some(heir) => writeln!(
                 f,

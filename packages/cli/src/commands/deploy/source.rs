@@ -8,6 +8,7 @@ use anyhow::{Result, bail, ensure};
 use super::file::Origin;
 use crate::address;
 use crate::input::read_at_most;
+use crate::verify::facts::Part;
 
 /// Above what any chain stores; most stop at 800 KB.
 const MAX_WASM_BYTES: u64 = 4 << 20;
@@ -16,6 +17,21 @@ const WASM_HEADER: &[u8] = b"\0asm\x01\0\0\0";
 /// wasmd's limit.
 const MAX_LABEL_BYTES: usize = 128;
 
+const CW2_PREFIX: &str = "crates.io:lookout-";
+/// The files of a release that a deploy file can name.
+const RELEASED: [&str; 10] = [
+    "circuit-breaker",
+    "commit-reveal",
+    "guardian",
+    "lockstep",
+    "nitro-verifier",
+    "payroll",
+    "price-deviation",
+    "sequential",
+    "stale-feed",
+    "state-validator",
+];
+
 pub enum Source {
     Existing(String),
     New { code: Code, label: String },
@@ -23,7 +39,12 @@ pub enum Source {
 
 pub enum Code {
     Stored(u64),
-    File { path: PathBuf, wasm: Vec<u8> },
+    File {
+        path: PathBuf,
+        wasm: Vec<u8>,
+    },
+    /// A file that is not there. The rest of the deploy file can be checked without it.
+    Missing(PathBuf),
 }
 
 impl Source {
@@ -53,30 +74,91 @@ impl Source {
         }
     }
 
-    /// Whether this is a Wasm file of the contract whose cw2 name is `name`.
+    /// For before anything is sent.
+    pub fn require_file(&self) -> Result<()> {
+        (self.missing_file()).map_or(Ok(()), |path| bail!(explain_missing(&[path])))
+    }
+
+    /// `admin` is the file's migration admin, which only a new contract gets.
+    pub fn as_fact(&self, admin: Option<&str>) -> Part {
+        (self.address()).map_or_else(|| Part::planned(admin.map(Into::into)), Part::at)
+    }
+
+    pub fn code(&self) -> Option<&Code> {
+        match self {
+            Self::Existing(_) => None,
+            Self::New { code, .. } => Some(code),
+        }
+    }
+
+    pub fn wasm(&self) -> Option<&[u8]> {
+        match self.code()? {
+            Code::File { wasm, .. } => Some(wasm),
+            Code::Stored(_) | Code::Missing(_) => None,
+        }
+    }
+
+    pub fn missing_file(&self) -> Option<&Path> {
+        match self.code()? {
+            Code::Missing(path) => Some(path),
+            Code::Stored(_) | Code::File { .. } => None,
+        }
+    }
+
+    /// Whether this is a Wasm file of the contract whose cw2 name is `name`. A missing file is taken
+    /// to be what it is called.
     pub fn holds(&self, name: &str) -> bool {
-        matches!(self, Self::New { code: Code::File { wasm, .. }, .. }
-            if wasm.windows(name.len()).any(|each| each == name.as_bytes()))
+        match self.missing_file().and_then(released_name) {
+            Some(released) => name.strip_prefix(CW2_PREFIX) == Some(released),
+            None => self.wasm().is_some_and(|wasm| mentions(wasm, name)),
+        }
     }
 
     /// Refuses a Wasm file that is not the contract whose cw2 name is `name`, as `asker` has it.
     pub fn require_contract(&self, name: &str, asker: &str) -> Result<()> {
-        if let Self::New { code, .. } = self
-            && let Code::File { path, .. } = code
-        {
-            ensure!(
-                self.holds(name),
-                "{} is not the contract {}, which {asker} asks for",
-                path.display(),
-                name.trim_start_matches("crates.io:")
-            );
-        }
+        let path = match self.code() {
+            Some(Code::File { path, .. }) => path,
+            Some(Code::Missing(path)) if released_name(path).is_some() => path,
+            _ => return Ok(()),
+        };
+        ensure!(
+            self.holds(name),
+            "{} is not the contract {}, which {asker} asks for",
+            path.display(),
+            name.trim_start_matches("crates.io:")
+        );
         Ok(())
     }
 }
 
+pub fn mentions(wasm: &[u8], name: &str) -> bool {
+    wasm.windows(name.len()).any(|each| each == name.as_bytes())
+}
+
+/// The contract of a release that `path` is named after.
+pub fn released_name(path: &Path) -> Option<&'static str> {
+    let stem = path.file_name()?.to_str()?.strip_suffix(".wasm")?;
+    RELEASED.into_iter().find(|name| *name == stem)
+}
+
+/// Says that the files are not there, and how to get them.
+pub fn explain_missing(paths: &[&Path]) -> String {
+    let names = Vec::from_iter(paths.iter().map(|path| path.display().to_string()));
+    let remedy = match paths.iter().all(|path| released_name(path).is_some()) {
+        true => {
+            "Take Lookout's Wasm from the artifacts folder of a release archive, or build it in a \
+             checkout with scripts/wasm.sh."
+        }
+        false => "Build that contract, or mend the path, which is relative to the deploy file.",
+    };
+    format!("there is no file {}. {remedy}", names.join(" or "))
+}
+
 impl Code {
     fn read(path: PathBuf) -> Result<Self> {
+        if path.try_exists().is_ok_and(|exists| !exists) {
+            return Ok(Self::Missing(path));
+        }
         let wasm = read_at_most(&path, MAX_WASM_BYTES)?;
         let is_wasm = wasm.starts_with(WASM_HEADER);
         ensure!(is_wasm, "{} is not a Wasm file", path.display());
@@ -91,6 +173,7 @@ impl fmt::Display for Source {
             Self::New { code, .. } => match code {
                 Code::Stored(id) => write!(f, "new, from code {id}"),
                 Code::File { path, .. } => write!(f, "new, from {}", path.display()),
+                Code::Missing(path) => write!(f, "new, from {}, which is missing", path.display()),
             },
         }
     }

@@ -1,24 +1,24 @@
 //! The transactions of a deployment, in order. Each is skipped if the chain shows it done.
 
 use anyhow::{Context, Result, ensure};
-use cosmwasm_std::{Uint128, coins};
+use cosmwasm_std::Uint128;
 use lookout_api::config::{AttestedRules, InstantiateMsg, Rules};
-use lookout_api::response::{FundsResponse, OwnershipResponse, SubscribersResponse};
-use lookout_api::{ExecuteMsg, QueryMsg};
-use lookout_node::chain::{Msg, Sender};
+use lookout_api::response::OwnershipResponse;
+use lookout_node::chain::{Rpc, Sender};
 use serde::Serialize;
-use serde_json::{Value, to_value};
+use serde_json::to_value;
 
 use super::creator::{Creation, Creator};
+use super::means::Bill;
+use super::next::Step;
 use super::payroll::Hired;
-use super::plan::{Part, Plan};
-use super::state;
+use super::plan::Plan;
+use super::{existing, protocol, state};
 use crate::contract::Contract;
 use crate::guardian::Review;
 use crate::output::progress;
-use crate::template::{Addresses, OWNER, PROTOCOL};
-
-const PROTOCOL_TABLE: &str = "[protocol]";
+use crate::sending::Sending;
+use crate::template::{OWNER, PROTOCOL};
 
 #[derive(Serialize)]
 pub struct Deployment {
@@ -60,30 +60,44 @@ impl<'a> Deployer<'a> {
         self.plan.owner.as_deref().unwrap_or(self.address())
     }
 
+    fn rpc(&self) -> &Rpc {
+        self.creator.sender.rpc()
+    }
+
     /// Finds what would stop the deployment halfway, while nothing has been spent.
-    pub fn check_chain(&self) -> Result<()> {
-        let (plan, rpc, payer) = (self.plan, self.creator.sender.rpc(), self.address());
-        let denom = &plan.config.params.denom;
-        self.creator.require_fees(&plan.chain)?;
+    pub fn check_chain(&self, sending: &Sending) -> Result<()> {
+        let (plan, rpc, payer) = (self.plan, self.rpc(), self.address());
         state::require_conditions_if_needed(plan, rpc)?;
         if let Some(guardian) = &plan.guardian {
             guardian.check_chain(rpc, payer, self.owner())?;
         }
-        let funds = plan.payroll.as_ref().map_or(0, |payroll| payroll.funds);
-        let require_funds = |pool| {
-            let gifts = [("the pool", pool), ("the payroll", funds)];
-            self.creator.require_funds(&plan.chain, denom, &gifts)
+        let pool = match plan.protocol.address().zip(plan.validator.source.address()) {
+            Some((protocol, validator)) => self.check_existing(protocol, validator)?,
+            None => self.check_start().map(|()| plan.pool)?,
         };
-        if let (Some(protocol), Some(validator)) =
-            (plan.protocol.address(), plan.validator.source.address())
-        {
-            let contract = Contract::open(rpc.clone(), protocol)?;
-            self.check_existing(&contract, validator)?;
-            (plan.payroll.iter()).try_for_each(|it| it.check_chain(rpc, payer, protocol))?;
-            return require_funds(self.pool_shortfall(&contract)?);
-        }
-        require_funds(plan.pool)?;
-        let (start, height) = (plan.start_height.unwrap_or(u64::MAX), rpc.height()?);
+        let funds = plan.payroll.as_ref().map_or(0, |payroll| payroll.funds);
+        let bill = Bill {
+            gas_price: &plan.chain.gas_price,
+            units: &plan.units,
+            gifts: &[("the pool", pool), ("the payroll", funds)],
+        };
+        bill.check(&self.creator.sender, sending)
+    }
+
+    /// Gives what its pool still lacks.
+    fn check_existing(&self, protocol: &str, validator: &str) -> Result<u128> {
+        let (plan, rpc) = (self.plan, self.rpc());
+        let contract = Contract::open(rpc.clone(), protocol)?;
+        existing::require_same_terms(plan, &contract, validator)?;
+        (plan.payroll.iter()).try_for_each(|it| it.check_chain(rpc, self.address(), protocol))?;
+        existing::pool_shortfall(plan, &contract)
+    }
+
+    fn check_start(&self) -> Result<()> {
+        let (start, height) = (
+            self.plan.start_height.unwrap_or(u64::MAX),
+            self.rpc().height()?,
+        );
         ensure!(
             start > height,
             "start_height {start} has passed: it is {height}"
@@ -91,51 +105,21 @@ impl<'a> Deployer<'a> {
         Ok(())
     }
 
-    /// The cost of silence was worked out from the file, so the contract must agree with it.
-    fn check_existing(&self, contract: &Contract, validator: &str) -> Result<()> {
-        let (plan, protocol, found) = (self.plan, &contract.address, &contract.config);
-        let verifier = plan.verifier.as_ref();
-        let rules = match verifier.zip(found.rules.attested()) {
-            Some((verifier, found)) => {
-                let address = verifier.part.source.address().unwrap_or_default();
-                verifier.attest(&plan.rules, address, found.checkpoint.clone())?
-            }
-            None => plan.rules.clone(),
-        };
-        let agreements = [
-            ("validator", found.params.validator == validator),
-            ("params", found.params == plan.params(validator)),
-            ("rules", found.rules == rules),
-            ("allowlist", found.allowlisted == plan.config.allowlisted),
-            (
-                "start_height",
-                plan.start_height
-                    .is_none_or(|start| start == found.start_height),
-            ),
-        ];
-        for (name, agrees) in agreements {
-            ensure!(
-                agrees,
-                "{protocol} differs from the file in its {name}, which cannot change; \
-                 `lookout status` shows what it has"
-            );
-        }
-        Ok(())
-    }
-
     pub fn deploy(&mut self) -> Result<Deployment> {
-        let plan = self.plan;
-        let owner = self.owner().to_owned();
-        let validator = self.provide_validator(&owner)?;
-        let msg = protocol_message(plan, &validator, &self.complete_rules()?)?;
-        let (address, code_id) =
-            (self.creator).provide(&Creation::new(PROTOCOL_TABLE, &plan.protocol, &msg)?)?;
-        let known = [(OWNER, owner.as_str()), (PROTOCOL, &address)];
-        let subscribers = (plan.subscribers.iter())
-            .map(|(part, _)| self.provide_part(part, &known))
+        let (plan, owner) = (self.plan, self.owner().to_owned());
+        let (validator, _) = self.creator.provide(&self.validator()?)?;
+        let verifier = self
+            .verifier()?
+            .map(|it| self.creator.provide(&it))
+            .transpose()?;
+        let protocol =
+            self.protocol(&validator, verifier.as_ref().map(|(address, _)| &**address))?;
+        let (address, code_id) = self.creator.provide(&protocol)?;
+        let subscribers = (self.subscribers(&address)?.iter())
+            .map(|creation| Ok(self.creator.provide(creation)?.0))
             .collect::<Result<Vec<_>>>()?;
 
-        let contract = Contract::open(self.creator.sender.rpc().clone(), &address)?;
+        let contract = Contract::open(self.rpc().clone(), &address)?;
         self.configure(&contract, &subscribers)
             .context("cannot set up the subscribers, the pool and the owner")?;
         let guardian_review = (plan.guardian.as_ref())
@@ -151,7 +135,7 @@ impl<'a> Deployer<'a> {
             attested: contract.config.rules.attested().cloned(),
             subscribers,
             start_height: contract.config.start_height,
-            ownership: contract.query(QueryMsg::Ownership {}, None)?,
+            ownership: contract.ownership()?,
             guardian: guardian_review.as_ref().map(|it| it.guardian.clone()),
             guardian_review,
             payroll: hired.as_ref().map(|it| it.payroll.clone()),
@@ -161,87 +145,107 @@ impl<'a> Deployer<'a> {
         })
     }
 
-    /// Conditions are sent as they were evaluated, with no placeholder filled in.
-    fn provide_validator(&mut self, owner: &str) -> Result<String> {
-        let part = &self.plan.validator;
-        let Some(state) = &self.plan.state else {
-            return self.provide_part(part, &[(OWNER, owner)]);
-        };
-        let creation = Creation::new(&part.table, &part.source, &state.start.msg)?;
-        Ok(self.creator.provide(&creation)?.0)
-    }
-
-    /// In attested mode, provides the verifier and takes the latest block as the checkpoint.
-    fn complete_rules(&mut self) -> Result<Rules> {
-        let plan = self.plan;
-        let Some(verifier) = &plan.verifier else {
-            return Ok(plan.rules.clone());
-        };
-        let address = self.provide_part(&verifier.part, &[])?;
-        let rpc = self.creator.sender.rpc();
-        verifier.attest(&plan.rules, &address, rpc.checkpoint(rpc.height()?)?)
-    }
-
-    fn provide_part(&mut self, part: &Part, known: &Addresses) -> Result<String> {
-        let creation = Creation::new(&part.table, &part.source, &part.msg.fill(known))?;
-        Ok(self.creator.provide(&creation)?.0)
-    }
-
-    fn pool_shortfall(&self, contract: &Contract) -> Result<u128> {
-        let funds: FundsResponse = contract.query(QueryMsg::Funds {}, None)?;
-        Ok(self.plan.pool.saturating_sub(funds.pool.u128()))
-    }
-
-    /// One transaction, of only what is missing, so that deploying again never funds twice.
     fn configure(&mut self, contract: &Contract, subscribers: &[String]) -> Result<()> {
-        let plan = self.plan;
-        let execute = |msg, funds| Msg::execute(&contract.address, &msg, funds);
-        let mut msgs = vec![];
-        let known: SubscribersResponse = contract.query(QueryMsg::Subscribers {}, None)?;
-        for (address, &(_, gas_limit)) in subscribers.iter().cloned().zip(&plan.subscribers) {
-            let mut known = known.subscribers.iter();
-            if !known.any(|each| each.address.as_str() == address && each.gas_limit == gas_limit) {
-                msgs.push(execute(
-                    ExecuteMsg::AddSubscriber { address, gas_limit },
-                    vec![],
-                )?);
-            }
-        }
-        let missing = self.pool_shortfall(contract)?;
-        if missing > 0 {
-            msgs.push(execute(
-                ExecuteMsg::Fund {},
-                coins(missing, contract.denom()),
-            )?);
-        }
-        let ownership: OwnershipResponse = contract.query(QueryMsg::Ownership {}, None)?;
-        let mut heirs = ownership.proposed.iter().chain([&ownership.owner]);
-        if let Some(owner) = &plan.owner
-            && !heirs.any(|heir| heir.as_str() == owner)
-        {
-            let owner = Some(owner.clone());
-            msgs.push(execute(ExecuteMsg::ProposeOwner { owner }, vec![])?);
-        }
+        let msgs = existing::settings(self.plan, contract, subscribers)?;
         if !msgs.is_empty() {
             progress("Setting up the subscribers, the pool and the owner");
             self.creator.send(&msgs, |_| Some(()))?;
         }
         Ok(())
     }
-}
 
-/// The deployer starts as the owner, since only the owner can add subscribers.
-fn protocol_message(plan: &Plan, validator: &str, rules: &Rules) -> Result<Value> {
-    let rules = match rules {
-        Rules::Lockstep(rules) => to_value(rules),
-        Rules::Sequential(rules) => to_value(rules),
-        Rules::CommitReveal(rules) => to_value(rules),
-    }?;
-    Ok(to_value(InstantiateMsg {
-        owner: None,
-        allowlist: plan.allowlist.clone(),
-        start_height: plan.start_height,
-        params: plan.params(validator),
-        rules,
-    })?)
+    /// All that can be sent in one transaction with the addresses that the file has.
+    pub fn next_step(&self) -> Result<Step> {
+        let (plan, admin) = (self.plan, self.plan.migration_admin.as_deref());
+        if let Some(step) = Step::storing(&plan.sources())? {
+            return Ok(step);
+        }
+        let judges = Vec::from_iter([self.validator()?].into_iter().chain(self.verifier()?));
+        if let Some(step) = Step::creating(&judges, admin) {
+            return Ok(step);
+        }
+        let validator = plan.validator.source.address().unwrap_or_default();
+        let verifier = (plan.verifier.as_ref()).and_then(|it| it.part.source.address());
+        if let Some(step) = Step::creating(&[self.protocol(validator, verifier)?], admin) {
+            return Ok(step);
+        }
+        let protocol = plan.protocol.address().unwrap_or_default();
+        match Step::creating(&self.companions(protocol)?, admin) {
+            Some(step) => Ok(step),
+            None => self.last_step(protocol),
+        }
+    }
+
+    fn last_step(&self, protocol: &str) -> Result<Step> {
+        let (plan, rpc, payer) = (self.plan, self.rpc(), self.address());
+        let listed = plan
+            .subscribers
+            .iter()
+            .filter_map(|(part, _)| part.source.address());
+        let contract = Contract::open(rpc.clone(), protocol)?;
+        let mut msgs =
+            existing::settings(plan, &contract, &Vec::from_iter(listed.map(Into::into)))?;
+        if let Some(guardian) = &plan.guardian {
+            msgs.extend(guardian.settings(rpc, payer)?);
+        }
+        if let Some(payroll) = &plan.payroll {
+            msgs.extend(payroll.settings(rpc, payer)?);
+        }
+        Step::finishing(msgs)
+    }
+
+    /// Conditions are sent as they were evaluated, with no placeholder filled in.
+    fn validator(&self) -> Result<Creation<'a>> {
+        let part = &self.plan.validator;
+        match &self.plan.state {
+            Some(state) => Creation::new(&part.table, &part.source, &state.start.msg),
+            None => part.creation(&[(OWNER, self.owner())]),
+        }
+    }
+
+    fn verifier(&self) -> Result<Option<Creation<'a>>> {
+        (self.plan.verifier.as_ref().map(|it| it.part.creation(&[]))).transpose()
+    }
+
+    /// The payer starts as the owner, since only the owner can add subscribers. In attested mode the
+    /// latest block is the checkpoint.
+    fn protocol(&self, validator: &str, verifier: Option<&str>) -> Result<Creation<'a>> {
+        let (plan, rpc) = (self.plan, self.rpc());
+        let rules = match plan.verifier.as_ref().zip(verifier) {
+            Some((it, address)) => {
+                it.attest(&plan.rules, address, rpc.checkpoint(rpc.height()?)?)?
+            }
+            None => plan.rules.clone(),
+        };
+        let msg = InstantiateMsg {
+            owner: None,
+            allowlist: plan.allowlist.clone(),
+            start_height: plan.start_height,
+            params: plan.params(validator),
+            rules: match rules {
+                Rules::Lockstep(rules) => to_value(rules),
+                Rules::Sequential(rules) => to_value(rules),
+                Rules::CommitReveal(rules) => to_value(rules),
+            }?,
+        };
+        Creation::new(protocol::TABLE, &plan.protocol, &msg)
+    }
+
+    fn subscribers(&self, protocol: &str) -> Result<Vec<Creation<'a>>> {
+        let known = [(OWNER, self.owner()), (PROTOCOL, protocol)];
+        let listed = self.plan.subscribers.iter();
+        listed.map(|(part, _)| part.creation(&known)).collect()
+    }
+
+    /// The contracts that need the protocol's address, and no other.
+    fn companions(&self, protocol: &str) -> Result<Vec<Creation<'a>>> {
+        let mut creations = self.subscribers(protocol)?;
+        if let Some(guardian) = &self.plan.guardian {
+            creations.push(guardian.creation(protocol, self.owner())?);
+        }
+        if let Some(payroll) = &self.plan.payroll {
+            creations.push(payroll.creation(protocol)?);
+        }
+        Ok(creations)
+    }
 }

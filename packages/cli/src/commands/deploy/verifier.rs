@@ -6,8 +6,9 @@ use anyhow::{Result, bail, ensure};
 use lookout_api::config::{AttestedRules, Rules};
 use lookout_api::enclave::Checkpoint;
 
+use super::bundled::Bundled;
 use super::file::VerifierTable;
-use super::plan::Part;
+use super::part::Part;
 
 pub struct Verifier {
     pub part: Part,
@@ -31,9 +32,9 @@ impl Verifier {
         })
     }
 
-    /// Whether the file itself shows that this is the Nitro verifier under AWS's root.
+    /// Whether this is a new Nitro verifier under AWS's root.
     pub fn is_under_aws_root(&self) -> bool {
-        let is_nitro = self.part.source.holds("crates.io:lookout-nitro-verifier");
+        let is_nitro = self.part.new_and_bundled() == Some(Bundled::NitroVerifier);
         is_nitro && !self.part.msg.has("root_sha256")
     }
 

@@ -67,11 +67,7 @@ pub fn run(args: Args) -> Result<()> {
                 scope.guardian.is_none(),
                 "--guardian is not for deploy; {hint}"
             );
-            ensure!(
-                scope.flags.sending.is_live(),
-                "guardian deploy always sends"
-            );
-            addition::run(&args, scope.settings.profile, &scope.flags.output)
+            addition::run(&args, scope.settings.profile, &scope.flags)
         }
         Command::Rehearse(args) => rehearse::run(&args, &scope),
         Command::Report(args) => report::run(&args, &scope),

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use lookout_language::Compiled;
-use lookout_node::config::ChainConfig;
+use lookout_node::config::{ChainConfig, WatchedChain};
 
 use super::timing::Wishes;
 use crate::commands::deploy::file::DeployFile;
-use crate::commands::deploy::plan::Part;
+use crate::commands::deploy::part::Part;
 use crate::commands::deploy::source::Source;
 use crate::template::Template;
 
@@ -19,6 +19,7 @@ pub struct Draft {
     pub(super) compiled: Compiled,
     /// The one that is watched.
     pub(super) chain: ChainConfig,
+    pub watched_chain: Option<WatchedChain>,
     pub(super) timing: Wishes,
     pub(super) checkpoint_height: Option<u64>,
     pub(super) max_evidence_bytes: Option<u32>,
@@ -47,6 +48,7 @@ impl Draft {
         Ok(Some(Self {
             compiled,
             chain,
+            watched_chain: file.watched_chain.clone(),
             timing: Wishes::of(table),
             checkpoint_height: table.checkpoint_height.map(Into::into),
             max_evidence_bytes: file.params.max_evidence_bytes,
@@ -57,11 +59,7 @@ impl Draft {
     pub fn part(file: &DeployFile, base: &Path) -> Result<Part> {
         let source = source(file, base).context(TABLE)?;
         (source.require_contract(NAME, "[[conditions]]")).context(TABLE)?;
-        Ok(Part {
-            table: TABLE.into(),
-            source,
-            msg: Template::default(),
-        })
+        Ok(Part::new(TABLE.into(), source, Template::default()))
     }
 }
 

@@ -9,8 +9,8 @@ mod timing;
 use std::fmt;
 
 use anyhow::{Context, Result, bail, ensure};
+use lookout_condition::Condition;
 use lookout_node::chain::Rpc;
-use lookout_node::watch::hazards_of_state_terms;
 use serde::Serialize;
 
 pub use self::draft::Draft;
@@ -20,6 +20,7 @@ use super::plan::Plan;
 use crate::conditions::{Block, Finding, Outcome, Reader, StateValidator};
 use crate::contract::Contract;
 use crate::terms::{row, write_timing};
+use crate::verify::watch::StateWatch;
 
 #[derive(Serialize)]
 pub struct StatePlan {
@@ -31,6 +32,8 @@ pub struct StatePlan {
     pub block: Block,
     #[serde(skip)]
     pub verdict: Verdict,
+    #[serde(skip)]
+    conditions: Vec<Condition>,
 }
 
 /// What speaks against a deployment, as sentences.
@@ -75,14 +78,20 @@ impl StatePlan {
         if exists || is_forced {
             verdict.warnings.append(&mut verdict.objections);
         }
-        let hazards = hazards_of_state_terms(&plan.config.params, &plan.rules, &start.timing);
-        verdict.warnings.extend(hazards);
         Ok(Self {
             start,
             room,
             block,
             verdict,
+            conditions: draft.compiled.conditions.clone(),
         })
+    }
+
+    /// `home` is the chain that it is deployed on.
+    pub fn watch(&self, home: &str) -> StateWatch {
+        let (id, conditions) = (self.block.chain_id.clone(), self.conditions.clone());
+        let is_own_chain = id == home;
+        StateWatch::new(id, is_own_chain, self.start.timing, conditions)
     }
 
     pub fn write_terms(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
