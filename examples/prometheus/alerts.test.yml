@@ -110,6 +110,19 @@ tests:
             exp_annotations:
               summary: At this rate, the key has nothing left for fees within a day.
 
+  - name: a node that stays without a check-in is reported, and one that has just come on duty is not
+    interval: 1m
+    input_series:
+      - { series: 'lookout_check_in_overdue{instance="asleep"}', values: 1+0x15 }
+      - { series: 'lookout_check_in_overdue{instance="new"}', values: 0+0x13 1 1 }
+    alert_rule_test:
+      - alertname: LookoutCheckInOverdue
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: asleep }
+            exp_annotations:
+              summary: The node is not checking in, so it earns no wage. GET /health has a warning that says why.
+
   - name: an endpoint is either down or behind
     interval: 1m
     input_series:

@@ -51,6 +51,13 @@ groups:
         annotations:
           summary: At this rate, the key has nothing left for fees within a day.
 
+      - alert: LookoutCheckInOverdue
+        expr: lookout_check_in_overdue == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: The node is not checking in, so it earns no wage. GET /health has a warning that says why.
+
       - alert: LookoutEndpointDown
         expr: lookout_endpoint_up == 0
         for: 5m

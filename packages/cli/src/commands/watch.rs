@@ -18,7 +18,7 @@ use crate::output::Output;
 pub struct Args {
     #[command(flatten)]
     connection: Connection,
-    /// Try the whole way to a landed alert, then exit; with status 1 if the key or the endpoints could not land one. Costs nothing
+    /// Try the whole way to a landed alert, then exit; with status 1 if the key or the endpoints could not land one, or the payroll is the wrong contract. Costs nothing
     #[arg(long)]
     check: bool,
     /// How to write the log, which goes to standard error

@@ -20,6 +20,7 @@ use super::run::Posting;
 use super::survey::inspect_state_validator;
 use super::view::View;
 use super::{Assignment, Link, Result, WatchConfig, WatchError, WatchOptions};
+use crate::units::Units;
 
 /// The most time spent on watching blocks come.
 const MEASURING: Duration = Duration::from_secs(5);
@@ -51,6 +52,9 @@ pub struct Diagnosis {
     pub endpoints: Vec<EndpointReport>,
     /// The terms of the config's payroll, if it has one that can be used.
     pub payroll: Option<PayrollTerms>,
+    /// Its wage, in display units.
+    #[serde(skip)]
+    wage: Option<String>,
 }
 
 impl Assignment {
@@ -117,6 +121,8 @@ impl Assignment {
             checkup,
             problems,
             endpoints: findings.endpoints,
+            wage: (payroll.terms.as_ref())
+                .map(|it| describe_wage(it, &wire.rpc().units(&it.denom))),
             payroll: payroll.terms,
         })
     }
@@ -145,6 +151,11 @@ fn unregistered(view: &View<impl Link>, keeper: Option<Keeper>) -> Result<Option
         .map(|mut keeper| keeper.registered(view))
         .transpose()?;
     Ok(matches!(enclave, Some(None)).then(|| WatchError::Unregistered.to_string()))
+}
+
+fn describe_wage(terms: &PayrollTerms, units: &Units) -> String {
+    let (wage, blocks) = (units.show(terms.wage), terms.epoch_blocks);
+    format!("{wage} for each epoch of {blocks} blocks")
 }
 
 /// Watches a few blocks come, where they come quickly.
@@ -186,7 +197,7 @@ impl fmt::Display for Checkup {
 
 impl fmt::Display for Diagnosis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (self.checkup).write(f, &self.problems, &self.endpoints, self.payroll.as_ref())
+        (self.checkup).write(f, &self.problems, &self.endpoints, self.wage.as_deref())
     }
 }
 
@@ -196,7 +207,7 @@ impl Checkup {
         f: &mut fmt::Formatter<'_>,
         problems: &[String],
         endpoints: &[EndpointReport],
-        payroll: Option<&PayrollTerms>,
+        wage: Option<&str>,
     ) -> fmt::Result {
         let works = if problems.is_empty() {
             "works"
@@ -215,13 +226,7 @@ impl Checkup {
                 writeln!(f, "Evidence  proves nothing: {reason}")
             }
         }?;
-        if let Some(terms) = payroll {
-            let (wage, denom, blocks) = (terms.wage, &terms.denom, terms.epoch_blocks);
-            writeln!(
-                f,
-                "Wage      {wage}{denom} for each epoch of {blocks} blocks"
-            )?;
-        }
+        (wage.iter()).try_for_each(|wage| writeln!(f, "Wage      {wage}"))?;
         (endpoints.iter()).try_for_each(|endpoint| writeln!(f, "Endpoint  {endpoint}"))?;
         self.warnings
             .iter()

@@ -85,11 +85,6 @@ impl Standing {
         }
     }
 
-    /// Whether the protocol knows the node, and lets the key act for it.
-    pub fn is_signer(&self) -> bool {
-        self.node.is_some() && self.signer().is_ok()
-    }
-
     pub fn fees(&self) -> Result<(), String> {
         if self.fee_balance >= self.alert_fee {
             return Ok(());

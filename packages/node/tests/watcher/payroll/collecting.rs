@@ -2,7 +2,7 @@
 
 use lookout_tests::{Protocol, account as named, node};
 
-use super::{WAGE, account, earned, epochs_of, fund_payroll, metric, protocol, warning};
+use super::{WAGE, account, earned, epochs_of, fund_payroll, metric, protocol};
 use crate::net::{FROM_CHAIN, Net};
 
 fn balance(net: &mut Net) -> u128 {
@@ -25,7 +25,7 @@ fn a_hot_key_collects_the_first_small_wage_at_once_and_then_in_every_fourth_epoc
 
 #[test]
 fn wages_of_fifty_fees_are_collected_at_once() {
-    // A fee is about 250,000, so it takes two of the smaller wages.
+    // A fee is about 230,000, so it takes two of the smaller wages.
     for (wage, epochs) in [(13_000_000, vec![1, 2, 3, 4]), (7_000_000, vec![1, 3])] {
         let mut net = protocol(Protocol::Lockstep.with_nodes(1));
         fund_payroll(&mut net, wage, 24);
@@ -74,7 +74,7 @@ fn a_node_that_is_slashed_out_of_its_seat_collects_what_is_left() {
 }
 
 #[test]
-fn a_hot_key_whose_node_has_withdrawn_says_how_to_collect() {
+fn a_hot_key_whose_node_has_withdrawn_still_collects_for_it() {
     let mut net = Net::new((Protocol::Lockstep.with_nodes(1)).set("params.unbonding_rounds", 2));
     let hot = named("hot");
     net.suite().go_to(0, 0).set_signer(1, Some(&hot)).unwrap();
@@ -87,7 +87,7 @@ fn a_hot_key_whose_node_has_withdrawn_says_how_to_collect() {
     net.suite().withdraw(1).unwrap();
     net.kill(1);
     net.try_watch(1, hot, FROM_CHAIN).unwrap();
+    let before = balance(&mut net);
     net.run_for(10);
-    assert!(warning(&net).unwrap().contains("lookout payroll collect"));
-    assert!(epochs_of(&mut net, "collect", 10).is_empty());
+    assert_eq!(balance(&mut net) - before, 2 * WAGE);
 }

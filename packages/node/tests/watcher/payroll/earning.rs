@@ -121,6 +121,20 @@ fn a_node_checks_in_only_while_the_payroll_would_take_it() {
 }
 
 #[test]
+fn a_check_in_asks_for_more_gas_in_the_round_of_the_nodes_notice_only() {
+    let mut net = lone_node(10);
+    net.run_to(1, 0);
+    net.suite().unstake(1).unwrap();
+    net.run_to(3, 0);
+    let sent = net.chain().other_included.clone();
+    let check_ins = sent
+        .iter()
+        .filter(|it| it.1.msg.1.get("check_in").is_some());
+    let limits = Vec::from_iter(check_ins.map(|(_, tx, is_ok)| (tx.gas_limit, *is_ok)));
+    assert_eq!(limits, [(230_800, true), (360_800, true), (230_800, true)]);
+}
+
+#[test]
 fn check_ins_leave_the_fees_for_duties_and_go_on_once_there_is_more() {
     let mut net = lone_node(24);
     // Those of 20,000,000 gas are kept.

@@ -31,8 +31,8 @@ impl Effort {
     }
 
     /// The endpoint may give no receipts, and too little gas is the one cause that the node can mend.
-    pub fn gas_limit(&self, usual: u64) -> u64 {
-        usual.saturating_mul(1 << self.widenings())
+    pub fn gas_limit(&self, first: u64) -> u64 {
+        first.saturating_mul(1 << self.widenings())
     }
 
     /// `blocks_left` are those of the epoch.

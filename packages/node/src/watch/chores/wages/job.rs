@@ -4,13 +4,15 @@ use lookout_api::response::{Node, NodeStatus};
 use lookout_payroll::msg::ExecuteMsg;
 use lookout_payroll::response::{Account, ConfigResponse};
 
-use crate::watch::Link;
 use crate::watch::gas::seats_gas;
 use crate::watch::outbox::Action;
 use crate::watch::view::View;
+use crate::watch::{Link, Result};
 
 /// What either message takes, apart from the seats. Nothing is simulated, as a payroll could stall that.
-const MESSAGE_GAS: u64 = 250_000;
+const MESSAGE_GAS: u64 = 230_000;
+/// What a check-in adds in the round in which the node gave notice, to prove that its duty has begun.
+const FRESH_NOTICE_GAS: u64 = 130_000;
 /// Wages of this many times the fee are collected at once.
 const WORTH_FEES: u128 = 50;
 /// Smaller ones wait for at most this many epochs.
@@ -37,6 +39,17 @@ impl Job {
         }
     }
 
+    /// The limit of a first try.
+    pub fn gas(self, view: &View<impl Link>, node: Option<&Node>) -> u64 {
+        let is_fresh = node.is_some_and(|node| end_of_notice_round(view, node).is_some());
+        let extra = if self == Self::CheckIn && is_fresh {
+            FRESH_NOTICE_GAS
+        } else {
+            0
+        };
+        usual_gas(view).saturating_add(view.link.with_margin(extra))
+    }
+
     pub fn message(self, node: Option<String>) -> ExecuteMsg {
         match self {
             Self::CheckIn => ExecuteMsg::CheckIn { node },
@@ -45,18 +58,24 @@ impl Job {
     }
 }
 
-/// The limit of a first try.
 pub fn usual_gas(view: &View<impl Link>) -> u64 {
     view.link.with_margin(MESSAGE_GAS + seats_gas(view))
 }
 
-/// The fee of a first try, if it is known to be paid in the same denomination as the wages.
+/// The usual fee, if it is known to be paid in the same denomination as the wages.
 pub fn comparable_fee(view: &View<impl Link>, terms: &ConfigResponse) -> Option<u128> {
     (view.link.fee_denom() == Some(&terms.denom)).then(|| view.link.fee(usual_gas(view)))
 }
 
 pub fn is_on_duty(node: &Node) -> bool {
     matches!(node.status, NodeStatus::OnDuty | NodeStatus::Leaving)
+}
+
+/// The first height after the round in which the node gave notice, if the next block is in that round.
+fn end_of_notice_round(view: &View<impl Link>, node: &Node) -> Option<u64> {
+    let config = &view.post.config;
+    let unbonding = (config.period_blocks).saturating_mul(config.params.unbonding_rounds.into());
+    Some(node.leaves_at_height?.saturating_sub(unbonding)).filter(|end| view.next_height() < *end)
 }
 
 /// A node's place on the payroll, for the next block.
@@ -77,17 +96,18 @@ impl Payslip<'_> {
     }
 
     /// The first height at which the payroll would take this epoch's check-in, unless none is due.
-    pub fn check_in_from(&self, view: &View<impl Link>) -> Option<u64> {
-        let node = (self.node).filter(|node| is_on_duty(node) && !self.has_checked_in())?;
-        let Some(end) = node.leaves_at_height else {
-            return Some(0);
+    pub fn check_in_from(&self, view: &View<impl Link>) -> Result<Option<u64>> {
+        let stays =
+            |node: &Node| (node.leaves_at_height).is_none_or(|end| view.next_height() < end);
+        let is_due = |node: &&Node| is_on_duty(node) && stays(node) && !self.has_checked_in();
+        let Some(node) = self.node.filter(is_due) else {
+            return Ok(None);
         };
-        // In the round of its notice, a node passes for being on duty only once it has checked in there.
-        let (period, params) = (view.post.config.period_blocks, &view.post.config.params);
-        let round_end = end.saturating_sub(period.saturating_mul(params.unbonding_rounds.into()));
-        let round_start = round_end.saturating_sub(period);
-        let is_known = self.account.is_some_and(|it| it.last_height >= round_start);
-        (view.next_height() < end).then_some(if is_known { 0 } else { round_end })
+        // A node that stakes and gives notice in one round is "leaving" before its duty begins.
+        Ok(Some(match end_of_notice_round(view, node) {
+            Some(end) if view.next_round().is_none() || !view.is_on_duty()? => end,
+            _ => 0,
+        }))
     }
 
     /// `collected_in` is the epoch of the last collection. Without one the first wage goes at once, which

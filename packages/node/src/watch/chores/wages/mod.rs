@@ -18,13 +18,13 @@ use tracing::info;
 
 pub(in crate::watch) use self::checkup::check_payroll;
 use self::effort::{Effort, pause};
-use self::job::{Job, Payslip, is_on_duty, usual_gas};
+use self::job::{Job, Payslip, is_on_duty};
 use self::purse::Purse;
 use super::Bench;
 use super::backoff::MAX_PAUSE_BLOCKS;
 use super::timing::{Opening, Readiness};
 use crate::chain::PATIENCE;
-use crate::watch::monitor::Metrics;
+use crate::watch::monitor::{Metrics, Standing};
 use crate::watch::outbox::{CHORE_BLOCKS, Letter, Outbox};
 use crate::watch::payroll::{Flaw, Inquiry};
 use crate::watch::state::StateDir;
@@ -83,8 +83,6 @@ enum Trouble {
     NoFees(Job),
     #[error("waits for a {}, as it has used up its budget of gas", .0.noun())]
     NoGas(Job),
-    #[error("takes no message from this key; run `lookout payroll collect` with the node's own")]
-    NotSigner,
 }
 
 impl Wages {
@@ -173,11 +171,7 @@ impl Wages {
             return Ok(());
         };
         let terms = self.read(view)?;
-        let jobs = self.jobs(view, &terms, bench.standing.node.as_ref());
-        let can_act = !view.is_hot_key() || bench.standing.is_signer();
-        if !jobs.is_empty() && !can_act {
-            return Err(Trouble::NotSigner);
-        }
+        let jobs = self.jobs(view, &terms, bench.standing)?;
         let in_vain = jobs.iter().find(|(job, _)| self.efforts[job].has_paid());
         self.trouble = in_vain.map(|(job, _)| Trouble::InVain(*job));
         match jobs.iter().find(|(_, due)| *due <= view.height) {
@@ -214,20 +208,22 @@ impl Wages {
         &mut self,
         view: &View<impl Link>,
         terms: &ConfigResponse,
-        node: Option<&Node>,
-    ) -> Vec<(Job, u64)> {
+        standing: &Standing,
+    ) -> Result<Vec<(Job, u64)>> {
         let (epoch, account) = (terms.epoch_at(view.next_height()), self.account.clone());
         let payslip = Payslip {
             terms,
             epoch,
-            node,
+            node: standing.node.as_ref(),
             account: account.as_ref(),
         };
         if self.effort(Job::Collect).has_paid() && payslip.owed() == 0 {
             self.collected_in = Some(epoch);
             self.effort(Job::Collect).start_afresh();
         }
-        let check_in = (payslip.check_in_from(view)).map(|at| (Job::CheckIn, at.saturating_sub(1)));
+        // Health names a key that is not the signer. Such a key can still collect.
+        let check_in = (payslip.check_in_from(view)?).filter(|_| standing.signer().is_ok());
+        let check_in = check_in.map(|at| (Job::CheckIn, at.saturating_sub(1)));
         let collects = self.is_collecting && payslip.is_worth_collecting(view, self.collected_in);
         let jobs = (check_in.into_iter()).chain(collects.then_some((Job::Collect, 0)));
         let cleared = self.earlier_run.cleared_at(view.height);
@@ -235,7 +231,7 @@ impl Wages {
             self.effort(job).turn_to(epoch);
             (job, from.max(self.effort(job).due).max(cleared))
         };
-        jobs.map(schedule).collect()
+        Ok(jobs.map(schedule).collect())
     }
 
     /// What does not fit in this block is due again in the next.
@@ -247,7 +243,8 @@ impl Wages {
         job: Job,
         state: &StateDir,
     ) -> Result<(), Trouble> {
-        let gas = (bench.outbox.budget).within_a_block(self.effort(job).gas_limit(usual_gas(view)));
+        let first = job.gas(view, bench.standing.node.as_ref());
+        let gas = (bench.outbox.budget).within_a_block(self.effort(job).gas_limit(first));
         if !purse::can_pay(view, bench.standing, gas) {
             return Err(Trouble::NoFees(job));
         }

@@ -70,5 +70,5 @@ pub fn has_room(
     let duties = Demand::of(&view.post.config, opening.members, limits).block_gas();
     let block = bench.outbox.budget.block_gas.unwrap_or(u64::MAX);
     let (room, usual) = (block.saturating_sub(duties) / 4, usual_gas(view));
-    Ok(gas <= opening.allowance(view, room, usual, widest(usual))?)
+    Ok(gas <= opening.allowance(view, room, usual, widest(usual).max(gas))?)
 }
