@@ -1,5 +1,7 @@
 //! `plan`, `simulate --gain` and `sweep`.
 
+mod economics;
+
 use serde_json::{Value, json};
 
 use crate::folder::Folder;
@@ -50,6 +52,19 @@ fn a_gain_with_one_term_finds_the_other() {
         (&least["lockstep"], &least["burned"]),
         (&json!(225), &Value::Null)
     );
+}
+
+#[test]
+fn an_amount_is_read_as_people_write_it_or_refused_with_a_right_form() {
+    for gain in ["50_000_000", "50,000,000", "5e7", "50M"] {
+        let plan = report(&format!("plan --nodes 31 --gain {gain}"));
+        assert_eq!(plan["gain"], "50000000");
+    }
+    let plan = report("plan --nodes 3 --penalty 1k --bounty 1,500 --bribe 2e3");
+    let amounts = ["penalty", "bounty", "bribe"].map(|key| plan[key].as_str().unwrap());
+    assert_eq!(amounts, ["1000", "1500", "2000"]);
+    Folder::new().assert_refused("plan --nodes 31 --gain $50M", &["write 50000000"]);
+    Folder::new().assert_refused("plan --nodes 31 --gain 1.5", &["whole"]);
 }
 
 #[test]

@@ -13,6 +13,7 @@ use lookout_game::{Overflow, Terms};
 use serde::Serialize;
 
 use super::Args;
+use super::economics::Economics;
 use crate::protocols::{self, Name};
 use crate::table::Align::{Left, Right};
 use crate::table::Table;
@@ -38,6 +39,7 @@ pub struct Analysis {
     offer: Option<Offer>,
     equilibria: Vec<Offer>,
     delays: Vec<Delay>,
+    economics: Economics,
 }
 
 #[derive(Serialize)]
@@ -126,6 +128,7 @@ impl Analysis {
                 .map(offer)
                 .collect::<Result<_, _>>()?,
             delays: delays.into_iter().map(delay).collect::<Result<_>>()?,
+            economics: Economics::new(nodes, terms, &args.assumptions)?,
             resistance,
         })
     }
@@ -281,8 +284,9 @@ impl fmt::Display for Analysis {
             .map(|delay| [delay.slots.to_string(), delay.cost.to_string()]);
         write!(
             f,
-            "\nDelaying a sequential alert\n\n{}",
-            Table::new([("slots", Right), ("cost", Right)], rows)
+            "\nDelaying a sequential alert\n\n{}\n{}",
+            Table::new([("slots", Right), ("cost", Right)], rows),
+            self.economics
         )
     }
 }
