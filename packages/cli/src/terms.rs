@@ -3,6 +3,7 @@
 use std::fmt;
 
 use lookout_api::config::{Order, Params, Payout, Rules};
+use lookout_node::units::Units;
 use lookout_state_validator::Timing;
 
 /// Writes one line of a two-column list.
@@ -30,11 +31,21 @@ pub fn write(
     rules: &Rules,
     period_blocks: u64,
 ) -> fmt::Result {
-    let denom = &params.denom;
+    write_in(f, params, rules, period_blocks, &Units::base(&params.denom))
+}
+
+/// As [`write`], with the amounts in `units`.
+pub fn write_in(
+    f: &mut fmt::Formatter<'_>,
+    params: &Params,
+    rules: &Rules,
+    period_blocks: u64,
+    units: &Units,
+) -> fmt::Result {
     row(f, "rules", describe(rules))?;
     row(f, "round length", count(period_blocks, "block"))?;
-    row(f, "penalty", format_args!("{}{denom}", params.penalty))?;
-    row(f, "bounty", format_args!("{}{denom}", params.bounty))?;
+    row(f, "penalty", units.show(params.penalty))?;
+    row(f, "bounty", units.show(params.bounty))?;
     if let Some(attested) = rules.attested() {
         row(
             f,

@@ -10,7 +10,7 @@ use lookout_state_validator::response::ClientResponse;
 use lookout_state_validator::{Terms, Timing};
 use serde::Serialize;
 
-use crate::conditions::{StateValidator, date};
+use crate::conditions::{StateValidator, date, reading_in_words};
 use crate::contract::Contract;
 use crate::output::printable;
 use crate::terms::{row, write_timing};
@@ -38,6 +38,8 @@ struct Reading {
     source: String,
     decimals: u32,
     default: Option<String>,
+    #[serde(skip)]
+    words: String,
 }
 
 impl Conditions {
@@ -93,6 +95,7 @@ impl InWords {
             source: reading.source.to_string(),
             decimals: reading.decimals,
             default: reading.default.clone(),
+            words: reading_in_words(reading),
         };
         Self {
             name: condition.name.clone(),
@@ -126,21 +129,9 @@ impl fmt::Display for InWords {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, test) = (printable(&self.name), printable(&self.alert_if));
         writeln!(f, "Condition {name}: {test}")?;
-        (self.readings.iter())
-            .try_for_each(|it| writeln!(f, "  {}", printable(&it.to_string())))?;
+        (self.readings.iter()).try_for_each(|it| writeln!(f, "  {}", printable(&it.words)))?;
         self.paid_until.map(date).iter().try_for_each(|end| {
             writeln!(f, "  This period has paid. Until it ends at {end}, only the guardian protects this condition.")
         })
-    }
-}
-
-impl fmt::Display for Reading {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} is {}", self.name, self.source)?;
-        (self.default.iter()).try_for_each(|default| write!(f, ", by default {default:?}"))?;
-        match self.decimals {
-            0 => Ok(()),
-            decimals => write!(f, ", with {decimals} decimals"),
-        }
     }
 }

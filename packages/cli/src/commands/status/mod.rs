@@ -3,12 +3,13 @@
 mod attestation;
 mod conditions;
 mod incident;
-mod roster;
 mod subscribers;
+mod wages;
 
 use std::fmt;
 
 use anyhow::Result;
+use cosmwasm_std::Uint128;
 use lookout_api::QueryMsg;
 use lookout_api::assessment::Assessment;
 use lookout_api::limits::MAX_PAGE;
@@ -20,18 +21,21 @@ use lookout_api::subscriber::Cause;
 use lookout_node::chain::Rpc;
 use lookout_node::config::Profile;
 use lookout_node::key::Key;
+use lookout_node::units::Units;
 use serde::Serialize;
 
 use self::attestation::Attestation;
 use self::conditions::Conditions;
 use self::incident::IncidentState;
-use self::roster::Roster;
 use self::subscribers::SubscriberState;
+use self::wages::Wages;
 use super::node::Flags;
 use crate::contract::Contract;
 use crate::output::{progress, warn};
+use crate::payroll::PayrollFlag;
 use crate::table::{Align, Table};
 use crate::terms::{self, count, row};
+use crate::verify::Roster;
 use crate::{address, connection};
 
 const RECENT_ALERTS: usize = 5;
@@ -42,17 +46,26 @@ pub struct Args {
     #[arg(long, value_name = "ADDRESS")]
     node: Option<String>,
     #[command(flatten)]
+    payroll: PayrollFlag,
+    #[command(flatten)]
     flags: Flags,
 }
 
-pub fn run(Args { node, flags }: Args) -> Result<()> {
-    let profile = flags.connection.profile()?;
+pub fn run(
+    Args {
+        node,
+        payroll,
+        flags,
+    }: Args,
+) -> Result<()> {
+    let settings = flags.connection.settings()?;
+    let (payroll, profile) = (payroll.address(&settings)?, settings.profile);
     if let Some(node) = &node {
         address::check("--node", node, &profile.chain.prefix)?;
     }
     let contract = Contract::open(Rpc::new(&profile.chain), connection::contract(&profile)?)?;
     let node = node.or_else(|| own_node(&profile));
-    flags.output.print(&Status::read(contract, node)?)
+    flags.output.print(&Status::read(contract, node, payroll)?)
 }
 
 /// Reading needs no key, so one that does not load costs only the node's part of the report.
@@ -86,6 +99,9 @@ struct Status {
     /// In attested mode.
     attestation: Option<Attestation>,
     state_validator: Option<Conditions>,
+    payroll: Option<Wages>,
+    #[serde(skip)]
+    units: Units,
 }
 
 #[derive(Serialize)]
@@ -125,7 +141,11 @@ fn undelivered(contract: &Contract, alerts: &[Alert], at: Option<u64>) -> Result
 }
 
 impl Status {
-    fn read(contract: Contract, node_address: Option<String>) -> Result<Self> {
+    fn read(
+        contract: Contract,
+        node_address: Option<String>,
+        payroll: Option<String>,
+    ) -> Result<Self> {
         let height = contract.rpc.height()?;
         let at = Some(height);
         let alerts = page_of_alerts(&contract, at)?;
@@ -147,13 +167,17 @@ impl Status {
             SubscriberState::read(&contract, each, missed.map(|it| it.round).collect(), at)
         };
         let subscriber_states: Vec<_> = subscribers.iter().map(state_of).collect();
+        let roster = Roster::read(&contract, at)?;
+        let wages = |it| Wages::read(&contract, it, &roster.seated, node_address.as_deref(), at);
         Ok(Self {
             height,
+            payroll: payroll.map(wages),
+            units: contract.units().clone(),
             ownership: contract.query(QueryMsg::Ownership {}, at)?,
             subscribers,
             round: contract.query(QueryMsg::Round {}, at)?,
             resistance: resistance.corrected(&contract.config)?,
-            roster: Roster::read(&contract, at)?,
+            roster,
             funds: contract.query(QueryMsg::Funds {}, at)?,
             incident: IncidentState::read(
                 &contract,
@@ -174,14 +198,15 @@ impl Status {
         })
     }
 
-    fn coins(&self, amount: impl fmt::Display) -> String {
-        format!("{amount}{}", self.config.params.denom)
+    fn coins(&self, amount: Uint128) -> String {
+        self.units.show(amount)
     }
 
     fn write_config(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let config = &self.config;
         writeln!(f, "Contract {} at height {}", self.contract, self.height)?;
-        terms::write(f, &config.params, &config.rules, config.period_blocks)?;
+        let (params, rules) = (&config.params, &config.rules);
+        terms::write_in(f, params, rules, config.period_blocks, &self.units)?;
         let entry = match config.allowlisted {
             true => "by allowlist",
             false => "open",
@@ -301,6 +326,7 @@ impl fmt::Display for Status {
         (self.state_validator.iter()).try_for_each(|conditions| conditions.fmt(f))?;
         self.write_round(f)?;
         self.write_money(f)?;
+        (self.payroll.iter()).try_for_each(|wages| wages.fmt(f))?;
         self.write_alerts(f)?;
         self.incident.fmt(f)?;
         (self.subscriber_states.iter()).try_for_each(|state| write!(f, "\n{state}"))?;
