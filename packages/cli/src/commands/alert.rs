@@ -6,7 +6,8 @@ use anyhow::{Result, anyhow, ensure};
 use lookout_api::ExecuteMsg;
 use lookout_api::config::Rules;
 use lookout_api::event::Event;
-use lookout_node::watch::{AlertByHand, WatchError};
+use lookout_node::chain::Msg;
+use lookout_node::watch::{AlertByHand, Live, WatchError};
 
 use crate::connection;
 use crate::contract::{Client, Role};
@@ -43,7 +44,9 @@ pub fn run(args: Args) -> Result<()> {
     let mut alert = AlertByHand::new(&contract.address, evidence, args.extra_gas.into(), wait);
     alert.node = profile.node.clone();
     alert.vrf_key = profile.watch.as_ref().and_then(|it| it.vrf_key.clone());
-    ensure!(sending.is_live(), "an alert is always sent");
+    if !sending.is_live() {
+        return foresee(&alert, client, &args.flags);
+    }
 
     let tell = |height, turn| progress(format_args!("At height {height}, waiting for {turn}."));
     let alerted = (alert.send(connection::link(profile)?, tell)).map_err(|error| match error {
@@ -55,6 +58,26 @@ pub fn run(args: Args) -> Result<()> {
         deliver_notices(&mut client, &mut transaction);
     }
     args.flags.output.print(&transaction)
+}
+
+/// Waits for no window. The contract says in which one the alert would count, and what it would cost
+/// is worked out as a watcher does before a window opens.
+fn foresee(alert: &AlertByHand, client: Client, flags: &SendFlags) -> Result<()> {
+    let Client {
+        profile,
+        contract,
+        sender,
+    } = client;
+    let config = profile.chain;
+    let mut link = Live { sender, config };
+    let draft = alert.draft(&mut link)?;
+    let (turn, last) = (draft.turn, draft.turn.window.end.saturating_sub(1));
+    progress(format_args!(
+        "The alert would count in {turn}, if it lands by height {last}."
+    ));
+    let msgs = [Msg::execute(&contract.address, &draft.msg, vec![])?];
+    let transaction = (flags.sending).foresee(&mut link.sender, &msgs, |_| Ok(draft.estimate))?;
+    flags.report(transaction)
 }
 
 /// There may be no watcher to do it. The alert has landed, so a failure here is only warned of.

@@ -74,11 +74,20 @@ impl<'a> Setup<'a> {
         self.set_first_that_fits(choices, "gas limits")
     }
 
-    fn set_first_that_fits(
-        &mut self,
+    /// The first change that [`Self::set_gas`] would make, if any.
+    pub fn next_tuning(&self) -> Result<Option<Vec<Action>>> {
+        let is_change = |actions: &Vec<Action>| *actions != self.guardian.config.actions;
+        let (deeper, _) = self.first_that_fits([self.with_depth(|_| true)])?;
+        let choices = [GOOD_MARGIN, LEAST_MARGIN].map(|margin| self.with_limits(margin, |_| true));
+        let (limited, _) = self.first_that_fits(choices)?;
+        Ok(deeper.into_iter().chain(limited).find(is_change))
+    }
+
+    /// With the gas that the protocol has for this subscriber.
+    fn first_that_fits(
+        &self,
         choices: impl IntoIterator<Item = Vec<Action>>,
-        what: &str,
-    ) -> Result<()> {
+    ) -> Result<(Option<Vec<Action>>, u64)> {
         let Guardian {
             address, protocol, ..
         } = &self.guardian;
@@ -90,8 +99,17 @@ impl<'a> Setup<'a> {
             let need = || self.sandbox.need(&protocol.address, actions);
             actions == current || need().is_ok_and(|need| need <= room)
         };
-        match choices.into_iter().find(fits) {
-            Some(actions) if actions == *current => {}
+        Ok((choices.into_iter().find(fits), room))
+    }
+
+    fn set_first_that_fits(
+        &mut self,
+        choices: impl IntoIterator<Item = Vec<Action>>,
+        what: &str,
+    ) -> Result<()> {
+        let (fitting, room) = self.first_that_fits(choices)?;
+        match fitting {
+            Some(actions) if actions == self.guardian.config.actions => {}
             Some(actions) => {
                 progress(format_args!("Setting the actions' {what}"));
                 self.set_actions(actions)?;

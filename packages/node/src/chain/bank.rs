@@ -68,10 +68,13 @@ fn amount_of(coin: Coin) -> Option<u128> {
     Some(Uint128::try_from(amount).map_or(u128::MAX, u128::from))
 }
 
-/// The unit that `display` names. Tokens that came by IBC often name their base unit there.
+/// The unit that `display` names. Injective's token factory names none, and gives one besides the base.
 fn units_in(metadata: &bank::Metadata, fee_denom: &str) -> Option<Units> {
-    let mut larger = metadata.denom_units.iter().filter(|it| it.exponent > 0);
-    let unit = larger.find(|it| it.denom.eq_ignore_ascii_case(&metadata.display))?;
+    let larger = Vec::from_iter(metadata.denom_units.iter().filter(|it| it.exponent > 0));
+    let unit = match (metadata.display.as_str(), larger.as_slice()) {
+        ("", [only]) => only,
+        (display, _) => (larger.iter()).find(|it| it.denom.eq_ignore_ascii_case(display))?,
+    };
     let symbol = match metadata.symbol.as_str() {
         symbol if symbol.is_empty() || symbol == metadata.base => unit.denom.to_ascii_uppercase(),
         symbol => symbol.into(),

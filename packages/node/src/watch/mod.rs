@@ -35,7 +35,7 @@ mod view;
 mod watcher;
 mod windows;
 
-pub use by_hand::{AlertByHand, Alerted, Awaited};
+pub use by_hand::{AlertByHand, Alerted, Awaited, DraftAlert};
 pub use check::{Checkup, Diagnosis};
 pub use config::{Encoding, EvidenceSource, Polling, WatchConfig};
 pub use error::{Result, WatchError};

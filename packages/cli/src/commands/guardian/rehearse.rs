@@ -1,7 +1,8 @@
 //! `lookout guardian rehearse`: whether the actions would work, and with how much gas.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
+use super::draft;
 use super::session::Scope;
 use crate::guardian::Setup;
 
@@ -27,7 +28,12 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     ensure!(has_actions, "the guardian has no actions");
     let mut setup = Setup::new(session.guardian, &mut session.sender, scope.prefix());
     setup.rehearse()?;
-    ensure!(!args.set_gas || sending.is_live(), "--set-gas always sends");
+    if args.set_gas && !sending.is_live() {
+        let actions = setup.next_tuning()?;
+        session.guardian = setup.guardian;
+        let actions = actions.context("no gas limit or spare depth needs to change, or can")?;
+        return draft::run(scope, session, actions, None);
+    }
     if args.set_gas {
         setup.set_gas(&[])?;
         setup.resubscribe(None)?;

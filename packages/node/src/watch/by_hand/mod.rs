@@ -1,5 +1,6 @@
 //! One alert by hand, sent the way that a watcher sends it.
 
+mod draft;
 mod errand;
 mod turn;
 
@@ -7,6 +8,7 @@ use std::time::Duration;
 
 use cosmwasm_std::Binary;
 
+pub use self::draft::DraftAlert;
 use self::errand::Errand;
 pub use self::turn::Awaited;
 use super::live::Wire;

@@ -1,144 +1,21 @@
-//! A deployed protocol contract: reading it, and sending it messages.
+//! Sending a protocol contract messages.
 
 use std::fmt::Display;
-use std::sync::OnceLock;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, ensure};
 use cosmwasm_std::Coin;
 use lookout_api::config::Rules;
-use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
-use lookout_api::response::{
-    ConfigResponse, Node, NodeResponse, OwnershipResponse, Subscriber, SubscribersResponse,
-};
-use lookout_api::{ExecuteMsg, ProtocolMsg, QueryMsg};
+use lookout_api::response::{OwnershipResponse, Subscriber};
+use lookout_api::{ExecuteMsg, ProtocolMsg};
 use lookout_node::chain::{ChainError, Msg, Receipt, Rpc, Sender, Simulation};
 use lookout_node::config::Profile;
 use lookout_node::notice_gas;
-use lookout_node::units::Units;
-use serde::de::DeserializeOwned;
 
+use super::Contract;
 use crate::connection;
-use crate::output::{printable, warn};
+use crate::output::warn;
 use crate::sending::Sending;
 use crate::transaction::Transaction;
-
-const PROTOCOLS: [&str; 3] = ["lockstep", "sequential", "commit-reveal"];
-
-pub struct Contract {
-    pub rpc: Rpc,
-    pub address: String,
-    pub config: ConfigResponse,
-    units: OnceLock<Units>,
-}
-
-impl Contract {
-    /// Reads the config first, so that no coins go to a contract of another kind.
-    pub fn open(rpc: Rpc, address: &str) -> Result<Self> {
-        let config = rpc
-            .query_contract(address, &QueryMsg::Config {}, None)
-            .map_err(|error| explain(&rpc, address, error))?;
-        Ok(Self {
-            rpc,
-            address: address.into(),
-            config,
-            units: OnceLock::new(),
-        })
-    }
-
-    pub fn denom(&self) -> &str {
-        &self.config.params.denom
-    }
-
-    /// Of its denomination.
-    pub fn units(&self) -> &Units {
-        self.units.get_or_init(|| self.rpc.units(self.denom()))
-    }
-
-    /// With this contract's events alone, and what they say.
-    pub fn describe(&self, transaction: Transaction) -> Result<Transaction> {
-        (transaction.of(&self.address)).described(&self.config, self.units())
-    }
-
-    pub fn query<T: DeserializeOwned>(&self, query: QueryMsg, at: Option<u64>) -> Result<T> {
-        Ok(self.rpc.query_contract(&self.address, &query, at)?)
-    }
-
-    pub fn subscribers(&self, at: Option<u64>) -> Result<Vec<Subscriber>> {
-        let SubscribersResponse { subscribers } = self.query(QueryMsg::Subscribers {}, at)?;
-        Ok(subscribers)
-    }
-
-    /// The gas limits of the subscribers other than `own`.
-    pub fn limits_beside(&self, own: Option<&str>) -> Result<Vec<u64>> {
-        let mut others = self.subscribers(None)?;
-        others.retain(|each| Some(each.address.as_str()) != own);
-        Ok(others.iter().map(|each| each.gas_limit).collect())
-    }
-
-    /// The gas that the other subscribers leave for `own`, or for a new one; `None` if they leave
-    /// it no place.
-    pub fn room_for(&self, own: Option<&str>) -> Result<Option<u64>> {
-        let others = self.limits_beside(own)?;
-        let has_place = others.len() < MAX_SUBSCRIBERS;
-        let left = (others.into_iter()).fold(MAX_SUBSCRIBER_GAS, u64::saturating_sub);
-        Ok(has_place.then_some(left))
-    }
-
-    pub fn ownership(&self) -> Result<OwnershipResponse> {
-        self.query(QueryMsg::Ownership {}, None)
-    }
-
-    pub fn owner(&self) -> Result<String> {
-        Ok(self.ownership()?.owner.into())
-    }
-
-    pub fn node(&self, address: &str, at: Option<u64>) -> Result<Option<Node>> {
-        let address = address.into();
-        let response: NodeResponse = self.query(QueryMsg::Node { address }, at)?;
-        Ok(response.node)
-    }
-}
-
-/// Such as "guardian", if this cw2 name is one of Lookout's.
-pub fn lookout_name(cw2_name: &str) -> Option<&str> {
-    cw2_name.strip_prefix("crates.io:lookout-")
-}
-
-fn explain(rpc: &Rpc, address: &str, error: ChainError) -> anyhow::Error {
-    let has_answered = matches!(
-        error,
-        ChainError::Refused { .. } | ChainError::Decode { .. }
-    );
-    match has_answered.then(|| what_else(rpc, address)).flatten() {
-        Some(what) => anyhow!("{address} is not a Lookout protocol: {what}"),
-        None => anyhow!(error).context(format!("cannot read {address} as a Lookout protocol")),
-    }
-}
-
-/// `None` if it says that it is a protocol, or the chain does not tell.
-fn what_else(rpc: &Rpc, address: &str) -> Option<String> {
-    if !rpc.is_contract(address).ok()? {
-        return Some("there is no contract at that address on this chain".into());
-    }
-    let Some(version) = rpc.contract_version(address).ok()? else {
-        return Some("it is another kind of contract, which gives no name".into());
-    };
-    Some(match lookout_name(&version.contract) {
-        Some(name) if PROTOCOLS.contains(&name) => return None,
-        Some(name) => match protocol_of(rpc, address) {
-            Some(protocol) => format!("it is a {name}, of the protocol {protocol}; name that one"),
-            None => format!("it is Lookout's {name} contract; name the protocol that uses it"),
-        },
-        None => format!("it is the contract {}", printable(&version.contract)),
-    })
-}
-
-/// A guardian, a breaker and a payroll each name theirs in their config.
-fn protocol_of(rpc: &Rpc, address: &str) -> Option<String> {
-    let config: serde_json::Value =
-        (rpc.query_contract(address, &QueryMsg::Config {}, None)).ok()?;
-    config["protocol"].as_str().map(printable)
-}
 
 /// Who may send a message, and so stands in for a key that is not at hand.
 #[derive(Clone, Copy, PartialEq, Eq)]
