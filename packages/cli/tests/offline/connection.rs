@@ -66,3 +66,29 @@ fn a_silent_endpoint_is_named() {
     let endpoint = endpoint.local_addr().unwrap().to_string();
     folder.assert_refused(&format!("status --contract {COSMOS_ADDRESS}"), &[&endpoint]);
 }
+
+#[test]
+fn flags_that_contradict_a_sending_mode_are_refused_before_the_chain_is_asked() {
+    let (folder, _endpoint) = configured("lookout.toml");
+    for (line, words) in [
+        (
+            "settle --dry-run --generate-only",
+            "cannot be used together",
+        ),
+        (
+            "owner --dry-run cancel --generate-only",
+            "cannot be used together",
+        ),
+        ("claim --gas 5", "--gas is for --generate-only"),
+        ("claim --dry-run --from cosmos1typo", "cosmos1typo"),
+        (
+            &format!("claim --from {COSMOS_ADDRESS}"),
+            "comes from the key",
+        ),
+        ("guardian rehearse --generate-only", "goes with --set-gas"),
+        ("migrate lookout.toml", "not an uncompressed Wasm file"),
+        ("send cosmos1typo 5", "the recipient"),
+    ] {
+        folder.assert_refused(&format!("{line} --contract {COSMOS_ADDRESS}"), &[words]);
+    }
+}

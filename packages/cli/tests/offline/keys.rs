@@ -14,6 +14,41 @@ fn another_derivation_path_gives_another_address() {
     assert_ne!(Folder::new().json(line)["address"], COSMOS_ADDRESS);
 }
 
+/// What `injectived keys add --recover` makes of the phrase.
+const WALLET_ADDRESS: &str = "inj1npvwllfr9dqr8erajqqr6s0vxnk2ak55re90dz";
+
+#[test]
+fn the_key_type_comes_from_the_flag_and_then_the_config() {
+    let folder = Folder::new();
+    let flagged = folder.json("keys show --key-env PHRASE --prefix inj --key-type eth_secp256k1");
+    assert_eq!(flagged["address"], WALLET_ADDRESS);
+    assert_eq!(flagged["key_type"], "eth_secp256k1");
+    let chain = "id = 'x', rpc = ['http://127.0.0.1'], prefix = 'inj', gas_price = '1inj'";
+    let config = format!("chain = {{ {chain} }}\nkey.type = 'eth_secp256k1'");
+    folder.write("lookout.toml", config);
+    assert_eq!(folder.json("keys show --key-env PHRASE"), flagged);
+    let with_path = "keys show --key-env PHRASE --derivation-path m/44'/60'/0'/0/0";
+    assert_eq!(folder.json(with_path), flagged);
+    let overridden = "keys show --key-env PHRASE --key-type secp256k1 --prefix cosmos";
+    assert_eq!(folder.json(overridden)["address"], COSMOS_ADDRESS);
+    assert_eq!(
+        folder.json("keys new --file a.key"),
+        folder.json("keys show --key-file a.key")
+    );
+}
+
+#[test]
+fn the_wallets_address_is_pointed_to_only_where_no_type_was_chosen() {
+    let note = |flags: &str| {
+        let output = Folder::new().run(&format!("keys show --key-env PHRASE --prefix {flags}"));
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(note("inj").contains(WALLET_ADDRESS));
+    assert!(note("inj").contains("--key-type eth_secp256k1"));
+    assert_eq!(note("inj --key-type secp256k1"), "");
+    assert_eq!(note("osmo"), "");
+}
+
 #[test]
 fn a_new_key_is_saved_and_only_its_address_is_printed() {
     let folder = Folder::new();

@@ -1,8 +1,10 @@
 use std::fs;
 
-use lookout_node::config::{DerivationPath, KeySource};
+use lookout_node::config::{DerivationPath, KeySource, KeyType};
+use lookout_node::cosmrs::AccountId;
 use lookout_node::key::{self, Key, KeyError, MAX_SECRET_BYTES};
 
+use crate::config::{CHAIN, assert_refused};
 use crate::files::{ADDRESS, PHRASE, as_editors_save};
 
 fn address(secret: impl AsRef<[u8]>, path: &DerivationPath) -> Result<String, KeyError> {
@@ -30,6 +32,86 @@ fn a_phrase_on_another_path_matches_its_known_private_key() {
             address(secret, &DerivationPath::default()).unwrap(),
             expected
         );
+    }
+}
+
+#[test]
+fn a_phrase_is_read_with_commas_or_numbers() {
+    let words: Vec<_> = PHRASE.split(' ').collect();
+    let numbered = |order: &[usize], between: &str| {
+        let entry = |number: &usize| format!("{number}{between}{}\n", words[number - 1]);
+        order.iter().map(entry).collect::<String>()
+    };
+    let in_order = Vec::from_iter(1..=12);
+    for secret in [
+        words.join(","),
+        words.join(", ").to_uppercase(),
+        format!("{words:?}"),
+        numbered(&in_order, ". "),
+        numbered(&in_order, ")"),
+        numbered(&in_order, "\n"),
+        numbered(&in_order, ""),
+        // Three columns, copied row by row, and then with the last word elsewhere.
+        numbered(&[1, 5, 9, 2, 6, 10, 3, 7, 11, 4, 8, 12], " "),
+        numbered(&[12, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], ": "),
+    ] {
+        let found = address(&secret, &DerivationPath::default());
+        assert_eq!(found.unwrap(), ADDRESS, "{secret}");
+    }
+}
+
+#[test]
+fn an_eth_key_has_the_address_that_ethereum_gives_it() {
+    let bytes = |secret: &str, path: &DerivationPath| {
+        let address = address(secret, &path.for_type(KeyType::EthSecp256k1)).unwrap();
+        hex::encode(address.parse::<AccountId>().unwrap().to_bytes())
+    };
+    // The well-known first two accounts of the phrase, and that of the secret key 1.
+    let (usual, second) = (
+        DerivationPath::default(),
+        "m/44'/60'/0'/0/1".parse().unwrap(),
+    );
+    assert_eq!(
+        bytes(PHRASE, &usual),
+        "9858effd232b4033e47d90003d41ec34ecaeda94"
+    );
+    assert_eq!(
+        bytes(PHRASE, &second),
+        "6fac4d18c912343bf86fa7049364dd4e424ab9c0"
+    );
+    let one = format!("{:064x}", 1);
+    assert_eq!(
+        bytes(&one, &usual),
+        "7e5f4552091a69125d5dfcb7b8c2659029395bdf"
+    );
+}
+
+#[test]
+fn a_path_that_is_given_outlasts_the_key_types_own() {
+    let given: DerivationPath = "m/44'/118'/0'/0/0".parse().unwrap();
+    assert_eq!(given, DerivationPath::default());
+    let of_eth = |path: &DerivationPath| path.for_type(KeyType::EthSecp256k1).to_string();
+    assert_eq!(of_eth(&given), "m/44'/118'/0'/0/0");
+    assert_eq!(of_eth(&DerivationPath::default()), "m/44'/60'/0'/0/0");
+}
+
+#[test]
+fn a_key_table_with_a_wrong_type_is_refused_at_its_line() {
+    for (table, expected) in [
+        (
+            "type = 'ed25519'",
+            ", line 7, `key.type`: expected secp256k1 or",
+        ),
+        (
+            "public_key_type = 'PubKey'",
+            ", line 7, `key.public_key_type`",
+        ),
+        (
+            "public_key_type = '/a.PubKey'",
+            ", line 6, `key`: expected type =",
+        ),
+    ] {
+        assert_refused(format!("{CHAIN}[key]\n{table}"), expected);
     }
 }
 

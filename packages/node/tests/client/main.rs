@@ -14,3 +14,4 @@ mod rpc;
 mod sender;
 mod server;
 mod tls;
+mod units;
