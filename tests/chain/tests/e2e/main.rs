@@ -10,6 +10,7 @@ mod guardian;
 mod guardian_commands;
 mod hostile;
 mod init;
+mod joining;
 mod operation;
 mod payoffs;
 mod payroll;
