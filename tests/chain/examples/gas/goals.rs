@@ -29,7 +29,7 @@ fn goal(figures: &Figures, figure: &Figure) -> Option<u64> {
     let of_empty = |percent| Some(figures.gas(BASELINE, "empty", 31)? * percent / 100);
     match figure.nodes {
         _ if (protocol, message) == (GUARDIAN, "report") => of_empty(260),
-        _ if protocol == PAYROLL => of_empty(220).filter(|_| message.starts_with("check_in")),
+        _ if protocol == PAYROLL => of_empty(percent_for_payroll(message)),
         _ if protocol == STATE => of_empty(percent_with_proofs(message)?),
         31 if message == "register_enclave" => Some(900_000),
         31 => of_empty(percent_of_empty(protocol, message)),
@@ -47,6 +47,15 @@ fn percent_with_proofs(message: &str) -> Option<u64> {
         [_, "first", _] => Some(500),
         [_, "later", _] => Some(300),
         _ => None,
+    }
+}
+
+/// In the round in which a node gives notice, a check-in makes a second query.
+fn percent_for_payroll(message: &str) -> u64 {
+    match message {
+        _ if message.ends_with("notice") => 240,
+        _ if message.starts_with("check_in") => 220,
+        _ => 160,
     }
 }
 

@@ -65,10 +65,10 @@ impl Run {
             "start_height": chain().height() + 1_000_000,
         });
         let mut rig = Rig::new(operator.sender(), code, &msg, &roster);
+        rig.go_to(0, 0);
         let mut terms = InstantiateMsg::new(&rig.contract, 7u128, EPOCH_BLOCKS);
         terms.owner = Some(operator.address.clone());
         let payroll = founder.instantiate("payroll", &terms);
-        rig.go_to(0, 0);
         let [mut node, signer] = [1, 2].map(|seat| chain().funded(roster.key(seat)));
         let name_signer = ProtocolMsg::SetSigner {
             signer: Some(signer.address().into()),
