@@ -2,18 +2,11 @@
 
 use std::fs;
 
-use lookout_chain_tests::{Account, Market, Plan, chain};
+use lookout_chain_tests::{Market, Plan, chain};
 use serde_json::{Value, json};
 
 use super::{assert_refused, assert_says, failing, guardian_table, pause, state};
-
-/// Changes the deploy file that `account` last used.
-fn edit_deploy_file(account: &Account, edit: impl FnOnce(&mut Value)) {
-    let text = fs::read_to_string(account.path("deploy.toml")).unwrap();
-    let mut file: Value = toml::from_str(&text).unwrap();
-    edit(&mut file);
-    account.write_config("deploy.toml", file);
-}
+use crate::deploying::{apply, edit_deploy_file};
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
@@ -51,16 +44,6 @@ fn a_deployment_refuses_a_false_target_for_free_and_resumes_after_a_stop() {
         file["guardian"]["actions"][0]["name"] = "halt".into()
     });
     assert_refused(operator, &deploy, "set-actions");
-}
-
-/// Does with a line of a journal what the error that holds it says.
-fn apply(file: &mut Value, line: &str) {
-    let (table, entry) = line.trim().split_once(": ").unwrap();
-    let table = file[table.trim_matches(['[', ']'])]
-        .as_object_mut()
-        .unwrap();
-    table.remove("code_id");
-    table.extend(toml::from_str::<serde_json::Map<_, _>>(entry).unwrap());
 }
 
 #[test]
