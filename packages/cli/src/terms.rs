@@ -25,16 +25,7 @@ pub fn write_caveats(f: &mut fmt::Formatter<'_>, caveats: &[String]) -> fmt::Res
         .try_for_each(|caveat| writeln!(f, "  {}", caveat.replace(char::is_control, " ")))
 }
 
-pub fn write(
-    f: &mut fmt::Formatter<'_>,
-    params: &Params,
-    rules: &Rules,
-    period_blocks: u64,
-) -> fmt::Result {
-    write_in(f, params, rules, period_blocks, &Units::base(&params.denom))
-}
-
-/// As [`write`], with the amounts in `units`.
+/// With the amounts in `units`.
 pub fn write_in(
     f: &mut fmt::Formatter<'_>,
     params: &Params,

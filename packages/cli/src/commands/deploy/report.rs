@@ -75,7 +75,7 @@ impl<'a> Preview<'a> {
         let (plan, params) = (self.plan, &self.plan.config.params);
         writeln!(f, "A deployment on {}", plan.chain.id)?;
         row(f, "protocol", &plan.protocol)?;
-        terms::write(f, params, &plan.rules, self.period_blocks)?;
+        terms::write_in(f, params, &plan.rules, self.period_blocks, &plan.units)?;
         row(f, "pool", plan.units.show(plan.pool))?;
         match &plan.allowlist {
             Some(allowed) => row(

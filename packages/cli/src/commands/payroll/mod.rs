@@ -85,8 +85,7 @@ pub fn run(args: Args) -> Result<()> {
     match args.command {
         Command::Deploy(addition) => {
             ensure!(!args.payroll.is_given(), "--payroll is not for deploy");
-            ensure!(flags.sending.is_live(), "payroll deploy always sends");
-            payroll_addition::run(&addition, settings.profile, &flags.output)
+            payroll_addition::run(&addition, settings.profile, flags)
         }
         Command::Send(action) => send(&action, &args.payroll, &settings, flags),
     }
