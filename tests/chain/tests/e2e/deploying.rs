@@ -3,6 +3,7 @@
 mod payroll;
 mod refusals;
 mod unsigned;
+mod wallet;
 
 use std::fs;
 

@@ -29,7 +29,7 @@ fn a_deployment_that_resumes_funds_its_pool_and_its_payroll_once() {
     });
     let report = operator.run(DEPLOY);
     let payroll = report["payroll"].as_str().unwrap();
-    let ask = |query| chain().query::<Value>(payroll, &json!({ query: {} }));
+    let ask = |query: &str| chain().query::<Value>(payroll, &json!({ query: {} }));
     assert_eq!(ask("config")["protocol"], report["contract"]);
     assert_eq!(ask("config")["wage"], "7");
     assert_eq!(ask("ownership")["proposed"], heir.address);

@@ -64,7 +64,7 @@ fn a_cw3_multisig_deploys_everything_in_four_proposals() {
     let [_, protocol, breaker, guardian, payroll] = &made[..] else {
         panic!("{made:?}");
     };
-    let ask = |contract, query| chain().query::<Value>(contract, &json!({ query: {} }));
+    let ask = |contract: &str, query: &str| chain().query::<Value>(contract, &json!({ query: {} }));
     for contract in [protocol, breaker, guardian, payroll] {
         assert_eq!(
             ask(contract, "ownership"),
