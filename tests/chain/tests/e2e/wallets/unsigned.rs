@@ -1,6 +1,6 @@
 //! `--dry-run`, and `--generate-only` for the chain's own client.
 
-use lookout_chain_tests::{PENALTY, Plan, chain};
+use lookout_chain_tests::{Enclave, PENALTY, Plan, chain};
 use lookout_node::chain::Receipt;
 use serde_json::json;
 
@@ -106,4 +106,26 @@ fn a_multisig_of_the_chains_own_takes_over_and_acts_as_owner() {
         desk.address
     ));
     assert_eq!(chain().balance(&desk.address), before + 9);
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn an_enclave_is_registered_by_a_transaction_that_is_signed_elsewhere() {
+    let ([operator, mut server], client) = (chain().accounts(), Client::new());
+    let node = client.add("node", &[]).address;
+    chain().grant(&node, FUNDS);
+    let deployment = Plan::commit_reveal(8).attested().deploy(operator);
+    let _enclave = Enclave::start(&server);
+    let watch = json!({ "evidence": { "source": "chain" }, "enclave": Enclave::ADDRESS });
+    server.write_config(
+        "lookout.toml",
+        json!({ "contract": deployment.contract, "watch": watch }),
+    );
+    forget_key(&server);
+    for line in ["enclave register".into(), format!("stake {PENALTY}")] {
+        let unsigned = succeed(&server, &format!("{line} --generate-only --from {node}"));
+        client.sign_and_broadcast("node", &unsigned.stdout);
+    }
+    server.address = node;
+    assert_eq!(deployment.node(&server).stake.u128(), PENALTY);
 }
