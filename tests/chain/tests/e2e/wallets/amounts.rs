@@ -3,7 +3,7 @@
 use lookout_chain_tests::{Plan, chain};
 use serde_json::json;
 
-use super::client::{Client, FUNDS};
+use super::client::Client;
 use super::{assert_fails, assert_has, printed, succeed};
 
 const INJ: u128 = 10_u128.pow(18);
@@ -61,8 +61,7 @@ fn the_configs_units_are_read_and_shown_and_base_units_stay_as_they_were() {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn a_tokens_own_metadata_gives_its_units_and_is_named_as_their_source() {
     let ([operator], client) = (chain().accounts(), Client::new());
-    let issuer = client.add("issuer", &[]).address;
-    chain().grant(&issuer, FUNDS);
+    let issuer = client.funded("issuer");
     let denom = format!("factory/{issuer}/gold");
     client.send(
         "issuer",

@@ -48,6 +48,13 @@ impl Client {
         }
     }
 
+    /// The address of a new key that has coins.
+    pub fn funded(&self, name: &str) -> String {
+        let address = self.add(name, &[]).address;
+        chain().grant(&address, FUNDS);
+        address
+    }
+
     #[track_caller]
     pub fn tx(&self, args: &[&str]) -> String {
         let place = ["--node", chain().url(), "--chain-id", chain().id()];

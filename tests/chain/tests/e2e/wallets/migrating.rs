@@ -8,7 +8,7 @@ use lookout_chain_tests::{Account, PENALTY, Plan, chain, wasm};
 use lookout_node::chain::Msg;
 use serde_json::json;
 
-use super::client::{Client, FUNDS};
+use super::client::Client;
 use super::{assert_fails, assert_has, printed, succeed};
 
 /// Writes new.wasm: the same contract with a checksum of its own, by a custom section.
@@ -92,8 +92,7 @@ fn the_admin_migrates_by_file_and_by_id_and_pays_nothing_for_a_mistake() {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn an_admin_with_a_cold_key_signs_the_upload_and_then_the_migration() {
     let ([desk], client) = (chain().accounts(), Client::new());
-    let admin = client.add("admin", &[]).address;
-    chain().grant(&admin, FUNDS);
+    let admin = client.funded("admin");
     let instantiate = Msg::Instantiate {
         code_id: chain().code_id("demo-market"),
         label: "market".into(),

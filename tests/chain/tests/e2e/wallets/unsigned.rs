@@ -52,8 +52,7 @@ fn a_dry_run_foretells_the_transaction_with_or_without_a_key_and_sends_nothing()
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn the_chains_client_signs_and_sends_what_is_generated_without_a_key() {
     let ([operator], client) = (chain().accounts(), Client::new());
-    let node = client.add("node", &[]).address;
-    chain().grant(&node, FUNDS);
+    let node = client.funded("node");
     let deployment = Plan::always_open().deploy(operator);
     let desk = &deployment.operator;
     let sign = |line: &str| {
@@ -112,8 +111,7 @@ fn a_multisig_of_the_chains_own_takes_over_and_acts_as_owner() {
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn an_enclave_is_registered_by_a_transaction_that_is_signed_elsewhere() {
     let ([operator, mut server], client) = (chain().accounts(), Client::new());
-    let node = client.add("node", &[]).address;
-    chain().grant(&node, FUNDS);
+    let node = client.funded("node");
     let deployment = Plan::commit_reveal(8).attested().deploy(operator);
     let _enclave = Enclave::start(&server);
     let watch = json!({ "evidence": { "source": "chain" }, "enclave": Enclave::ADDRESS });
