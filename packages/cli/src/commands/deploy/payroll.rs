@@ -17,7 +17,7 @@ use super::amounts::Amounts;
 use super::creator::{Creation, Creator};
 use super::file::PayrollTable;
 use super::ownership::is_heir;
-use super::source::Source;
+use super::source::{Code, Source, mentions};
 use crate::address;
 use crate::output::{printable, progress};
 use crate::subscribers::cw2_name;
@@ -130,8 +130,18 @@ impl PayrollPlan {
         Payroll::new(self.source.as_fact(admin), terms)
     }
 
+    /// Another contract might ignore the keys of its message, and keep the funds.
+    pub fn check_code(&self, rpc: &Rpc) -> Result<()> {
+        let Some(&Code::Stored(code_id)) = self.source.code() else {
+            return Ok(());
+        };
+        let code = (rpc.code(code_id)).with_context(|| format!("{TABLE}: cannot read code {code_id}"))?;
+        ensure!(mentions(&code.wasm, NAME), "{TABLE}: code {code_id} is not a payroll");
+        Ok(())
+    }
+
     /// Holds a payroll that exists to the file, while nothing has been spent.
-    pub fn check_chain(&self, rpc: &Rpc, payer: &str, protocol: &str) -> Result<()> {
+    pub fn check_existing(&self, rpc: &Rpc, payer: &str, protocol: &str) -> Result<()> {
         let Some(address) = self.source.address() else {
             return Ok(());
         };

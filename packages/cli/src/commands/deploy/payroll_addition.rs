@@ -70,7 +70,8 @@ pub fn run(args: &Args, profile: Profile, flags: &SendFlags) -> Result<()> {
         ..Bill::of_fees(chain, contract.units())
     };
     bill.check(&creator.sender, sending)?;
-    payroll.check_chain(rpc, payer, protocol)?;
+    payroll.check_code(rpc)?;
+    payroll.check_existing(rpc, payer, protocol)?;
     if !sending.is_live() {
         let step = Step::towards(payroll.creation(protocol)?, admin, || {
             payroll.settings(rpc, payer)

@@ -71,6 +71,7 @@ impl<'a> Deployer<'a> {
         if let Some(guardian) = &plan.guardian {
             guardian.check_chain(rpc, payer, self.owner())?;
         }
+        (plan.payroll.iter()).try_for_each(|payroll| payroll.check_code(rpc))?;
         let pool = match plan.protocol.address().zip(plan.validator.source.address()) {
             Some((protocol, validator)) => self.check_existing(protocol, validator)?,
             None => self.check_start().map(|()| plan.pool)?,
@@ -89,7 +90,7 @@ impl<'a> Deployer<'a> {
         let (plan, rpc) = (self.plan, self.rpc());
         let contract = Contract::open(rpc.clone(), protocol)?;
         existing::require_same_terms(plan, &contract, validator)?;
-        (plan.payroll.iter()).try_for_each(|it| it.check_chain(rpc, self.address(), protocol))?;
+        (plan.payroll.iter()).try_for_each(|it| it.check_existing(rpc, self.address(), protocol))?;
         existing::pool_shortfall(plan, &contract)
     }
 

@@ -1,6 +1,6 @@
 //! Making a payroll, with a protocol or for one.
 
-use lookout_chain_tests::{POOL, Plan, chain};
+use lookout_chain_tests::{Market, POOL, Plan, chain};
 use serde_json::{Value, json};
 
 use super::{DEPLOY, apply, assert_refused_for_free, edit_deploy_file};
@@ -21,11 +21,19 @@ fn a_deployment_that_resumes_funds_its_pool_and_its_payroll_once() {
         file["payroll"]["funds"] = FUNDS.to_string().into();
         file["payroll"]["code_id"] = chain().code_id("guardian").into();
     });
+    assert_refused_for_free(&operator, DEPLOY, "is not a payroll");
+
+    // The pool is funded before the guardian, whose code is wrong, stops the deployment.
+    let pause = json!({ "name": "stop", "contract": Market::new(&heir).address, "msg": { "pause": {} } });
+    edit_deploy_file(&operator, |file| {
+        file["payroll"]["code_id"] = chain().code_id("payroll").into();
+        file["guardian"] = json!({ "code_id": chain().code_id("lockstep"), "actions": [pause] });
+    });
     let stopped = operator.attempt(DEPLOY).stderr;
     let (_, journal) = stopped.split_once("deploy again:\n").expect(&stopped);
     edit_deploy_file(&operator, |file| {
-        file["payroll"]["code_id"] = chain().code_id("payroll").into();
         journal.lines().for_each(|line| apply(file, line));
+        file.as_object_mut().unwrap().remove("guardian");
     });
     let report = operator.run(DEPLOY);
     let payroll = report["payroll"].as_str().unwrap();
