@@ -1,6 +1,6 @@
 //! The amounts of a file, which may be in display units.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Error, Result, anyhow};
 use cosmwasm_std::Uint128;
 use lookout_node::config::ChainConfig;
 use lookout_node::units::Units;
@@ -16,7 +16,7 @@ pub struct Amounts<'a> {
 impl Amounts<'_> {
     /// In base units. One that the file leaves out is 0.
     pub fn read(&self, key: &str, typed: Option<&TypedAmount>) -> Result<u128> {
-        let convert = |typed| self.convert(typed).with_context(|| self.blame(key));
+        let convert = |typed| self.convert(typed).map_err(|error| self.blame(key, error));
         typed.map_or(Ok(0), convert)
     }
 
@@ -31,16 +31,15 @@ impl Amounts<'_> {
     }
 
     /// With a symbol for `denom`, right amounts look wrong.
-    fn blame(&self, key: &str) -> String {
+    fn blame(&self, key: &str, error: Error) -> Error {
         let denom = self.units.denom();
         let mut known = self.chain.display_units().iter();
         match known.find(|it| it.symbol() == Some(denom) && it.denom() != denom) {
-            Some(meant) => format!(
-                "denom = {denom:?} is a display unit; write its base denomination, denom = {:?}. As \
-                 it is, `{key}` cannot be read",
+            Some(meant) => anyhow!(
+                "denom = {denom:?} is a display unit; write its base denomination, denom = {:?}",
                 meant.denom()
             ),
-            None => format!("`{key}`"),
+            None => error.context(format!("`{key}`")),
         }
     }
 }

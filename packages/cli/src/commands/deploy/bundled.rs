@@ -15,6 +15,9 @@ use serde_json::{Value, from_value, json, to_value};
 use crate::output::printable;
 use crate::template::{OWNER, PROTOCOL, Template};
 
+/// How every `StdError` starts.
+const STD_ERROR_PREAMBLE: &str = "kind: Other, error: ";
+
 type Instantiate<M, E> = fn(DepsMut, Env, MessageInfo, M) -> Result<Response, E>;
 
 /// The contracts of Lookout whose instantiate message a deploy file spells out.
@@ -74,7 +77,8 @@ impl Bundled {
             }
         };
         let name = self.cw2_name().trim_start_matches("crates.io:lookout-");
-        outcome.map_err(|why| anyhow!("{name} would refuse its `msg`: {}", printable(&why)))
+        let tidy = |why: String| printable(&why.replace(STD_ERROR_PREAMBLE, ""));
+        outcome.map_err(|why| anyhow!("{name} would refuse its `msg`: {}", tidy(why)))
     }
 }
 

@@ -1,19 +1,24 @@
 //! The deploy file, as it is written.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroU64;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use lookout_api::config::{CommitRevealRules, LockstepRules, Params, Rules, SequentialRules};
+use lookout_api::config::{Params, Rules};
 use lookout_api::limits::DEFAULT_EVIDENCE_BYTES;
-use lookout_node::config::{ChainConfig, KeyConfig, WatchedChain};
+use lookout_node::config::{ChainConfig, Document, KeyConfig, WatchedChain};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::amounts::Amounts;
 use crate::amount::TypedAmount;
 use crate::guardian::WrittenAction;
+use crate::output::printable;
 use crate::template::Template;
+
+pub const NO_RULES: &str = "there is no [rules] table; exactly one of [rules.sequential], \
+    [rules.lockstep] and [rules.commit_reveal] chooses the protocol";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,8 +28,8 @@ pub struct DeployFile {
     pub key: Option<KeyConfig>,
     pub protocol: ProtocolTable,
     pub params: ParamsTable,
-    #[serde(default)]
-    pub rules: RulesTables,
+    /// The contracts' own type, so that the file has every rule that they have.
+    pub rules: Option<Rules>,
     pub validator: ValidatorTable,
     /// The condition language reads these two from the text, to show a mistake at its place.
     pub conditions: Option<IgnoredAny>,
@@ -37,47 +42,27 @@ pub struct DeployFile {
     pub subscribers: Vec<SubscriberTable>,
 }
 
-/// The contracts' own types, so that the file has every rule that they have.
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct RulesTables {
-    lockstep: Option<LockstepRules>,
-    sequential: Option<SequentialRules>,
-    #[serde(alias = "commit-reveal")]
-    commit_reveal: Option<CommitRevealRules>,
-}
-
-impl RulesTables {
-    pub fn only(&self) -> Result<Rules> {
-        let tables = [
-            (
-                "[rules.sequential]",
-                self.sequential.clone().map(Rules::Sequential),
+impl DeployFile {
+    pub fn read(document: &Document, path: &Path) -> Result<Self> {
+        let Outline { rules } = document.parse()?;
+        let names = rules.map(|tables| Vec::from_iter(tables.into_keys()));
+        match names.as_deref() {
+            None | Some([_]) => Ok(document.parse()?),
+            Some([]) => bail!("{}: {NO_RULES}", path.display()),
+            Some(names) => bail!(
+                "{}: the file has [rules.{}], and exactly one [rules] table chooses the protocol; \
+                 remove the rest, or comment them out",
+                path.display(),
+                printable(&names.join("] and [rules."))
             ),
-            (
-                "[rules.lockstep]",
-                self.lockstep.clone().map(Rules::Lockstep),
-            ),
-            (
-                "[rules.commit_reveal]",
-                self.commit_reveal.clone().map(Rules::CommitReveal),
-            ),
-        ];
-        let all = tables.each_ref().map(|(name, _)| *name).join(", ");
-        let present = tables
-            .into_iter()
-            .filter_map(|(name, it)| Some((name, it?)));
-        let (names, mut rules): (Vec<_>, Vec<_>) = present.unzip();
-        match rules.pop() {
-            Some(only) if rules.is_empty() => Ok(only),
-            Some(_) => bail!(
-                "the file has {}, and exactly one [rules] table chooses the protocol; remove the \
-                 rest, or comment them out",
-                names.join(" and ")
-            ),
-            None => bail!("there is no [rules] table; exactly one of {all} chooses the protocol"),
         }
     }
+}
+
+/// The `[rules]` tables are counted first, as what one of several lacks is not the cause.
+#[derive(Deserialize)]
+struct Outline {
+    rules: Option<BTreeMap<String, IgnoredAny>>,
 }
 
 /// Declares a table that names a contract. With `#[serde(flatten)]` the parser would neither refuse

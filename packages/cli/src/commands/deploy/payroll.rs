@@ -135,8 +135,12 @@ impl PayrollPlan {
         let Some(&Code::Stored(code_id)) = self.source.code() else {
             return Ok(());
         };
-        let code = (rpc.code(code_id)).with_context(|| format!("{TABLE}: cannot read code {code_id}"))?;
-        ensure!(mentions(&code.wasm, NAME), "{TABLE}: code {code_id} is not a payroll");
+        let code =
+            (rpc.code(code_id)).with_context(|| format!("{TABLE}: cannot read code {code_id}"))?;
+        ensure!(
+            mentions(&code.wasm, NAME),
+            "{TABLE}: code {code_id} is not a payroll"
+        );
         Ok(())
     }
 

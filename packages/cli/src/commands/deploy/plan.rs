@@ -16,7 +16,7 @@ use lookout_node::units::Units;
 
 use super::amounts::Amounts;
 use super::bundled::Table;
-use super::file::DeployFile;
+use super::file::{DeployFile, NO_RULES};
 use super::guardian::{self, GuardianPlan};
 use super::part::Part;
 use super::payroll::{self, Employer, PayrollPlan};
@@ -60,7 +60,7 @@ impl Plan {
     /// `is_forced` lets through a condition that is true already, or cannot be read.
     pub fn load(path: &Path, is_forced: bool) -> Result<Self> {
         let document = Document::load(path)?;
-        let mut file: DeployFile = document.parse()?;
+        let mut file = DeployFile::read(&document, path)?;
         let compiled = file
             .conditions
             .map(|_| conditions::compile(&document, path));
@@ -94,7 +94,7 @@ impl Plan {
         let verifier = (file.verifier.as_ref())
             .map(|table| Verifier::load(table, base, prefix))
             .transpose()?;
-        let rules = draft_rules(file.rules.only()?, verifier.as_ref())?;
+        let rules = draft_rules(file.rules.context(NO_RULES)?, verifier.as_ref())?;
 
         let (rpc, denom) = (reach(chain), &file.params.denom);
         let units = (rpc.as_ref()).map_or_else(|_| chain.units(denom), |rpc| rpc.units(denom));

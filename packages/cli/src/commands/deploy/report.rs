@@ -77,14 +77,12 @@ impl<'a> Preview<'a> {
         row(f, "protocol", &plan.protocol)?;
         terms::write_in(f, params, &plan.rules, self.period_blocks, &plan.units)?;
         row(f, "pool", plan.units.show(plan.pool))?;
-        match &plan.allowlist {
-            Some(allowed) => row(
-                f,
-                "entry",
-                format_args!("by allowlist, of {}", allowed.len()),
-            ),
-            None => row(f, "entry", "open"),
-        }?;
+        let entry = match plan.allowlist.as_ref().map(Vec::len) {
+            Some(0) => "by allowlist; `lookout owner allow` admits the nodes".into(),
+            Some(allowed) => format!("by allowlist, of {allowed}"),
+            None => "open".into(),
+        };
+        row(f, "entry", entry)?;
         (plan.start_height.iter()).try_for_each(|height| row(f, "start height", height))?;
         row(f, "validator", &plan.validator.source)?;
         (plan.state.iter()).try_for_each(|state| state.write_terms(f))?;

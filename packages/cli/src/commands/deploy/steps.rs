@@ -90,7 +90,8 @@ impl<'a> Deployer<'a> {
         let (plan, rpc) = (self.plan, self.rpc());
         let contract = Contract::open(rpc.clone(), protocol)?;
         existing::require_same_terms(plan, &contract, validator)?;
-        (plan.payroll.iter()).try_for_each(|it| it.check_existing(rpc, self.address(), protocol))?;
+        (plan.payroll.iter())
+            .try_for_each(|it| it.check_existing(rpc, self.address(), protocol))?;
         existing::pool_shortfall(plan, &contract)
     }
 

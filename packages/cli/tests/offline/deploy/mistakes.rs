@@ -161,9 +161,11 @@ fn a_check_does_without_the_wasm_and_says_how_to_get_it() {
 
 #[test]
 fn two_rules_tables_or_none_are_named() {
-    let both = ("# [rules.lockstep]\n# period", "[rules.lockstep]\nperiod");
-    let words = ["[rules.sequential] and [rules.lockstep]", "exactly one"];
-    offline(RECOMMENDED, &[both]).assert_refused(CHECK, &words);
+    let words = ["[rules.lockstep] and [rules.sequential]", "exactly one"];
+    for table in ["[rules.lockstep]\nperiod", "[rules.lockstep]\n# period"] {
+        let both = ("# [rules.lockstep]\n# period", table);
+        offline(RECOMMENDED, &[both]).assert_refused(CHECK, &words);
+    }
     for header in ["", "[rules]"] {
         let none = [
             ("[rules.sequential]", header),

@@ -24,7 +24,8 @@ fn a_deployment_that_resumes_funds_its_pool_and_its_payroll_once() {
     assert_refused_for_free(&operator, DEPLOY, "is not a payroll");
 
     // The pool is funded before the guardian, whose code is wrong, stops the deployment.
-    let pause = json!({ "name": "stop", "contract": Market::new(&heir).address, "msg": { "pause": {} } });
+    let pause =
+        json!({ "name": "stop", "contract": Market::new(&heir).address, "msg": { "pause": {} } });
     edit_deploy_file(&operator, |file| {
         file["payroll"]["code_id"] = chain().code_id("payroll").into();
         file["guardian"] = json!({ "code_id": chain().code_id("lockstep"), "actions": [pause] });
