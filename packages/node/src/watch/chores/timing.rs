@@ -59,20 +59,8 @@ impl Opening {
         }
     }
 
-    /// As [`Self::find`], even if other errands have just gone out for the same block.
-    pub fn behind_errands(
-        view: &View<impl Link>,
-        outbox: &Outbox,
-        standing: &Standing,
-        readiness: Readiness,
-    ) -> Result<Option<Self>> {
-        match outbox.is_busy_beyond_fresh_errands(view) {
-            true => Ok(None),
-            false => Self::by_timetable(view, standing, readiness),
-        }
-    }
-
-    fn by_timetable(
+    /// As [`Self::find`], whatever is in the outbox.
+    pub fn by_timetable(
         view: &View<impl Link>,
         standing: &Standing,
         readiness: Readiness,

@@ -4,12 +4,12 @@ use cosmwasm_std::{
     Addr, Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, to_json_binary,
 };
 use cw_multi_test::ContractWrapper;
-use lookout_api::ExecuteMsg;
 use lookout_tests::{DENOM, Protocol, START, node, stranger};
 use serde_json::{Value, json};
 
 use super::{WAGE, earned, fund_payroll, hire, paid_for, protocol, warning, watch_all};
-use crate::net::{FROM_CHAIN, Net, OtherTx};
+use crate::net::{FROM_CHAIN, Net};
+use crate::restraint::assert_duties_go_first;
 
 const TERMS: &[u8] = b"terms";
 
@@ -105,26 +105,10 @@ fn every_alert_lands_where_it_would_without_it() {
 #[test]
 fn no_duty_finds_one_of_its_messages_waiting_ahead_even_in_full_blocks() {
     for kind in Protocol::CONTRACTS {
-        let (mut net, mut waited) = (protocol(kind.with_nodes(3)), 0);
+        let mut net = protocol(kind.with_nodes(3));
         insatiable(&mut net, json!({}));
         watch_all(&mut net, 3);
-        net.chain().is_congested = true;
-        net.break_feed("old");
-        for _ in 0..60 {
-            net.step();
-            let chain = net.chain();
-            waited += chain.other_mempool.len();
-            let last_duty = |it: &OtherTx| {
-                let duties = (chain.mempool.iter())
-                    .filter(|tx| tx.sender == it.sender && tx.msg != ExecuteMsg::Settle {});
-                duties.map(|duty| duty.sequence).max()
-            };
-            let is_ahead = |it: &OtherTx| Some(it.sequence) < last_duty(it);
-            assert!(!chain.other_mempool.iter().any(is_ahead), "{kind:?}");
-            drop(chain);
-            net.mine();
-        }
-        assert!(waited > 0);
+        assert_duties_go_first(net, kind);
     }
 }
 

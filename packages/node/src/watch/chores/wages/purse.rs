@@ -54,7 +54,8 @@ pub fn opening(
     blocks_left: Option<u64>,
 ) -> Result<Option<Opening>> {
     match blocks_left.is_none_or(|blocks| blocks <= LAST_CALL_BLOCKS) {
-        true => Opening::behind_errands(view, bench.outbox, bench.standing, readiness),
+        true if bench.outbox.is_busy_beyond_fresh_errands(view) => Ok(None),
+        true => Opening::by_timetable(view, bench.standing, readiness),
         false => Opening::find(view, bench.outbox, bench.standing, Readiness::MayOwe),
     }
 }
