@@ -14,7 +14,7 @@ pub enum TextError {
     Encoding { line: usize },
 }
 
-/// Reads UTF-8 or UTF-16, and drops a byte-order mark and the CR of each CRLF.
+/// Reads UTF-8 or UTF-16, drops a byte-order mark, and ends every line with LF alone.
 pub(crate) fn read(source: impl Read, limit: usize) -> Result<Zeroizing<String>, TextError> {
     let mut bytes = Zeroizing::new(Vec::with_capacity(limit + 1));
     source
@@ -64,14 +64,16 @@ fn collect(
     encoded_len: usize,
 ) -> Result<Zeroizing<String>, TextError> {
     let mut text = Zeroizing::new(String::with_capacity(2 * encoded_len));
+    let mut last = None;
     for c in chars.skip_while(|c| *c == Some('\u{feff}')) {
         let c = c.ok_or_else(|| TextError::Encoding {
             line: text.matches('\n').count() + 1,
         })?;
-        if c == '\n' && text.ends_with('\r') {
-            text.pop();
+        match (last.replace(c), c) {
+            (Some('\r'), '\n') => {}
+            (_, '\r') => text.push('\n'),
+            _ => text.push(c),
         }
-        text.push(c);
     }
     Ok(text)
 }

@@ -158,6 +158,25 @@ fn endpoints_that_do_not_answer_leave_no_file() {
 }
 
 #[test]
+fn a_broken_registry_is_refused_and_a_broken_list_of_assets_only_warned_of() {
+    let folder = registry(&[]);
+    for (file, assets, words) in [
+        ("a", "{".into(), "assetlist.json, line 1"),
+        (
+            "b",
+            ASSETS.replace("ucoin", "ulost"),
+            "no usable display unit for ucoin",
+        ),
+    ] {
+        folder.write("example/assetlist.json", assets);
+        let output = folder.run(&format!("{INIT} --file {file}.toml"));
+        assert!(String::from_utf8(output.stderr).unwrap().contains(words));
+    }
+    folder.write("example/chain.json", "<!DOCTYPE html>");
+    folder.assert_refused(INIT, &["chain.json, line 1: expected value"]);
+}
+
+#[test]
 fn a_file_is_never_overwritten() {
     let folder = registry(&[]);
     folder.write("lookout.toml", "mine");

@@ -86,7 +86,8 @@ impl Document {
         }
     }
 
-    fn parse_json<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
+    /// As [`Self::parse`], for a file that can only be JSON.
+    pub fn parse_json<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
         serde_json::from_str(&self.text).map_err(|error| {
             let mut site = Site::default();
             // Every other piece lies between quotes.

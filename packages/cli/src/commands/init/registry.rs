@@ -9,8 +9,9 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::output::warn;
+use crate::output::{printable, warn};
 
+const ASSETS_FILE: &str = "assetlist.json";
 /// Osmosis's list of assets has about a megabyte.
 const MAX_BYTES: usize = 16 << 20;
 const ETHEREUM_COIN_TYPE: u32 = 60;
@@ -77,11 +78,14 @@ impl Registry {
             false => path.into(),
         };
         let mut registry: Self = read(&file)?;
-        let assets = file.with_file_name("assetlist.json");
+        let assets = file.with_file_name(ASSETS_FILE);
         if assets.exists() {
             match read(&assets) {
                 Ok(AssetList { assets }) => registry.assets = assets,
-                Err(error) => warn(format_args!("{error}; its units are not used")),
+                Err(error) => warn(format_args!(
+                    "{}; its units are not used",
+                    printable(&error.to_string())
+                )),
             }
         }
         Ok(registry)
@@ -130,6 +134,17 @@ impl Registry {
     }
 
     pub fn units(&self, denom: &str) -> Option<Units> {
+        let units = self.listed_units(denom);
+        if units.is_none() && !self.assets.is_empty() {
+            let denom = printable(denom);
+            warn(format_args!(
+                "{ASSETS_FILE} has no usable display unit for {denom}"
+            ));
+        }
+        units
+    }
+
+    fn listed_units(&self, denom: &str) -> Option<Units> {
         let asset = self.assets.iter().find(|asset| asset.base == denom)?;
         let unit = (asset.denom_units.iter()).find(|unit| unit.denom == asset.display)?;
         Units::new(denom, &asset.symbol, digits(&unit.exponent)?.parse().ok()?).ok()
@@ -141,7 +156,7 @@ impl Registry {
 }
 
 fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    Ok(Document::load_at_most(path, MAX_BYTES)?.parse_toml_or_json()?)
+    Ok(Document::load_at_most(path, MAX_BYTES)?.parse_json()?)
 }
 
 /// A number, quoted or not, with no exponent: files have prices such as 1e-7.

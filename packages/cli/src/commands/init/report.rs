@@ -14,6 +14,8 @@ use crate::terms::row;
 #[derive(Serialize)]
 pub struct Report {
     file: String,
+    #[serde(skip)]
+    is_private: bool,
     chain_id: String,
     /// Without what may be a token.
     rpc: Vec<String>,
@@ -42,6 +44,7 @@ impl Report {
     pub fn new(draft: &Draft, chain: &Chain, key: &KeyChoice, units: &Units) -> Self {
         let mut report = Self {
             file: draft.path.display().to_string(),
+            is_private: draft.is_private,
             chain_id: chain.id.clone(),
             rpc: chain.urls.iter().map(ToString::to_string).collect(),
             prefix: chain.prefix.clone(),
@@ -80,6 +83,13 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "Wrote {}, for the chain {}", self.file, self.chain_id)?;
+        if self.is_private {
+            row(
+                f,
+                "file mode",
+                "0600, as an endpoint's URL may hold a token",
+            )?;
+        }
         row(f, "endpoints", self.rpc.join(", "))?;
         row(f, "gas price", &self.gas_price)?;
         row(f, "display unit", self.units())?;
