@@ -12,7 +12,6 @@ set -euo pipefail
 source "$(dirname "$0")/lib/common.sh"
 source scripts/lib/compile.sh
 
-BUILD_FOLDER=$TARGET_DIR/wasm-build
 CHECK_VERSION=3.0.10
 CHECK=$LOOKOUT_CACHE/tools/bin/cosmwasm-check
 # Chains refuse code over 800 KB by default. The protocols keep to a tighter budget.
@@ -46,7 +45,7 @@ build() {
   local wasm
   wasm=$(artifact "$1")
   mkdir -p "$(dirname "$wasm")"
-  compile_wasm "lookout-$(basename "$1")" wasm "$BUILD_FOLDER" "$wasm"
+  compile_wasm "lookout-$(basename "$1")" wasm "$build_folder" "$wasm"
 }
 
 check() {
@@ -72,7 +71,9 @@ done
 find_compiler
 check_tools
 install_checker
-hide_folders "$BUILD_FOLDER"
+# Spelt as the compiler will see it.
+build_folder=$(mkdir -p "$TARGET_DIR/wasm-build" && cd "$TARGET_DIR/wasm-build" && pwd -P)
+hide_folders "$build_folder"
 for folder in "$@"; do build "$folder"; done
 for folder in "$@"; do check "$folder"; done
 write_checksums artifacts
