@@ -14,7 +14,12 @@ fn pasted(text: &str) -> String {
 fn a_deploy_file_gives_the_same_plan_however_it_was_typed() {
     let url = dead_endpoint();
     let clean = DEPLOY.replace("http://127.0.0.1:26657", &url);
-    let plan = |text: &str, edits| Folder::with_deploy_file(text, edits).json(CHECK);
+    let plan = |text: &str, edits| {
+        let mut plan = Folder::with_deploy_file(text, edits).json(CHECK);
+        // The system words a hang-up in several ways.
+        plan["unchecked"].take();
+        plan
+    };
     let expected = plan(&clean, &[]);
     let (list, lone) = (format!("[{url:?}]"), format!("{url:?}"));
     let edits = [

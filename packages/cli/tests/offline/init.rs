@@ -12,6 +12,7 @@ const ASSETS: &str = include_str!("init/assetlist.json");
 const DEPLOY: &str = include_str!("../../../../examples/deploy.toml");
 const NODE: &str = include_str!("../../../../examples/lookout.toml");
 const INIT: &str = "init --registry example --offline";
+const MARKET: &str = "cosmos1qyqszqgpqyqszqgpqyqszqgpqyqszqgpjnp7du";
 
 /// With Wasm files, and a registry whose `chain.json` has `changes` at their JSON pointers.
 fn registry(changes: &[(&str, Value)]) -> Folder {
@@ -294,7 +295,7 @@ fn terms_follow_the_chains_pace_and_fees() {
 fn a_deploy_file_passes_its_check_at_any_pace() {
     let folder = registry(&[]);
     let watch = format!("--feed {COSMOS_ADDRESS} --pair ATOM/USD");
-    let pause = format!("--pause {COSMOS_ADDRESS} --pause-msg {{\"halt\":\"it's\"}}");
+    let pause = format!("--pause {MARKET} --pause-msg {{\"halt\":\"it's\"}}");
     for ms in [1, 200, 599, 1500, 6000, 60_000] {
         let line = format!("{INIT} --deploy --file {ms}.toml --block-time-ms {ms} {watch} {pause}");
         assert_eq!(folder.json(&line)["blanks"], json!([]));
