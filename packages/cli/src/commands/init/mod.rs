@@ -35,13 +35,13 @@ pub struct Args {
     #[command(flatten)]
     output: Output,
     #[command(flatten, next_help_heading = "The chain")]
-    chain: ChainFlags,
+    chain: Box<ChainFlags>,
     #[command(flatten, next_help_heading = "The key")]
-    key: KeyFlags,
+    key: Box<KeyFlags>,
     #[command(flatten, next_help_heading = "For a node's config")]
-    node: NodeFlags,
+    node: Box<NodeFlags>,
     #[command(flatten, next_help_heading = "With --deploy")]
-    deployment: DeployFlags,
+    deployment: Box<DeployFlags>,
 }
 
 pub fn run(args: Args) -> Result<()> {
@@ -50,11 +50,11 @@ pub fn run(args: Args) -> Result<()> {
         false => (node::USUAL_FILE, "node.key"),
     };
     let draft = Draft::new(args.file.unwrap_or(file.into()))?;
-    let chain = Chain::learn(args.chain)?;
-    let key = KeyChoice::new(args.key, key_file, &chain, &draft)?;
+    let chain = Chain::learn(*args.chain)?;
+    let key = KeyChoice::new(*args.key, key_file, &chain, &draft)?;
     let report = match args.deploy {
-        true => deploy::write(draft, args.deployment, &chain, &key)?,
-        false => node::write(draft, args.node, &chain, &key)?,
+        true => deploy::write(draft, *args.deployment, &chain, &key)?,
+        false => node::write(draft, *args.node, &chain, &key)?,
     };
     args.output.print(&report)
 }
