@@ -67,9 +67,17 @@ pub struct Part {
     /// Without it, the chain has not said whether there is an admin.
     pub code_id: Option<u64>,
     pub checksum: Option<HexBinary>,
+    /// What it ran before it was migrated.
+    pub past_code: Vec<PastCode>,
     /// What it says of itself, with cw2. Any contract can say anything.
     pub name: Option<String>,
     pub version: Option<String>,
+}
+
+#[derive(Clone, Serialize)]
+pub struct PastCode {
+    pub code_id: u64,
+    pub checksum: HexBinary,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]

@@ -59,6 +59,7 @@ codes! {
     PayrollAdmin = "payroll_admin", Warning, NoLoss;
     UnknownCode = "unknown_code", Critical, NoLoss;
     WrongCode = "wrong_code", Critical, NoLoss;
+    UnknownPastCode = "unknown_past_code", Critical, NoLoss;
     CustomCode = "custom_code", Warning, NoLoss;
     OldProtocol = "old_protocol", Critical, NoLoss;
     OldValidator = "old_validator", Critical, NoLoss;

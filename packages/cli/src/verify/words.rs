@@ -146,7 +146,7 @@ pub fn nodes(facts: &Facts) -> Vec<String> {
 
 fn wages(facts: &Facts) -> String {
     let Some(terms) = facts.payroll.as_ref().and_then(|it| it.terms.as_ref()) else {
-        return "No wage is known of.".into();
+        return "No payroll is known to pay it.".into();
     };
     let [wage, funds] = [terms.wage, terms.funds].map(|it| facts.coins(it, &terms.denom));
     let epoch = count(terms.epoch_blocks, "block");

@@ -32,6 +32,7 @@ const RAISED: &[&[&str]] = &[
     terms::HASTY,
     terms::OLD_CODE,
     terms::OTHER_CODE,
+    terms::PAST_CODE,
     reactions::UNHEARD,
     reactions::UNDERPAID,
     reactions::FOREIGN_PAYROLL,

@@ -58,6 +58,13 @@ fn listing(f: &mut fmt::Formatter<'_>, listing: &Listing) -> fmt::Result {
             printable(&format!("yes, as {}", names.join(", "))),
         ),
     }?;
+    for past in &part.past_code {
+        row(
+            f,
+            "earlier code",
+            format_args!("{}, {}", past.code_id, past.checksum),
+        )?;
+    }
     if part.name.is_some() {
         let claim = format!("{} {}", shown(&part.name), shown(&part.version));
         row(f, "calls itself", claim)?;

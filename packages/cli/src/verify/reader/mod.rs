@@ -155,6 +155,8 @@ impl<'a> Reader<'a> {
         (part.code_id, part.admin) = (Some(info.code_id), info.admin);
         let checksum = code::checksum(&self.rpc, info.code_id);
         part.checksum = self.note(format_args!("the code of {it}"), checksum);
+        let past = code::past(&self.rpc, &address, info.code_id);
+        part.past_code = (self.note(format_args!("the past of {it}"), past)).unwrap_or_default();
         let claim = self.rpc.contract_version(&address);
         let claim = self
             .note(format_args!("the version of {it}"), claim)

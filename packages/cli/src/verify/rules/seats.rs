@@ -55,7 +55,7 @@ fn too_few_nodes(facts: &Facts) -> Option<Finding> {
         _ if seats < LEAST_NODES => ("there is one seat".into(), "It takes a larger max_nodes."),
         Some(staying) if staying < LEAST_NODES => (
             format!(
-                "{seats} seats hold {} without notice given",
+                "the roster has {} that will stay, in {seats} seats",
                 count(staying, "node")
             ),
             "More nodes must stake.",

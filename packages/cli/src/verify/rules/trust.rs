@@ -3,7 +3,8 @@
 use lookout_api::config::Rules;
 use lookout_node::watch::hazard;
 
-use crate::verify::facts::{Facts, Part, Role};
+use super::raised;
+use crate::verify::facts::{Facts, Part, PastCode, Role};
 use crate::verify::finding::{Code, Finding, Promise};
 use crate::verify::watch::Watch;
 
@@ -13,12 +14,25 @@ const NITRO_VERIFIER: &str = "nitro-verifier";
 const MIGRATE: &str = "Its admin, if it has one, can run `lookout migrate`.";
 
 pub fn findings(facts: &Facts) -> Vec<Finding> {
-    let of_part = |(role, part): (Role, &Part)| {
-        let found = [admin(role, part), code(facts, role, part)];
-        Vec::from_iter(found.into_iter().flatten().map(|it| it.about(part)))
+    let mut findings = raised([old_protocol(facts), old_validator(facts)]);
+    for (role, part) in facts.parts() {
+        let found = [
+            admin(role, part),
+            code(facts, role, part),
+            past_code(facts, role, part),
+        ];
+        findings.extend(raised(found).into_iter().map(|it| blame(it, role, part)));
+    }
+    findings
+}
+
+/// Whatever code a subscriber runs, it can cost no node its stake.
+fn blame(finding: Finding, role: Role, part: &Part) -> Finding {
+    let promise = match role {
+        Role::Guardian | Role::Breaker | Role::Subscriber => Promise::Alarm,
+        _ => finding.promise,
     };
-    let parts = facts.parts().into_iter().flat_map(of_part);
-    (parts.chain(old_protocol(facts)).chain(old_validator(facts))).collect()
+    Finding { promise, ..finding }.about(part)
 }
 
 fn admin(role: Role, part: &Part) -> Option<Finding> {
@@ -50,7 +64,7 @@ fn admin(role: Role, part: &Part) -> Option<Finding> {
 fn code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
     part.checksum.as_ref()?;
     let listed = facts.listed_as(part);
-    let mut finding = match (listed.as_deref(), own_name(facts, role, part)) {
+    match (listed.as_deref(), own_name(facts, role, part)) {
         (Some(names @ [_, ..]), expected) => wrong_code(role, part, names, expected?),
         // The report only remarks on these.
         _ if role.is_third_party() => None,
@@ -60,11 +74,31 @@ fn code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
             let flaw = format!("does not even call itself Lookout's {expected}");
             unknown_code(role, part, &flaw)
         }),
-    }?;
-    if matches!(role, Role::Guardian | Role::Breaker | Role::Subscriber) {
-        finding.promise = Promise::Alarm;
     }
-    Some(finding)
+}
+
+/// Other code can write any state, and then be migrated to ours and lose its admin.
+fn past_code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
+    let checksums = facts
+        .checksums
+        .as_ref()
+        .filter(|_| !role.is_third_party())?;
+    let expected = own_name(facts, role, part).unwrap_or_default();
+    let is_unknown = |past: &&PastCode| !vouches(&checksums.names_of(&past.checksum), expected);
+    let PastCode { code_id, checksum } = part.past_code.iter().find(is_unknown)?;
+    Some(Code::UnknownPastCode.because(
+        format!(
+            "{} once ran code {code_id}, whose checksum {checksum} is not listed for it. That code \
+             could have forged any of its state.",
+            part.called(role)
+        ),
+        "If that was an earlier release, pass its checksums too. Otherwise stay out.",
+    ))
+}
+
+/// Whether code that is listed under these names may be used as the contract `expected`.
+fn vouches(listed: &[&str], expected: &str) -> bool {
+    (listed.iter()).any(|name| name.is_empty() || name.contains(expected))
 }
 
 /// Which of Lookout's contracts it is taken for, if any.
@@ -90,8 +124,7 @@ fn claimed_name(part: &Part) -> Option<&str> {
 }
 
 fn wrong_code(role: Role, part: &Part, listed: &[&str], expected: &str) -> Option<Finding> {
-    let fits = |name: &&str| name.is_empty() || name.contains(expected);
-    (!listed.iter().any(fits)).then(|| {
+    (!vouches(listed, expected)).then(|| {
         Code::WrongCode.because(
             format!(
                 "{} passes for {expected}, and its checksum is that of {}.",

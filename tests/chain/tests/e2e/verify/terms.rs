@@ -27,6 +27,9 @@ pub const CARELESS: &[&str] = &[
 pub const BROKEN_FEED: &[&str] = &["feed_unreadable"];
 pub const HASTY: &[&str] = &["block_time_low"];
 pub const OLD_CODE: &[&str] = &[
+    "protocol_admin",
+    "validator_admin",
+    "subscriber_admin",
     "old_protocol",
     "old_validator",
     "late_slots",
@@ -35,6 +38,7 @@ pub const OLD_CODE: &[&str] = &[
     "action_never_runs",
 ];
 pub const OTHER_CODE: &[&str] = &["unknown_code", "wrong_code"];
+pub const PAST_CODE: &[&str] = &["unknown_past_code"];
 
 /// It was last updated at Unix time 1000, and its creator is its admin.
 fn stale_feed(creator: &Account) -> String {
@@ -139,6 +143,7 @@ fn old_code_is_found_by_its_version_and_other_code_by_its_checksum() {
     });
     let rules = json!({ "slot_blocks": 6, "order": "rotating" });
     let plan = Plan::new("sequential", rules).with(json!({
+        "migration_admin": operator.address,
         "protocol": { "code_id": relabelled(&operator, "sequential") },
         "validator": { "code_id": relabelled(&operator, "price-deviation"), "msg": deviation(&feed) },
         "guardian": { "code_id": chain().code_id("guardian"), "grace_blocks": 5, "actions": [pause] },
@@ -161,4 +166,15 @@ fn old_code_is_found_by_its_version_and_other_code_by_its_checksum() {
     let validator = &deployment.config.params.validator;
     assert_eq!(report.blamed("unknown_code"), [contract, validator]);
     assert_eq!(report.blamed("wrong_code"), [guardian]);
+
+    let upgrade = Msg::Migrate {
+        contract: contract.clone(),
+        code_id: chain().code_id("sequential"),
+        msg: b"{}".into(),
+    };
+    operator.sender().send(&[upgrade]).unwrap();
+    let report = Report::of(operator, contract, &["--checksums", "checksums.txt"]);
+    assert_eq!(report.blamed("unknown_code"), [validator]);
+    assert_eq!(report.blamed(PAST_CODE[0]), [contract]);
+    assert!(!report.codes().contains("old_protocol"));
 }
