@@ -3,9 +3,10 @@
 use cosmwasm_std::Timestamp;
 use lookout_api::ExecuteMsg;
 use lookout_api::enclave::Checkpoint;
-use lookout_chain_tests::{Account, Guardian, Market, PENALTY, Plan, chain, wait_until};
+use lookout_chain_tests::{Account, Guardian, Market, PENALTY, Plan, chain, wait_for, wait_until};
 use lookout_light::mock::MockChain;
 use lookout_light::{Hop, LightBlock, Trusted, time_of};
+use lookout_node::chain::Msg;
 use lookout_node::facts::Archives;
 use lookout_state_validator::evidence::Route;
 use lookout_state_validator::response::ClientResponse;
@@ -85,11 +86,30 @@ fn an_attested_checkpoint_is_compared_with_the_endpoints_block() {
     Report::of(operator, contract, &[]).assert_raises(&[MADE_UP]);
 }
 
-/// A state validator and a protocol for it, by a deployer who heeds no refusal.
-fn by_hand(creator: &Account, start: &LightBlock, conditions: &str, timing: Timing) -> [String; 2] {
+/// By a deployer who heeds no refusal. `None` if the checkpoint has expired by then.
+fn state_validator(
+    creator: &Account,
+    start: &LightBlock,
+    conditions: &str,
+    timing: Timing,
+) -> Option<String> {
     let conditions = lookout_language::compile(conditions).unwrap().conditions;
     let terms = msg::InstantiateMsg::new(conditions, start.try_into().unwrap(), timing);
-    let validator = creator.instantiate("state-validator", &terms);
+    let instantiate = Msg::Instantiate {
+        code_id: chain().code_id("state-validator"),
+        label: "conditions".into(),
+        admin: None,
+        msg: serde_json::to_vec(&terms).unwrap(),
+        funds: vec![],
+    };
+    match creator.sender().send(&[instantiate]) {
+        Err(error) if error.to_string().contains("the trusting period of block") => None,
+        receipt => receipt.unwrap().contract_address(),
+    }
+}
+
+/// The report on a new protocol that has this validator.
+fn verify_with(creator: &Account, validator: &str) -> Report {
     let terms = json!({
         "rules": { "period_blocks": 24, "window_blocks": 20 },
         "params": {
@@ -97,7 +117,7 @@ fn by_hand(creator: &Account, start: &LightBlock, conditions: &str, timing: Timi
             "unbonding_rounds": 1, "notice_blocks": 2, "max_block_time_ms": 2000,
         },
     });
-    [validator, creator.instantiate("lockstep", &terms)]
+    Report::of(creator, &creator.instantiate("lockstep", &terms), &[])
 }
 
 fn latest_block() -> LightBlock {
@@ -136,29 +156,32 @@ fn a_state_validator_on_a_made_up_checkpoint_is_found_with_its_conditions() {
     let real = latest_block().signed_header.header;
     let (height, time) = (real.height.value(), time_of(real.time));
     let start = made_up(chain().id(), height, time);
-    let [validator, protocol] = by_hand(&creator, &start, &conditions, Timing::new(300, 600, YEAR));
+    let timing = Timing::new(300, 600, YEAR);
+    let validator = state_validator(&creator, &start, &conditions, timing).unwrap();
     creator.execute(&validator, &conflict(&start));
 
-    let report = Report::of(&creator, &protocol, &[]);
+    let report = verify_with(&creator, &validator);
     report.assert_raises(&[FORGED]);
     report.assert_says("watches", "`gone` is an incident if supply > 1");
     report.assert_says("findings", "`gone` is true already");
     report.assert_says("findings", "in the condition `garbled`");
 
     let elsewhere = made_up("elsewhere-1", height, time);
-    let [_, protocol] = by_hand(&creator, &elsewhere, SOUND, Timing::new(300, 600, 3600));
-    Report::of(&creator, &protocol, &[]).assert_says("unchecked", "under [watched_chain]");
+    let validator = state_validator(&creator, &elsewhere, SOUND, timing).unwrap();
+    verify_with(&creator, &validator).assert_says("unchecked", "under [watched_chain]");
 }
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn a_state_validator_with_a_true_checkpoint_is_found_to_have_expired() {
     let [creator] = chain().accounts();
-    let [validator, protocol] = by_hand(&creator, &latest_block(), SOUND, Timing::new(1, 1, 3));
+    let validator = wait_for("a checkpoint to last until it lands", || {
+        state_validator(&creator, &latest_block(), SOUND, Timing::new(1, 1, 5))
+    });
     wait_until("the light client to expire", || {
         let client: ClientResponse = chain().query(&validator, &msg::QueryMsg::LightClient {});
         client.time >= client.proves_until
     });
 
-    Report::of(&creator, &protocol, &[]).assert_raises(&[EXPIRED]);
+    verify_with(&creator, &validator).assert_raises(&[EXPIRED]);
 }
