@@ -7,6 +7,7 @@ use sha2::{Digest, Sha256};
 
 use super::{ChainError, Rpc, log};
 
+const CODES_PATH: &str = "/cosmwasm.wasm.v1.Query/Codes";
 /// A page has a hundred codes.
 const MAX_PAGES: usize = 50;
 
@@ -100,11 +101,8 @@ impl Rpc {
                 reverse: true,
                 ..PageRequest::default()
             });
-            let (path, request) = (
-                "/cosmwasm.wasm.v1.Query/Codes",
-                wasm::QueryCodesRequest { pagination },
-            );
-            let page: wasm::QueryCodesResponse = self.query(path, &request, None, Some)?;
+            let request = wasm::QueryCodesRequest { pagination };
+            let page: wasm::QueryCodesResponse = self.query(CODES_PATH, &request, None, Some)?;
             let found = page.code_infos.iter().find(|it| it.data_hash == checksum);
             key = page.pagination.map(|it| it.next_key).unwrap_or_default();
             if found.is_some() || key.is_empty() {
@@ -112,6 +110,46 @@ impl Rpc {
             }
         }
         Ok(None)
+    }
+
+    /// From a page of one in the list of codes, as [`Self::code`] is sent all of the Wasm.
+    pub fn code_checksum(&self, code_id: u64) -> Result<[u8; 32], ChainError> {
+        let pagination = Some(PageRequest {
+            key: code_id.to_be_bytes().into(),
+            limit: 1,
+            ..PageRequest::default()
+        });
+        let pick = move |page: wasm::QueryCodesResponse| {
+            let mut codes = page.code_infos.into_iter();
+            codes
+                .find(|it| it.code_id == code_id)?
+                .data_hash
+                .try_into()
+                .ok()
+        };
+        self.query(
+            CODES_PATH,
+            &wasm::QueryCodesRequest { pagination },
+            None,
+            pick,
+        )
+    }
+
+    /// The id of each code that a contract has run, oldest first. It fails if there are over a page.
+    pub fn code_history(&self, address: &str) -> Result<Vec<u64>, ChainError> {
+        let request = wasm::QueryContractHistoryRequest {
+            address: address.to_owned(),
+            pagination: None,
+        };
+        let path = "/cosmwasm.wasm.v1.Query/ContractHistory";
+        let page: wasm::QueryContractHistoryResponse = self.query(path, &request, None, Some)?;
+        match page.pagination.is_none_or(|it| it.next_key.is_empty()) {
+            true => Ok(page.entries.iter().map(|it| it.code_id).collect()),
+            false => Err(ChainError::Decode {
+                what: format!("the history of {address}"),
+                reason: "it has been migrated too often".into(),
+            }),
+        }
     }
 
     /// The stored code. A reply whose bytes do not match its checksum counts as garbage.

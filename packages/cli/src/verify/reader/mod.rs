@@ -1,11 +1,11 @@
 //! Gathering facts from a chain, with no key. A query that fails costs only its own fact, and is
 //! recorded as unchecked.
 
-mod code;
 mod state;
 mod subscribers;
 mod validator;
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::time::{Duration, Instant, UNIX_EPOCH};
 
@@ -20,7 +20,9 @@ use lookout_node::config::{ChainConfig, Settings, WatchedChain};
 use lookout_node::facts::Archives;
 use lookout_payroll::{msg as payroll_msg, response as payroll_response};
 
-use super::facts::{Chain, Facts, Part, Payroll, PayrollTerms, Role, Unchecked, Verifier};
+use super::facts::{
+    Chain, Facts, Part, PastCode, Payroll, PayrollTerms, Role, Unchecked, Verifier,
+};
 use super::roster::Roster;
 use super::watch::Checkpoint;
 use crate::contract::Contract;
@@ -153,15 +155,25 @@ impl<'a> Reader<'a> {
             return;
         };
         (part.code_id, part.admin) = (Some(info.code_id), info.admin);
-        let checksum = code::checksum(&self.rpc, info.code_id);
+        let checksum = self.rpc.code_checksum(info.code_id).map(Into::into);
         part.checksum = self.note(format_args!("the code of {it}"), checksum);
-        let past = code::past(&self.rpc, &address, info.code_id);
+        let past = self.past_code(&address, info.code_id);
         part.past_code = (self.note(format_args!("the past of {it}"), past)).unwrap_or_default();
         let claim = self.rpc.contract_version(&address);
         let claim = self
             .note(format_args!("the version of {it}"), claim)
             .flatten();
         (part.name, part.version) = claim.map(|it| (it.contract, it.version)).unzip();
+    }
+
+    fn past_code(&self, address: &str, current: u64) -> Result<Vec<PastCode>> {
+        let mut ids = BTreeSet::from_iter(self.rpc.code_history(address)?);
+        ids.remove(&current);
+        let read = |code_id| {
+            let checksum = self.rpc.code_checksum(code_id)?.into();
+            Ok(PastCode { code_id, checksum })
+        };
+        ids.into_iter().map(read).collect()
     }
 
     fn read_verifier(&mut self, verifier: &mut Verifier) {

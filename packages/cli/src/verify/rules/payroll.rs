@@ -8,7 +8,7 @@ use crate::verify::facts::{Facts, PayrollTerms, Role};
 use crate::verify::finding::{Code, Finding};
 
 /// About what a watcher asks for a check-in, with its margin.
-const CHECK_IN_GAS: u64 = 330_000;
+const CHECK_IN_GAS: u64 = 300_000;
 
 pub fn findings(facts: &Facts) -> Vec<Finding> {
     let Some(payroll) = &facts.payroll else {
