@@ -15,13 +15,14 @@ use serde_json::{Value, json};
 const FAILED: i32 = 3;
 const INCOMPLETE: i32 = 4;
 
-/// What the tests' usual terms raise. The last depends on how busy the machine is.
-const USUAL: [&str; 6] = [
+/// What the tests' usual terms raise. The last two depend on how busy the machine is.
+const USUAL: [&str; 7] = [
     "custom_code",
     "no_subscriber",
     "open_entry",
     "too_few_nodes",
     "wide_lockstep",
+    "block_time_low",
     "window_too_short",
 ];
 
