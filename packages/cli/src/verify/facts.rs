@@ -4,7 +4,6 @@
 use std::fmt;
 use std::time::Duration;
 
-use cosmwasm_std::HexBinary;
 use lookout_api::assessment::Assessment;
 use lookout_api::config::{Params, Rules};
 use lookout_guardian::response::ConfigResponse as GuardianConfig;
@@ -13,6 +12,7 @@ use lookout_node::units::Units;
 use serde::Serialize;
 
 use super::checksums::Checksums;
+pub use super::part::{Part, PastCode, Role};
 use super::roster::Roster;
 use super::watch::{Checkpoint, Watch};
 use crate::guardian::Trial;
@@ -56,41 +56,6 @@ pub struct Chain {
     pub block_gas: Option<u64>,
     /// Whether there is any coin of the stakes' denomination.
     pub has_denom: Option<bool>,
-}
-
-/// One contract of a deployment.
-#[derive(Clone, Default, Serialize)]
-pub struct Part {
-    /// `None` if it is yet to be made.
-    pub address: Option<String>,
-    pub admin: Option<String>,
-    /// Without it, the chain has not said whether there is an admin.
-    pub code_id: Option<u64>,
-    pub checksum: Option<HexBinary>,
-    /// What it ran before it was migrated.
-    pub past_code: Vec<PastCode>,
-    /// What it says of itself, with cw2. Any contract can say anything.
-    pub name: Option<String>,
-    pub version: Option<String>,
-}
-
-#[derive(Clone, Serialize)]
-pub struct PastCode {
-    pub code_id: u64,
-    pub checksum: HexBinary,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Role {
-    Protocol,
-    Validator,
-    Feed,
-    Verifier,
-    Guardian,
-    Breaker,
-    Subscriber,
-    Payroll,
 }
 
 #[derive(Default)]
@@ -223,37 +188,6 @@ impl Facts {
     }
 }
 
-impl Part {
-    pub fn at(address: impl Into<String>) -> Self {
-        Self {
-            address: Some(address.into()),
-            ..Self::default()
-        }
-    }
-
-    pub fn planned(admin: Option<String>) -> Self {
-        Self {
-            admin,
-            ..Self::default()
-        }
-    }
-
-    /// "the guardian inj1…", or just "the guardian" while it has no address.
-    pub(super) fn called(&self, role: Role) -> String {
-        match &self.address {
-            Some(address) => format!("the {role} {address}"),
-            None => format!("the {role}"),
-        }
-    }
-}
-
-impl Role {
-    /// Whether another team usually wrote it, so that no release of Lookout has its code.
-    pub(super) fn is_third_party(self) -> bool {
-        matches!(self, Self::Feed | Self::Subscriber)
-    }
-}
-
 impl Subscriber {
     pub fn new(part: Part, gas_limit: u64, kind: SubscriberKind) -> Self {
         Self {
@@ -304,21 +238,6 @@ impl Payroll {
             protocol: None,
             terms,
         }
-    }
-}
-
-impl fmt::Display for Role {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Protocol => "protocol",
-            Self::Validator => "validator",
-            Self::Feed => "feed",
-            Self::Verifier => "verifier",
-            Self::Guardian => "guardian",
-            Self::Breaker => "breaker",
-            Self::Subscriber => "subscriber",
-            Self::Payroll => "payroll",
-        })
     }
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
+use super::part::Part;
 use crate::output::printable;
 
 /// Gravest first.
@@ -153,7 +154,7 @@ impl Finding {
         self.severity == Severity::Mistake
     }
 
-    pub(super) fn about(self, part: &super::facts::Part) -> Self {
+    pub(super) fn about(self, part: &Part) -> Self {
         let contract = part.address.as_deref().map(printable);
         Self { contract, ..self }
     }

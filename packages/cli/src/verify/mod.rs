@@ -7,6 +7,7 @@ mod checksums;
 pub mod facts;
 mod finding;
 pub mod joining;
+mod part;
 mod reader;
 mod report;
 mod roster;

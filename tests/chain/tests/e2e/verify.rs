@@ -47,7 +47,7 @@ const RAISED: &[&[&str]] = &[
 #[test]
 fn every_documented_finding_has_a_deployment_that_raises_it() {
     let rows = include_str!("../../../../docs/verify.md").lines();
-    let code = |row: &'static str| Some(row.strip_prefix("| `")?.split_once("` | ")?);
+    let code = |row: &'static str| row.strip_prefix("| `")?.split_once("` | ");
     let is_finding = |rest: &str| {
         ["mistake", "critical", "warning"]
             .iter()
