@@ -34,6 +34,7 @@ macro_rules! codes {
     ($($variant:ident = $name:literal, $severity:ident, $promise:ident;)*) => {
         /// Programs match on these names, so none of them changes.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[expect(clippy::enum_variant_names, reason = "some findings are about Wasm code")]
         pub enum Code {
             $($variant,)*
         }

@@ -8,7 +8,7 @@ use cosmwasm_std::{
     StdResult, SystemResult, WasmQuery, from_json, to_json_binary,
 };
 use lookout_api::validator::{EvidenceResponse, ValidatorQuery, Verdict};
-use lookout_feeds::{Clocks, Feed};
+use lookout_feeds::{Clocks, Feed, FeedError};
 use lookout_node::chain::{ChainError, Rpc};
 use lookout_state_validator::msg::QueryMsg;
 use lookout_state_validator::response::ConfigResponse as StateConfig;
@@ -92,17 +92,23 @@ fn is_contracts_fault(error: &ChainError) -> bool {
 
 /// Reads a feed with the validators' own code. The inner error is the feed's.
 fn observe(rpc: &Rpc, feed: &Feed) -> Result<Result<Clocks, String>, ChainError> {
-    let outage = Cell::new(None);
-    let relay = Relay { rpc, outage };
+    let failure = Cell::new(None);
+    let relay = Relay { rpc, failure };
     let observed = feed.observe(&QuerierWrapper::new(&relay));
-    let clocks = observed.map(|it| it.clocks).map_err(|it| it.to_string());
-    relay.outage.take().map_or(Ok(clocks), Err)
+    let flaw = match (observed, relay.failure.take()) {
+        (Ok(seen), _) => return Ok(Ok(seen.clocks)),
+        (_, Some(error)) if !is_contracts_fault(&error) => return Err(error),
+        (_, Some(error)) => error.to_string(),
+        (Err(FeedError::Unreadable { .. }), None) => "its answer has another shape".into(),
+        (Err(error), None) => error.to_string(),
+    };
+    Ok(Err(flaw))
 }
 
 struct Relay<'a> {
     rpc: &'a Rpc,
-    /// Why the endpoint did not answer, which a querier can only pass on as text.
-    outage: Cell<Option<ChainError>>,
+    /// A querier passes an error on only as text, which does not say who is at fault.
+    failure: Cell<Option<ChainError>>,
 }
 
 impl Relay<'_> {
@@ -114,9 +120,8 @@ impl Relay<'_> {
         };
         let answer = (self.rpc).query_contract(&contract_addr, &from_json::<Value>(msg)?, None);
         answer.map_err(|error| {
-            let words = StdError::msg(&error);
-            (self.outage).set(Some(error).filter(|it| !is_contracts_fault(it)));
-            words
+            self.failure.set(Some(error));
+            StdError::msg("the query failed")
         })
     }
 }

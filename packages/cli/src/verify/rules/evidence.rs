@@ -136,7 +136,10 @@ fn of_feed(feed: &FeedFacts) -> Vec<Finding> {
         .map(|flaw| Code::PythFeed.because(flaw, "Watch a feed of Band's shape instead."));
     let unreadable = (feed.clocks.clone().and_then(Result::err)).map(|reason| {
         Code::FeedUnreadable.because(
-            format!("the validator fails on all evidence, as it {reason}."),
+            format!(
+                "the validator fails on all evidence, as it cannot read {}: {reason}.",
+                feed.feed
+            ),
             "No incident can be proven until the feed answers.",
         )
     });

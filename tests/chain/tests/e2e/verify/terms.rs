@@ -89,6 +89,7 @@ fn careless_terms_raise_a_finding_each() {
     // No contract has that address, and the queries that fail for it hide nothing else.
     let report = Report::of(operator, contract, &["--payroll", &publisher.address]);
     report.assert_says("unchecked", "the admin of the payroll");
+    report.assert_says("findings", &format!("at {feed}: the chain refused"));
     let mut expected = [CARELESS, BROKEN_FEED].concat();
     expected.retain(|code| *code != "feed_stale");
     assert_eq!(report.codes(), expected.into_iter().collect());
