@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use cosmwasm_std::Coin;
+use cosmwasm_std::{Coin, Uint128};
 use lookout_node::chain::Rpc;
 use lookout_node::config::ChainConfig;
 use lookout_node::units::{Number, NumberError, Units};
@@ -25,21 +25,28 @@ pub struct TypedAmount {
     /// The number as it was typed.
     figure: String,
     unit: Option<String>,
+    /// The text as a chain would read it, in which `1e2x` is one of the denomination `e2x`.
+    literal: Option<Coin>,
 }
 
 impl TypedAmount {
     /// For coins that are about to move. Display units are shown back, and dust is warned of.
     pub fn coin(&self, units: &Units, chain: &ChainConfig) -> Result<Coin> {
-        let coin = Coin::new(self.base_units(units)?, units.denom());
+        let value = self.base_units(units)?;
+        let coin = Coin::new(value, units.denom());
         match self.is_in_display_units(units) {
             true => self.show_back(&coin, units, chain)?,
-            false => self.warn_of_dust(units, chain)?,
+            false => warn_of_dust(value, units, chain),
         }
         Ok(coin)
     }
 
     /// Refuses any unit but those of `units`: `5osmo` must not become 5 uatom.
     pub fn base_units(&self, units: &Units) -> Result<u128> {
+        if let Some(coin) = self.literal.as_ref().filter(|it| it.denom == units.denom()) {
+            let amount = Uint128::try_from(coin.amount).map_err(|_| NumberError::TooLarge)?;
+            return Ok(amount.u128());
+        }
         if self.is_in_display_units(units) {
             return (self.number.scaled(units.exponent())).map_err(|error| match error {
                 NumberError::Fraction => anyhow!("{self} is finer than {}", units.show(1_u128)),
@@ -52,8 +59,12 @@ impl TypedAmount {
         }
     }
 
-    /// In base units, with an empty denomination if none was typed.
+    /// In base units, with an empty denomination if none was typed. Any denomination may be meant, so a
+    /// power of ten needs a space after it.
     pub fn as_typed(&self) -> Result<Coin> {
+        if let Some(coin) = self.literal.as_ref().filter(|_| self.unit.is_some()) {
+            return Ok(coin.clone());
+        }
         Ok(Coin::new(self.number.whole()?, self.unit().unwrap_or("")))
     }
 
@@ -107,22 +118,20 @@ impl TypedAmount {
         ));
         Ok(())
     }
+}
 
-    fn warn_of_dust(&self, units: &Units, chain: &ChainConfig) -> Result<()> {
-        let (value, denom) = (self.number.whole()?, units.denom());
-        let fee = chain.gas_price.fee(LEAST_GAS);
-        if denom != chain.gas_price.denom() || value >= fee / DWARFING {
-            return Ok(());
-        }
-        let advice = match units.symbol() {
-            Some(symbol) => format!("for {value} {symbol}, write {value}{symbol}"),
-            None => format!("for display units, {}", how_to_configure(denom)),
-        };
-        warn(format_args!(
-            "{value}{denom} is in base units, and the fee of at least {fee}{denom} dwarfs it; {advice}"
-        ));
-        Ok(())
+fn warn_of_dust(value: u128, units: &Units, chain: &ChainConfig) {
+    let (denom, fee) = (units.denom(), chain.gas_price.fee(LEAST_GAS));
+    if denom != chain.gas_price.denom() || value >= fee / DWARFING {
+        return;
     }
+    let advice = match units.symbol() {
+        Some(symbol) => format!("for {value} {symbol}, write {value}{symbol}"),
+        None => format!("for display units, {}", how_to_configure(denom)),
+    };
+    warn(format_args!(
+        "{value}{denom} is in base units, and the fee of at least {fee}{denom} dwarfs it; {advice}"
+    ));
 }
 
 fn mismatch(typed: &str, units: &Units) -> String {
@@ -164,7 +173,9 @@ impl FromStr for TypedAmount {
                 && unit.chars().all(|c| c.is_ascii_graphic())
         };
         ensure!(unit.is_none_or(is_unit), "expected {FORMS}");
+        let is_one_word = |coin: &Coin| is_unit(&coin.denom);
         Ok(Self {
+            literal: text.parse().ok().filter(is_one_word),
             number,
             figure: text[..text.len() - rest.len()].into(),
             unit: unit.map(Into::into),
@@ -212,6 +223,29 @@ impl de::Visitor<'_> for AmountVisitor {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<TypedAmount, E> {
-        text.parse().map_err(E::custom)
+        (text.strip_prefix('+').unwrap_or(text).parse()).map_err(E::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use cosmwasm_std::coin;
+    use lookout_node::units::Units;
+
+    use super::TypedAmount;
+
+    fn typed(text: &str) -> TypedAmount {
+        serde_json::from_value(text.into()).unwrap()
+    }
+
+    #[test]
+    fn a_denomination_that_begins_like_a_power_of_ten_is_still_a_denomination() {
+        let value = |text, denom| typed(text).base_units(&Units::base(denom)).unwrap();
+        assert_eq!(value("100e2etoken", "e2etoken"), 100);
+        assert_eq!(value("100e2etoken", "etoken"), 10_000);
+        assert_eq!(value("+100", "etoken"), 100);
+        let named = |text| typed(text).as_typed().unwrap();
+        assert_eq!(named("100e2etoken"), coin(100, "e2etoken"));
+        assert_eq!(named("100e2 etoken"), coin(10_000, "etoken"));
     }
 }

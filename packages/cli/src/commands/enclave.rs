@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cosmwasm_std::HexBinary;
 use lookout_api::enclave::Binding;
 use lookout_api::response::CheckpointResponse;
@@ -54,7 +54,8 @@ pub fn run(command: Command) -> Result<()> {
     match command {
         Command::Serve { socket } => serve(&socket),
         Command::Attest(flags) => {
-            let attestation = attest(&Client::open(flags.connection.profile()?)?)?.into();
+            let client = Client::open(flags.connection.profile()?)?;
+            let attestation = attest(&client, Restart::Allowed)?.into();
             flags.output.print(&Attested { attestation })
         }
         Command::Register { attestation, flags } => {
@@ -63,9 +64,15 @@ pub fn run(command: Command) -> Result<()> {
                 .transpose()?;
             let profile = flags.connection.profile()?;
             let mut client = Client::open_as(Role::Anyone, profile, &flags.sending)?;
+            let restart = match flags.sending.is_live() {
+                true => Restart::Allowed,
+                false => Restart::Refused,
+            };
             let msg = ExecuteMsg::RegisterEnclave {
                 node: Some(client.node().into()),
-                attestation: document.map_or_else(|| attest(&client), Ok)?.into(),
+                attestation: document
+                    .map_or_else(|| attest(&client, restart), Ok)?
+                    .into(),
             };
             flags.report(client.submit(&flags.sending, &msg, vec![])?)
         }
@@ -92,7 +99,14 @@ fn serve(socket: &Path) -> Result<()> {
     Ok(())
 }
 
-fn attest(client: &Client) -> Result<Vec<u8>> {
+/// An enclave that starts from a later checkpoint drops its key, and all that it has sealed.
+#[derive(PartialEq)]
+enum Restart {
+    Allowed,
+    Refused,
+}
+
+fn attest(client: &Client, restart: Restart) -> Result<Vec<u8>> {
     let Client {
         profile, contract, ..
     } = client;
@@ -112,6 +126,11 @@ fn attest(client: &Client) -> Result<Vec<u8>> {
         checkpoint,
         trusting_period_seconds: rules.trusting_period_seconds,
     };
+    ensure!(
+        restart == Restart::Allowed || host.status()?.is_none_or(|it| it.binding == binding),
+        "the enclave would have to restart and drop its key, with no new one registered; run \
+         `lookout enclave attest` when you are ready for that, and pass its output with --attestation"
+    );
     host.start(&contract.rpc, binding)?;
     Ok(host.attest()?.into())
 }

@@ -26,6 +26,7 @@ mod verify;
 mod watch;
 
 #[derive(clap::Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "there is only ever one")]
 pub enum Command {
     /// Watch a stale price feed pause a market, and each protocol make the silent pay, on an embedded chain
     Demo(demo::Args),

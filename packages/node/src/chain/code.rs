@@ -6,6 +6,7 @@ use cw2::ContractVersion;
 use sha2::{Digest, Sha256};
 
 use super::{ChainError, Rpc, log};
+use crate::config::HttpUrl;
 
 const CODES_PATH: &str = "/cosmwasm.wasm.v1.Query/Codes";
 /// A page has a hundred codes.
@@ -150,6 +151,13 @@ impl Rpc {
                 reason: "it has been migrated too often".into(),
             }),
         }
+    }
+
+    /// An endpoint that has other code under this id. One that is silent, or has none yet, disputes nothing.
+    pub fn endpoint_disputing_code(&self, code_id: u64, checksum: &[u8; 32]) -> Option<HttpUrl> {
+        let disputes = |one: &Self| (one.code(code_id)).is_ok_and(|it| it.checksum != *checksum);
+        let mut each = (0..self.endpoints().len()).map(|index| self.only(index));
+        each.find(disputes).map(|one| one.endpoint())
     }
 
     /// The stored code. A reply whose bytes do not match its checksum counts as garbage.

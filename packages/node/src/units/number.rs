@@ -49,6 +49,7 @@ impl Number {
         }
         let doubt = match (written.contains('.'), whole.matches(',').count()) {
             (true, _) if power.is_none() => Some(Doubt::Point),
+            (false, 1) if power.is_some() => return Err(NumberError::Comma),
             (false, 1) => Some(Doubt::Comma),
             _ => None,
         };

@@ -1,6 +1,7 @@
 //! Config files, keys and the chain client, against files and loopback servers made here.
 
 mod brief;
+mod code;
 mod config;
 mod dry_run;
 mod fees;

@@ -28,6 +28,7 @@ fn a_whole_number_is_read_exactly_or_refused_with_its_cause() {
         ("1.5", Err(Fraction)),
         ("1.000", Err(Fraction)),
         ("1e-1", Err(Fraction)),
+        ("1,500e18", Err(NumberError::Comma)),
         ("1,00", Err(Grouping)),
         ("0,500", Err(Grouping)),
         ("1234,567", Err(Grouping)),

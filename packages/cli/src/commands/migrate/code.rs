@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use lookout_node::chain::{ChainError, Msg, Rpc, Sender};
 use sha2::{Digest, Sha256};
 
@@ -71,6 +71,12 @@ impl Given {
             Self::Wasm(wasm) => (rpc.find_code(&Sha256::digest(&wasm).into())?, wasm),
         };
         let checksum = Sha256::digest(&wasm).into();
+        // The admin is shown the checksum, and signs only the id.
+        if let Some(id) = id
+            && let Some(endpoint) = rpc.endpoint_disputing_code(id, &checksum)
+        {
+            bail!("nothing was sent, as {endpoint} has other code under the id {id}");
+        }
         Ok(NewCode { id, checksum, wasm })
     }
 }

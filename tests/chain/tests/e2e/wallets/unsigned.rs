@@ -113,7 +113,7 @@ fn an_enclave_is_registered_by_a_transaction_that_is_signed_elsewhere() {
     let ([operator, mut server], client) = (chain().accounts(), Client::new());
     let node = client.funded("node");
     let deployment = Plan::commit_reveal(8).attested().deploy(operator);
-    let _enclave = Enclave::start(&server);
+    let mut enclave = Enclave::start(&server);
     let watch = json!({ "evidence": { "source": "chain" }, "enclave": Enclave::ADDRESS });
     server.write_config(
         "lookout.toml",
@@ -126,4 +126,10 @@ fn an_enclave_is_registered_by_a_transaction_that_is_signed_elsewhere() {
     }
     server.address = node;
     assert_eq!(deployment.node(&server).stake.u128(), PENALTY);
+
+    let before = enclave.host.status().unwrap().unwrap().public_key;
+    deployment.operator.run(&["owner", "move-checkpoint"]);
+    let trial = format!("enclave register --dry-run --from {}", server.address);
+    assert_fails(&server, &trial, "drop its key");
+    assert_eq!(enclave.host.status().unwrap().unwrap().public_key, before);
 }
