@@ -19,7 +19,7 @@ use crate::contract::{Client, Contract, Role};
 use crate::guardian::Review;
 use crate::output::{progress, warn};
 use crate::sending::SendFlags;
-use crate::subscribers::Kind;
+use crate::subscribers::{GUARDIAN_NAME, Kind};
 use crate::terms::row;
 
 #[derive(clap::Args)]
@@ -29,7 +29,7 @@ pub struct Args {
     /// Deploy without asking
     #[arg(long)]
     yes: bool,
-    /// Take terms that look like a mistake
+    /// Take terms and code that look like a mistake
     #[arg(long)]
     force: bool,
 }
@@ -76,6 +76,7 @@ pub fn run(args: &Args, profile: Profile, flags: &SendFlags) -> Result<()> {
     warnings.iter().for_each(warn);
     if !args.force {
         findings.refuse_mistakes(true)?;
+        (guardian.source).require_stored(&contract.rpc, guardian::TABLE, GUARDIAN_NAME)?;
     }
     if !sending.is_live() {
         let step = addition.next_step(contract, payer, &owner)?;

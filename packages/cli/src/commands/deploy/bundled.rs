@@ -12,6 +12,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, from_value, json, to_value};
 
+use super::source::mentions_exactly;
 use crate::output::printable;
 use crate::template::{OWNER, PROTOCOL, Template};
 
@@ -36,6 +37,10 @@ impl Bundled {
         Self::NitroVerifier,
         Self::CircuitBreaker,
     ];
+
+    pub fn of_wasm(wasm: &[u8]) -> Option<Self> {
+        (Self::ALL.into_iter()).find(|it| mentions_exactly(wasm, it.cw2_name()))
+    }
 
     pub fn cw2_name(self) -> &'static str {
         match self {

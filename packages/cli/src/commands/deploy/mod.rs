@@ -6,6 +6,7 @@ mod amounts;
 mod bundled;
 mod consent;
 mod creator;
+mod earlier;
 mod existing;
 mod file;
 mod findings;
@@ -24,6 +25,7 @@ mod report;
 mod source;
 mod state;
 mod steps;
+mod subscriptions;
 mod verifier;
 
 use std::path::{Path, PathBuf};
@@ -50,7 +52,7 @@ pub struct Args {
     /// Deploy without asking
     #[arg(long)]
     yes: bool,
-    /// Take terms that look like a mistake, and a condition that is true already or cannot be read
+    /// Take terms, code and messages that look like a mistake, and a condition that is true already or cannot be read
     #[arg(long)]
     force: bool,
     #[command(flatten)]
@@ -83,10 +85,11 @@ pub fn run(args: Args) -> Result<()> {
 
 fn judge(plan: &Plan, preview: &Preview, is_forced: bool) -> Result<()> {
     (plan.state.iter()).try_for_each(|state| state.verdict.require_no_refusal())?;
-    match is_forced {
-        true => Ok(()),
-        false => (preview.findings).refuse_mistakes(plan.protocol.address().is_some()),
+    if is_forced {
+        return Ok(());
     }
+    (preview.findings).refuse_mistakes(plan.protocol.address().is_some())?;
+    plan.require_stored_code()
 }
 
 fn deploy(plan: &Plan, preview: Preview, args: &Args) -> Result<()> {
@@ -96,6 +99,11 @@ fn deploy(plan: &Plan, preview: Preview, args: &Args) -> Result<()> {
     preview.findings.require_feed(&plan.validator)?;
     let mut deployer = Deployer::new(plan, sender);
     deployer.check_chain(sending)?;
+    if let (Some(payroll), Some(protocol), false) =
+        (&plan.payroll, plan.protocol.address(), args.force)
+    {
+        payroll.require_first(&deployer.creator.sender, protocol)?;
+    }
     if !sending.is_live() {
         let step = deployer.next_step()?;
         return step.show(

@@ -28,7 +28,10 @@ pub struct Part {
 
 impl Part {
     pub fn new(table: String, source: Source, msg: Template) -> Self {
-        let bundled = (Bundled::ALL.into_iter()).find(|it| source.holds(it.cw2_name()));
+        let bundled = match source.wasm() {
+            Some(wasm) => Bundled::of_wasm(wasm),
+            None => (Bundled::ALL.into_iter()).find(|it| source.holds(it.cw2_name())),
+        };
         let takes_notices = match bundled {
             Some(bundled) => Some(bundled == Bundled::CircuitBreaker),
             None => source.wasm().map(|wasm| mentions(wasm, NOTICE)),
@@ -81,24 +84,27 @@ impl Part {
             },
         };
         if let Some(code) = code_id.and_then(|code_id| rpc.code(code_id).ok()) {
-            let holds = |it: &Bundled| mentions(&code.wasm, it.cw2_name());
-            self.bundled = Bundled::ALL.into_iter().find(holds);
+            self.bundled = Bundled::of_wasm(&code.wasm);
             self.takes_notices = Some(mentions(&code.wasm, NOTICE));
         }
     }
 
-    /// Reads the message of a bundled contract again, as that contract does.
-    pub fn reread(&mut self, document: &Document, table: Table) -> Result<()> {
-        if let Some(bundled) = self.new_and_bundled() {
-            self.msg = bundled.read(document, table)?;
-        }
+    /// Reads the message of a bundled contract again as that contract does, and refuses what it would.
+    /// `table` is `None` for a subscriber.
+    pub fn vet(
+        &mut self,
+        (document, path): (&Document, &Path),
+        table: Option<Table>,
+        prefix: &str,
+    ) -> Result<()> {
+        let Some(bundled) = self.new_and_bundled() else {
+            return Ok(());
+        };
+        let msg = table.map_or(Ok(self.msg.clone()), |it| bundled.read(document, it))?;
+        let place = || format!("{}: {}", path.display(), self.table);
+        bundled.check(&msg, prefix).with_context(place)?;
+        self.msg = msg;
         Ok(())
-    }
-
-    /// Refuses a message that a bundled contract would refuse.
-    pub fn check_message(&self, prefix: &str) -> Result<()> {
-        let check = |bundled: Bundled| bundled.check(&self.msg, prefix);
-        (self.new_and_bundled().map_or(Ok(()), check)).with_context(|| self.table.clone())
     }
 
     pub fn new_and_bundled(&self) -> Option<Bundled> {

@@ -3,11 +3,11 @@
 use std::fmt;
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use cosmwasm_std::{Uint128, coins};
 use lookout_api::config::Params;
 use lookout_api::response::OwnershipResponse;
-use lookout_node::chain::{Msg, Rpc};
+use lookout_node::chain::{Msg, Rpc, Sender};
 use lookout_node::units::Units;
 use lookout_payroll::msg::{ExecuteMsg, InstantiateMsg, QueryMsg};
 use lookout_payroll::response::ConfigResponse;
@@ -15,9 +15,10 @@ use serde::Serialize;
 
 use super::amounts::Amounts;
 use super::creator::{Creation, Creator};
+use super::earlier::{PAYROLL_NAME as NAME, payrolls_by};
 use super::file::PayrollTable;
 use super::ownership::is_heir;
-use super::source::{Code, Source, mentions};
+use super::source::Source;
 use crate::address;
 use crate::output::{printable, progress};
 use crate::subscribers::cw2_name;
@@ -25,7 +26,6 @@ use crate::terms::{count, row};
 use crate::verify::facts::{Payroll, PayrollTerms};
 
 pub const TABLE: &str = "[payroll]";
-const NAME: &str = "crates.io:lookout-payroll";
 
 /// The protocol whose nodes a payroll is to pay.
 pub struct Employer<'a> {
@@ -130,18 +130,21 @@ impl PayrollPlan {
         Payroll::new(self.source.as_fact(admin), terms)
     }
 
-    /// Another contract might ignore the keys of its message, and keep the funds.
-    pub fn check_code(&self, rpc: &Rpc) -> Result<()> {
-        let Some(&Code::Stored(code_id)) = self.source.code() else {
+    /// A file that still has the payroll's code would make and fund another each time that it is used.
+    pub fn require_first(&self, payer: &Sender, protocol: &str) -> Result<()> {
+        if self.source.address().is_some() {
             return Ok(());
-        };
-        let code =
-            (rpc.code(code_id)).with_context(|| format!("{TABLE}: cannot read code {code_id}"))?;
-        ensure!(
-            mentions(&code.wasm, NAME),
-            "{TABLE}: code {code_id} is not a payroll"
-        );
-        Ok(())
+        }
+        let (rpc, payer) = (payer.rpc(), payer.address());
+        match payrolls_by(rpc, payer, protocol)?.first() {
+            None => Ok(()),
+            Some(made) => bail!(
+                "nothing was sent, as {payer} has already made a payroll for this protocol. Put this \
+                 line in place of the table's `code` or `code_id`, or pass --force to fund a second \
+                 one:\n  {TABLE}: address = \"{}\"",
+                printable(made)
+            ),
+        }
     }
 
     /// Holds a payroll that exists to the file, while nothing has been spent.

@@ -11,6 +11,7 @@ use serde::Serialize;
 use super::amounts::Amounts;
 use super::consent::Consent;
 use super::creator::Creator;
+use super::earlier::PAYROLL_NAME;
 use super::findings::Findings;
 use super::guardian_file::GuardianFile;
 use super::means::Bill;
@@ -28,6 +29,9 @@ pub struct Args {
     /// Deploy without asking
     #[arg(long)]
     yes: bool,
+    /// Make a second payroll for the protocol, or use code that does not look like a payroll's
+    #[arg(long)]
+    force: bool,
 }
 
 struct Addition {
@@ -70,7 +74,10 @@ pub fn run(args: &Args, profile: Profile, flags: &SendFlags) -> Result<()> {
         ..Bill::of_fees(chain, contract.units())
     };
     bill.check(&creator.sender, sending)?;
-    payroll.check_code(rpc)?;
+    if !args.force {
+        (payroll.source).require_stored(rpc, payroll::TABLE, PAYROLL_NAME)?;
+        payroll.require_first(&creator.sender, protocol)?;
+    }
     payroll.check_existing(rpc, payer, protocol)?;
     if !sending.is_live() {
         let step = Step::towards(payroll.creation(protocol)?, admin, || {

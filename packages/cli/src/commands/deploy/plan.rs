@@ -6,7 +6,6 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use lookout_api::config::{Params, Rules};
-use lookout_api::limits::{MAX_SUBSCRIBER_GAS, MAX_SUBSCRIBERS};
 use lookout_game::Game;
 use lookout_ledger::Config;
 use lookout_node::capacity::Demand;
@@ -16,15 +15,18 @@ use lookout_node::units::Units;
 
 use super::amounts::Amounts;
 use super::bundled::Table;
+use super::earlier::PAYROLL_NAME;
 use super::file::{DeployFile, NO_RULES};
 use super::guardian::{self, GuardianPlan};
 use super::part::Part;
 use super::payroll::{self, Employer, PayrollPlan};
 use super::protocol::{self, Nature};
 use super::source::Source;
-use super::state::{Draft, StatePlan};
+use super::state::{self, Draft, StatePlan};
+use super::subscriptions;
 use super::verifier::{Verifier, draft_rules};
 use crate::output::printable;
+use crate::subscribers::GUARDIAN_NAME;
 use crate::template::{OWNER, PROTOCOL};
 use crate::{address, conditions};
 
@@ -46,7 +48,7 @@ pub struct Plan {
     pub config: Config,
     /// In attested mode its verifier and checkpoint are stand-ins, for the same reason.
     pub rules: Rules,
-    game: Game,
+    nature: Nature,
     pub validator: Part,
     /// If the validator is a state validator.
     pub state: Option<StatePlan>,
@@ -54,10 +56,13 @@ pub struct Plan {
     pub guardian: Option<GuardianPlan>,
     pub subscribers: Vec<(Part, u64)>,
     pub payroll: Option<PayrollPlan>,
+    /// What bundled contracts would refuse in their messages, in a deployment that is forced.
+    pub overruled: Vec<String>,
 }
 
 impl Plan {
-    /// `is_forced` lets through a condition that is true already, or cannot be read.
+    /// `is_forced` lets through a message that a bundled contract would refuse, and a condition that is
+    /// true already or cannot be read.
     pub fn load(path: &Path, is_forced: bool) -> Result<Self> {
         let document = Document::load(path)?;
         let mut file = DeployFile::read(&document, path)?;
@@ -69,11 +74,7 @@ impl Plan {
         file.chain.resolve_paths(base);
         let draft = Draft::load(&file, compiled.transpose()?, base).with_context(name)?;
         let mut plan = Self::check(file, base).with_context(name)?;
-        plan.read_messages(&document)?;
-        (plan
-            .parts()
-            .try_for_each(|it| it.check_message(&plan.chain.prefix)))
-        .with_context(name)?;
+        plan.vet_messages((&document, path), is_forced)?;
         if let Some(draft) = draft {
             let state = StatePlan::new(&plan, &draft, is_forced).with_context(name)?;
             plan.config.params.max_evidence_bytes = state.room.max_evidence_bytes;
@@ -124,7 +125,7 @@ impl Plan {
             .map(|table| GuardianPlan::load(table, protocol.address(), owner.clone(), base, prefix))
             .transpose()
             .context(guardian::TABLE)?;
-        check_subscribers(&subscribers, guardian.as_ref())?;
+        subscriptions::check(&subscribers, guardian.as_ref())?;
         let employer = Employer {
             address: protocol.address(),
             owner: owner.as_deref(),
@@ -149,26 +150,59 @@ impl Plan {
             pool,
             config,
             rules,
-            game: nature.game,
+            nature,
             validator,
             state: None,
             verifier,
             guardian,
             subscribers,
             payroll,
+            overruled: vec![],
         })
     }
 
-    /// Finds out which contracts are bundled ones, and reads their messages as they do.
-    fn read_messages(&mut self, document: &Document) -> Result<()> {
-        if let Ok(rpc) = &self.rpc {
-            let verifier = self.verifier.iter_mut().map(|it| &mut it.part);
-            let subscribers = self.subscribers.iter_mut().map(|(part, _)| part);
-            let parts = verifier.chain(subscribers).chain([&mut self.validator]);
-            parts.for_each(|part| part.recognise(rpc));
+    /// A fork may keep a bundled contract's name and take another message, so this can be forced.
+    fn vet_messages(&mut self, file: (&Document, &Path), is_forced: bool) -> Result<()> {
+        let verifier = (self.verifier.iter_mut()).map(|it| (&mut it.part, Some(Table::Verifier)));
+        let subscribers = self.subscribers.iter_mut().map(|(part, _)| (part, None));
+        let validator = (&mut self.validator, Some(Table::Validator));
+        for (part, table) in iter::once(validator).chain(verifier).chain(subscribers) {
+            self.rpc.iter().for_each(|rpc| part.recognise(rpc));
+            if let Err(error) = part.vet(file, table, &self.chain.prefix) {
+                ensure!(
+                    is_forced,
+                    "{error:#}\nOnly for a fork that takes such a message, pass --force."
+                );
+                self.overruled.push(format!("{error:#}"));
+                part.bundled = None;
+            }
         }
-        self.validator.reread(document, Table::Validator)?;
-        (self.verifier.iter_mut()).try_for_each(|it| it.part.reread(document, Table::Verifier))
+        Ok(())
+    }
+
+    /// Holds each `code_id` that must be one of Lookout's contracts to that, if the chain answers.
+    pub fn require_stored_code(&self) -> Result<()> {
+        let mut wanted = vec![(protocol::TABLE, &self.protocol, self.nature.cw2_name)];
+        let validator = (
+            self.validator.table.as_str(),
+            &self.validator.source,
+            state::NAME,
+        );
+        wanted.extend(self.state.as_ref().map(|_| validator));
+        wanted.extend(
+            self.guardian
+                .iter()
+                .map(|it| (guardian::TABLE, &it.source, GUARDIAN_NAME)),
+        );
+        wanted.extend(
+            self.payroll
+                .iter()
+                .map(|it| (payroll::TABLE, &it.source, PAYROLL_NAME)),
+        );
+        let Ok(rpc) = &self.rpc else {
+            return Ok(());
+        };
+        (wanted.into_iter()).try_for_each(|(table, it, name)| it.require_stored(rpc, table, name))
     }
 
     fn parts(&self) -> impl Iterator<Item = &Part> {
@@ -198,7 +232,7 @@ impl Plan {
     pub fn game(&self) -> Game {
         match &self.verifier {
             Some(verifier) if verifier.is_under_aws_root() => Game::Simultaneous,
-            _ => self.game,
+            _ => self.nature.game,
         }
     }
 
@@ -215,7 +249,7 @@ impl Plan {
     }
 
     pub fn demand_with(&self, evidence_bytes: usize) -> Demand {
-        let all = all_subscribers(&self.subscribers, self.guardian.as_ref());
+        let all = subscriptions::all(&self.subscribers, self.guardian.as_ref());
         let gas_limits = all.into_iter().map(|(_, gas)| gas);
         Demand::new(&self.rules, self.config.params.max_nodes, gas_limits)
             .with_evidence(&self.rules, evidence_bytes)
@@ -268,35 +302,4 @@ fn load_parts(file: &DeployFile, base: &Path) -> Result<(Part, Vec<(Part, u64)>)
         subscribers.push((part, each.gas_limit.get()));
     }
     Ok((validator, subscribers))
-}
-
-/// Where each comes from, and its gas limit.
-fn all_subscribers<'a>(
-    listed: &'a [(Part, u64)],
-    guardian: Option<&'a GuardianPlan>,
-) -> Vec<(&'a Source, u64)> {
-    let listed = listed.iter().map(|(part, gas)| (&part.source, *gas));
-    (listed.chain(guardian.map(|it| (&it.source, it.gas_limit())))).collect()
-}
-
-fn check_subscribers(listed: &[(Part, u64)], guardian: Option<&GuardianPlan>) -> Result<()> {
-    let subscribers = all_subscribers(listed, guardian);
-    let count = subscribers.len();
-    let with = guardian.map_or("", |_| " with the guardian");
-    ensure!(
-        count <= MAX_SUBSCRIBERS,
-        "there are {count} subscribers{with}, and the limit is {MAX_SUBSCRIBERS}"
-    );
-    let total: u128 = subscribers.iter().map(|(_, gas)| u128::from(*gas)).sum();
-    let with = guardian.map(|it| format!(" with the guardian's {}", it.gas_limit()));
-    ensure!(
-        total <= MAX_SUBSCRIBER_GAS.into(),
-        "the subscribers' gas limits add up to {total}{}, and the limit is {MAX_SUBSCRIBER_GAS}",
-        with.unwrap_or_default()
-    );
-    let mut seen = BTreeSet::new();
-    for address in (subscribers.iter()).filter_map(|(source, _)| source.address()) {
-        ensure!(seen.insert(address), "subscriber {address} is listed twice");
-    }
-    Ok(())
 }

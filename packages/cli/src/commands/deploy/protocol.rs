@@ -22,7 +22,7 @@ pub const TABLE: &str = "[protocol]";
 pub struct Nature {
     pub period: NonZeroU64,
     pub game: Game,
-    cw2_name: &'static str,
+    pub cw2_name: &'static str,
 }
 
 impl Nature {

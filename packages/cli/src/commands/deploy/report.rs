@@ -121,7 +121,11 @@ fn own_warnings(plan: &Plan) -> Vec<String> {
     let grace = plan.guardian.as_ref().and_then(|it| it.grace_warning());
     let state = plan.state.iter().flat_map(|it| it.verdict.warnings.clone());
     let missing = missing.map(|paths| explain_missing(&paths));
-    grace.into_iter().chain(state).chain(missing).collect()
+    (plan.overruled.iter().cloned())
+        .chain(grace)
+        .chain(state)
+        .chain(missing)
+        .collect()
 }
 
 impl fmt::Display for Preview<'_> {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
+use lookout_node::chain::Rpc;
 
 use super::file::Origin;
 use crate::address;
@@ -114,6 +115,25 @@ impl Source {
         }
     }
 
+    /// Refuses stored code that is not the contract whose cw2 name is `name`. Another one might ignore
+    /// the keys of its message, and keep the coins that come with it.
+    pub fn require_stored(&self, rpc: &Rpc, table: &str, name: &str) -> Result<()> {
+        let Some(&Code::Stored(code_id)) = self.code() else {
+            return Ok(());
+        };
+        let flaw = match rpc.code(code_id) {
+            Ok(code) if mentions(&code.wasm, name) => return Ok(()),
+            Ok(_) => format!(
+                "is not the contract {}",
+                name.trim_start_matches("crates.io:")
+            ),
+            Err(error) => format!("cannot be read: {error}"),
+        };
+        bail!(
+            "{table}: code {code_id} {flaw}. Mend its `code_id`, or pass --force to use it as it is."
+        )
+    }
+
     /// Refuses a Wasm file that is not the contract whose cw2 name is `name`, as `asker` has it.
     pub fn require_contract(&self, name: &str, asker: &str) -> Result<()> {
         let path = match self.code() {
@@ -133,6 +153,13 @@ impl Source {
 
 pub fn mentions(wasm: &[u8], name: &str) -> bool {
     wasm.windows(name.len()).any(|each| each == name.as_bytes())
+}
+
+/// As [`mentions`], but not as the start of a fork's longer name. Strings in Wasm have no end mark.
+pub fn mentions_exactly(wasm: &[u8], name: &str) -> bool {
+    let is_whole = |at: usize| !matches!(wasm.get(at + name.len()), Some(b'-' | b'_'));
+    let mut places = wasm.windows(name.len()).enumerate();
+    places.any(|(at, each)| each == name.as_bytes() && is_whole(at))
 }
 
 /// The contract of a release that `path` is named after.

@@ -71,7 +71,6 @@ impl<'a> Deployer<'a> {
         if let Some(guardian) = &plan.guardian {
             guardian.check_chain(rpc, payer, self.owner())?;
         }
-        (plan.payroll.iter()).try_for_each(|payroll| payroll.check_code(rpc))?;
         let pool = match plan.protocol.address().zip(plan.validator.source.address()) {
             Some((protocol, validator)) => self.check_existing(protocol, validator)?,
             None => self.check_start().map(|()| plan.pool)?,

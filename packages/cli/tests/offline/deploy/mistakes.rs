@@ -102,7 +102,7 @@ fn a_mistake_in_a_bundled_contracts_message_is_named_with_or_without_its_wasm() 
     ] {
         let edit = [(old, new)];
         example(&edit).assert_refused(CHECK, &words);
-        example(&edit).assert_refused(&format!("{DEPLOY} --force"), &words);
+        example(&edit).assert_refused(DEPLOY, &words);
         unbuilt(example(&edit)).assert_refused(CHECK, &words);
     }
 }
@@ -134,6 +134,18 @@ fn a_number_in_quotes_is_read_in_a_bundled_validators_message() {
     let mut edits = borrowed(&validator);
     edits.push(("age_seconds = 5", "age_seconds = '5'"));
     offline(RECOMMENDED, &edits).assert_refused(DEPLOY, &["max_report_age_seconds = 5"]);
+}
+
+#[test]
+fn a_fork_may_have_a_message_of_its_own() {
+    let folder = example(&[(MAX_AGE, "max_age_seconds = 3600\ngrace_seconds = 5")]);
+    folder.assert_refused(CHECK, &["grace_seconds", "--force"]);
+    let warnings = folder.json(&format!("{CHECK} --force"))["warnings"].to_string();
+    assert!(warnings.contains("grace_seconds"), "{warnings}");
+
+    let renamed = "\0asm\x01\0\0\0crates.io:lookout-stale-feed-plus";
+    folder.write("artifacts/stale-feed.wasm", renamed);
+    folder.run(CHECK);
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn a_deployment_that_resumes_funds_its_pool_and_its_payroll_once() {
         file["payroll"]["funds"] = FUNDS.to_string().into();
         file["payroll"]["code_id"] = chain().code_id("guardian").into();
     });
-    assert_refused_for_free(&operator, DEPLOY, "is not a payroll");
+    assert_refused_for_free(&operator, DEPLOY, "is not the contract lookout-payroll");
 
     // The pool is funded before the guardian, whose code is wrong, stops the deployment.
     let pause =
@@ -30,7 +30,7 @@ fn a_deployment_that_resumes_funds_its_pool_and_its_payroll_once() {
         file["payroll"]["code_id"] = chain().code_id("payroll").into();
         file["guardian"] = json!({ "code_id": chain().code_id("lockstep"), "actions": [pause] });
     });
-    let stopped = operator.attempt(DEPLOY).stderr;
+    let stopped = operator.attempt(&[DEPLOY, &["--force"]].concat()).stderr;
     let (_, journal) = stopped.split_once("deploy again:\n").expect(&stopped);
     edit_deploy_file(&operator, |file| {
         journal.lines().for_each(|line| apply(file, line));
@@ -43,10 +43,10 @@ fn a_deployment_that_resumes_funds_its_pool_and_its_payroll_once() {
     assert_eq!(ask("config")["wage"], "7");
     assert_eq!(ask("ownership")["proposed"], heir.address);
 
+    let resuming = format!("[payroll]: address = {payroll:?}");
+    assert_refused_for_free(&operator, DEPLOY, &resuming);
+    edit_deploy_file(&operator, |file| apply(file, &resuming));
     let line = format!("payroll = {payroll:?}");
-    edit_deploy_file(&operator, |file| {
-        apply(file, &format!("[payroll]: address = {payroll:?}"))
-    });
     assert!(operator.attempt(DEPLOY).stdout.contains(&line));
     assert_eq!(operator.run(DEPLOY)["transactions"], json!([]));
     assert_eq!(chain().balance(payroll), FUNDS);
@@ -94,4 +94,8 @@ fn a_payroll_is_added_to_a_protocol_whose_notice_spans_two_epochs() {
         Vec::from_iter(codes),
         ["wage_below_fee", "wages_reward_seats"]
     );
+
+    assert_refused_for_free(operator, &add, "has already made a payroll");
+    let second = operator.run(&[&add[..], &["--force"]].concat());
+    assert_ne!(second["payroll"], report["payroll"]);
 }

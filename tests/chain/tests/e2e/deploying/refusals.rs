@@ -99,3 +99,20 @@ fn only_a_subscriber_without_lookout_alert_is_pointed_to_the_guardian() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_code_id_that_is_not_the_tables_contract_costs_nothing() {
+    let [operator] = chain().accounts();
+    for (code_id, words) in [
+        (
+            chain().code_id("probe"),
+            "is not the contract lookout-lockstep",
+        ),
+        (1_000_000, "code 1000000 cannot be read"),
+    ] {
+        let plan = Plan::lockstep().with(json!({ "protocol": { "code_id": code_id } }));
+        plan.write(&operator);
+        assert_refused_for_free(&operator, DEPLOY, words);
+    }
+}

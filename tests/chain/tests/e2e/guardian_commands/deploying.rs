@@ -25,7 +25,10 @@ fn a_deployment_refuses_a_false_target_for_free_and_resumes_after_a_stop() {
 
     guardian["code_id"] = chain().code_id("demo-market").into();
     edit_deploy_file(operator, |file| file["guardian"] = guardian);
-    let stopped = operator.attempt(&deploy).stderr;
+    assert_refused(operator, &deploy, "is not the contract lookout-guardian");
+    let stopped = operator
+        .attempt(&[&deploy[..], &["--force"]].concat())
+        .stderr;
     let (_, journal) = stopped.split_once("deploy again:\n").expect(&stopped);
     edit_deploy_file(operator, |file| {
         file["guardian"]["code_id"] = chain().code_id("guardian").into();

@@ -12,7 +12,7 @@ use crate::commands::deploy::part::Part;
 use crate::commands::deploy::source::Source;
 use crate::template::Template;
 
-const NAME: &str = "crates.io:lookout-state-validator";
+pub const NAME: &str = "crates.io:lookout-state-validator";
 const TABLE: &str = "[validator]";
 
 pub struct Draft {

@@ -13,7 +13,7 @@ use lookout_condition::Condition;
 use lookout_node::chain::Rpc;
 use serde::Serialize;
 
-pub use self::draft::Draft;
+pub use self::draft::{Draft, NAME};
 use self::room::Room;
 use self::start::Start;
 use super::plan::Plan;
