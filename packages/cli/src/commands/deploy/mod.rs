@@ -6,7 +6,7 @@ mod amounts;
 mod bundled;
 mod consent;
 mod creator;
-mod earlier;
+pub mod earlier;
 mod existing;
 mod file;
 mod findings;

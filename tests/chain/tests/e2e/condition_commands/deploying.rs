@@ -37,7 +37,7 @@ fn the_designs_file_deploys_with_its_defaults_and_resumes_at_a_later_block() {
     file["validator"] = json!({ "code": wasm("state-validator") });
     write_with(&operator, &file, ("protocol", "code_id"), 999_999.into());
     seal();
-    let stopped = operator.attempt(DEPLOY);
+    let stopped = operator.attempt(&[DEPLOY, &["--force"]].concat());
     assert_says(
         &stopped.stderr,
         "unbacked is false: supply > reserves * 1.01",
