@@ -25,6 +25,7 @@ pub struct Facts {
     pub units: Units,
     pub rules: Rules,
     pub period_blocks: u64,
+    pub start_height: Option<u64>,
     /// Whether anyone may take a seat.
     pub is_open: bool,
     pub owner: Option<String>,
@@ -46,6 +47,7 @@ pub struct Facts {
 
 pub struct Chain {
     pub gas_price: GasPrice,
+    pub height: Option<u64>,
     /// The latest block's time, in Unix seconds.
     pub now: Option<u64>,
     /// The median of the latest blocks.
@@ -121,6 +123,7 @@ impl Facts {
         Self {
             chain: Chain {
                 gas_price,
+                height: None,
                 now: None,
                 block_time: None,
                 round_trip: None,
@@ -132,6 +135,7 @@ impl Facts {
             params,
             rules,
             period_blocks,
+            start_height: None,
             is_open: false,
             owner: None,
             pool: None,

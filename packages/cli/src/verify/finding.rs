@@ -91,6 +91,11 @@ codes! {
     WideLockstep = "wide_lockstep", Warning, Cost;
     LateSlots = "late_slots", Warning, Cost;
 
+    SlowAlarm = "slow_alarm", Critical, Alarm;
+    LateStart = "late_start", Critical, Alarm;
+    SlowGuardian = "slow_guardian", Warning, Alarm;
+    LongLockup = "long_lockup", Critical, NoLoss;
+
     EvidenceNeverCounts = "evidence_never_counts", Mistake, Alarm;
     EvidenceTooLarge = "evidence_too_large", Mistake, Alarm;
     EvidenceMayLapse = "evidence_may_lapse", Warning, NoLoss;

@@ -16,6 +16,8 @@ pub struct Part {
     pub checksum: Option<HexBinary>,
     /// What it ran before it was migrated.
     pub past_code: Vec<PastCode>,
+    /// Whether its state came from a genesis file, which does not tell what wrote it.
+    pub is_imported: bool,
     /// What it says of itself, with cw2. Any contract can say anything.
     pub name: Option<String>,
     pub version: Option<String>,

@@ -136,6 +136,11 @@ pub fn nodes(facts: &Facts) -> Vec<String> {
             count(facts.period_blocks, "block"),
             count(params.unbonding_rounds, "round")
         ),
+        format!(
+            "An incident counts in a round that opens {} after it, at up to {} ms each.",
+            count(params.notice_blocks, "block"),
+            params.max_block_time_ms
+        ),
         format!("A silent node pays {penalty}, and the pool adds {bounty} to an alert."),
         wages(facts),
     ];

@@ -31,6 +31,15 @@ pub struct Code {
     pub wasm: Vec<u8>,
 }
 
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CodeHistory {
+    /// Each code that a contract has run, oldest first.
+    pub code_ids: Vec<u64>,
+    /// Whether it came from a genesis file, so that nothing is known of the time before.
+    pub is_imported: bool,
+}
+
 #[derive(prost::Message)]
 struct InfoReply {
     #[prost(message, optional, tag = "2")]
@@ -136,16 +145,20 @@ impl Rpc {
         )
     }
 
-    /// The id of each code that a contract has run, oldest first. It fails if there are over a page.
-    pub fn code_history(&self, address: &str) -> Result<Vec<u64>, ChainError> {
+    /// It fails for a history of over a page.
+    pub fn code_history(&self, address: &str) -> Result<CodeHistory, ChainError> {
         let request = wasm::QueryContractHistoryRequest {
             address: address.to_owned(),
             pagination: None,
         };
         let path = "/cosmwasm.wasm.v1.Query/ContractHistory";
         let page: wasm::QueryContractHistoryResponse = self.query(path, &request, None, Some)?;
+        let genesis = wasm::ContractCodeHistoryOperationType::Genesis as i32;
         match page.pagination.is_none_or(|it| it.next_key.is_empty()) {
-            true => Ok(page.entries.iter().map(|it| it.code_id).collect()),
+            true => Ok(CodeHistory {
+                code_ids: page.entries.iter().map(|it| it.code_id).collect(),
+                is_imported: page.entries.iter().any(|it| it.operation == genesis),
+            }),
             false => Err(ChainError::Decode {
                 what: format!("the history of {address}"),
                 reason: "it has been migrated too often".into(),

@@ -31,7 +31,7 @@ mod stand_in;
 mod unsigned;
 
 pub(crate) use brief::{PATIENCE, Waited};
-pub use code::{Code, ContractInfo};
+pub use code::{Code, CodeHistory, ContractInfo};
 pub use confirm::Estimate;
 pub(crate) use dispatch::{Admission, Dispatcher, Launch, Order, Patience};
 pub use dry_run::Abort;

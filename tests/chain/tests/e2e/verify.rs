@@ -31,6 +31,7 @@ const RAISED: &[&[&str]] = &[
     terms::CARELESS,
     terms::BROKEN_FEED,
     terms::HASTY,
+    terms::ENDLESS,
     terms::OLD_CODE,
     terms::OTHER_CODE,
     terms::PAST_CODE,

@@ -64,6 +64,7 @@ impl<'a> Reader<'a> {
         let mut facts = Facts::new(config.params, config.rules, config.period_blocks, price);
         facts.protocol = Part::at(&protocol.address);
         facts.validator = Part::at(&facts.params.validator);
+        facts.start_height = Some(config.start_height);
         facts.is_open = !config.allowlisted;
         let funds = protocol.query::<FundsResponse>(QueryMsg::Funds {}, None);
         facts.pool = self.note("the pool", funds).map(|it| it.pool.u128());
@@ -108,6 +109,7 @@ impl<'a> Reader<'a> {
 
     fn read_chain(&mut self, chain: &mut Chain, denom: &str) {
         chain.round_trip = self.note("the endpoint's distance", self.round_trip());
+        chain.height = self.note("the chain's height", self.rpc.height());
         chain.now = self.note("the chain as it is now", self.now());
         let block_time = self.rpc.usual_block_time();
         chain.block_time = self.note("the time between blocks", block_time).flatten();
@@ -157,8 +159,9 @@ impl<'a> Reader<'a> {
         (part.code_id, part.admin) = (Some(info.code_id), info.admin);
         let checksum = self.rpc.code_checksum(info.code_id).map(Into::into);
         part.checksum = self.note(format_args!("the code of {it}"), checksum);
-        let past = self.past_code(&address, info.code_id);
-        part.past_code = (self.note(format_args!("the past of {it}"), past)).unwrap_or_default();
+        let past = self.past(&address, info.code_id);
+        let past = self.note(format_args!("the past of {it}"), past);
+        (part.past_code, part.is_imported) = past.unwrap_or_default();
         let claim = self.rpc.contract_version(&address);
         let claim = self
             .note(format_args!("the version of {it}"), claim)
@@ -166,14 +169,17 @@ impl<'a> Reader<'a> {
         (part.name, part.version) = claim.map(|it| (it.contract, it.version)).unzip();
     }
 
-    fn past_code(&self, address: &str, current: u64) -> Result<Vec<PastCode>> {
-        let mut ids = BTreeSet::from_iter(self.rpc.code_history(address)?);
+    /// With whether it was imported.
+    fn past(&self, address: &str, current: u64) -> Result<(Vec<PastCode>, bool)> {
+        let history = self.rpc.code_history(address)?;
+        let mut ids = BTreeSet::from_iter(history.code_ids);
         ids.remove(&current);
         let read = |code_id| {
             let checksum = self.rpc.code_checksum(code_id)?.into();
             Ok(PastCode { code_id, checksum })
         };
-        ids.into_iter().map(read).collect()
+        let codes = ids.into_iter().map(read).collect::<Result<_>>()?;
+        Ok((codes, history.is_imported))
     }
 
     fn read_verifier(&mut self, verifier: &mut Verifier) {

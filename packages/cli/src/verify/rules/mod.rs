@@ -1,6 +1,7 @@
 //! From facts to findings. Nothing here asks a chain.
 
 mod checkpoints;
+mod delays;
 mod evidence;
 mod payroll;
 mod seats;
@@ -23,6 +24,7 @@ pub fn findings(facts: &Facts) -> Vec<Finding> {
         checkpoints::findings,
         seats::findings,
         windows::findings,
+        delays::findings,
         evidence::findings,
         subscribers::findings,
         payroll::findings,

@@ -169,19 +169,25 @@ fn never_run(facts: &Facts, it: &str, action: &Action) -> Option<Finding> {
 }
 
 fn long_grace(facts: &Facts, it: &str, guardian: &GuardianFacts) -> Option<Finding> {
-    let age = match &facts.watch {
-        Watch::PriceDeviation(terms) => terms.max_report_age_seconds,
-        Watch::State(state) if !state.is_own_chain => state.timing.max_age_seconds,
+    let slowest = u128::from(facts.params.max_block_time_ms);
+    let (age, block_ms) = match &facts.watch {
+        Watch::PriceDeviation(terms) => (terms.max_report_age_seconds, slowest),
+        // On its own chain an onset is a height, and a proof's age starts a step after it.
+        Watch::State(state) if state.is_own_chain => (
+            (state.timing.max_age_seconds).saturating_add(state.timing.onset_step_seconds),
+            facts.chain.block_time?.as_millis(),
+        ),
+        Watch::State(state) => (state.timing.max_age_seconds, slowest),
         _ => return None,
     };
     let blocks = guardian.config.grace_blocks;
-    let grace_ms = u64::from(blocks) * u64::from(facts.params.max_block_time_ms);
+    let grace_ms = u128::from(blocks) * block_ms;
     let message = format!(
         "{it} takes no report at all: its grace of {blocks} blocks counts as {} s, and evidence \
          lapses after {age} s.",
         grace_ms.div_ceil(1000)
     );
-    (grace_ms >= u64::from(age) * 1000)
+    (grace_ms >= u128::from(age) * 1000)
         .then(|| Code::GraceOutlastsEvidence.because(message, NEW_TERMS))
 }
 

@@ -79,21 +79,26 @@ fn code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
 
 /// Other code can write any state, and then be migrated to ours and lose its admin.
 fn past_code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
-    let checksums = facts
-        .checksums
-        .as_ref()
-        .filter(|_| !role.is_third_party())?;
     let expected = own_name(facts, role, part).unwrap_or_default();
-    let is_unknown = |past: &&PastCode| !vouches(&checksums.names_of(&past.checksum), expected);
-    let PastCode { code_id, checksum } = part.past_code.iter().find(is_unknown)?;
-    Some(Code::UnknownPastCode.because(
-        format!(
-            "{} once ran code {code_id}, whose checksum {checksum} is not listed for it. That code \
-             could have forged any of its state.",
-            part.called(role)
+    let is_unknown = |past: &&PastCode| {
+        let listed = (facts.checksums.as_ref()).map(|it| it.names_of(&past.checksum));
+        !vouches(&listed.unwrap_or_default(), expected)
+    };
+    let (origin, remedy) = match part.past_code.iter().find(is_unknown) {
+        _ if role.is_third_party() => return None,
+        Some(PastCode { code_id, checksum }) => (
+            format!("once ran code {code_id}, whose checksum {checksum} is not listed for it"),
+            "If that was an earlier release, pass its checksums too. Otherwise stay out.",
         ),
-        "If that was an earlier release, pass its checksums too. Otherwise stay out.",
-    ))
+        None if part.is_imported => (
+            "came from a genesis file, which does not tell what code it ran before".into(),
+            "Rely on it only if you verified it on the chain that it came from.",
+        ),
+        None => return None,
+    };
+    let it = part.called(role);
+    let message = format!("{it} {origin}. That code could have forged any of its state.");
+    Some(Code::UnknownPastCode.because(message, remedy))
 }
 
 /// Whether code that is listed under these names may be used as the contract `expected`.

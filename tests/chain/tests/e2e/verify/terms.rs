@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use lookout_chain_tests::{Account, Market, Plan, chain, wait_until, wasm};
+use lookout_chain_tests::{Account, Guardian, Market, Plan, chain, wait_until, wasm};
 use lookout_node::chain::Msg;
 use serde_json::{Value, json};
 
@@ -26,6 +26,7 @@ pub const CARELESS: &[&str] = &[
 ];
 pub const BROKEN_FEED: &[&str] = &["feed_unreadable"];
 pub const HASTY: &[&str] = &["block_time_low"];
+pub const ENDLESS: &[&str] = &["slow_alarm", "late_start", "slow_guardian", "long_lockup"];
 pub const OLD_CODE: &[&str] = &[
     "protocol_admin",
     "validator_admin",
@@ -110,6 +111,25 @@ fn a_block_time_a_little_under_the_chains_is_found() {
     });
 }
 
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn waits_that_amount_to_never_are_found_and_not_refused() {
+    let ([operator, other], never) = (chain().accounts(), 4_000_000_000u32);
+    let plan = Plan::lockstep().with(json!({
+        "protocol": { "start_height": never },
+        "params": { "notice_blocks": never, "unbonding_rounds": never },
+    }));
+    let (deployment, market) = (plan.deploy(operator), Market::new(&other));
+    let guardian = Guardian::new(&deployment, vec![market.pause("stop")], |terms| {
+        terms.grace_blocks = Some(never);
+    });
+    market.set_pauser(&guardian.subscribe(&deployment).address);
+
+    let report = Report::of(&other, &deployment.contract, &[]);
+    report.assert_raises(&[ENDLESS]);
+    report.assert_says("nodes", "opens 4000000000 blocks after it");
+}
+
 /// Stores today's code with 0.1.0 in place of its version, which also changes its checksum.
 fn relabelled(creator: &Account, name: &str) -> u64 {
     let (mut wasm, version) = (fs::read(wasm(name)).unwrap(), env!("CARGO_PKG_VERSION"));
@@ -178,4 +198,8 @@ fn old_code_is_found_by_its_version_and_other_code_by_its_checksum() {
     assert_eq!(report.blamed("unknown_code"), [validator]);
     assert_eq!(report.blamed(PAST_CODE[0]), [contract]);
     assert!(!report.codes().contains("old_protocol"));
+    assert_eq!(
+        Report::of(operator, contract, &[]).blamed(PAST_CODE[0]),
+        [contract]
+    );
 }

@@ -1,17 +1,19 @@
 //! Where each rule begins to hold. Real deployments raise every finding in the tests on a chain.
 
+mod delays;
+mod trust;
+
 use std::time::Duration;
 
-use cosmwasm_std::HexBinary;
 use serde_json::{Value, from_value, json};
 
 use super::findings;
 use crate::verify::facts::{
     Facts, GuardianFacts, Part, Payroll, PayrollTerms, Subscriber, SubscriberKind,
 };
-use crate::verify::finding::{Code, Promise};
+use crate::verify::finding::Code;
 use crate::verify::watch::Watch;
-use crate::verify::{Checksums, Report, Roster, Verdict};
+use crate::verify::{Report, Roster, Verdict};
 
 const NONE: [Code; 0] = [];
 
@@ -47,7 +49,7 @@ fn deviation(max_report_age_seconds: u32) -> Watch {
 
 #[test]
 fn the_manual_lists_every_code_with_its_severity_and_promise() {
-    let manual = include_str!("../../../../../docs/verify.md");
+    let manual = include_str!("../../../../../../docs/verify.md");
     for code in Code::ALL {
         let (name, severity, promise) = code.row();
         let row = format!("| `{name}` | {severity} | {}", promise as u8 + 1);
@@ -207,17 +209,23 @@ fn wages_may_reach_half_of_a_penalty_under_slash_absent() {
     assert_eq!(with(2_500_001, false), [Code::FreeFailSafe]);
 }
 
+/// A guardian with one action, and one of its settings changed.
+fn guardian(key: &str, value: Value) -> Option<Vec<Subscriber>> {
+    let mut config = json!({
+        "protocol": "", "validator": "", "max_evidence_bytes": 4096, "grace_blocks": 0,
+        "cooldown_blocks": 50, "retry_blocks": 1000, "proves_past": false, "gas_limit": 0,
+        "actions": [{ "name": "stop", "msgs": [] }],
+    });
+    config[key] = value;
+    let kind = SubscriberKind::Guardian(Some(GuardianFacts::new(from_value(config).unwrap())));
+    Some(vec![Subscriber::new(Part::default(), 300_000, kind)])
+}
+
 #[test]
 fn an_action_runs_if_its_prefix_and_the_ids_can_agree() {
     let never_runs = |prefix: &str| {
-        let config = json!({
-            "protocol": "", "validator": "", "max_evidence_bytes": 4096, "grace_blocks": 0,
-            "cooldown_blocks": 50, "retry_blocks": 1000, "proves_past": false, "gas_limit": 0,
-            "actions": [{ "name": "stop", "msgs": [], "id_prefix": prefix }],
-        });
-        let kind = SubscriberKind::Guardian(Some(GuardianFacts::new(from_value(config).unwrap())));
-        let guardian = Subscriber::new(Part::default(), 300_000, kind);
-        codes(|it| (it.watch, it.subscribers) = (deviation(900), Some(vec![guardian])))
+        let actions = json!([{ "name": "stop", "msgs": [], "id_prefix": prefix }]);
+        codes(|it| (it.watch, it.subscribers) = (deviation(900), guardian("actions", actions)))
             .contains(&Code::ActionNeverRuns)
     };
     assert_eq!(
@@ -228,58 +236,4 @@ fn an_action_runs_if_its_prefix_and_the_ids_can_agree() {
         ["stale", "Deviation", "deviations"].map(never_runs),
         [true; 3]
     );
-}
-
-fn stored(name: &str) -> Part {
-    Part {
-        code_id: Some(1),
-        checksum: Some(HexBinary::from([7; 32])),
-        name: Some(name.into()),
-        ..Part::at("contract")
-    }
-}
-
-#[test]
-fn a_contracts_own_name_counts_against_it_and_never_for_it() {
-    let with = |name, listing: Option<(&str, &str)>| {
-        codes(|it| {
-            it.protocol = stored(name);
-            it.checksums = listing.map(|(byte, file)| {
-                let mut checksums = Checksums::default();
-                checksums
-                    .add(&format!("{}  {file}", byte.repeat(32)))
-                    .unwrap();
-                checksums
-            });
-        })
-    };
-    let own = "crates.io:lookout-sequential";
-    assert_eq!(with(own, None), NONE);
-    assert_eq!(with("crates.io:cw20-base", None), [Code::UnknownCode]);
-    assert_eq!(
-        with(own, Some(("08", "sequential.wasm"))),
-        [Code::UnknownCode]
-    );
-    assert_eq!(with(own, Some(("07", "lockstep.wasm"))), [Code::WrongCode]);
-    assert_eq!(
-        with(own, Some(("07", "lookout_sequential-0.1.0.wasm"))),
-        NONE
-    );
-}
-
-#[test]
-fn a_breakers_admin_mutes_the_alarm_and_a_protected_contracts_admin_breaks_nothing() {
-    let with = |kind| {
-        let mut facts = terms();
-        let part = Part::planned(Some("admin\u{1b}[2J".into()));
-        facts.subscribers = Some(vec![Subscriber::new(part, 300_000, kind)]);
-        findings(&facts).pop()
-    };
-    let finding = with(SubscriberKind::Breaker).unwrap();
-    assert_eq!(
-        (finding.code, finding.promise),
-        (Code::SubscriberAdmin, Promise::Alarm)
-    );
-    assert!(!finding.to_string().contains(char::is_control));
-    assert!(with(SubscriberKind::Other).is_none());
 }
