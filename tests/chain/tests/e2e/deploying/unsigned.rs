@@ -125,3 +125,26 @@ fn the_chains_own_client_signs_each_step_from_the_upload_on() {
     );
     assert_eq!(chain().balance(&protocol), POOL);
 }
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_cw3_multisig_adds_a_guardian_to_its_protocol_in_two_proposals() {
+    let [operator, first, second] = chain().accounts();
+    let pause = json!({ "name": "stop", "contract": Market::new(&first).address, "msg": "pause" });
+    let mut team = Multisig::new([first, second]);
+    let deployment = Plan::lockstep()
+        .with(json!({ "protocol": { "owner": team.address } }))
+        .deploy(operator);
+    let desk = &deployment.operator;
+    team.pass(desk, "owner accept");
+    edit_deploy_file(desk, |file| {
+        file["guardian"] = json!({ "code_id": chain().code_id("guardian"), "actions": [pause] });
+    });
+
+    let add = "guardian deploy deploy.toml";
+    let guardian = note(desk, &["[guardian]"], &team.pass(desk, add)).remove(0);
+    team.pass(desk, add);
+
+    let listed: Value = chain().query(&deployment.contract, &json!({ "subscribers": {} }));
+    assert_eq!(listed["subscribers"][0]["address"], guardian);
+}
