@@ -128,6 +128,7 @@ fn facts_of(plan: &Plan) -> Facts {
     facts.protocol = plan.protocol.as_fact(admin);
     facts.units = plan.units.clone();
     facts.is_open = !config.allowlisted;
+    facts.start_height = plan.start_height;
     facts.pool = Some(plan.pool);
     facts.validator = plan.validator.source.as_fact(admin);
     facts.watch = match &plan.state {
