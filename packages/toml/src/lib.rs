@@ -5,6 +5,7 @@
 mod mend;
 mod nesting;
 mod paste;
+mod wording;
 
 use std::ops::Range;
 
@@ -27,7 +28,7 @@ impl From<toml::de::Error> for Flaw {
     fn from(error: toml::de::Error) -> Self {
         Self {
             span: error.span(),
-            message: error.message().into(),
+            message: wording::in_plain_words(error.message()),
         }
     }
 }

@@ -56,17 +56,36 @@ fn a_string_stays_one_wherever_a_string_will_do() {
 #[test]
 fn what_is_no_clear_number_or_item_is_refused_as_it_was_written() {
     for (line, message) in [
-        ("count = '1,000'", "string \"1,000\", expected u8"),
-        ("count = '1.5'", "string \"1.5\", expected u8"),
-        ("count = '1h'", "string \"1h\", expected u8"),
-        ("count = ''", "string \"\", expected u8"),
-        ("count = '300'", "integer `300`, expected u8"),
+        (
+            "count = '1,000'",
+            "string \"1,000\", expected a whole number from 0 to 255",
+        ),
+        (
+            "count = '1.5'",
+            "string \"1.5\", expected a whole number from 0 to 255",
+        ),
+        (
+            "count = '1h'",
+            "string \"1h\", expected a whole number from 0 to 255",
+        ),
+        (
+            "count = ''",
+            "string \"\", expected a whole number from 0 to 255",
+        ),
+        (
+            "count = '300'",
+            "integer `300`, expected a whole number from 0 to 255",
+        ),
         ("on = '1'", "string \"1\", expected a boolean"),
+        ("factor = 'x'", "expected a number"),
         ("list = 'a b'", "expected a sequence"),
         ("list = 'a,b'", "expected a sequence"),
         ("list = ''", "expected a sequence"),
     ] {
-        let (at, said) = read(&format!("```toml\nfactor = '2'\n{line}\n```")).unwrap_err();
+        let (at, said) = read(&format!(
+            "```toml\nrules = [{{ slot.blocks = '2' }}]\n{line}\n```"
+        ))
+        .unwrap_err();
         assert!(at == 3 && said.ends_with(message), "{line}: {at} {said}");
     }
 }
@@ -88,13 +107,29 @@ fn fences_and_odd_spaces_are_dropped_outside_strings_only() {
 }
 
 #[test]
+fn no_string_of_json_is_changed_however_it_is_laid_out() {
+    let parts = [
+        "", "\u{a0}", "\u{3000}", "\u{200b}", " ", "\"", "\\", "'", "#", ":", ",", "```",
+    ];
+    for (first, second) in parts.iter().flat_map(|a| parts.map(|b| (a, b))) {
+        let text = format!("{first}{second}\u{a0}{first}");
+        let value = json!({ *first: text, &text: [-1.5, second, { "a": text }, null, text] });
+        for written in [format!("{value}"), format!("{value:#}")] {
+            assert_eq!(*tidy(&written), written);
+            let pasted = tidy(&format!("```json\n{written}\u{a0}\n```"));
+            assert_eq!(serde_json::from_str::<Value>(&pasted).unwrap(), value);
+        }
+    }
+}
+
+#[test]
 fn dotted_keys_within_inline_tables_are_refused_past_the_stated_depth() {
     let key = ["a"; 70].join(".");
     let nested = format!("{}1{}", format!("{{{key} = ").repeat(70), "}".repeat(70));
     let refusal = (2, "tables and arrays are nested more than 256 deep".into());
     assert_eq!(read(&format!("\nmsg = {nested}")), Err(refusal));
     let (_, said) = read(&format!("count = '{nested}'")).unwrap_err();
-    assert!(said.ends_with("expected u8"));
+    assert!(said.ends_with("expected a whole number from 0 to 255"));
 }
 
 #[test]

@@ -119,8 +119,7 @@ impl Document {
     fn syntax(&self, flaw: &Flaw) -> ConfigError {
         let line = flaw.span.as_ref().map(|span| self.line_at(span.start));
         let key = line
-            .and_then(|line| self.text.lines().nth(line - 1)?.split_once('='))
-            .map(|(key, _)| key.trim())
+            .and_then(|line| key_of(self.text.lines().nth(line - 1)?))
             .filter(|key| !key.is_empty() && is_plain(key));
         ConfigError::Invalid {
             path: self.path.clone(),
@@ -208,6 +207,15 @@ impl Site {
         }
         reason
     }
+}
+
+/// The key that a line sets, or the table that it opens.
+fn key_of(line: &str) -> Option<&str> {
+    let (key, _) = match line.trim_start().strip_prefix('[') {
+        Some(header) => header.trim_start_matches('[').split_once(']')?,
+        None => line.split_once('=')?,
+    };
+    Some(key.trim())
 }
 
 fn covers(outer: &Range<usize>, inner: &Range<usize>) -> bool {

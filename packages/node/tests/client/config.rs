@@ -113,6 +113,7 @@ fn a_bad_value_is_refused_with_its_line_and_key() {
             "`chain.derivation_path`: expected a derivation path",
         ),
         ("id = 'again'", "`id`: duplicate key"),
+        ("[chain]", "`chain`: duplicate key"),
         ("[key]", "`key`: expected exactly one"),
         (
             "[key]\nfile = 'a'\nenv = 'B'",
