@@ -130,6 +130,13 @@ fn a_price_is_read_in_any_form_that_a_registry_has() {
 }
 
 #[test]
+fn a_typical_fee_is_shown_in_display_units() {
+    let shown = String::from_utf8(registry(&[]).run(INIT).stdout).unwrap();
+    // 300,000 gas at 0.0025 millionths each.
+    assert!(shown.contains("typical fee     0.00075 COIN"), "{shown}");
+}
+
+#[test]
 fn what_cannot_be_learned_is_asked_for_by_its_flag() {
     let folder = Folder::new();
     let mut line = format!("init --deploy --offline --rpc {}", dead_endpoint());
@@ -169,10 +176,20 @@ fn a_broken_registry_is_refused_and_a_broken_list_of_assets_only_warned_of() {
             ASSETS.replace("ucoin", "ulost"),
             "no usable display unit for ucoin",
         ),
+        // By its name, a `ucoin` is a millionth of a COIN.
+        (
+            "c",
+            ASSETS.replace(": 6", ": 9"),
+            "no usable display unit for ucoin",
+        ),
     ] {
         folder.write("example/assetlist.json", assets);
         let output = folder.run(&format!("{INIT} --file {file}.toml"));
         assert!(String::from_utf8(output.stderr).unwrap().contains(words));
+        assert_eq!(
+            written(&folder, &format!("{file}.toml"))["chain"]["units"],
+            Value::Null
+        );
     }
     folder.write("example/chain.json", "<!DOCTYPE html>");
     folder.assert_refused(INIT, &["chain.json, line 1: expected value"]);

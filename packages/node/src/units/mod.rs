@@ -64,12 +64,7 @@ impl Units {
 
     /// What an endpoint says of `denom`, unless that is implausible. A token's creator chooses its
     /// metadata, so none may pass for the coin that pays the fees.
-    pub(crate) fn claimed(
-        denom: &str,
-        symbol: &str,
-        exponent: u32,
-        fee_denom: &str,
-    ) -> Option<Self> {
+    pub fn claimed(denom: &str, symbol: &str, exponent: u32, fee_denom: &str) -> Option<Self> {
         let imitates = denom != fee_denom && is_named_after(fee_denom, symbol);
         let usual = usual_exponent(denom, symbol).or((denom == INJ.0).then_some(INJ.1));
         let is_usual = usual.is_none_or(|usual| usual == exponent);

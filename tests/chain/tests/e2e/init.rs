@@ -5,6 +5,8 @@ use std::{fs, thread};
 use lookout_chain_tests::{Account, Market, PENALTY, Plan, chain, other_chain};
 use serde_json::{Value, json};
 
+use crate::wallets::client::Client;
+
 const KEY: [&str; 2] = ["--key-file", "account.key"];
 
 fn init(account: &Account, file: &str, flags: &[&str]) -> Value {
@@ -56,13 +58,74 @@ fn of_a_registrys_endpoints_those_that_answer_are_kept_and_a_price_that_is_too_l
     let silent = format!("http://{}", silent.local_addr().unwrap());
     let registry = json!({
         "chain_id": chain().id(),
-        "fees": { "fee_tokens": [{ "denom": "inj", "average_gas_price": 5 }] },
+        "fees": { "fee_tokens": [{ "denom": "inj", "average_gas_price": 16_000_000 }] },
         "apis": { "rpc": [{ "address": silent }, { "address": chain().url() }] },
     });
     fs::write(account.path("chain.json"), registry.to_string()).unwrap();
     let report = account.run(&["init", "--registry", "chain.json"]);
     assert_eq!(report["rpc"], json!([chain().url()]));
     assert_eq!(report["gas_price"], "160000000inj");
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_price_is_not_taken_from_a_strangers_endpoint_without_a_bound() {
+    let [account] = chain().accounts();
+    for (tokens, words) in [
+        (
+            json!([{ "denom": "inj", "average_gas_price": 15_999_999 }]),
+            "over 10 times",
+        ),
+        (json!([]), "pass --gas-price"),
+    ] {
+        let registry = json!({
+            "chain_id": chain().id(),
+            "fees": { "fee_tokens": tokens },
+            "apis": { "rpc": [{ "address": chain().url() }] },
+        });
+        fs::write(account.path("chain.json"), registry.to_string()).unwrap();
+        let outcome = account.attempt(&["init", "--registry", "."]);
+        assert!(
+            !outcome.success && outcome.stderr.contains(words),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
+fn units_come_from_the_banks_metadata_unless_the_registry_disputes_them() {
+    let ([account], client) = (chain().accounts(), Client::new());
+    let issuer = client.funded("issuer");
+    let [gold, fake] = [("gold", "GOLD"), ("fake", "INJ")].map(|(name, symbol)| {
+        client.send(
+            "issuer",
+            &["tokenfactory", "create-denom", name, name, symbol, "4"],
+        );
+        format!("factory/{issuer}/{name}")
+    });
+    let flags = |denom| ["--deploy", "--block-time-ms", "600", "--denom", denom];
+    let report = init(&account, "a.toml", &flags(&gold));
+    assert_eq!(
+        (&report["symbol"], &report["exponent"]),
+        (&json!("GOLD"), &json!(4))
+    );
+    assert_refused(
+        &account,
+        &flags(&fake),
+        "cannot learn the chain's display unit",
+    );
+
+    let units = [json!({ "denom": "gold", "exponent": 7 })];
+    let asset = json!({ "base": gold, "display": "gold", "symbol": "GOLD", "denom_units": units });
+    for (file, contents) in [
+        ("chain.json", json!({ "chain_id": chain().id() })),
+        ("assetlist.json", json!({ "assets": [asset] })),
+    ] {
+        fs::write(account.path(file), contents.to_string()).unwrap();
+    }
+    let flags = [&flags(&gold)[..], &["--registry", "."]].concat();
+    assert_refused(&account, &flags, "the exponent 7, and the chain 4");
 }
 
 #[test]

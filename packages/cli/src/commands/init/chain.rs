@@ -5,16 +5,18 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use lookout_node::chain::Rpc;
 use lookout_node::config::{GasPrice, HttpUrl, WatchedChain, check_prefix};
-use lookout_node::units::Units;
 
-use super::draft::{Draft, key, list, quoted};
+use super::draft::{Draft, list};
 use super::endpoint;
 use super::registry::Registry;
+use super::units::Denominations;
 use crate::output::{printable, warn};
 
 /// Of a registry's endpoints, how many are asked and how many are kept.
 const CANDIDATES: usize = 24;
 const KEPT: usize = 3;
+/// How many times the registry's gas price an endpoint may ask.
+const MAX_RISE: u128 = 10;
 /// Enough gas for any two prices to give different fees.
 const MUCH_GAS: u64 = 10u64.pow(18);
 
@@ -54,7 +56,8 @@ pub struct Chain {
     /// `None` if no endpoint is to be asked.
     pub rpc: Option<Rpc>,
     pub registry: Option<Registry>,
-    given_unit: Option<(String, u32)>,
+    /// A symbol and an exponent for the stakes.
+    pub given_unit: Option<(String, u32)>,
 }
 
 impl Chain {
@@ -62,47 +65,39 @@ impl Chain {
         let registry = flags.registry.as_deref().map(Registry::load).transpose()?;
         let listed = registry.as_ref();
         let mut id = flags.chain_id.or(listed.map(|it| it.chain_id.clone()));
-        let (urls, reached) = match listed.filter(|_| flags.rpc.is_empty()) {
+        let has_own_endpoints = !flags.rpc.is_empty();
+        let (urls, reached) = match listed.filter(|_| !has_own_endpoints) {
             Some(registry) => choose_among(registry.endpoints(), id.as_deref(), flags.offline)?,
             None if flags.offline => (flags.rpc, None),
             None => (flags.rpc.clone(), Some(reach(&flags.rpc, id.as_deref())?)),
         };
         id = id.or(reached.as_ref().map(|chain| chain.id.clone()));
-        let rpc = reached.map(|chain| Rpc::new(&chain.for_reading()));
+        let rpc = reached.as_ref().map(|chain| Rpc::new(&chain.for_reading()));
         let prefix = (flags.prefix)
             .or_else(|| listed?.bech32_prefix.clone())
             .or_else(|| endpoint::prefix(rpc.as_ref()?));
-        let gas_price = (flags.gas_price).or_else(|| usual_price(listed, rpc.as_ref()));
-        let chain = Self {
-            id: known(id, "id", "--chain-id")?,
-            prefix: known(prefix, "address prefix", "--prefix")?,
-            gas_price: known(gas_price, "gas price", "--gas-price, such as 0.025uatom")?,
-            given_unit: flags.symbol.zip(flags.exponent),
-            urls,
-            rpc,
-            registry,
+        let gas_price = match (flags.gas_price, listed.and_then(Registry::gas_price)) {
+            (Some(given), _) => Some(given),
+            // Nothing would bound a stranger's price.
+            (None, None) if !has_own_endpoints => None,
+            (None, listed) => usual_price(listed, rpc.as_ref())?,
         };
-        check_prefix(&chain.prefix).context("the address prefix is unusable; pass --prefix")?;
-        Ok(chain)
+        let id = known(id, "id", "--chain-id")?;
+        let prefix = known(prefix, "address prefix", "--prefix")?;
+        check_prefix(&prefix).context("the address prefix is unusable; pass --prefix")?;
+        let gas_price = known(gas_price, "gas price", "--gas-price, such as 0.025uatom")?;
+        Ok(Self {
+            rpc: reached.map(|chain| client(&chain, &gas_price)),
+            given_unit: flags.symbol.zip(flags.exponent),
+            id,
+            urls,
+            prefix,
+            gas_price,
+            registry,
+        })
     }
 
-    /// Those of the denomination that nodes stake, which the flags may give.
-    pub fn stake_units(&self, denom: &str) -> Result<Units> {
-        match &self.given_unit {
-            Some((symbol, exponent)) => {
-                Units::new(denom, symbol, *exponent).context("--symbol and --exponent")
-            }
-            None => Ok(self.units(denom)),
-        }
-    }
-
-    fn units(&self, denom: &str) -> Units {
-        let listed = self.registry.as_ref().and_then(|it| it.units(denom));
-        let told = || Some(self.rpc.as_ref()?.units(denom));
-        listed.or_else(told).unwrap_or_else(|| Units::base(denom))
-    }
-
-    pub fn write(&self, draft: &mut Draft, stakes: &Units) {
+    pub fn write(&self, draft: &mut Draft, units: &Denominations) {
         draft.line("\n[chain]");
         draft.set("id", &self.id);
         draft.line(
@@ -114,11 +109,15 @@ impl Chain {
             "# What is offered first. If the chain asks for more, up to ten times this is paid.",
         );
         draft.set("gas_price", &self.gas_price.to_string());
-        write_units(draft, stakes);
-        if self.gas_price.denom() != stakes.denom() {
-            write_units(draft, &self.units(self.gas_price.denom()));
-        }
+        units.write(draft);
     }
+}
+
+/// It knows the coin that pays fees, so that no token's metadata can pass for that coin's.
+fn client(chain: &WatchedChain, gas_price: &GasPrice) -> Rpc {
+    let mut config = chain.for_reading();
+    config.gas_price = gas_price.clone();
+    Rpc::new(&config)
 }
 
 pub fn known<T>(value: Option<T>, what: &str, flags: &str) -> Result<T> {
@@ -184,13 +183,21 @@ fn merge(endpoints: impl IntoIterator<Item = WatchedChain>) -> Option<WatchedCha
     })
 }
 
-/// The highest that is named in the preferred denomination: a registry's may be out of date.
-fn usual_price(registry: Option<&Registry>, rpc: Option<&Rpc>) -> Option<GasPrice> {
-    let mut prices = Vec::from_iter(registry.and_then(Registry::gas_price));
-    prices.extend(rpc.into_iter().flat_map(endpoint::gas_prices));
-    let denom = prices.first()?.denom().to_owned();
-    prices.retain(|price| price.denom() == denom);
-    prices.into_iter().max_by_key(|price| price.fee(MUCH_GAS))
+/// The registry's, unless an endpoint asks somewhat more: a registry may be out of date, and the
+/// endpoints that it lists are strangers'.
+fn usual_price(listed: Option<GasPrice>, rpc: Option<&Rpc>) -> Result<Option<GasPrice>> {
+    let asked = rpc.into_iter().flat_map(endpoint::gas_prices);
+    let prices = Vec::from_iter(listed.clone().into_iter().chain(asked));
+    let comparable = (prices.iter()).filter(|price| price.denom() == prices[0].denom());
+    let highest = comparable.max_by_key(|price| price.fee(MUCH_GAS));
+    if let Some((highest, listed)) = highest.zip(listed) {
+        ensure!(
+            highest.fee(MUCH_GAS) <= listed.fee(MUCH_GAS).saturating_mul(MAX_RISE),
+            "the endpoint asks {highest} for gas, over {MAX_RISE} times the registry's {listed}; \
+             pass the right one with --gas-price"
+        );
+    }
+    Ok(highest.cloned())
 }
 
 pub fn write_endpoints(draft: &mut Draft, urls: &[HttpUrl]) {
@@ -201,13 +208,4 @@ pub fn write_endpoints(draft: &mut Draft, urls: &[HttpUrl]) {
         "rpc = {}",
         list(urls.iter().map(HttpUrl::expose))
     ));
-}
-
-fn write_units(draft: &mut Draft, units: &Units) {
-    if let Some(symbol) = units.symbol() {
-        let (denom, symbol, exponent) = (key(units.denom()), quoted(symbol), units.exponent());
-        draft.line(format_args!(
-            "units.{denom} = {{ symbol = {symbol}, exponent = {exponent} }}"
-        ));
-    }
 }

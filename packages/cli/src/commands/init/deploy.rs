@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use lookout_node::config;
-use lookout_node::units::Units;
 use serde::de::IgnoredAny;
 
 use super::archive::{ARTIFACTS, artifacts, has_wasm};
@@ -13,6 +12,7 @@ use super::draft::{Draft, list, quoted};
 use super::key::KeyChoice;
 use super::report::{Report, word};
 use super::terms::{Amounts, MAX_NODES, Pace};
+use super::units::Denominations;
 use crate::address;
 use crate::commands::deploy::DeployFile;
 use crate::output::{printable, warn};
@@ -52,7 +52,7 @@ struct Deployment {
     flags: DeployFlags,
     /// As the file names it.
     wasm: PathBuf,
-    units: Units,
+    units: Denominations,
     amounts: Amounts,
     pace: Pace,
 }
@@ -66,10 +66,10 @@ pub fn write(
     flags.check_addresses(&chain.prefix)?;
     let block_ms = flags.block_time_ms.or_else(|| measure(chain));
     let block_ms = known(block_ms, "block time", "--block-time-ms")?;
-    let units = stake_units(&flags, chain)?;
+    let units = display_units(&flags, chain)?;
     let deployment = Deployment {
         wasm: draft.name_for(&wasm_folder(&flags, &draft))?.into(),
-        amounts: Amounts::new(&units, &chain.gas_price),
+        amounts: Amounts::new(&units.stakes, &chain.gas_price),
         pace: Pace::new(block_ms),
         flags,
         units,
@@ -148,7 +148,7 @@ impl Deployment {
 
         draft.line("\n# Neither the params nor the rules can change afterwards. The amounts take no account of the");
         draft.line("# coin's price: `lookout plan --gain` finds the penalty that protects a sum.\n[params]");
-        draft.set("denom", self.units.denom());
+        draft.set("denom", self.units.stakes.denom());
         self.amount(
             draft,
             "penalty",
@@ -223,7 +223,7 @@ impl Deployment {
     fn amount(&self, draft: &mut Draft, key: &str, amount: u128, meaning: &str) {
         explained(
             draft,
-            format!("{key} = {}", quoted(&self.units.show(amount))),
+            format!("{key} = {}", quoted(&self.units.stakes.show(amount))),
             meaning,
         );
     }
@@ -237,9 +237,9 @@ fn explained(draft: &mut Draft, line: String, meaning: &str) {
     draft.line(format_args!("{line:<28} # {meaning}"));
 }
 
-fn stake_units(flags: &DeployFlags, chain: &Chain) -> Result<Units> {
+fn display_units(flags: &DeployFlags, chain: &Chain) -> Result<Denominations> {
     let denom = flags.denom.as_deref().unwrap_or(chain.gas_price.denom());
-    let units = Some(chain.stake_units(denom)?).filter(|units| units.symbol().is_some());
+    let units = Some(Denominations::learn(chain, denom)?).filter(|it| it.stakes.symbol().is_some());
     let what = format!("display unit of {}", printable(denom));
     known(units, &what, "--symbol and --exponent, such as ATOM and 6")
 }

@@ -12,6 +12,7 @@ mod payroll;
 mod registry;
 mod report;
 mod terms;
+mod units;
 
 use std::path::PathBuf;
 

@@ -6,7 +6,6 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use lookout_api::config::Rules;
 use lookout_node::config::{HttpUrl, Settings};
-use lookout_node::units::Units;
 
 use super::archive::{ARTIFACTS, artifacts};
 use super::chain::Chain;
@@ -15,6 +14,7 @@ use super::evidence::{API_KEY_VARIABLE, Evidence, Source};
 use super::key::KeyChoice;
 use super::payroll;
 use super::report::{Report, word};
+use super::units::Denominations;
 use crate::address;
 use crate::contract::Contract;
 
@@ -49,7 +49,7 @@ struct Config {
     node: Option<String>,
     listen: Option<SocketAddr>,
     evidence: Evidence,
-    units: Units,
+    units: Denominations,
 }
 
 pub fn write(mut draft: Draft, flags: NodeFlags, chain: &Chain, key: &KeyChoice) -> Result<Report> {
@@ -93,7 +93,7 @@ impl Config {
             .as_ref()
             .map_or(chain.gas_price.denom(), Contract::denom);
         Ok(Self {
-            units: chain.stake_units(denom)?,
+            units: Denominations::learn(chain, denom)?,
             node: flags.node,
             listen: flags.listen,
             protocol,
@@ -164,7 +164,10 @@ impl Config {
         if self.node.is_none() {
             let stake = self.protocol.as_ref().map_or("AMOUNT".into(), |protocol| {
                 let penalty = protocol.config.params.penalty.u128();
-                let shown = self.units.show(penalty.saturating_mul(PENALTIES_TO_STAKE));
+                let shown = self
+                    .units
+                    .stakes
+                    .show(penalty.saturating_mul(PENALTIES_TO_STAKE));
                 word(&shown.replace(' ', ""))
             });
             report.step(

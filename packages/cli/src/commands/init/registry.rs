@@ -133,8 +133,9 @@ impl Registry {
         format!("m/44'/{}'/0'/0/0", self.coin_type()?).parse().ok()
     }
 
-    pub fn units(&self, denom: &str) -> Option<Units> {
-        let units = self.listed_units(denom);
+    /// They get the checks that an endpoint's do.
+    pub fn units(&self, denom: &str, fee_denom: &str) -> Option<Units> {
+        let units = self.listed_units(denom, fee_denom);
         if units.is_none() && !self.assets.is_empty() {
             let denom = printable(denom);
             warn(format_args!(
@@ -144,10 +145,11 @@ impl Registry {
         units
     }
 
-    fn listed_units(&self, denom: &str) -> Option<Units> {
+    fn listed_units(&self, denom: &str, fee_denom: &str) -> Option<Units> {
         let asset = self.assets.iter().find(|asset| asset.base == denom)?;
         let unit = (asset.denom_units.iter()).find(|unit| unit.denom == asset.display)?;
-        Units::new(denom, &asset.symbol, digits(&unit.exponent)?.parse().ok()?).ok()
+        let exponent = digits(&unit.exponent)?.parse().ok()?;
+        Units::claimed(denom, &asset.symbol, exponent, fee_denom)
     }
 
     fn coin_type(&self) -> Option<u32> {

@@ -2,14 +2,18 @@
 
 use std::fmt;
 
-use lookout_node::units::Units;
+use cosmwasm_std::Uint128;
 use serde::Serialize;
 
 use super::chain::Chain;
 use super::draft::Draft;
 use super::key::KeyChoice;
+use super::units::Denominations;
 use crate::output::printable;
 use crate::terms::row;
+
+/// About what a check-in or a stake asks for.
+const TYPICAL_GAS: u64 = 300_000;
 
 #[derive(Serialize)]
 pub struct Report {
@@ -21,6 +25,10 @@ pub struct Report {
     rpc: Vec<String>,
     prefix: String,
     gas_price: String,
+    /// In the denomination of the gas price.
+    typical_fee: Uint128,
+    #[serde(skip)]
+    shown_fee: String,
     denom: String,
     symbol: Option<String>,
     exponent: Option<u32>,
@@ -41,7 +49,9 @@ struct Step {
 }
 
 impl Report {
-    pub fn new(draft: &Draft, chain: &Chain, key: &KeyChoice, units: &Units) -> Self {
+    pub fn new(draft: &Draft, chain: &Chain, key: &KeyChoice, units: &Denominations) -> Self {
+        let fee = chain.gas_price.fee(TYPICAL_GAS);
+        let (shown_fee, units) = (units.fees.show(fee), &units.stakes);
         let mut report = Self {
             file: draft.path.display().to_string(),
             is_private: draft.is_private,
@@ -49,6 +59,8 @@ impl Report {
             rpc: chain.urls.iter().map(ToString::to_string).collect(),
             prefix: chain.prefix.clone(),
             gas_price: chain.gas_price.to_string(),
+            typical_fee: fee.into(),
+            shown_fee,
             denom: units.denom().into(),
             symbol: units.symbol().map(Into::into),
             exponent: units.symbol().map(|_| units.exponent()),
@@ -92,6 +104,7 @@ impl fmt::Display for Report {
         }
         row(f, "endpoints", self.rpc.join(", "))?;
         row(f, "gas price", &self.gas_price)?;
+        row(f, "typical fee", &self.shown_fee)?;
         row(f, "display unit", self.units())?;
         row(f, "key type", &self.key_type)?;
         let unpaid = "none was found; ask the operator whether there is one";
