@@ -8,15 +8,10 @@ use lookout_node::chain::Rpc;
 use lookout_node::config::{GasPrice, HttpUrl, WatchedChain};
 use lookout_node::cosmrs::proto::cosmos::auth::v1beta1 as auth;
 use lookout_node::cosmrs::proto::cosmos::base::node::v1beta1 as node;
-use lookout_node::cosmrs::proto::cosmos::base::query::v1beta1::PageRequest;
 use lookout_node::cosmrs::proto::cosmos::base::reflection::v1beta1 as reflection;
 use lookout_node::cosmrs::proto::cosmos::staking::v1beta1 as staking;
-use lookout_node::cosmrs::proto::cosmwasm::wasm::v1 as wasm;
 use lookout_node::tendermint_rpc::endpoint::abci_query;
 use prost::Message;
-
-/// wasmd lists no more at once.
-const PAGE_CONTRACTS: u64 = 100;
 
 /// Of the fee market that Osmosis and Injective share.
 #[derive(Message)]
@@ -74,21 +69,6 @@ pub fn public_key_types(rpc: &Rpc) -> Option<Vec<String>> {
     let request = reflection::ListImplementationsRequest { interface_name };
     let reply: reflection::ListImplementationsResponse = ask(rpc, path, request)?;
     Some(reply.implementation_message_names).filter(|names| !names.is_empty())
-}
-
-/// The latest contracts that `creator` has instantiated, newest first.
-pub fn contracts_by(rpc: &Rpc, creator: &str) -> Option<Vec<String>> {
-    let request = wasm::QueryContractsByCreatorRequest {
-        creator_address: creator.into(),
-        pagination: Some(PageRequest {
-            limit: PAGE_CONTRACTS,
-            reverse: true,
-            ..PageRequest::default()
-        }),
-    };
-    let reply: wasm::QueryContractsByCreatorResponse =
-        ask(rpc, "/cosmwasm.wasm.v1.Query/ContractsByCreator", request)?;
-    Some(reply.contract_addresses).filter(|all| all.len() as u64 <= PAGE_CONTRACTS)
 }
 
 fn ask<R: Message + Default>(rpc: &Rpc, path: &str, request: impl Message) -> Option<R> {

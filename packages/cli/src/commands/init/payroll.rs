@@ -4,12 +4,10 @@ use anyhow::{Context, Result, ensure};
 use lookout_payroll::msg::QueryMsg;
 use lookout_payroll::response::ConfigResponse;
 
-use super::endpoint;
+use crate::commands::deploy::earlier::{PAYROLL_NAME, payrolls_by};
 use crate::contract::Contract;
 use crate::output::{printable, warn};
 use crate::subscribers::cw2_name;
-
-const NAME: &str = "crates.io:lookout-payroll";
 
 pub fn check(protocol: &Contract, payroll: &str) -> Result<()> {
     let paid = paid_by(protocol, payroll)?;
@@ -25,12 +23,10 @@ pub fn check(protocol: &Contract, payroll: &str) -> Result<()> {
 
 /// Anyone can create a payroll that names a protocol, so only one by the protocol's own creator counts.
 pub fn find(protocol: &Contract) -> Result<Option<String>> {
-    let mut found = vec![];
-    for address in made_later_by_its_creator(protocol).unwrap_or_default() {
-        if paid_by(protocol, &address)?.as_ref() == Some(&protocol.address) {
-            found.push(address);
-        }
-    }
+    let Some(creator) = creator_of(protocol)? else {
+        return Ok(None);
+    };
+    let mut found = payrolls_by(&protocol.rpc, &creator, &protocol.address)?;
     if found.len() > 1 {
         let all = printable(&found.join(", "));
         warn(format_args!(
@@ -41,19 +37,17 @@ pub fn find(protocol: &Contract) -> Result<Option<String>> {
     Ok(found.pop())
 }
 
-fn made_later_by_its_creator(protocol: &Contract) -> Option<Vec<String>> {
-    let rpc = &protocol.rpc;
-    let creator = rpc.contract_info(&protocol.address).ok()??.creator;
-    // A contract may be a factory, which creates for anyone.
-    (!rpc.is_contract(&creator).ok()?).then_some(())?;
-    let mut made = endpoint::contracts_by(rpc, &creator)?;
-    made.truncate(made.iter().position(|each| *each == protocol.address)?);
-    Some(made)
+/// `None` if that is a contract, which may be a factory and create for anyone.
+fn creator_of(protocol: &Contract) -> Result<Option<String>> {
+    match protocol.rpc.contract_info(&protocol.address)? {
+        Some(info) if !protocol.rpc.is_contract(&info.creator)? => Ok(Some(info.creator)),
+        _ => Ok(None),
+    }
 }
 
 /// The protocol whose nodes `address` pays, if it is a payroll.
 fn paid_by(protocol: &Contract, address: &str) -> Result<Option<String>> {
-    if cw2_name(&protocol.rpc, address)?.as_deref() != Some(NAME) {
+    if cw2_name(&protocol.rpc, address)?.as_deref() != Some(PAYROLL_NAME) {
         return Ok(None);
     }
     let config: ConfigResponse =
