@@ -190,11 +190,12 @@ fn the_files_that_it_writes_deploy_a_protocol_and_run_a_node_unedited() {
         (&report["evidence_source"], &report["blanks"]),
         (&json!("chain"), &json!([]))
     );
-    let stake = report["next"][1]["command"].as_str().unwrap();
-    assert_eq!(stake, format!("lookout stake {}inj", 3 * PENALTY));
-    node.run(&Vec::from_iter(stake.split(' ').skip(1)));
+    assert_eq!(report["next"][1]["command"], "lookout watch --check");
     let check = node.attempt(&["watch", "--check"]);
     assert!(check.success, "{check:?}");
+    let stake = report["next"][2]["command"].as_str().unwrap();
+    assert_eq!(stake, format!("lookout stake {}inj", 3 * PENALTY));
+    node.run(&Vec::from_iter(stake.split(' ').skip(1)));
 }
 
 fn with_conditions(condition: Value) -> Plan {

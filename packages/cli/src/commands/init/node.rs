@@ -161,6 +161,10 @@ impl Config {
             format!("lookout verify --checksums {checksums}{flag}"),
             "See what you would be trusting.",
         );
+        report.step(
+            format!("lookout watch --check{flag}"),
+            "Check the config before you stake.",
+        );
         if self.node.is_none() {
             let stake = self.protocol.as_ref().map_or("AMOUNT".into(), |protocol| {
                 let penalty = protocol.config.params.penalty.u128();
@@ -175,10 +179,6 @@ impl Config {
                 "Stake three penalties, once any allowlist has your address. A reporter needs no stake.",
             );
         }
-        report.step(
-            format!("lookout watch --check{flag}"),
-            "See whether an alert would land.",
-        );
         report.step(format!("lookout watch{flag}"), "Keep this running.");
     }
 }
