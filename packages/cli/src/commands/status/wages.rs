@@ -97,7 +97,7 @@ impl Sheet {
         let sum = |of: fn(&Account) -> Uint128| {
             node.map(|_| account.as_ref().map(of).unwrap_or_default())
         };
-        let funds = status.available.saturating_sub(status.recalled).u128();
+        let funds = (status.available.u128(), status.recalled.u128());
         let terms = (payroll.terms.wage.u128(), payroll.terms.epoch_blocks);
         let block_time = contract.rpc.usual_block_time().ok().flatten();
         Ok(Self {
@@ -171,12 +171,15 @@ impl Sheet {
 
 impl Runway {
     fn new(
-        funds: u128,
+        (available, recalled): (u128, u128),
         (wage, epoch_blocks): (u128, u32),
         seats: u64,
         block_time: Option<Duration>,
     ) -> Self {
         let earners = seats.max(1);
+        // The payroll holds the next epoch's wages before it sets anything aside.
+        let held = available.min(wage.saturating_mul(earners.into()));
+        let funds = available.saturating_sub(recalled).max(held);
         let epochs = funds / u128::from(earners) / wage.max(1);
         let blocks = epochs.saturating_mul(epoch_blocks.into());
         let narrow = |number: u128| number.try_into().unwrap_or(u64::MAX);
@@ -229,12 +232,19 @@ mod tests {
     fn the_funds_last_for_whole_epochs_of_every_seated_node() {
         let pace = Some(Duration::from_millis(600));
         // 5,000 pays 20 nodes a wage of 7 for 35 epochs, each of 30,000 seconds.
-        let said = Runway::new(5_000, (7, 50_000), 20, pace).to_string();
+        let said = Runway::new((5_000, 0), (7, 50_000), 20, pace).to_string();
         let expected = "enough to pay 20 nodes for 35 more epochs, or about 12 days";
         assert_eq!(said, expected);
-        let said = Runway::new(6, (7, 50_000), 0, pace).to_string();
+        let said = Runway::new((6, 0), (7, 50_000), 0, pace).to_string();
         assert_eq!(said, "too little to pay 1 node for another epoch");
-        let endless = Runway::new(u128::MAX, (0, u32::MAX), 1, pace);
+        let endless = Runway::new((u128::MAX, 0), (0, u32::MAX), 1, pace);
         assert_eq!(endless.seconds_left, Some(u64::MAX));
+    }
+
+    #[test]
+    fn a_recall_leaves_the_wages_of_the_next_epoch() {
+        let epochs_left = |funds| Runway::new(funds, (7, 50_000), 20, None).epochs_left;
+        let funds = [(5_000, 4_000), (5_000, 5_000), (139, 139)];
+        assert_eq!(funds.map(epochs_left), [7, 1, 0]);
     }
 }
