@@ -54,11 +54,21 @@ fn rate(text: &str) -> Result<f64> {
 /// A config file's `gas_price` can be pasted, with its denomination.
 fn price(text: &str) -> Result<f64> {
     let without_denom = || {
-        let (digits, denom) = text.split_at(text.find(char::is_alphabetic)?);
+        let (digits, denom) = text.split_at(start_of_denom(text)?);
         decimal(digits).filter(|_| denom.len() >= 3 && !denom.starts_with(char::is_uppercase))
     };
     (decimal(text).or_else(without_denom))
         .context("expected a price in the base denomination, such as 160000000inj or 0.025")
+}
+
+/// The first letter that does not begin an exponent.
+fn start_of_denom(text: &str) -> Option<usize> {
+    let is_exponent = |rest: &str| {
+        let power = rest.strip_prefix(['e', 'E']);
+        power.is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c)))
+    };
+    let mut letters = text.match_indices(char::is_alphabetic).map(|(at, _)| at);
+    letters.find(|at| !is_exponent(&text[*at..]))
 }
 
 /// The bound keeps every product finite.
