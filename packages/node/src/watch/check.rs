@@ -14,7 +14,7 @@ use super::enclave::Keeper;
 use super::evidence::{Fetcher, Intake};
 use super::hazard::{hazards_of_pace, hazards_to_nodes};
 use super::live::{EndpointReport, Findings, Needs, Network, Pace};
-use super::monitor::{Message, Standing};
+use super::monitor::{Limits, Message, Standing};
 use super::role::{self, Role};
 use super::run::Posting;
 use super::survey::inspect_state_validator;
@@ -78,7 +78,7 @@ impl Assignment {
         let source = (Some(&config.evidence), options);
         let state = inspect_state_validator(&mut wire, &post, source, &secrets, height)?;
         let view = View::new(&mut wire, &post, height);
-        let standing = Standing::read(&view, (&config).into())?;
+        let standing = Standing::read(&view, Limits::new(&config, options))?;
 
         let seat = seat(&view, role, &standing, options)?;
         let lacks = [seat.clone().err(), standing.fees().err()]

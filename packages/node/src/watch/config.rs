@@ -45,7 +45,8 @@ pub struct WatchConfig {
     /// A stake that covers fewer penalties is low.
     #[serde(default = "positive::<2>")]
     pub min_penalties: NonZeroU32,
-    /// A smaller balance of the fee denomination is low. By default, the fee of ten alerts.
+    /// A smaller balance of the fee denomination is low. By default, the fee of ten alerts, or with a
+    /// payroll what its next ten check-ins need.
     pub min_fee_balance: Option<Amount>,
     /// What a message may cost above `settle`, when its window is not yet open to simulate it in.
     #[serde(default = "extra_gas")]

@@ -28,7 +28,7 @@ const ATTESTATION_GAS: u64 = 900_000;
 /// Storing a commitment or marking it revealed.
 const BALLOT_GAS: u64 = 30_000;
 /// Settling, for each seat.
-const SEAT_GAS: u64 = 100;
+pub(super) const SEAT_GAS: u64 = 100;
 /// Keeping a notice for a retry, for the most subscribers there can be.
 const HOLDING_GAS: u64 = 8_000 * MAX_SUBSCRIBERS as u64;
 
@@ -280,7 +280,7 @@ impl Budget {
     }
 }
 
-pub(super) fn seats_gas(view: &View<impl Link>) -> u64 {
+fn seats_gas(view: &View<impl Link>) -> u64 {
     SEAT_GAS * u64::from(view.post.config.params.max_nodes)
 }
 

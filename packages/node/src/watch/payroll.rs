@@ -24,6 +24,8 @@ pub(super) enum Flaw {
     NotAPayroll(String),
     #[error("pays the nodes of another protocol, {0}; correct `payroll` in the config file")]
     OtherProtocol(Addr),
+    #[error("gave an answer that cannot be true, so it or the endpoint is false")]
+    Untrue,
     #[error("does not answer: {0}")]
     Silent(ChainError),
 }
@@ -46,6 +48,9 @@ impl Inquiry<'_> {
         if terms.epoch_blocks == 0 || !is_name(protocol) || !is_name(&terms.denom) {
             return Err(Flaw::NotAPayroll("its terms are impossible".into()));
         }
+        if terms.start_height > view.height {
+            return Err(Flaw::Untrue);
+        }
         match protocol.eq_ignore_ascii_case(&view.post.contract) {
             true => Ok(terms),
             false => Err(Flaw::OtherProtocol(terms.protocol)),
@@ -53,10 +58,20 @@ impl Inquiry<'_> {
     }
 
     /// `None` if the node has never checked in.
-    pub fn account(&self, view: &View<impl Link>) -> Result<Option<Account>, Flaw> {
+    pub fn account(
+        &self,
+        view: &View<impl Link>,
+        terms: &ConfigResponse,
+    ) -> Result<Option<Account>, Flaw> {
         let node = view.post.node.clone();
         let response: AccountResponse = self.ask(view, &QueryMsg::Account { node })?;
-        Ok(response.account)
+        let is_possible = |it: &Account| {
+            it.last_height <= view.height && it.last_epoch == terms.epoch_at(it.last_height)
+        };
+        match response.account.as_ref().is_none_or(is_possible) {
+            true => Ok(response.account),
+            false => Err(Flaw::Untrue),
+        }
     }
 
     pub fn status(&self, view: &View<impl Link>) -> Result<StatusResponse, Flaw> {

@@ -100,7 +100,7 @@ impl<L: Link> Watcher<L> {
             chores: Chores::new(config, options, &state)?,
             sentry: Sentry::default(),
             state,
-            limits: config.into(),
+            limits: Limits::new(config, options),
             was_low: [false; 2],
             webhook: Arc::new(Webhook::new(config, options, identity, metrics.clone())),
             health: Health::new(Duration::from_secs(config.stall_seconds.get().into())),

@@ -46,7 +46,7 @@ pub fn all_heard(
 }
 
 #[track_caller]
-fn expect(bodies: &Receiver<Value>, fields: Value) {
+pub fn expect(bodies: &Receiver<Value>, fields: Value) {
     let body = bodies.recv_timeout(Duration::from_secs(60)).unwrap();
     for (key, value) in fields.as_object().unwrap() {
         assert_eq!(&body[key], value, "{key} of {body}");

@@ -47,6 +47,8 @@ impl Net {
             mute: None,
             unanswered: Vec::new(),
             delays: HashMap::new(),
+            delayed: Vec::new(),
+            lies: HashMap::new(),
             simulated: Vec::new(),
             sequences: HashMap::new(),
             fee_balance: u128::MAX,

@@ -1,14 +1,12 @@
 //! Whether running a node pays.
 
 use lookout_api::config::Rules;
+use lookout_node::watch::payroll_gas;
 
 use super::{fee_in, raised};
 use crate::terms::count;
 use crate::verify::facts::{Facts, PayrollTerms, Role};
 use crate::verify::finding::{Code, Finding};
-
-/// About what a watcher asks for a check-in, with its margin.
-const CHECK_IN_GAS: u64 = 300_000;
 
 pub fn findings(facts: &Facts) -> Vec<Finding> {
     let Some(payroll) = &facts.payroll else {
@@ -44,7 +42,8 @@ fn dry(facts: &Facts, terms: &PayrollTerms) -> Option<Finding> {
 }
 
 fn low_wage(facts: &Facts, terms: &PayrollTerms) -> Option<Finding> {
-    let fee = fee_in(facts, &terms.denom, CHECK_IN_GAS).filter(|fee| terms.wage < *fee)?;
+    let gas = payroll_gas(facts.params.max_nodes);
+    let fee = fee_in(facts, &terms.denom, gas).filter(|fee| terms.wage < *fee)?;
     let [wage, fee] = [terms.wage, fee].map(|amount| facts.coins(amount, &terms.denom));
     Some(Code::WageBelowFee.because(
         format!("the wage of {wage} is below a check-in's fee of about {fee}, so it is a loss."),

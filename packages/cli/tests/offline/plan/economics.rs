@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::folder::Folder;
 
-/// An epoch is a day, and a round an hour. A check-in's fee is 3,000, a ballot's 2,300 and an alert's 5,000.
+/// An epoch is a day, and a round an hour. A check-in's fee is 3,003, a ballot's 2,300 and an alert's 5,000.
 const DAILY: &str = "plan --nodes 10 --penalty 10000000 --bounty 1000000 --stake 50000000 \
     --epoch-blocks 86400 --period-blocks 3600 --gas-price 0.01uatom --incidents 10";
 
@@ -24,26 +24,26 @@ fn sums(earnings: &Value) -> [&str; 3] {
 
 #[test]
 fn a_year_of_daily_wages_adds_up_for_both_sides() {
-    let year = economics(&format!("{DAILY} --wage 100000"));
-    assert_eq!(year["wages"], "36500000");
-    let operator = json!({"wages": "365000000", "bounties": "10000000", "total": "375000000"});
+    let year = economics(&format!("{DAILY} --wage 60000"));
+    assert_eq!(year["wages"], "21900000");
+    let operator = json!({"wages": "219000000", "bounties": "10000000", "total": "229000000"});
     assert_eq!(year["operator"], operator);
 
-    // Fifty fees are two wages, so there are 365 check-ins and 182.5 collections: 1,642,500.
+    // Fifty fees are three wages, so there are 365 check-ins and a third as many collections: 1,461,460.
     let lockstep = &year["node"]["lockstep"];
-    assert_eq!(sums(lockstep), ["1000000", "1692500", "35807500"]);
-    assert_near(&lockstep["return_on_stake"], 0.71615);
+    assert_eq!(sums(lockstep), ["1000000", "1511460", "21388540"]);
+    assert_near(&lockstep["return_on_stake"], 0.4277708);
     // Each of ten misses costs 10,000,000 + 100,000 - 5,000.
-    assert_near(&lockstep["break_even_miss_rate"], 0.354705);
+    assert_near(&lockstep["break_even_miss_rate"], 0.2118726);
 
     // It is first in one incident of the ten.
     let sequential = &year["node"]["sequential"];
-    assert_eq!(sums(sequential), ["1000000", "1647500", "35852500"]);
+    assert_eq!(sums(sequential), ["1000000", "1466460", "21433540"]);
     assert_near(&sequential["break_even_miss_rate"], 1.0);
 
     // 17,520 ballots cost 40,296,000.
     let ballots = &year["node"]["commit-reveal"];
-    assert_eq!(sums(ballots), ["1000000", "41938500", "-4438500"]);
+    assert_eq!(sums(ballots), ["1000000", "41757460", "-18857460"]);
     assert_near(&ballots["break_even_miss_rate"], 0.0);
 }
 
@@ -57,10 +57,26 @@ fn without_a_payroll_a_node_has_only_its_share_of_the_bounties() {
 }
 
 #[test]
-fn a_wage_below_the_fee_is_a_loss_and_is_collected_in_every_fourth_epoch() {
-    // 365 × 1.25 × 3,000 = 1,368,750, and ten alerts.
+fn a_wage_below_the_fee_is_a_loss_and_waits_for_up_to_sixteen_epochs() {
+    // 365 × 17/16 × 3,003 = 1,164,601, and ten alerts.
     let year = economics(&format!("{DAILY} --wage 7"));
-    assert_eq!(sums(&year["node"]["lockstep"])[1..], ["1418750", "-416195"]);
+    assert_eq!(sums(&year["node"]["lockstep"])[1..], ["1214601", "-212046"]);
+    // Seven of these cover the fee: 365 × 8/7 × 3,003 = 1,252,680.
+    let year = economics(&format!("{DAILY} --wage 500"));
+    assert_eq!(year["node"]["lockstep"]["fees"], "1302680");
+}
+
+#[test]
+fn a_gas_price_may_have_an_exponent_before_its_denomination() {
+    for (text, price) in [
+        ("1.6e8inj", 1.6e8),
+        ("1e9inj", 1e9),
+        ("25e-3uatom", 0.025),
+        ("5eth", 5.0),
+    ] {
+        let year = economics(&format!("plan --nodes 3 --penalty 100 --gas-price {text}"));
+        assert_near(&year["assumptions"]["gas_price"], price);
+    }
 }
 
 #[test]

@@ -142,6 +142,12 @@ impl Opening {
     }
 }
 
+/// What all nodes together may ask for a payroll near a window, of the gas that the duties leave. It comes
+/// out of their half for reports.
+pub fn payroll_room(spare_gas: u64) -> u64 {
+    spare_gas / 8
+}
+
 /// Whether a round has a block that is clear of every window.
 fn has_a_clear_block(view: &View<impl Link>) -> bool {
     let window_blocks = match &view.post.config.rules {

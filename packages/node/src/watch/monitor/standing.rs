@@ -4,27 +4,35 @@ use lookout_api::response::{Node, NodeStatus, Subscriber};
 
 use super::{Message, Metrics};
 use crate::notice_gas;
+use crate::watch::tariff::bare_payroll_gas;
 use crate::watch::view::View;
-use crate::watch::{Link, Result, WatchConfig};
+use crate::watch::{Link, Result, WatchConfig, WatchOptions};
 
 /// About what an alert takes besides `extra_gas` and the subscribers.
 const BASE_GAS: u64 = 200_000;
 /// The fees of this many alerts are kept for duties. By default, a smaller balance is low.
 const ALERTS_IN_RESERVE: u128 = 10;
+/// Guardians and a payroll leave the fees of this much gas, if that is more. The owner could otherwise
+/// lower the subscribers' limits, have a guardian take the rest, and raise them again.
+const FLOOR_GAS: u64 = 20_000_000;
+/// With a payroll, a balance is low while it still pays for this many check-ins.
+const CHECK_INS_IN_RESERVE: u64 = 10;
 
 #[derive(Clone, Copy)]
 pub(in crate::watch) struct Limits {
     min_penalties: u32,
     min_fee_balance: Option<u128>,
     alert_gas: u64,
+    has_payroll: bool,
 }
 
-impl From<&WatchConfig> for Limits {
-    fn from(config: &WatchConfig) -> Self {
+impl Limits {
+    pub fn new(config: &WatchConfig, options: &WatchOptions) -> Self {
         Self {
             min_penalties: config.min_penalties.get(),
             min_fee_balance: config.min_fee_balance.as_ref().map(|amount| amount.0),
             alert_gas: config.extra_gas.get().saturating_add(BASE_GAS),
+            has_payroll: options.payroll.is_some(),
         }
     }
 }
@@ -36,6 +44,10 @@ pub(in crate::watch) struct Standing {
     /// The most that one alert should take, and cost.
     pub alert_gas: u64,
     pub alert_fee: u128,
+    /// What no guardian and no payroll may take from a node with a seat.
+    pub fee_floor: u128,
+    /// What a node with a payroll keeps above that: the fees of a report and of its next check-ins.
+    pub wage_reserve: Option<u128>,
     key: String,
     limits: Limits,
 }
@@ -45,12 +57,17 @@ impl Standing {
         view.prefetch_standing();
         let (fee_balance, subscribers) = (view.link.fee_balance()?, view.subscribers()?);
         let alert_gas = (limits.alert_gas).saturating_add(notice_gas::for_one_notice(&subscribers));
+        let alert_fee = view.link.fee(alert_gas);
+        let check_in = (view.link).with_margin(bare_payroll_gas(view.post.config.params.max_nodes));
+        let wage_gas = alert_gas.saturating_add(check_in.saturating_mul(CHECK_INS_IN_RESERVE));
         Ok(Self {
             subscribers,
             node: view.node()?,
             fee_balance,
             alert_gas,
-            alert_fee: view.link.fee(alert_gas),
+            alert_fee,
+            fee_floor: (view.link.fee(FLOOR_GAS)).max(alert_fee.saturating_mul(ALERTS_IN_RESERVE)),
+            wage_reserve: limits.has_payroll.then(|| view.link.fee(wage_gas)),
             key: view.link.address().into(),
             limits,
         })
@@ -113,7 +130,10 @@ impl Standing {
     }
 
     pub fn low_fee_balance(&self) -> Option<Message> {
-        let minimum = self.limits.min_fee_balance.unwrap_or(self.fee_reserve());
+        let for_wages = self
+            .wage_reserve
+            .map(|it| it.saturating_add(self.fee_floor));
+        let minimum = (self.limits.min_fee_balance.or(for_wages)).unwrap_or(self.fee_reserve());
         (self.fee_balance < minimum).then(|| Message::LowFeeBalance {
             address: self.key.clone(),
             balance: self.fee_balance.into(),

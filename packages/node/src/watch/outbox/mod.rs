@@ -105,6 +105,12 @@ impl Outbox {
         self.waited_at == Some(view.height) || self.in_flight.iter().any(holds_up)
     }
 
+    /// The gas whose fees the latest block's balance still includes.
+    pub fn gas_on_its_way(&self, view: &View<impl Link>) -> u64 {
+        let awaited = (self.in_flight.iter()).filter(|(action, _)| self.awaits(**action, view));
+        (awaited.map(|(_, sent)| sent.tx.gas_limit)).fold(0, u64::saturating_add)
+    }
+
     /// Whether anything but a duty is on its way.
     pub fn has_errands(&self) -> bool {
         self.in_flight.keys().any(|action| !action.is_duty())

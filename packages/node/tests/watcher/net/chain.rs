@@ -50,6 +50,10 @@ pub struct Chain {
     pub unanswered: Vec<u64>,
     /// Contracts that take this long over each answer.
     pub delays: HashMap<Addr, Duration>,
+    /// The height of each question to one of them.
+    pub delayed: Vec<u64>,
+    /// The endpoint's answers in place of a contract's, by its address and the query's name.
+    pub lies: HashMap<(String, &'static str), Value>,
     /// Each message that was simulated, with the height.
     pub simulated: Vec<(u64, Value)>,
     pub sequences: HashMap<Addr, u64>,
@@ -102,8 +106,20 @@ impl Chain {
         (calls.flat_map(|call| &call.attributes)).any(|each| each.value == aborter)
     }
 
-    /// A second endpoint shows it up.
-    fn forgery(&mut self, query: &impl Serialize) -> Option<Value> {
+    fn delay(&mut self, contract: &str, height: u64) {
+        if let Some(delay) = self.delays.get(&Addr::unchecked(contract)) {
+            std::thread::sleep(*delay);
+            self.delayed.push(height);
+        }
+    }
+
+    /// A second endpoint shows up a forged check.
+    fn forgery(&mut self, contract: &str, query: &impl Serialize) -> Option<Value> {
+        let is_asked =
+            |(to, name): &(String, &str)| to == contract && json!(query)[name].is_object();
+        if let Some((_, lie)) = self.lies.iter().find(|(key, _)| is_asked(key)) {
+            return Some(lie.clone());
+        }
         if json!(query).get("light_client").is_some() {
             return self.forged_client.clone();
         }
@@ -234,10 +250,8 @@ impl Link for Account {
         msg: &impl Serialize,
         height: u64,
     ) -> Result<T, ChainError> {
-        if let Some(delay) = self.chain.borrow().delays.get(&Addr::unchecked(contract)) {
-            std::thread::sleep(*delay);
-        }
-        if let Some(answer) = self.chain.borrow_mut().forgery(msg) {
+        self.chain.borrow_mut().delay(contract, height);
+        if let Some(answer) = self.chain.borrow_mut().forgery(contract, msg) {
             return Ok(serde_json::from_value(answer).unwrap());
         }
         if self.chain.borrow().mute == Some(Addr::unchecked(contract)) {

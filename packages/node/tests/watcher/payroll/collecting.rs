@@ -5,6 +5,9 @@ use lookout_tests::{Protocol, account as named, node};
 use super::{WAGE, account, earned, epochs_of, fund_payroll, metric, protocol};
 use crate::net::{FROM_CHAIN, Net};
 
+/// Four of these cover a fee.
+const SMALL_WAGE: u128 = 100_000;
+
 fn balance(net: &mut Net) -> u128 {
     net.suite().balance(&node(1))
 }
@@ -12,15 +15,26 @@ fn balance(net: &mut Net) -> u128 {
 #[test]
 fn a_hot_key_collects_the_first_small_wage_at_once_and_then_in_every_fourth_epoch() {
     let (mut net, hot) = (protocol(Protocol::Lockstep.with_nodes(1)), named("hot"));
-    fund_payroll(&mut net, WAGE, 24);
+    fund_payroll(&mut net, SMALL_WAGE, 24);
     net.suite().set_signer(1, Some(&hot)).unwrap();
     net.try_watch(1, hot.clone(), FROM_CHAIN).unwrap();
     let before = balance(&mut net);
     net.run_for(12 * 24 - 1);
     assert_eq!(epochs_of(&mut net, "collect", 24), [1, 5, 9]);
-    assert_eq!(balance(&mut net) - before, 9 * WAGE);
+    assert_eq!(balance(&mut net) - before, 9 * SMALL_WAGE);
     assert_eq!(net.suite().balance(&hot), 0);
-    assert_eq!(metric(&net, "wages_owed"), 2.0 * WAGE as f64);
+    assert_eq!(metric(&net, "wages_owed"), 2.0 * SMALL_WAGE as f64);
+}
+
+#[test]
+fn wages_below_the_fee_wait_until_they_cover_it_or_for_sixteen_epochs() {
+    for (wage, epochs) in [(WAGE, vec![1, 17]), (40_000, vec![1, 7, 13, 19])] {
+        let mut net = protocol(Protocol::Lockstep.with_nodes(1));
+        fund_payroll(&mut net, wage, 20);
+        net.watch(1, FROM_CHAIN);
+        net.run_for(20 * 20 - 1);
+        assert_eq!(epochs_of(&mut net, "collect", 20), epochs);
+    }
 }
 
 #[test]

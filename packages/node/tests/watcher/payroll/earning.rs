@@ -1,33 +1,30 @@
 //! One check-in in each epoch.
 
+use std::collections::BTreeMap;
+
 use cw_multi_test::Executor;
 use lookout_tests::{Protocol, account as named, node};
 use serde_json::json;
 
 use super::{
-    BLOCK_GAS, WAGE, account, earned, epochs_of, fund_payroll, metric, paid_for, protocol, warning,
-    watch_all,
+    BLOCK_GAS, WAGE, earned, epochs_of, fund_payroll, lone_node, paid_for, protocol,
+    run_with_incidents, warning, watch_all,
 };
-use crate::guardians::{begin, end, paid};
+use crate::guardians::paid;
 use crate::net::{FROM_CHAIN, Net};
-
-fn lone_node(epoch_blocks: u64) -> Net {
-    let mut net = protocol(Protocol::Lockstep.with_nodes(1));
-    fund_payroll(&mut net, WAGE, epoch_blocks);
-    net.watch(1, FROM_CHAIN);
-    net
-}
 
 #[test]
 fn a_watcher_earns_every_wage_of_short_epochs_in_each_protocol_and_one_that_is_down_earns_none() {
     for (kind, epoch_blocks) in Protocol::CONTRACTS.into_iter().zip([7, 8, 9]) {
         let mut net = protocol(kind.with_nodes(4));
-        fund_payroll(&mut net, WAGE, epoch_blocks);
+        // Each wage is worth a collection, for which the budget has no room.
+        let wage = 20_000_000;
+        fund_payroll(&mut net, wage, epoch_blocks);
         watch_all(&mut net, 3);
-        net.run_for(12 * epoch_blocks - 1);
-        let wages = [1, 2, 3, 4].map(|number| earned(&mut net, number) / WAGE);
-        assert_eq!(wages, [11, 11, 11, 0], "{kind:?}");
-        assert_eq!(epochs_of(&mut net, "check_in", epoch_blocks).len(), 3 * 12);
+        net.run_for(100 * epoch_blocks - 1);
+        let wages = [1, 2, 3, 4].map(|number| earned(&mut net, number) / wage);
+        assert_eq!(wages, [99, 99, 99, 0], "{kind:?}");
+        assert_eq!(epochs_of(&mut net, "check_in", epoch_blocks).len(), 3 * 100);
         assert_eq!(warning(&net), None);
     }
 }
@@ -135,34 +132,12 @@ fn a_check_in_asks_for_more_gas_in_the_round_of_the_nodes_notice_only() {
 }
 
 #[test]
-fn check_ins_leave_the_fees_for_duties_and_go_on_once_there_is_more() {
-    let mut net = lone_node(24);
-    // Those of 20,000,000 gas are kept.
-    net.chain().fee_balance = 20_100_000;
-    net.run_for(47);
-    assert!(account(&mut net, 1).is_none());
-    assert!(warning(&net).unwrap().contains("kept for duties"));
-    assert!(net.watchers[&1].health().report().healthy);
-    assert_eq!(metric(&net, "check_in_overdue"), 1.0);
-
-    net.chain().fee_balance = 30_000_000;
-    net.run_for(48);
-    assert_eq!((earned(&mut net, 1), warning(&net)), (WAGE, None));
-    assert_eq!(metric(&net, "check_in_overdue"), 0.0);
-    assert_eq!(metric(&net, "wages_earned"), WAGE as f64);
-}
-
-#[test]
 fn a_guardian_that_is_due_in_every_free_block_costs_no_wage() {
     let mut net = protocol(Protocol::Lockstep.with_nodes(1));
     net.suite().guard_a_target(json!({"cooldown_blocks": 1}));
     fund_payroll(&mut net, WAGE, 24);
     net.watch(1, FROM_CHAIN);
-    for block in 0..3 * 24 - 1 {
-        end(&mut net);
-        begin(&mut net, &block.to_string());
-        net.run_for(1);
-    }
+    run_with_incidents(&mut net, 3 * 24 - 1);
     assert!(paid(&mut net, "report") > 35);
     assert_eq!(earned(&mut net, 1), 2 * WAGE);
 }
@@ -176,4 +151,47 @@ fn a_check_in_by_hand_is_not_repeated() {
     by_hand.unwrap();
     net.run_for(47);
     assert_eq!(epochs_of(&mut net, "check_in", 24), [1]);
+}
+
+#[test]
+fn a_node_that_leaves_early_in_an_epoch_has_a_last_call_before_it_does() {
+    let mut net = Net::new((Protocol::Lockstep.with_nodes(1)).set("params.unbonding_rounds", 5));
+    net.suite().go_to(0, 0).unstake(1).unwrap();
+    net.suite().guard_a_target(json!({"cooldown_blocks": 1}));
+    fund_payroll(&mut net, WAGE, 24);
+    net.watch(1, FROM_CHAIN);
+    // Its duty ends with block 59, and epoch 2 with block 71.
+    run_with_incidents(&mut net, 60);
+    assert_eq!(epochs_of(&mut net, "check_in", 24), [0, 1, 2]);
+}
+
+#[test]
+fn near_a_window_the_reports_and_check_ins_of_all_nodes_share_half_of_a_block() {
+    let mut net = protocol((Protocol::Rotating.with_nodes(31)).set("params.max_nodes", 31));
+    net.suite().guard_a_target(json!({"cooldown_blocks": 1}));
+    fund_payroll(&mut net, WAGE, 24);
+    watch_all(&mut net, 31);
+    run_with_incidents(&mut net, 23);
+    assert!(paid(&mut net, "report") > 0 && paid(&mut net, "check_in") > 0);
+    let mut asked = BTreeMap::<u64, u64>::new();
+    for (height, tx, _) in &net.chain().other_included {
+        *asked.entry(*height).or_default() += tx.gas_limit;
+    }
+    // As slots fill the round, one more seat a block may report, and one check in.
+    let most = BLOCK_GAS / 2 + 800_000 + 240_000;
+    assert!(asked.values().all(|gas| *gas <= most), "{asked:?}");
+}
+
+#[test]
+fn a_node_that_has_no_free_block_in_a_whole_epoch_says_so() {
+    let rules = json!({"period_blocks": 40, "window_blocks": 38});
+    let mut net = protocol(Protocol::Lockstep.with_nodes(1).set("rules", rules));
+    fund_payroll(&mut net, WAGE, 16);
+    // While its source fails, it keeps all of its window free.
+    net.watch(1, "evidence = { source = 'command', command = ['false'] }");
+    net.run_to(1, 36);
+    assert_eq!(epochs_of(&mut net, "check_in", 16), [2]);
+    assert!(warning(&net).unwrap().contains("no block"));
+    net.run_to(2, 5);
+    assert_eq!(warning(&net), None);
 }

@@ -1,5 +1,7 @@
 //! What is at the payroll's address may be anything.
 
+use std::time::Duration;
+
 use cosmwasm_std::{
     Addr, Binary, Deps, DepsMut, Env, MessageInfo, Response, StdError, StdResult, to_json_binary,
 };
@@ -34,7 +36,7 @@ fn query(deps: Deps, _: Env, msg: Value) -> StdResult<Binary> {
 }
 
 /// It has both messages due at all times, and fails them.
-fn insatiable(net: &mut Net, changes: Value) -> Addr {
+pub fn insatiable(net: &mut Net, changes: Value) -> Addr {
     let protocol = net.suite().contract.clone();
     let mut terms = json!({
         "protocol": protocol, "denom": DENOM, "wage": "1", "epoch_blocks": 1, "start_height": 0,
@@ -155,4 +157,22 @@ fn the_wrong_contract_is_named_and_sent_nothing() {
         assert!(warning.contains(complaint) && warning.contains(address.as_str()));
         assert!(net.chain().other_included.is_empty() && is_healthy(&net));
     }
+}
+
+#[test]
+fn one_that_answers_slowly_is_asked_seldom_and_not_near_a_duty() {
+    let mut net = protocol(Protocol::Lockstep.with_nodes(1));
+    let payroll = insatiable(&mut net, json!({}));
+    (net.chain().delays).insert(payroll, Duration::from_millis(210));
+    net.watch(1, FROM_CHAIN);
+    net.run_for(40);
+    let mut asked = net.chain().delayed.clone();
+    asked.dedup();
+    // Blocks 3 to 8 are free, and the last three of them are near the next window.
+    let is_far = |height: &u64| (3..=5).contains(&((height + 1 - START) % 10));
+    assert!(
+        asked.len() <= 5 && asked[1..].iter().all(is_far),
+        "{asked:?}"
+    );
+    assert!(warning(&net).unwrap().contains("slowly"));
 }

@@ -2,15 +2,18 @@
 
 mod collecting;
 mod earning;
+mod fees;
 mod hostile;
+mod lies;
 
 use cosmwasm_std::{Addr, Empty};
 use cw_multi_test::{Contract, ContractWrapper, Executor};
 use lookout_payroll::contract;
 use lookout_payroll::response::{Account, AccountResponse};
-use lookout_tests::{Builder, DENOM, START, node, owner};
+use lookout_tests::{Builder, DENOM, Protocol, START, node, owner};
 use serde_json::{Value, json};
 
+use crate::guardians::{begin, end};
 use crate::net::{FROM_CHAIN, Net};
 
 /// Far below the fee, as a unit of gas costs 1.
@@ -42,6 +45,23 @@ fn fund_payroll(net: &mut Net, wage: u128, epoch_blocks: u64) -> Addr {
     let address = hire(net, Box::new(code), &msg);
     net.suite().mint(&address, 10_000 * wage, DENOM);
     address
+}
+
+fn lone_node(epoch_blocks: u64) -> Net {
+    let mut net = protocol(Protocol::Lockstep.with_nodes(1));
+    fund_payroll(&mut net, WAGE, epoch_blocks);
+    net.watch(1, FROM_CHAIN);
+    net
+}
+
+/// Has a new incident begin in each of these blocks, so that a report is due in every free one.
+fn run_with_incidents(net: &mut Net, blocks: u64) {
+    for _ in 0..blocks {
+        let id = net.height().to_string();
+        end(net);
+        begin(net, &id);
+        net.run_for(1);
+    }
 }
 
 fn watch_all(net: &mut Net, nodes: usize) {

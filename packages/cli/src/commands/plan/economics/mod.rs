@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use anyhow::{Result, ensure};
 use lookout_game::Terms;
+use lookout_node::watch::{epochs_between_collections, payroll_gas};
 use serde::Serialize;
 
 pub use self::assumptions::Assumptions;
@@ -15,12 +16,8 @@ use crate::protocols::Name;
 
 const YEAR_MS: f64 = 365.0 * 24.0 * 3600.0 * 1000.0;
 /// About what a watcher asks for, and so pays for, with the default margin.
-const PAYROLL_GAS: f64 = 300_000.0;
 const BALLOT_GAS: f64 = 230_000.0;
 const ALERT_GAS: f64 = 500_000.0;
-/// A watcher collects once its wages are this many fees, or after this many epochs.
-const WORTH_FEES: f64 = 50.0;
-const COLLECTION_EPOCHS: f64 = 4.0;
 /// By default, a watcher calls a smaller stake low.
 const USUAL_PENALTIES: u128 = 2;
 
@@ -64,6 +61,8 @@ struct Year {
     rounds: f64,
     incidents: f64,
     gas_price: f64,
+    /// Of a check-in or a collection, where every seat is taken.
+    payroll_gas: f64,
     running_cost: f64,
 }
 
@@ -102,6 +101,7 @@ impl Year {
             rounds: blocks / f64::from(given.period_blocks.get()),
             incidents: given.incidents_a_year,
             gas_price: given.gas_price.unwrap_or(0.0),
+            payroll_gas: payroll_gas(nodes) as f64,
             running_cost: given.running_cost.u128() as f64,
         }
     }
@@ -114,9 +114,9 @@ impl Year {
         if self.wage == 0.0 {
             return 0.0;
         }
-        let fee = PAYROLL_GAS * self.gas_price;
-        let epochs_apart = (WORTH_FEES * fee / self.wage).ceil();
-        fee * self.epochs * (1.0 + 1.0 / epochs_apart.clamp(1.0, COLLECTION_EPOCHS))
+        let fee = self.payroll_gas * self.gas_price;
+        let epochs_apart = epochs_between_collections(self.wage as u128, fee.ceil() as u128);
+        fee * self.epochs * (1.0 + 1.0 / epochs_apart as f64)
     }
 
     /// The other nodes miss nothing.

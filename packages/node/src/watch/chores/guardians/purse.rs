@@ -6,7 +6,7 @@ use super::tasks::Job;
 use crate::capacity::Demand;
 use crate::watch::chores::reserve::has_fees;
 use crate::watch::chores::tab::{REFILL_GAS, Tab};
-use crate::watch::chores::timing::Opening;
+use crate::watch::chores::timing::{Opening, payroll_room};
 use crate::watch::gas::Budget;
 use crate::watch::monitor::Standing;
 use crate::watch::view::View;
@@ -118,8 +118,13 @@ impl<'a> Purse<'a> {
         let (config, budget) = (&view.post.config, self.budget);
         let limits = || self.standing.subscribers.iter().map(|each| each.gas_limit);
         let duties = Demand::of(config, self.opening.members, limits()).block_gas();
+        let spare = (budget.block_gas.unwrap_or(u64::MAX)).saturating_sub(duties);
+        let for_wages = self
+            .standing
+            .wage_reserve
+            .map_or(0, |_| payroll_room(spare));
         // The other half is for reporters, and for retries of notices.
-        let room = (budget.block_gas.unwrap_or(u64::MAX)).saturating_sub(duties) / 2;
+        let room = spare / 2 - for_wages;
         let judging = budget.judging(config.params.max_evidence_bytes as usize);
         let each = judging.saturating_add(TRANSACTION_GAS);
         let to_all = limits().fold(each.saturating_mul(self.guardians), u64::saturating_add);

@@ -61,7 +61,7 @@ fn wage_below_fee(view: &View<impl Link>, terms: &ConfigResponse) -> Option<Stri
 fn short_epochs(view: &View<impl Link>, terms: &ConfigResponse) -> Option<String> {
     let blocks = usual_gas(view).div_ceil(PAYROLL_REFILL_GAS);
     (u64::from(terms.epoch_blocks) < blocks).then(|| {
-        format!("has epochs so short that some will be missed, as the budget allows a check-in in every {blocks} blocks")
+        format!("has epochs so short that wages will be lost, and perhaps all: a wage takes check-ins in two epochs in a row, and the budget allows one in every {blocks} blocks")
     })
 }
 

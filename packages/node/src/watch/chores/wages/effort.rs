@@ -7,7 +7,8 @@ const MAX_WIDENINGS: u32 = 2;
 pub struct Effort {
     epoch: u64,
     paid_tries: u32,
-    /// Of the last try that is known to have run out of gas, and one more. It outlasts the epoch.
+    /// Of the last try that is known to have run out of gas, and one more. It outlasts the epoch, and
+    /// shrinks with each first try that does not run out.
     needed_widenings: u32,
     /// The first height at which to try again.
     pub due: u64,
@@ -39,6 +40,8 @@ impl Effort {
     pub fn note_paid(&mut self, height: u64, blocks_left: u64, has_starved: bool) {
         if has_starved {
             self.needed_widenings = self.widenings() + 1;
+        } else if !self.has_paid() {
+            self.needed_widenings = self.widenings().saturating_sub(1);
         }
         self.due = height.saturating_add(pause(self.paid_tries, blocks_left));
         self.paid_tries = self.paid_tries.saturating_add(1);
@@ -64,13 +67,16 @@ mod tests {
     use super::Effort;
 
     #[test]
-    fn a_limit_that_ran_out_stays_wide_in_later_epochs_and_one_that_was_only_in_vain_does_not() {
+    fn a_limit_that_ran_out_stays_wide_for_the_next_epoch_and_one_that_was_only_in_vain_does_not() {
         for (has_starved, later) in [(true, 200), (false, 100)] {
             let mut effort = Effort::default();
             effort.note_paid(5, 20, has_starved);
             assert_eq!(effort.gas_limit(100), 200);
             effort.turn_to(1);
             assert_eq!(effort.gas_limit(100), later);
+            effort.note_paid(25, 20, false);
+            effort.turn_to(2);
+            assert_eq!(effort.gas_limit(100), 100);
         }
     }
 }

@@ -2,21 +2,15 @@
 
 use lookout_api::response::{Node, NodeStatus};
 use lookout_payroll::msg::ExecuteMsg;
-use lookout_payroll::response::{Account, ConfigResponse};
+use lookout_payroll::response::ConfigResponse;
 
-use crate::watch::gas::seats_gas;
 use crate::watch::outbox::Action;
+use crate::watch::tariff::{bare_payroll_gas, epochs_to_wait};
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
 
-/// What either message takes, apart from the seats. Nothing is simulated, as a payroll could stall that.
-const MESSAGE_GAS: u64 = 230_000;
 /// What a check-in adds in the round in which the node gave notice, to prove that its duty has begun.
 const FRESH_NOTICE_GAS: u64 = 130_000;
-/// Wages of this many times the fee are collected at once.
-const WORTH_FEES: u128 = 50;
-/// Smaller ones wait for at most this many epochs.
-const COLLECTION_EPOCHS: u64 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Job {
@@ -59,7 +53,8 @@ impl Job {
 }
 
 pub fn usual_gas(view: &View<impl Link>) -> u64 {
-    view.link.with_margin(MESSAGE_GAS + seats_gas(view))
+    view.link
+        .with_margin(bare_payroll_gas(view.post.config.params.max_nodes))
 }
 
 /// The usual fee, if it is known to be paid in the same denomination as the wages.
@@ -83,23 +78,16 @@ pub struct Payslip<'a> {
     pub terms: &'a ConfigResponse,
     pub epoch: u64,
     pub node: Option<&'a Node>,
-    pub account: Option<&'a Account>,
+    pub owed: u128,
+    pub has_checked_in: bool,
 }
 
 impl Payslip<'_> {
-    pub fn owed(&self) -> u128 {
-        self.account.map_or(0, |account| account.owed.u128())
-    }
-
-    pub fn has_checked_in(&self) -> bool {
-        self.account.is_some_and(|it| it.last_epoch >= self.epoch)
-    }
-
     /// The first height at which the payroll would take this epoch's check-in, unless none is due.
     pub fn check_in_from(&self, view: &View<impl Link>) -> Result<Option<u64>> {
         let stays =
             |node: &Node| (node.leaves_at_height).is_none_or(|end| view.next_height() < end);
-        let is_due = |node: &&Node| is_on_duty(node) && stays(node) && !self.has_checked_in();
+        let is_due = |node: &&Node| is_on_duty(node) && stays(node) && !self.has_checked_in;
         let Some(node) = self.node.filter(is_due) else {
             return Ok(None);
         };
@@ -113,11 +101,14 @@ impl Payslip<'_> {
     /// `collected_in` is the epoch of the last collection. Without one the first wage goes at once, which
     /// shows that the whole way works.
     pub fn is_worth_collecting(&self, view: &View<impl Link>, collected_in: Option<u64>) -> bool {
-        let has_waited =
-            collected_in.is_none_or(|last| last.saturating_add(COLLECTION_EPOCHS) <= self.epoch);
-        let fee = comparable_fee(view, self.terms);
-        let is_large = fee.is_some_and(|fee| fee.saturating_mul(WORTH_FEES) <= self.owed());
-        self.owed() > 0 && (is_large || has_waited || self.earns_no_more())
+        let wait = epochs_to_wait(self.owed, comparable_fee(view, self.terms));
+        let has_waited = collected_in.is_none_or(|last| wait <= self.epoch.saturating_sub(last));
+        self.owed > 0 && (has_waited || self.earns_no_more())
+    }
+
+    /// Whether a collection would leave the watcher's own key with more for fees.
+    pub fn would_refill(&self, view: &View<impl Link>) -> bool {
+        !view.is_hot_key() && comparable_fee(view, self.terms).is_some_and(|fee| fee < self.owed)
     }
 
     /// A node that is leaving does not wait for the end, as its watcher may be stopped right then.

@@ -6,56 +6,40 @@
 mod checkup;
 mod effort;
 mod job;
+mod last_sent;
 mod purse;
+mod record;
+mod trouble;
 
 use std::collections::BTreeMap;
-use std::time::Instant;
 
 use lookout_api::response::{Node, NodeStatus};
 use lookout_payroll::response::{Account, ConfigResponse};
-use serde::{Deserialize, Serialize};
-use tracing::info;
 
 pub(in crate::watch) use self::checkup::check_payroll;
 use self::effort::{Effort, pause};
-use self::job::{Job, Payslip, is_on_duty};
-use self::purse::Purse;
+use self::job::{Job, Payslip, is_on_duty, usual_gas};
+use self::last_sent::{FILE, LastSent};
+use self::purse::{Purse, can_pay};
+use self::record::Record;
+use self::trouble::Trouble;
 use super::Bench;
 use super::backoff::MAX_PAUSE_BLOCKS;
 use super::timing::{Opening, Readiness};
-use crate::chain::PATIENCE;
 use crate::watch::monitor::{Metrics, Standing};
-use crate::watch::outbox::{CHORE_BLOCKS, Letter, Outbox};
-use crate::watch::payroll::{Flaw, Inquiry};
+use crate::watch::outbox::{Letter, Outbox};
 use crate::watch::state::StateDir;
 use crate::watch::view::View;
-use crate::watch::{Link, Result, WatchError};
+use crate::watch::{Link, Result};
 
-const FILE: &str = "payroll.json";
 /// A slow endpoint needs this long to land a message.
 const MIN_PATIENCE_BLOCKS: u64 = 3;
-
-/// On disk, so that a restarted watcher does not repeat a message that still waits in a mempool.
-#[derive(Default, Serialize, Deserialize)]
-struct LastSent {
-    timeout_height: u64,
-}
-
-impl LastSent {
-    /// A height that no message could wait for came from a false endpoint, or a chain that was reset.
-    fn cleared_at(&self, height: u64) -> u64 {
-        let is_real = self.timeout_height <= height.saturating_add(CHORE_BLOCKS);
-        if is_real { self.timeout_height } else { 0 }
-    }
-}
 
 pub struct Wages {
     address: String,
     is_collecting: bool,
-    terms: Option<ConfigResponse>,
-    /// As last read.
-    account: Option<Account>,
-    /// How the node's duty stood then. A change is worth a new look.
+    record: Record,
+    /// How the node's duty stood at the last look. A change is worth a new look.
     duty: Option<(NodeStatus, Option<u64>)>,
     /// The height of the next look.
     due: u64,
@@ -63,26 +47,15 @@ pub struct Wages {
     setbacks: u32,
     trouble: Option<Trouble>,
     efforts: BTreeMap<Job, Effort>,
-    collected_in: Option<u64>,
+    /// The height for which the last collection was found to have worked.
+    collected_at: Option<u64>,
+    /// Up to this height, a check-in may be this watcher's own or an earlier run's. An endpoint's word for a
+    /// later one is not taken: a refusal costs a fee, and a missed epoch two wages.
+    vouched_height: Option<u64>,
     /// The message on its way, and its gas.
     sent: Option<(Job, u64)>,
     earlier_run: LastSent,
     purse: Purse,
-}
-
-/// Each is a sentence whose subject is the payroll.
-#[derive(Debug, thiserror::Error)]
-enum Trouble {
-    #[error(transparent)]
-    Flaw(#[from] Flaw),
-    #[error("could not be sent what is due: {0}")]
-    Unsent(#[from] WatchError),
-    #[error("had a {} to no effect; the log says why", .0.noun())]
-    InVain(Job),
-    #[error("waits for a {}, as the key has no fees beyond those kept for duties", .0.noun())]
-    NoFees(Job),
-    #[error("waits for a {}, as it has used up its budget of gas", .0.noun())]
-    NoGas(Job),
 }
 
 impl Wages {
@@ -90,14 +63,14 @@ impl Wages {
         Ok(Self {
             address: address.into(),
             is_collecting,
-            terms: None,
-            account: None,
+            record: Record::default(),
             duty: None,
             due: 0,
             setbacks: 0,
             trouble: None,
             efforts: BTreeMap::new(),
-            collected_in: None,
+            collected_at: None,
+            vouched_height: None,
             sent: None,
             earlier_run: state.read_unless_damaged(FILE)?.unwrap_or_default(),
             purse: Purse::default(),
@@ -114,11 +87,11 @@ impl Wages {
     }
 
     pub fn measure(&self, height: u64, node: Option<&Node>, metrics: &Metrics) {
-        let account = self.account.as_ref();
+        let (terms, account) = (self.record.terms.as_ref(), self.record.account.as_ref());
         let level = |of: fn(&Account) -> u128| account.map_or(0, of) as f64;
         metrics.wages_earned.set(level(|it| it.earned.u128()));
         metrics.wages_owed.set(level(|it| it.owed.u128()));
-        let is_awake = (self.terms.as_ref().zip(account))
+        let is_awake = (terms.zip(account))
             .is_some_and(|(terms, it)| terms.epoch_at(height).saturating_sub(1) <= it.last_epoch);
         let is_overdue = node.is_some_and(is_on_duty) && !is_awake;
         metrics.check_in_overdue.set(u8::from(is_overdue).into());
@@ -131,6 +104,10 @@ impl Wages {
         readiness: Readiness,
         state: &StateDir,
     ) {
+        if self.vouched_height.is_none() {
+            self.vouched_height = Some(view.height.max(self.earlier_run.cleared_at(view.height)));
+            self.due = view.height;
+        }
         self.follow_up(view, bench.outbox);
         let duty = (bench.standing.node.as_ref()).map(|it| (it.status, it.leaves_at_height));
         if std::mem::replace(&mut self.duty, duty) != duty {
@@ -144,6 +121,16 @@ impl Wages {
             let pause = pause(self.setbacks, self.blocks_left(view)).min(MAX_PAUSE_BLOCKS);
             (self.due, self.trouble) = (view.height.saturating_add(pause), Some(trouble));
         }
+        self.due = self.due.max(self.record.rests_until().unwrap_or(0));
+        self.note_delay(view.height);
+    }
+
+    fn note_delay(&mut self, height: u64) {
+        let epoch = (self.record.terms.as_ref()).map(|terms| terms.epoch_blocks.into());
+        let waited = height.saturating_sub(self.due);
+        if self.sent.is_none() && waited >= epoch.unwrap_or(MAX_PAUSE_BLOCKS) {
+            self.trouble.get_or_insert(Trouble::NoBlock);
+        }
     }
 
     fn follow_up(&mut self, view: &View<impl Link>, outbox: &Outbox) {
@@ -152,8 +139,12 @@ impl Wages {
         let Some((job, gas)) = ended else {
             return;
         };
+        self.due = view.height;
         if outbox.was_dropped(job.action()) {
             return self.purse.refund(gas);
+        }
+        if job == Job::CheckIn {
+            self.vouched_height = Some(view.height);
         }
         let (left, has_starved) = (self.blocks_left(view), outbox.ran_out_of_gas(job.action()));
         (self.effort(job)).note_paid(view.height, left, has_starved);
@@ -166,16 +157,23 @@ impl Wages {
         readiness: Readiness,
         state: &StateDir,
     ) -> Result<(), Trouble> {
-        let blocks_left = self.terms.is_some().then(|| self.blocks_left(view));
-        let Some(opening) = purse::opening(view, bench, readiness, blocks_left)? else {
+        let blocks_left = self.record.terms.is_some().then(|| self.blocks_left(view));
+        let opening = purse::opening(view, bench, readiness, blocks_left)?;
+        let Some(opening) = opening.filter(|it| self.record.may_ask(view.height, it)) else {
             return Ok(());
         };
-        let terms = self.read(view)?;
-        let jobs = self.jobs(view, &terms, bench.standing)?;
+        // False terms may be the cause.
+        if self.trouble.is_some() {
+            self.record.terms_due = 0;
+        }
+        let terms = self.record.read(view, &self.address)?;
+        let payslip = self.payslip(view, &terms, bench.standing);
+        let jobs = self.jobs(view, &payslip, bench.standing)?;
         let in_vain = jobs.iter().find(|(job, _)| self.efforts[job].has_paid());
-        self.trouble = in_vain.map(|(job, _)| Trouble::InVain(*job));
+        let slow = self.record.rests_until().map(|_| Trouble::Slow);
+        self.trouble = slow.or(in_vain.map(|(job, _)| Trouble::InVain(*job)));
         match jobs.iter().find(|(_, due)| *due <= view.height) {
-            Some((job, _)) => self.send(view, bench, &opening, *job, state)?,
+            Some((job, _)) => self.send(view, bench, &opening, (*job, &payslip), state)?,
             None => {
                 let next_epoch = view.height.saturating_add(self.blocks_left(view));
                 let latest = next_epoch.min(view.height.saturating_add(MAX_PAUSE_BLOCKS));
@@ -186,20 +184,24 @@ impl Wages {
         Ok(())
     }
 
-    /// Brings the account up to date, and gives the terms.
-    fn read(&mut self, view: &View<impl Link>) -> Result<ConfigResponse, Flaw> {
-        let questions = if self.terms.is_some() { 1 } else { 2 };
-        let inquiry = Inquiry {
-            address: &self.address,
-            deadline: Instant::now() + questions * view.link.round_trip() + PATIENCE,
-        };
-        let terms = match &self.terms {
-            Some(terms) => terms.clone(),
-            None => announced(&self.address, inquiry.terms(view)?),
-        };
-        self.terms = Some(terms.clone());
-        self.account = inquiry.account(view)?;
-        Ok(terms)
+    fn payslip<'a>(
+        &self,
+        view: &View<impl Link>,
+        terms: &'a ConfigResponse,
+        standing: &'a Standing,
+    ) -> Payslip<'a> {
+        let (epoch, account) = (
+            terms.epoch_at(view.next_height()),
+            self.record.account.as_ref(),
+        );
+        let is_vouched = (self.vouched_height).is_some_and(|it| epoch <= terms.epoch_at(it));
+        Payslip {
+            terms,
+            epoch,
+            node: standing.node.as_ref(),
+            owed: account.map_or(0, |it| it.owed.u128()),
+            has_checked_in: is_vouched && account.is_some_and(|it| it.last_epoch >= epoch),
+        }
     }
 
     /// What is left to do in the next block's epoch, most pressing first, each with the first height at
@@ -207,31 +209,35 @@ impl Wages {
     fn jobs(
         &mut self,
         view: &View<impl Link>,
-        terms: &ConfigResponse,
+        payslip: &Payslip,
         standing: &Standing,
     ) -> Result<Vec<(Job, u64)>> {
-        let (epoch, account) = (terms.epoch_at(view.next_height()), self.account.clone());
-        let payslip = Payslip {
-            terms,
-            epoch,
-            node: standing.node.as_ref(),
-            account: account.as_ref(),
-        };
-        if self.effort(Job::Collect).has_paid() && payslip.owed() == 0 {
-            self.collected_in = Some(epoch);
+        if self.effort(Job::Collect).has_paid() && payslip.owed == 0 {
+            self.collected_at = Some(view.next_height());
             self.effort(Job::Collect).start_afresh();
         }
         // Health names a key that is not the signer. Such a key can still collect.
         let check_in = (payslip.check_in_from(view)?).filter(|_| standing.signer().is_ok());
         let check_in = check_in.map(|at| (Job::CheckIn, at.saturating_sub(1)));
-        let collects = self.is_collecting && payslip.is_worth_collecting(view, self.collected_in);
-        let jobs = (check_in.into_iter()).chain(collects.then_some((Job::Collect, 0)));
+        let gas = usual_gas(view);
+        let is_refill = !can_pay(view, standing, gas)
+            && payslip.would_refill(view)
+            && self.purse.may_dip(view, standing, gas);
+        let collected_in = self.collected_at.map(|at| payslip.terms.epoch_at(at));
+        let is_wanted = is_refill || payslip.is_worth_collecting(view, collected_in);
+        let collects = self.is_collecting && is_wanted && self.purse.has_gas_to_collect(gas);
+        let collection = collects.then_some((Job::Collect, 0));
+        let jobs = if is_refill {
+            [collection, check_in]
+        } else {
+            [check_in, collection]
+        };
         let cleared = self.earlier_run.cleared_at(view.height);
         let schedule = |(job, from): (Job, u64)| {
-            self.effort(job).turn_to(epoch);
+            self.effort(job).turn_to(payslip.epoch);
             (job, from.max(self.effort(job).due).max(cleared))
         };
-        Ok(jobs.map(schedule).collect())
+        Ok(jobs.into_iter().flatten().map(schedule).collect())
     }
 
     /// What does not fit in this block is due again in the next.
@@ -240,12 +246,15 @@ impl Wages {
         view: &mut View<impl Link>,
         bench: &mut Bench,
         opening: &Opening,
-        job: Job,
+        (job, payslip): (Job, &Payslip),
         state: &StateDir,
     ) -> Result<(), Trouble> {
         let first = job.gas(view, bench.standing.node.as_ref());
         let gas = (bench.outbox.budget).within_a_block(self.effort(job).gas_limit(first));
-        if !purse::can_pay(view, bench.standing, gas) {
+        let with_earlier = gas.saturating_add(bench.outbox.gas_on_its_way(view));
+        let is_dip = !can_pay(view, bench.standing, with_earlier);
+        let is_refill = job == Job::Collect && payslip.would_refill(view);
+        if is_dip && !(is_refill && self.purse.may_dip(view, bench.standing, with_earlier)) {
             return Err(Trouble::NoFees(job));
         }
         if !self.purse.has_gas(gas) {
@@ -260,7 +269,7 @@ impl Wages {
         state.write(FILE, &LastSent { timeout_height });
         let letter = Letter::Payroll(self.address.clone(), job.message(view.acting_for()));
         (bench.outbox).submit(view, job.action(), &letter, gas, timeout_height)?;
-        self.purse.charge(gas);
+        self.purse.charge(gas, is_dip);
         self.sent = Some((job, gas));
         Ok(())
     }
@@ -269,16 +278,12 @@ impl Wages {
         self.efforts.entry(job).or_default()
     }
 
-    /// Of the next block's epoch, with that block. Unbounded while the terms are unknown.
+    /// Until the next block's epoch ends, or the node's duty, with that block. Unbounded while neither is known.
     fn blocks_left(&self, view: &View<impl Link>) -> u64 {
         let next = view.next_height();
-        let end = |terms: &ConfigResponse| terms.span_of(terms.epoch_at(next)).end;
-        (self.terms.as_ref().map_or(u64::MAX, end)).saturating_sub(next)
+        let epoch_end = (self.record.terms.as_ref()).map(|it| it.span_of(it.epoch_at(next)).end);
+        let duty_end = self.duty.and_then(|(_, end)| end).filter(|end| next < *end);
+        let end = epoch_end.into_iter().chain(duty_end).min();
+        end.unwrap_or(u64::MAX).saturating_sub(next)
     }
-}
-
-fn announced(payroll: &str, terms: ConfigResponse) -> ConfigResponse {
-    let (wage, denom, epoch_blocks) = (terms.wage, &terms.denom, terms.epoch_blocks);
-    info!(payroll, %wage, denom, epoch_blocks, "found the payroll");
-    terms
 }

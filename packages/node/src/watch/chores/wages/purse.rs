@@ -6,7 +6,7 @@ use crate::capacity::Demand;
 use crate::watch::chores::Bench;
 use crate::watch::chores::reserve::has_fees;
 use crate::watch::chores::tab::{REFILL_GAS, Tab};
-use crate::watch::chores::timing::{Opening, Readiness};
+use crate::watch::chores::timing::{Opening, Readiness, payroll_room};
 use crate::watch::monitor::Standing;
 use crate::watch::view::View;
 use crate::watch::{Link, Result};
@@ -19,23 +19,40 @@ pub const PAYROLL_REFILL_GAS: u64 = 2 * REFILL_GAS;
 const LAST_CALL_BLOCKS: u64 = 12;
 
 #[derive(Default)]
-pub struct Purse(Tab);
+pub struct Purse {
+    tab: Tab,
+    /// Whether the last message took the fees that [`can_pay`] keeps.
+    has_dipped: bool,
+}
 
 impl Purse {
     pub fn refill(&mut self, height: u64) {
-        self.0.refill(height, PAYROLL_REFILL_GAS);
+        self.tab.refill(height, PAYROLL_REFILL_GAS);
     }
 
-    pub fn charge(&mut self, gas: u64) {
-        self.0.charge(gas);
+    pub fn charge(&mut self, gas: u64, is_dip: bool) {
+        self.tab.charge(gas);
+        self.has_dipped = is_dip;
     }
 
     pub fn refund(&mut self, gas: u64) {
-        self.0.refund(gas);
+        self.tab.refund(gas);
+        self.has_dipped = false;
     }
 
     pub fn has_gas(&self, gas: u64) -> bool {
-        self.0.affords(gas, BUDGET_GAS)
+        self.tab.affords(gas, BUDGET_GAS)
+    }
+
+    /// A collection can wait, so it leaves half of the budget to check-ins.
+    pub fn has_gas_to_collect(&self, gas: u64) -> bool {
+        self.tab.affords(gas, BUDGET_GAS / 2)
+    }
+
+    /// Whether a collection that would refill the key may go although [`can_pay`] says no. Only one may, as
+    /// a false payroll can promise a refill for ever.
+    pub fn may_dip(&self, view: &View<impl Link>, standing: &Standing, gas: u64) -> bool {
+        !self.has_dipped && standing.can_spare(view.link.fee(gas))
     }
 }
 
@@ -60,7 +77,7 @@ pub fn opening(
     }
 }
 
-/// Near a window, all nodes together take a quarter of the gas that the duties leave.
+/// Near a window, the nodes take turns.
 pub fn has_room(
     view: &View<impl Link>,
     bench: &Bench,
@@ -70,6 +87,6 @@ pub fn has_room(
     let limits = bench.standing.subscribers.iter().map(|it| it.gas_limit);
     let duties = Demand::of(&view.post.config, opening.members, limits).block_gas();
     let block = bench.outbox.budget.block_gas.unwrap_or(u64::MAX);
-    let (room, usual) = (block.saturating_sub(duties) / 4, usual_gas(view));
+    let (room, usual) = (payroll_room(block.saturating_sub(duties)), usual_gas(view));
     Ok(gas <= opening.allowance(view, room, usual, widest(usual).max(gas))?)
 }
