@@ -91,7 +91,7 @@ fn stake(amount: &TypedAmount, is_forced: bool, flags: &SendFlags) -> Result<()>
     let mut client = open(flags)?;
     let coin = amount.coin(client.contract.units(), &client.profile.chain)?;
     let settings = flags.connection.settings()?;
-    joining::check(&client.contract, &settings, client.node(), is_forced)?;
+    joining::check(&client.contract, &settings, is_forced)?;
     let staked = client.submit(&flags.sending, &ExecuteMsg::Stake {}, vec![coin])?;
     let Some(mut transaction) = staked else {
         return Ok(());

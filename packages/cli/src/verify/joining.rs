@@ -10,7 +10,7 @@ use crate::output::warn;
 
 /// Prints what a node should know, and fails if it could be slashed through no fault of its own. No
 /// finding stops it: only what would keep this node's own watcher from proving a breach does.
-pub fn check(contract: &Contract, settings: &Settings, _node: &str, is_forced: bool) -> Result<()> {
+pub fn check(contract: &Contract, settings: &Settings, is_forced: bool) -> Result<()> {
     let facts = Reader::of(settings).deployed(contract, settings.options.payroll.as_deref());
     findings(&facts).iter().for_each(warn);
     facts.unchecked.iter().for_each(warn);
