@@ -5,6 +5,7 @@ mod amount;
 mod commands;
 mod conditions;
 mod connection;
+mod consent;
 mod contract;
 mod evidence;
 mod exit;

@@ -7,7 +7,6 @@ use anyhow::{Context, Result, ensure};
 use lookout_node::config::{ChainConfig, Profile};
 use serde::Serialize;
 
-use super::consent::Consent;
 use super::creator::Creator;
 use super::findings::Findings;
 use super::guardian::{self, GuardianPlan};
@@ -15,6 +14,7 @@ use super::guardian_file::GuardianFile;
 use super::means::Bill;
 use super::next::Step;
 use crate::connection;
+use crate::consent::Consent;
 use crate::contract::{Client, Contract, Role};
 use crate::guardian::Review;
 use crate::output::{progress, warn};
@@ -82,7 +82,7 @@ pub fn run(args: &Args, profile: Profile, flags: &SendFlags) -> Result<()> {
         let step = addition.next_step(contract, payer, &owner)?;
         return step.show(&mut creator.sender, sending, &findings, output);
     }
-    consent.ask(&chain.id, payer)?;
+    consent.ask_to_deploy(&chain.id, payer)?;
 
     let mut review = (guardian.deploy(&mut creator, &contract.address, &owner))
         .map_err(|error| creator.journal.explain(error, &args.file))?;

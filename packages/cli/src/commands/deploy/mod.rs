@@ -4,7 +4,6 @@
 pub mod addition;
 mod amounts;
 mod bundled;
-mod consent;
 mod creator;
 pub mod earlier;
 mod existing;
@@ -32,13 +31,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use self::consent::Consent;
 pub use self::file::DeployFile;
 use self::plan::Plan;
 use self::report::{Preview, Report};
 use self::source::{explain_missing, released_name};
 use self::steps::Deployer;
 use crate::connection::KeyFlags;
+use crate::consent::Consent;
 use crate::output::{Output, progress};
 use crate::sending::Sending;
 
@@ -113,7 +112,7 @@ fn deploy(plan: &Plan, preview: Preview, args: &Args) -> Result<()> {
             output,
         );
     }
-    consent.ask(&plan.chain.id, deployer.address())?;
+    consent.ask_to_deploy(&plan.chain.id, deployer.address())?;
     let deployment =
         (deployer.deploy()).map_err(|error| deployer.creator.journal.explain(error, &args.file))?;
     let fee_units = deployer.creator.sender.rpc().fee_units();

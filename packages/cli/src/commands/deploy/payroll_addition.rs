@@ -9,7 +9,6 @@ use lookout_node::config::{ChainConfig, Profile};
 use serde::Serialize;
 
 use super::amounts::Amounts;
-use super::consent::Consent;
 use super::creator::Creator;
 use super::earlier::PAYROLL_NAME;
 use super::findings::Findings;
@@ -17,6 +16,7 @@ use super::guardian_file::GuardianFile;
 use super::means::Bill;
 use super::next::Step;
 use super::payroll::{self, Employer, Hired, PayrollPlan};
+use crate::consent::Consent;
 use crate::contract::{Client, Contract, Role};
 use crate::output::progress;
 use crate::sending::SendFlags;
@@ -85,7 +85,7 @@ pub fn run(args: &Args, profile: Profile, flags: &SendFlags) -> Result<()> {
         })?;
         return step.show(&mut creator.sender, sending, &findings, output);
     }
-    consent.ask(&chain.id, payer)?;
+    consent.ask_to_deploy(&chain.id, payer)?;
 
     let hired = (payroll.deploy(&mut creator, protocol))
         .map_err(|error| creator.journal.explain(error, &args.file))?;

@@ -4,9 +4,8 @@ mod code;
 mod target;
 
 use std::fmt;
-use std::io::{self, IsTerminal};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use cosmwasm_std::HexBinary;
 use lookout_node::chain::Msg;
 use serde::Serialize;
@@ -14,6 +13,7 @@ use serde::Serialize;
 use self::code::{Named, NewCode, explain};
 use self::target::Target;
 use crate::connection;
+use crate::consent::Consent;
 use crate::output::progress;
 use crate::sending::SendFlags;
 use crate::terms::row;
@@ -60,7 +60,7 @@ pub fn run(Args { code, yes, flags }: Args) -> Result<()> {
     if sending.is_live() {
         // Nobody is asked to agree to what would fail.
         sender.simulate(&[migration.next_step()]).map_err(explain)?;
-        ask(yes)?;
+        Consent::new(yes)?.ask("Migrate?")?;
         migration.code.store(&mut sender)?;
     } else if migration.code.id.is_none() {
         // A simulation cannot run code that it has only just stored, nor is the code's id known.
@@ -70,19 +70,6 @@ pub fn run(Args { code, yes, flags }: Args) -> Result<()> {
         Some(transaction) => flags.output.print(&migration.report(transaction)),
         None => Ok(()),
     }
-}
-
-fn ask(is_agreed: bool) -> Result<()> {
-    if is_agreed {
-        return Ok(());
-    }
-    let hint = "nothing was sent, as there is no terminal to ask on; pass --yes to migrate";
-    ensure!(io::stdin().is_terminal(), hint);
-    progress("Migrate? [y/N]");
-    let answer = io::stdin().lines().next().transpose()?.unwrap_or_default();
-    let answer = answer.trim().to_lowercase();
-    ensure!(answer == "y" || answer == "yes", "nothing was sent");
-    Ok(())
 }
 
 struct Migration {

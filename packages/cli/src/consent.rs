@@ -1,5 +1,6 @@
-//! Asking before fees are paid for a deployment.
+//! Asking before a step that cannot be undone.
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal};
 
 use anyhow::{Context, Result, ensure};
@@ -15,18 +16,22 @@ impl Consent {
     pub fn new(is_given: bool) -> Result<Self> {
         ensure!(
             is_given || io::stdin().is_terminal(),
-            "nothing was sent, as there is no terminal to ask on; pass --yes to deploy"
+            "nothing was sent, as there is no terminal to ask on; pass --yes to go on"
         );
         Ok(Self { is_given })
     }
 
-    pub fn ask(self, chain_id: &str, payer: &str) -> Result<()> {
+    pub fn ask_to_deploy(self, chain_id: &str, payer: &str) -> Result<()> {
+        self.ask(format_args!(
+            "Deploy this to {chain_id}, paid for by {payer}?"
+        ))
+    }
+
+    pub fn ask(self, question: impl Display) -> Result<()> {
         if self.is_given {
             return Ok(());
         }
-        progress(format_args!(
-            "Deploy this to {chain_id}, paid for by {payer}? [y/N]"
-        ));
+        progress(format_args!("{question} [y/N]"));
         let mut answer = String::new();
         (io::stdin().read_line(&mut answer)).context("cannot read the answer")?;
         let agreed = matches!(answer.trim().to_lowercase().as_str(), "y" | "yes");
