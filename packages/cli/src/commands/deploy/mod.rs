@@ -32,13 +32,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 pub use self::file::DeployFile;
-use self::plan::Plan;
+use self::plan::{Leniency, Plan};
 use self::report::{Preview, Report};
 use self::source::{explain_missing, released_name};
 use self::steps::Deployer;
+use self::verifier::Verifier;
 use crate::connection::KeyFlags;
 use crate::consent::Consent;
-use crate::output::{Output, progress};
+use crate::output::{Output, progress, warn};
 use crate::sending::Sending;
 
 #[derive(clap::Args)]
@@ -63,7 +64,16 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let mut plan = Plan::load(&args.file, args.force)?;
+    let leniency = Leniency {
+        is_forced: args.force,
+        is_only_a_check: args.check,
+    };
+    let mut plan = Plan::load(&args.file, leniency)?;
+    if args.check && (plan.verifier.as_ref()).is_some_and(Verifier::lacks_measurements) {
+        warn(
+            "[verifier] has no `measurements` yet, so its `msg` is not checked; deploying needs them",
+        );
+    }
     plan.key = args.key.apply(&mut plan.chain, plan.key.take());
     let preview = Preview::new(&plan, !args.check)?;
     // A check does without a file that comes with a release, as it knows what that holds.

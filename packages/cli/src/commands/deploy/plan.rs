@@ -60,10 +60,17 @@ pub struct Plan {
     pub overruled: Vec<String>,
 }
 
+#[derive(Clone, Copy)]
+pub struct Leniency {
+    /// Lets through a message that a bundled contract would refuse, and a condition that is true already
+    /// or cannot be read.
+    pub is_forced: bool,
+    /// Lets through a verifier whose enclave is not built yet, so that its terms can be priced.
+    pub is_only_a_check: bool,
+}
+
 impl Plan {
-    /// `is_forced` lets through a message that a bundled contract would refuse, and a condition that is
-    /// true already or cannot be read.
-    pub fn load(path: &Path, is_forced: bool) -> Result<Self> {
+    pub fn load(path: &Path, leniency: Leniency) -> Result<Self> {
         let document = Document::load(path)?;
         let mut file = DeployFile::read(&document, path)?;
         let compiled = file
@@ -74,9 +81,9 @@ impl Plan {
         file.chain.resolve_paths(base);
         let draft = Draft::load(&file, compiled.transpose()?, base).with_context(name)?;
         let mut plan = Self::check(file, base).with_context(name)?;
-        plan.vet_messages((&document, path), is_forced)?;
+        plan.vet_messages((&document, path), leniency)?;
         if let Some(draft) = draft {
-            let state = StatePlan::new(&plan, &draft, is_forced).with_context(name)?;
+            let state = StatePlan::new(&plan, &draft, leniency.is_forced).with_context(name)?;
             plan.config.params.max_evidence_bytes = state.room.max_evidence_bytes;
             plan.state = Some(state);
             plan.watched_chain = draft.watched_chain;
@@ -162,15 +169,17 @@ impl Plan {
     }
 
     /// A fork may keep a bundled contract's name and take another message, so this can be forced.
-    fn vet_messages(&mut self, file: (&Document, &Path), is_forced: bool) -> Result<()> {
-        let verifier = (self.verifier.iter_mut()).map(|it| (&mut it.part, Some(Table::Verifier)));
+    fn vet_messages(&mut self, file: (&Document, &Path), leniency: Leniency) -> Result<()> {
+        let is_due = |it: &&mut Verifier| !(leniency.is_only_a_check && it.lacks_measurements());
+        let verifier = self.verifier.iter_mut().filter(is_due);
+        let verifier = verifier.map(|it| (&mut it.part, Some(Table::Verifier)));
         let subscribers = self.subscribers.iter_mut().map(|(part, _)| (part, None));
         let validator = (&mut self.validator, Some(Table::Validator));
         for (part, table) in iter::once(validator).chain(verifier).chain(subscribers) {
             self.rpc.iter().for_each(|rpc| part.recognise(rpc));
             if let Err(error) = part.vet(file, table, &self.chain.prefix) {
                 ensure!(
-                    is_forced,
+                    leniency.is_forced,
                     "{error:#}\nOnly for a fork that takes such a message, pass --force."
                 );
                 self.overruled.push(format!("{error:#}"));

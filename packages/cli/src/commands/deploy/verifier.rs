@@ -34,8 +34,15 @@ impl Verifier {
 
     /// Whether this is a new Nitro verifier under AWS's root.
     pub fn is_under_aws_root(&self) -> bool {
-        let is_nitro = self.part.new_and_bundled() == Some(Bundled::NitroVerifier);
-        is_nitro && !self.part.msg.has("root_sha256")
+        self.is_new_nitro() && !self.part.msg.has("root_sha256")
+    }
+
+    pub fn lacks_measurements(&self) -> bool {
+        self.is_new_nitro() && !self.part.msg.has("measurements")
+    }
+
+    fn is_new_nitro(&self) -> bool {
+        self.part.new_and_bundled() == Some(Bundled::NitroVerifier)
     }
 
     /// `rules`, in attested mode.

@@ -126,6 +126,17 @@ fn price_deviation_and_the_verifier_are_held_to_their_own_rules() {
         ("[rules.lockstep]\n", &attested),
     ];
     example(&edits).assert_refused(CHECK, &["[verifier]", "nitro-verifier would refuse"]);
+
+    // Its terms can be priced before the enclave is built, and not deployed.
+    let unbuilt = attested.replace(&verifier_msg("root_sha256 = '00', "), "{}");
+    let folder = example(&[edits[0], edits[1], (edits[2].0, &unbuilt)]);
+    let check = folder.run(CHECK);
+    assert!(check.status.success());
+    assert!(String::from_utf8_lossy(&check.stderr).contains("no `measurements` yet"));
+    folder.assert_refused(
+        "deploy examples/deploy.toml --yes",
+        &["missing field `measurements`"],
+    );
 }
 
 #[test]
