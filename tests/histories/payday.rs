@@ -109,7 +109,7 @@ impl Payday {
 
     fn withdraw(&mut self, world: &mut World) -> bool {
         let expected = self.wages.withdraw(&mut world.model, OWNER);
-        self.send(world, OWNER, json!({"withdraw": {}}), expected)
+        self.send(world, OWNER, json!({"withdraw_funds": {}}), expected)
     }
 
     #[track_caller]

@@ -77,7 +77,7 @@ fn the_payrolls_recalls_and_its_offer_of_ownership_still_stand() {
         payroll.withdraw(&mut suite).unwrap();
         assert_eq!(suite.balance(&owner()), WALLET - 100 + 10);
         suite.go_to(3, 0);
-        for msg in [json!({"accept_owner": {}}), json!({"withdraw": {}})] {
+        for msg in [json!({"accept_owner": {}}), json!({"withdraw_funds": {}})] {
             payroll.send(&mut suite, &stranger(), msg).unwrap();
         }
         assert_eq!(suite.balance(&stranger()), WALLET + 20);

@@ -79,7 +79,7 @@ impl Payroll {
 
     #[track_caller]
     pub fn withdraw(&self, suite: &mut Suite) -> Result<Vec<Event>, String> {
-        self.send(suite, &owner(), json!({"withdraw": {}}))
+        self.send(suite, &owner(), json!({"withdraw_funds": {}}))
     }
 
     #[track_caller]

@@ -18,12 +18,12 @@ pub struct Books {
     /// What each wage of that epoch is.
     pub epoch_wage: Uint128,
     pub check_ins: u32,
-    pub last_check_ins: u32,
-    /// `epoch_wage` for each of the `last_check_ins` that has yet to earn it.
+    pub previous_check_ins: u32,
+    /// `epoch_wage` for each of the `previous_check_ins` that has yet to earn it.
     pub reserved: Uint128,
     /// The sum of every account's `owed`.
     pub owed: Uint128,
-    pub recalled: Uint128,
+    pub pending_recall: Uint128,
     pub withdrawable: Uint128,
 }
 
@@ -63,15 +63,15 @@ impl Books {
     /// What was reserved and not earned is available again.
     fn open_next(&mut self, wage: Uint128, balance: Uint128) -> Result<()> {
         self.epoch = self.epoch.saturating_add(1);
-        self.last_check_ins = std::mem::take(&mut self.check_ins);
+        self.previous_check_ins = std::mem::take(&mut self.check_ins);
         self.reserved = Uint128::zero();
 
-        let earners = Uint128::from(self.last_check_ins);
+        let earners = Uint128::from(self.previous_check_ins);
         let share = self.available(balance).checked_div(earners);
         self.epoch_wage = share.map_or(wage, |share| share.min(wage));
         self.reserved = self.epoch_wage.checked_mul(earners)?;
 
-        let set_aside = std::mem::take(&mut self.recalled).min(self.available(balance));
+        let set_aside = std::mem::take(&mut self.pending_recall).min(self.available(balance));
         self.withdrawable = self.withdrawable.checked_add(set_aside)?;
         Ok(())
     }

@@ -61,7 +61,7 @@ pub fn execute(deps: DepsMut, env: Env, info: MessageInfo, msg: ExecuteMsg) -> R
             ownership::require_owner(deps.storage, sender)?;
             payroll.recall(deps.storage, amount)
         }
-        ExecuteMsg::Withdraw { recipient } => {
+        ExecuteMsg::WithdrawFunds { recipient } => {
             ownership::require_owner(deps.storage, sender)?;
             payroll.withdraw(deps.storage, &or_sender("recipient", recipient)?)
         }

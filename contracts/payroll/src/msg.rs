@@ -65,7 +65,7 @@ pub enum ExecuteMsg {
         amount: Uint128,
     },
     /// Pays out what `recall` has set aside. Sent by the owner.
-    Withdraw {
+    WithdrawFunds {
         /// Defaults to the owner.
         recipient: Option<String>,
     },

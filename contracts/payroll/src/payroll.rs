@@ -88,7 +88,7 @@ impl Payroll {
     }
 
     pub fn recall(mut self, storage: &mut dyn Storage, amount: Uint128) -> Result<Response> {
-        self.books.recalled = amount;
+        self.books.pending_recall = amount;
         let event = Event::Recalled {
             amount,
             from_height: self.next_epoch_start(),

@@ -17,12 +17,12 @@ pub fn status(deps: Deps, env: &Env) -> Result<StatusResponse> {
         span: config.span_of(books.epoch),
         epoch_wage: books.epoch_wage,
         check_ins: books.check_ins,
-        last_check_ins: books.last_check_ins,
+        previous_check_ins: books.previous_check_ins,
         owed: books.owed,
         reserved: books.reserved,
         withdrawable: books.withdrawable,
         available: books.available(balance_before(deps, env, &config.denom, &[])?),
-        recalled: books.recalled,
+        pending_recall: books.pending_recall,
     })
 }
 

@@ -51,17 +51,17 @@ pub struct StatusResponse {
     /// How many nodes have checked in during this epoch.
     pub check_ins: u32,
     /// How many nodes checked in during the epoch before.
-    pub last_check_ins: u32,
+    pub previous_check_ins: u32,
     /// Earned and not yet collected.
     pub owed: Uint128,
     /// Held until the epoch ends, for the nodes that can still earn its wage.
     pub reserved: Uint128,
     /// Set aside for the owner, who may withdraw it.
     pub withdrawable: Uint128,
-    /// What is left for the wages of later epochs, before `recalled` is taken from it.
+    /// What is left for the wages of later epochs, before `pending_recall` is taken from it.
     pub available: Uint128,
     /// The most that will be set aside for the owner when this epoch ends.
-    pub recalled: Uint128,
+    pub pending_recall: Uint128,
 }
 
 /// One node's account.

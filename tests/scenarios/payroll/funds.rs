@@ -87,7 +87,7 @@ fn a_recall_is_made_once_and_can_be_changed_until_its_epoch_ends() {
         .refused(&["nothing is set aside"]);
     payroll.recall(&mut suite, 300).unwrap();
     suite.go_to(9, 0);
-    let to_stranger = json!({"withdraw": {"recipient": stranger()}});
+    let to_stranger = json!({"withdraw_funds": {"recipient": stranger()}});
     payroll.send(&mut suite, &owner(), to_stranger).unwrap();
     assert_eq!(suite.balance(&stranger()), WALLET + 300);
     suite.go_to(10, 0);
@@ -99,7 +99,10 @@ fn a_recall_is_made_once_and_can_be_changed_until_its_epoch_ends() {
 #[test]
 fn only_the_owner_takes_funds_back_and_ownership_moves_in_two_steps() {
     let (mut suite, payroll) = paying(1000);
-    let powers = [json!({"recall": {"amount": "5"}}), json!({"withdraw": {}})];
+    let powers = [
+        json!({"recall": {"amount": "5"}}),
+        json!({"withdraw_funds": {}}),
+    ];
     let offer = json!({"propose_owner": {"owner": stranger()}});
     (payroll.send(&mut suite, &stranger(), offer.clone())).refused(&["only the owner"]);
     payroll.send(&mut suite, &owner(), offer).unwrap();

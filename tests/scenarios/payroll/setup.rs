@@ -59,8 +59,8 @@ fn the_queries_show_the_epoch_the_funds_and_who_is_awake() {
         ask(json!({"status": {}})),
         json!({
             "epoch": 1, "span": {"start": 1010, "end": 1020}, "epoch_wage": "7",
-            "check_ins": 1, "last_check_ins": 3,
-            "owed": "7", "reserved": "14", "withdrawable": "0", "available": "79", "recalled": "30",
+            "check_ins": 1, "previous_check_ins": 3,
+            "owed": "7", "reserved": "14", "withdrawable": "0", "available": "79", "pending_recall": "30",
         })
     );
     assert_eq!(

@@ -39,7 +39,11 @@ pub fn measure() -> Vec<Figure> {
     run.give_notice();
     run.next_epoch();
     run.by_signer("check_in, the same in the round of its notice", &check_in);
-    run.by_owner("withdraw", &ExecuteMsg::Withdraw { recipient: None }, 0);
+    run.by_owner(
+        "withdraw_funds",
+        &ExecuteMsg::WithdrawFunds { recipient: None },
+        0,
+    );
     let owner = Some(run.rig.owner.address().into());
     run.by_owner("propose_owner", &ExecuteMsg::ProposeOwner { owner }, 0);
     run.by_owner("accept_owner", &ExecuteMsg::AcceptOwner {}, 0);

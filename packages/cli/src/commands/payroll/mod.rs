@@ -160,7 +160,7 @@ impl Action {
                     None => Uint128::zero(),
                 },
             },
-            Self::Withdraw { to } => ExecuteMsg::Withdraw {
+            Self::Withdraw { to } => ExecuteMsg::WithdrawFunds {
                 recipient: to.clone(),
             },
             Self::Propose { address } => ExecuteMsg::ProposeOwner {

@@ -97,7 +97,7 @@ impl Sheet {
         let sum = |of: fn(&Account) -> Uint128| {
             node.map(|_| account.as_ref().map(of).unwrap_or_default())
         };
-        let funds = (status.available.u128(), status.recalled.u128());
+        let funds = (status.available.u128(), status.pending_recall.u128());
         let terms = (payroll.terms.wage.u128(), payroll.terms.epoch_blocks);
         let block_time = contract.rpc.usual_block_time().ok().flatten();
         Ok(Self {
@@ -142,8 +142,8 @@ impl Sheet {
         show: impl Fn(Uint128) -> String,
     ) -> fmt::Result {
         let (status, ownership) = (&self.status, &self.ownership);
-        if !status.recalled.is_zero() {
-            let most = show(status.recalled.min(status.available));
+        if !status.pending_recall.is_zero() {
+            let most = show(status.pending_recall.min(status.available));
             let text = format_args!("up to {most} of them, when this epoch ends");
             row(f, "recalled", text)?;
         }

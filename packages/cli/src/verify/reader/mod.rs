@@ -218,7 +218,10 @@ impl<'a> Reader<'a> {
             denom: config.denom,
             wage: config.wage.u128(),
             epoch_blocks: config.epoch_blocks.into(),
-            funds: status.available.saturating_sub(status.recalled).u128(),
+            funds: status
+                .available
+                .saturating_sub(status.pending_recall)
+                .u128(),
         };
         Ok((config.protocol.into(), terms))
     }

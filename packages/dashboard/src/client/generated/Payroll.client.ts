@@ -97,7 +97,7 @@ export interface PayrollInterface extends PayrollReadOnlyInterface {
   }: {
     amount: Uint128;
   }, fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<any>;
-  withdraw: ({
+  withdrawFunds: ({
     recipient
   }: {
     recipient?: string;
@@ -122,7 +122,7 @@ export class PayrollClient extends PayrollQueryClient implements PayrollInterfac
     this.collect = this.collect.bind(this);
     this.fund = this.fund.bind(this);
     this.recall = this.recall.bind(this);
-    this.withdraw = this.withdraw.bind(this);
+    this.withdrawFunds = this.withdrawFunds.bind(this);
     this.proposeOwner = this.proposeOwner.bind(this);
     this.acceptOwner = this.acceptOwner.bind(this);
   }
@@ -164,13 +164,13 @@ export class PayrollClient extends PayrollQueryClient implements PayrollInterfac
       }
     }, fee_, memo_, funds_);
   };
-  withdraw = async ({
+  withdrawFunds = async ({
     recipient
   }: {
     recipient?: string;
   }, fee_: number | StdFee | "auto" = "auto", memo_?: string, funds_?: Coin[]): Promise<any> => {
     return await this.client.execute(this.sender, this.contractAddress, {
-      withdraw: {
+      withdraw_funds: {
         recipient
       }
     }, fee_, memo_, funds_);

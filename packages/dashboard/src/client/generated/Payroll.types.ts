@@ -26,7 +26,7 @@ export type ExecuteMsg = {
     amount: Uint128;
   };
 } | {
-  withdraw: {
+  withdraw_funds: {
     recipient?: string | null;
   };
 } | {
@@ -83,9 +83,9 @@ export interface StatusResponse {
   check_ins: number;
   epoch: number;
   epoch_wage: Uint128;
-  last_check_ins: number;
   owed: Uint128;
-  recalled: Uint128;
+  pending_recall: Uint128;
+  previous_check_ins: number;
   reserved: Uint128;
   span: Window;
   withdrawable: Uint128;

@@ -45,7 +45,7 @@ pub fn check_payroll(view: &View<impl Link>, standing: &Standing, address: &str)
 }
 
 fn lack_of_funds(terms: &ConfigResponse, status: &StatusResponse) -> Option<String> {
-    let earners = status.check_ins.max(status.last_check_ins).max(1);
+    let earners = status.check_ins.max(status.previous_check_ins).max(1);
     (status.available < terms.wage.saturating_mul(earners.into()))
         .then(|| "lacks the funds for the next epoch's wages".into())
 }
