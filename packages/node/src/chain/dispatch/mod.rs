@@ -27,6 +27,9 @@ const LOOKED_UP: usize = 3;
 
 /// More than a message takes with a bundled validator.
 const LARGE_GAS: u64 = 1_000_000;
+/// Enough to be let into a mempool. A limit below that never reaches a block, so it never shows as a
+/// transaction that ran out of gas, and would be tried again as it is.
+const LEAST_GAS: u64 = 100_000;
 
 /// Clones share their lanes.
 #[derive(Clone)]
@@ -96,10 +99,22 @@ impl Dispatcher {
         })
     }
 
-    /// `rpc` sets how long it may take. One endpoint's figure could make a transaction too large for any
-    /// block, so a large one is put to the others, and the lowest stands. If the last transaction
-    /// `has_starved`, a figure was too low, and the highest does.
+    /// `rpc` sets how long it may take. No figure counts as less than [`LEAST_GAS`].
     pub fn simulate(
+        &self,
+        rpc: &Rpc,
+        msg: Msg,
+        has_starved: bool,
+    ) -> Result<Simulation, ChainError> {
+        let mut simulation = self.likeliest_simulation(rpc, msg, has_starved)?;
+        simulation.gas_used = simulation.gas_used.max(LEAST_GAS);
+        Ok(simulation)
+    }
+
+    /// One endpoint's figure could make a transaction too large for any block, so a large one is put to
+    /// the others, and the lowest stands. If the last transaction `has_starved`, a figure was too low,
+    /// and the highest does.
+    fn likeliest_simulation(
         &self,
         rpc: &Rpc,
         msg: Msg,
