@@ -4,7 +4,9 @@ use lookout_chain_tests::{DENOM, Fault, Flaky, GAS_PRICE};
 use serde_json::json;
 
 use super::health::{Checkup, Monitor};
-use super::scene::{Scene, assert_the_spare_covers, commit_reveal, lockstep, through};
+use super::scene::{
+    Scene, WINDOW, assert_the_spare_covers, commit_reveal_with_a_gap, lockstep, through,
+};
 
 /// A percentage of the chain's price.
 fn price(percent: u128) -> String {
@@ -77,7 +79,7 @@ fn an_endpoint_whose_simulations_take_a_trillion_gas_does_not_set_the_limit() {
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
 fn a_commit_lands_although_its_simulation_took_no_gas() {
-    let scene = Scene::new(commit_reveal());
+    let scene = Scene::new(commit_reveal_with_a_gap(WINDOW));
     let liar = Flaky::start();
     liar.set(Fault::SimulatesGas(1));
     let (_watcher, _) = scene.watch(through([&liar]));
