@@ -1,4 +1,4 @@
-//! Telling what an address is, when it does not answer as a protocol.
+//! Telling what some code is, or an address that does not answer as a protocol.
 
 use anyhow::anyhow;
 use lookout_api::QueryMsg;
@@ -11,6 +11,17 @@ const PROTOCOLS: [&str; 3] = ["lockstep", "sequential", "commit-reveal"];
 /// Such as "guardian", if this cw2 name is one of Lookout's.
 pub fn lookout_name(cw2_name: &str) -> Option<&str> {
     cw2_name.strip_prefix("crates.io:lookout-")
+}
+
+pub fn mentions(wasm: &[u8], name: &str) -> bool {
+    wasm.windows(name.len()).any(|each| each == name.as_bytes())
+}
+
+/// As [`mentions`], but not as the start of a fork's longer name. Strings in Wasm have no end mark.
+pub fn mentions_exactly(wasm: &[u8], name: &str) -> bool {
+    let is_whole = |at: usize| !matches!(wasm.get(at + name.len()), Some(b'-' | b'_'));
+    let mut places = wasm.windows(name.len()).enumerate();
+    places.any(|(at, each)| each == name.as_bytes() && is_whole(at))
 }
 
 pub fn explain(rpc: &Rpc, address: &str, error: ChainError) -> anyhow::Error {

@@ -16,7 +16,7 @@ use lookout_node::units::Units;
 use serde::de::DeserializeOwned;
 
 pub use self::client::{Client, Role};
-pub use self::identity::lookout_name;
+pub use self::identity::{lookout_name, mentions, mentions_exactly};
 use crate::transaction::Transaction;
 
 pub struct Contract {

@@ -47,8 +47,7 @@ impl Rpc {
             Ok(own) => own.as_ref() != Some(units),
             Err(error) => matches!(error, ChainError::Refused { .. }),
         };
-        let mut each = (0..self.endpoints().len()).map(|index| self.only(index));
-        each.find(disputes).map(|one| one.endpoint())
+        self.find_endpoint(disputes)
     }
 
     fn claimed_units(&self, denom: &str) -> Result<Option<Units>, ChainError> {

@@ -169,8 +169,7 @@ impl Rpc {
     /// An endpoint that has other code under this id. One that is silent, or has none yet, disputes nothing.
     pub fn endpoint_disputing_code(&self, code_id: u64, checksum: &[u8; 32]) -> Option<HttpUrl> {
         let disputes = |one: &Self| (one.code(code_id)).is_ok_and(|it| it.checksum != *checksum);
-        let mut each = (0..self.endpoints().len()).map(|index| self.only(index));
-        each.find(disputes).map(|one| one.endpoint())
+        self.find_endpoint(disputes)
     }
 
     /// The stored code. A reply whose bytes do not match its checksum counts as garbage.

@@ -98,6 +98,12 @@ impl Rpc {
         self.lead().url.clone()
     }
 
+    /// The first endpoint whose own client passes `test`.
+    pub(super) fn find_endpoint(&self, test: impl Fn(&Self) -> bool) -> Option<HttpUrl> {
+        let mut each = (0..self.endpoints().len()).map(|index| self.only(index));
+        each.find(test).map(|one| one.endpoint())
+    }
+
     /// A client of one endpoint.
     pub(crate) fn only(&self, index: usize) -> Self {
         let only = Some(index);

@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, from_value, json, to_value};
 
-use super::source::mentions_exactly;
+use crate::contract::{lookout_name, mentions_exactly};
 use crate::output::printable;
 use crate::template::{OWNER, PROTOCOL, Template};
 
@@ -81,7 +81,7 @@ impl Bundled {
                 try_out(lookout_circuit_breaker::contract::instantiate, msg, prefix)
             }
         };
-        let name = self.cw2_name().trim_start_matches("crates.io:lookout-");
+        let name = lookout_name(self.cw2_name()).unwrap_or_default();
         let tidy = |why: String| printable(&why.replace(STD_ERROR_PREAMBLE, ""));
         outcome.map_err(|why| anyhow!("{name} would refuse its `msg`: {}", tidy(why)))
     }

@@ -9,7 +9,8 @@ use lookout_node::config::Document;
 use super::bundled::{Bundled, Table};
 use super::creator::Creation;
 use super::file::Origin;
-use super::source::{Code, Source, mentions};
+use super::source::{Code, Source};
+use crate::contract::mentions;
 use crate::template::{Addresses, Template};
 
 /// The message that a subscriber takes. A contract that parses it has its name among its bytes.

@@ -8,6 +8,7 @@ use lookout_node::chain::Rpc;
 
 use super::file::Origin;
 use crate::address;
+use crate::contract::{lookout_name, mentions};
 use crate::input::read_at_most;
 use crate::verify::facts::Part;
 
@@ -18,7 +19,6 @@ const WASM_HEADER: &[u8] = b"\0asm\x01\0\0\0";
 /// wasmd's limit.
 const MAX_LABEL_BYTES: usize = 128;
 
-const CW2_PREFIX: &str = "crates.io:lookout-";
 /// The files of a release that a deploy file can name.
 const RELEASED: [&str; 10] = [
     "circuit-breaker",
@@ -110,7 +110,7 @@ impl Source {
     /// to be what it is called.
     pub fn holds(&self, name: &str) -> bool {
         match self.missing_file().and_then(released_name) {
-            Some(released) => name.strip_prefix(CW2_PREFIX) == Some(released),
+            Some(released) => lookout_name(name) == Some(released),
             None => self.wasm().is_some_and(|wasm| mentions(wasm, name)),
         }
     }
@@ -149,17 +149,6 @@ impl Source {
         );
         Ok(())
     }
-}
-
-pub fn mentions(wasm: &[u8], name: &str) -> bool {
-    wasm.windows(name.len()).any(|each| each == name.as_bytes())
-}
-
-/// As [`mentions`], but not as the start of a fork's longer name. Strings in Wasm have no end mark.
-pub fn mentions_exactly(wasm: &[u8], name: &str) -> bool {
-    let is_whole = |at: usize| !matches!(wasm.get(at + name.len()), Some(b'-' | b'_'));
-    let mut places = wasm.windows(name.len()).enumerate();
-    places.any(|(at, each)| each == name.as_bytes() && is_whole(at))
 }
 
 /// The contract of a release that `path` is named after.

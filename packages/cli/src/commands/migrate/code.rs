@@ -8,6 +8,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use lookout_node::chain::{ChainError, Msg, Rpc, Sender};
 use sha2::{Digest, Sha256};
 
+use crate::contract::mentions;
 use crate::input::read_at_most;
 use crate::output::progress;
 
@@ -83,7 +84,7 @@ impl Given {
 
 impl NewCode {
     pub fn mentions(&self, text: &str) -> bool {
-        (self.wasm.windows(text.len())).any(|bytes| bytes == text.as_bytes())
+        mentions(&self.wasm, text)
     }
 
     pub fn upload(&self) -> Msg {

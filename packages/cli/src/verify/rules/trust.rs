@@ -4,12 +4,11 @@ use lookout_api::config::Rules;
 use lookout_node::watch::hazard;
 
 use super::raised;
+use crate::contract::lookout_name;
 use crate::verify::facts::{Facts, Part, PastCode, Role};
 use crate::verify::finding::{Code, Finding, Promise};
 use crate::verify::watch::Watch;
 
-/// How the cw2 name of each of Lookout's contracts starts. The rest is its Wasm file's name.
-const OWN_PREFIX: &str = "crates.io:lookout-";
 const NITRO_VERIFIER: &str = "nitro-verifier";
 const MIGRATE: &str = "Its admin, if it has one, can run `lookout migrate`.";
 
@@ -125,7 +124,7 @@ fn own_name<'a>(facts: &Facts, role: Role, part: &'a Part) -> Option<&'a str> {
 }
 
 fn claimed_name(part: &Part) -> Option<&str> {
-    part.name.as_deref()?.strip_prefix(OWN_PREFIX)
+    lookout_name(part.name.as_deref()?)
 }
 
 fn wrong_code(role: Role, part: &Part, listed: &[&str], expected: &str) -> Option<Finding> {
