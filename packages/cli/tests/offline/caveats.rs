@@ -2,7 +2,6 @@
 
 use serde_json::Value;
 
-use crate::deploy::verifier_msg;
 use crate::folder::{Folder, dead_endpoint};
 
 const CHECK: &str = "deploy deploy.toml --check";
@@ -49,8 +48,7 @@ fn attested(slash_absent: bool, trusting_seconds: u32) -> Folder {
     let rules = format!(
         "[rules.commit_reveal]\nperiod_blocks = 20\ncommit_blocks = 2\nreveal_blocks = 5\n\
          slash_absent = {slash_absent}\n\
-         [verifier]\ncode = 'verifier.wasm'\ntrusting_period_seconds = {trusting_seconds}\nmsg = {}",
-        verifier_msg("")
+         [verifier]\ncode = 'verifier.wasm'\ntrusting_period_seconds = {trusting_seconds}\nmsg = {{}}"
     );
     deployment("commit-reveal", &rules)
 }

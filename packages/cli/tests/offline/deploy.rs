@@ -244,6 +244,8 @@ fn attested_mode_is_priced_as_such_only_under_the_aws_root() {
     let ballots = "[rules.commit_reveal]\nperiod_blocks = 20\ncommit_blocks = 2\nreveal_blocks = 5";
     let other_root = format!("root_sha256 = '{}', ", "00".repeat(32));
     for (msg, cost, warnings) in [
+        ("{}".into(), 120 * 12 + 48, 0),
+        ("{ root_sha256 = '00' }".into(), 1000 - 120 + 25, 1),
         (verifier_msg(""), 120 * 12 + 48, 0),
         (verifier_msg(&other_root), 1000 - 120 + 25, 1),
     ] {

@@ -89,7 +89,7 @@ fn a_grace_draws_a_warning_that_evidence_must_outlast_it() {
 fn price_deviation_draws_a_warning_only_in_sequential() {
     let validator = price_deviation(3600);
     let mut edits = borrowed(&validator);
-    assert!(warnings(&edits).contains("the later slots can never alert"));
+    assert!(warnings(&edits).contains("round of 120 blocks, the later slots can never alert"));
     let by_message = [
         edits[1],
         ("code = \"../artifacts/stale-feed.wasm\"", "code_id = 3"),
