@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ExecuteResult, SigningCosmWasmClient } from "@cosmjs/cosmwasm";
-import { LockstepClient, StaleFeedQueryClient } from "../src/client";
+import { LockstepClient, StaleFeedQueryClient } from "lookout-client";
 
 /** Stakes one penalty in a lockstep contract, waits until the feed's outage counts, and alerts. */
 export async function stakeAndAlert(
@@ -16,7 +16,7 @@ export async function stakeAndAlert(
   for (;;) {
     const { evidence } = await validator.evidence();
     if (evidence && "accepted" in (await lookout.checkAlert({ node, evidence }))) {
-      return (await lookout.alert({ evidence })) as ExecuteResult;
+      return lookout.alert({ evidence });
     }
     await sleep(200);
   }
