@@ -16,7 +16,7 @@ use lookout_ledger::{Error, Ledger, Prefix, Result, Table, require_range};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::exactly;
+use crate::bytes::exactly;
 
 const CHECKPOINT: Table<Block> = Table::new(Prefix::Checkpoint);
 /// By node. A registration is replaced, and never removed.

@@ -8,7 +8,8 @@ use lookout_api::validator::Incident;
 use lookout_game::Round;
 use lookout_ledger::{Error, Ledger, Member, Proof, Result};
 
-use crate::{CommitReveal, exactly, progress};
+use crate::bytes::exactly;
+use crate::{CommitReveal, progress};
 
 pub fn commit(
     protocol: &CommitReveal,

@@ -4,7 +4,9 @@
 
 mod attested;
 mod ballots;
+mod bytes;
 mod progress;
+mod rules;
 
 use std::num::NonZeroU64;
 
@@ -16,43 +18,16 @@ use lookout_api::limits::REVEAL_MARGIN_BLOCKS;
 use lookout_api::response::{CommitmentResponse, Enclave, Phase, PublishedCommitment};
 use lookout_api::validator::Incident;
 use lookout_api::vrf::Draw;
-use lookout_game::{Game, Round, Window};
+use lookout_game::{Game, Round};
 use lookout_ledger::{Error, Ledger, Member, Protocol, Result, Timetable, require_range};
-use serde::{Deserialize, Serialize};
 
-use crate::attested::Attested;
+pub use crate::rules::CommitReveal;
 
 pub mod contract {
     //! The entry points.
     use super::{CommitReveal, CommitRevealRules};
 
     lookout_ledger::entry_points!(CommitReveal(CommitRevealRules));
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct CommitReveal(pub CommitRevealRules);
-
-impl CommitReveal {
-    fn enclaves(&self) -> Option<Attested<'_>> {
-        self.0.attested.as_ref().map(Attested)
-    }
-
-    fn attested(&self) -> Result<Attested<'_>> {
-        self.enclaves().ok_or(Error::Unsupported {
-            protocol: "plain commit-reveal",
-            message: "enclaves",
-        })
-    }
-
-    fn commit_window(&self, ledger: &Ledger, round: Round) -> Result<Window> {
-        Ok(ledger.clock().opening(round, self.0.commit_blocks.into())?)
-    }
-
-    fn reveal_window(&self, ledger: &Ledger, round: Round) -> Result<Window> {
-        Ok(self
-            .commit_window(ledger, round)?
-            .then(self.0.reveal_blocks.into())?)
-    }
 }
 
 impl Protocol for CommitReveal {
@@ -187,13 +162,4 @@ impl Protocol for CommitReveal {
     fn checkpoint(&self, ledger: &Ledger) -> Result<Checkpoint> {
         self.attested()?.checkpoint(ledger)
     }
-}
-
-fn exactly<const N: usize>(field: &'static str, bytes: &HexBinary) -> Result<[u8; N]> {
-    let wrong_length = |_| Error::WrongLength {
-        field,
-        expected: N,
-        actual: bytes.len(),
-    };
-    bytes.as_slice().try_into().map_err(wrong_length)
 }

@@ -4,7 +4,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{Addr, Timestamp};
 use lookout_api::validator::Onset;
 
-use crate::msg::Action;
+use crate::actions::Action;
 
 #[cw_serde]
 #[non_exhaustive]

@@ -1,7 +1,7 @@
 use cosmwasm_std::StdError;
 use cw_utils::PaymentError;
 
-use crate::policy::{MAX_AGE_SECONDS, MAX_MEASUREMENTS};
+use crate::limits::{MAX_AGE_SECONDS, MAX_MEASUREMENTS};
 
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

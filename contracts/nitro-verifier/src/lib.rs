@@ -4,6 +4,7 @@
 
 pub mod contract;
 mod error;
+mod limits;
 pub mod msg;
 mod policy;
 

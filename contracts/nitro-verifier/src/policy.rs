@@ -6,11 +6,9 @@ use lookout_nitro::{AWS_ROOT_SHA256, Document};
 use serde::{Deserialize, Serialize};
 
 use crate::ContractError;
+use crate::limits::{MAX_AGE_SECONDS, MAX_MEASUREMENTS};
 use crate::msg::{ConfigResponse, InstantiateMsg, Measurement};
 
-pub const MAX_MEASUREMENTS: usize = 16;
-/// The life of a leaf certificate, which no document outlives.
-pub const MAX_AGE_SECONDS: u32 = 3 * 60 * 60;
 /// How far a document and its certificates may be ahead of the block, whose time lags the clock.
 const MAX_LEAD_SECONDS: u64 = 60;
 

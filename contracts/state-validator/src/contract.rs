@@ -9,7 +9,7 @@ use crate::client::{Client, open_checkpoint, recorded_freeze};
 use crate::error::{ContractError, RouteError};
 use crate::evidence::{Evidence, Route};
 use crate::msg::{ExecuteMsg, InstantiateMsg, MigrateMsg, QueryMsg};
-use crate::response::{AnchorsResponse, ValidatorsResponse};
+use crate::response::{AnchorsResponse, ConfigResponse, ValidatorsResponse};
 use crate::{Terms, anchors, event, judge, terms};
 
 type Result<T = Response> = std::result::Result<T, ContractError>;
@@ -65,7 +65,7 @@ pub fn query(deps: Deps, env: Env, msg: QueryMsg) -> Result<Binary> {
         )?),
         QueryMsg::Evidence {} => to_json_binary(&evidence_of_a_freeze(deps)?),
         QueryMsg::Nature {} => to_json_binary(&Nature::of_past_proofs()),
-        QueryMsg::Config {} => to_json_binary(&terms::config(deps.storage)?),
+        QueryMsg::Config {} => to_json_binary(&config(deps)?),
         QueryMsg::LightClient {} => to_json_binary(&client()?.standing(deps.storage)?),
         QueryMsg::Anchors { start_after, limit } => to_json_binary(&AnchorsResponse {
             anchors: anchors::page(deps.storage, start_after, limit)?,
@@ -80,6 +80,13 @@ fn evidence_of_a_freeze(deps: Deps) -> Result<EvidenceResponse> {
     recorded_freeze(deps.storage)?.ok_or(ContractError::NoEvidence)?;
     let evidence = Some(Evidence::Freeze.encode());
     Ok(EvidenceResponse { evidence })
+}
+
+fn config(deps: Deps) -> Result<ConfigResponse> {
+    Ok(ConfigResponse {
+        terms: Terms::load(deps.storage)?,
+        conditions: terms::conditions(deps.storage)?,
+    })
 }
 
 fn validators(deps: Deps, anchor: u32) -> Result<ValidatorsResponse> {

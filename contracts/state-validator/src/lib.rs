@@ -18,6 +18,7 @@ mod judge;
 pub mod msg;
 pub mod response;
 mod terms;
+mod validator;
 
 pub use error::{ContractError, RouteError};
 pub use terms::{Dating, Terms, Timing};

@@ -1,7 +1,7 @@
 //! The state validator's messages. None takes coins.
 
 use cosmwasm_schema::{QueryResponses, cw_serde};
-use cosmwasm_std::{Binary, Uint64};
+use cosmwasm_std::Binary;
 pub use lookout_api::MigrateMsg;
 use lookout_api::validator::Incident;
 // Only the schema names the answers, and Wasm is built without it.
@@ -13,6 +13,7 @@ use lookout_light::{HeaderError, LightBlock, encode_header};
 use crate::Timing;
 #[cfg(not(target_arch = "wasm32"))]
 use crate::response::{AnchorsResponse, ClientResponse, ConfigResponse, ValidatorsResponse};
+pub use crate::validator::Validator;
 
 /// No value can change, and the contract has no owner.
 #[cw_serde]
@@ -61,34 +62,6 @@ impl TryFrom<&LightBlock> for Checkpoint {
             header: encode_header(&block.signed_header.header),
             next_validators: validators.collect::<Result<_, _>>()?,
         })
-    }
-}
-
-#[cw_serde]
-#[serde(deny_unknown_fields)]
-#[schemaifier(mute_warnings)]
-#[non_exhaustive]
-pub struct Validator {
-    /// The 32 bytes of its Ed25519 consensus key.
-    pub key: Binary,
-    pub power: Uint64,
-}
-
-impl TryFrom<&lookout_light::Validator> for Validator {
-    type Error = HeaderError;
-
-    fn try_from(validator: &lookout_light::Validator) -> Result<Self, HeaderError> {
-        let (key, power) = validator.to_ed25519()?;
-        let (key, power) = (key.into(), power.into());
-        Ok(Self { key, power })
-    }
-}
-
-impl TryFrom<&Validator> for lookout_light::Validator {
-    type Error = HeaderError;
-
-    fn try_from(Validator { key, power }: &Validator) -> Result<Self, HeaderError> {
-        Self::ed25519(key, power.u64())
     }
 }
 

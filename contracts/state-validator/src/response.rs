@@ -6,7 +6,7 @@ use lookout_condition::Condition;
 use lookout_light::{HeaderError, Trusted};
 
 use crate::Terms;
-use crate::msg::Validator;
+use crate::validator::Validator;
 
 #[cw_serde]
 #[non_exhaustive]

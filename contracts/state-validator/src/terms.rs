@@ -9,7 +9,6 @@ use lookout_condition::{Condition, Invalid, Oracle, Redstone};
 use lookout_light::Verified;
 
 use crate::error::Result;
-use crate::response::ConfigResponse;
 
 const TERMS: Item<Terms> = Item::new("terms");
 /// By their place. Evidence pays to load only its own.
@@ -151,12 +150,9 @@ pub(crate) fn condition(storage: &dyn Storage, place: u8) -> Result<Option<Condi
     Ok(CONDITIONS.may_load(storage, place)?)
 }
 
-pub(crate) fn config(storage: &dyn Storage) -> Result<ConfigResponse> {
+pub(crate) fn conditions(storage: &dyn Storage) -> Result<Vec<Condition>> {
     let conditions = (0..=u8::MAX).map_while(|place| condition(storage, place).transpose());
-    Ok(ConfigResponse {
-        terms: Terms::load(storage)?,
-        conditions: conditions.collect::<Result<_>>()?,
-    })
+    conditions.collect()
 }
 
 fn nanos(seconds: u32) -> u64 {

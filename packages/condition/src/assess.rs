@@ -6,7 +6,7 @@ use cosmwasm_std::Timestamp;
 use lookout_redstone::Signer;
 
 use crate::evaluate::Evaluation;
-use crate::{Condition, Flaw, Oracle, Place, Quotes, Reading, Truth, Value};
+use crate::{Condition, Flaw, Oracle, Place, Problem, Quotes, Reading, Truth, Value};
 
 /// What is known of the state after one block.
 #[derive(Clone, Debug)]
@@ -43,14 +43,6 @@ pub struct Assessment {
     pub witnesses: Vec<Signer>,
     /// The readings of the state that cannot be evaluated.
     pub problems: Vec<Problem>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("`{reading}` cannot be evaluated: {flaw}")]
-#[non_exhaustive]
-pub struct Problem {
-    pub reading: String,
-    pub flaw: Flaw,
 }
 
 impl Condition {

@@ -1,95 +1,21 @@
 //! What makes a condition well formed. The contract stores no other.
 
-use lookout_redstone::{FeedId, NameError};
+use lookout_redstone::FeedId;
 
 use crate::limits::{
-    MAX_CONDITIONS, MAX_DECIMALS, MAX_DEPTH, MAX_DIGITS, MAX_KEY_BYTES, MAX_NAME_BYTES, MAX_NODES,
-    MAX_READINGS, MAX_STEPS, MAX_TEXT_BYTES,
+    MAX_CONDITIONS, MAX_DECIMALS, MAX_DEPTH, MAX_NAME_BYTES, MAX_NODES, MAX_READINGS, MAX_STEPS,
+    MAX_TEXT_BYTES,
 };
-use crate::{Condition, FROZEN_ID, Number, Reading, Redstone, Source, Step, Term, Test, Text};
+use crate::{
+    Condition, FROZEN_ID, Invalid, Number, Reading, Redstone, Source, Step, Term, Test, Text,
+};
 
 /// The words of the condition language.
 pub const KEYWORDS: [&str; 6] = ["abs", "and", "missing", "not", "or", "time"];
 /// The largest field number in protobuf.
 const MAX_FIELD: usize = (1 << 29) - 1;
 
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Invalid {
-    #[error("{what} is {value}, and must be from {least} to {most}")]
-    OutOfRange {
-        what: &'static str,
-        value: usize,
-        least: usize,
-        most: usize,
-    },
-    #[error(
-        "{0:?} cannot name a condition: use 1 to {MAX_NAME_BYTES} letters, digits, `_` and `-`"
-    )]
-    ConditionName(String),
-    #[error(
-        "{0:?} cannot name a reading: use 1 to {MAX_NAME_BYTES} letters, digits and `_`, with no digit \
-         first, and no word of the language"
-    )]
-    ReadingName(String),
-    #[error("the name `{FROZEN_ID}` is kept for a frozen light client")]
-    Reserved,
-    #[error("the {0} `{1}` is given twice")]
-    Repeated(&'static str, String),
-    #[error("{0:?} is not a bech32 address")]
-    Address(String),
-    #[error("a key has {0} bytes, and must have 1 to {MAX_KEY_BYTES}")]
-    KeySize(usize),
-    #[error("a map's entry needs a key")]
-    NoKey,
-    #[error("{0} is empty")]
-    Empty(&'static str),
-    #[error(transparent)]
-    Redstone(#[from] NameError),
-    #[error("a RedStone price is never missing, so it takes no default and no `missing`")]
-    PriceIsNeverMissing,
-    #[error("it reads a RedStone price, and no signers are given")]
-    NoSigners,
-    #[error("there is no reading `{0}`")]
-    NoSuchReading(String),
-    #[error("`alert_if` does not use the reading `{0}`")]
-    Unused(String),
-    #[error("{0:?} is not a decimal number of at most {MAX_DIGITS} digits")]
-    NotANumber(String),
-    #[error("it divides by zero")]
-    ZeroDivisor,
-    #[error("`alert_if` is nested more than {MAX_DEPTH} deep")]
-    TooDeep,
-    #[error("`alert_if` has more than {MAX_NODES} operators, numbers and names")]
-    TooLong,
-    #[error("{kind} `{name}`: {flaw}")]
-    In {
-        kind: &'static str,
-        name: String,
-        flaw: Box<Invalid>,
-    },
-}
-
 type Result = std::result::Result<(), Invalid>;
-
-impl Invalid {
-    pub fn unless_within(what: &'static str, value: usize, least: usize, most: usize) -> Result {
-        if (least..=most).contains(&value) {
-            return Ok(());
-        }
-        Err(Self::OutOfRange {
-            what,
-            value,
-            least,
-            most,
-        })
-    }
-
-    fn within(self, kind: &'static str, name: &str) -> Self {
-        let (name, flaw) = (name.into(), Box::new(self));
-        Self::In { kind, name, flaw }
-    }
-}
 
 fn check_condition_name(name: &str) -> Result {
     let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"_-".contains(&byte);

@@ -9,6 +9,8 @@
 mod assess;
 mod check;
 mod evaluate;
+mod flaw;
+mod invalid;
 mod json;
 pub mod limits;
 mod number;
@@ -20,15 +22,17 @@ mod tree;
 mod value;
 mod words;
 
-pub use assess::{Assessment, Problem, State};
-pub use check::{Invalid, KEYWORDS, check_all};
+pub use assess::{Assessment, State};
+pub use check::{KEYWORDS, check_all};
 pub use evaluate::Truth;
+pub use flaw::{Flaw, Problem};
+pub use invalid::Invalid;
 pub use number::Number;
 pub use place::Place;
 pub use prices::{Oracle, Quotes, Redstone};
 pub use reading::{Encoding, KeyPart, Reading, Source, Step};
 pub use tree::{Comparison, Condition, Term, Test, Text};
-pub use value::{Flaw, Value};
+pub use value::Value;
 
 /// The id of the incident that a frozen light client is. No condition has this name.
 pub const FROZEN_ID: &str = "frozen";

@@ -1,6 +1,6 @@
 //! From the bytes in a store to a reading's value.
 
-use crate::{Encoding, Number, Reading, Source, json, protobuf};
+use crate::{Encoding, Flaw, Number, Reading, Source, json, protobuf};
 
 /// The fields of wasmd's `ContractInfo`.
 const CODE_ID: u32 = 1;
@@ -19,26 +19,6 @@ pub enum Value {
     /// The key is absent, or the path leads to nothing.
     Missing,
     Unknown(Flaw),
-}
-
-/// Why a reading cannot be evaluated.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Flaw {
-    #[error("its value is not proven")]
-    NotShown,
-    #[error("it has no value")]
-    Missing,
-    #[error("what is stored there is not JSON")]
-    NotJson,
-    #[error("what is stored there is not a protobuf message with such fields")]
-    NotProtobuf,
-    #[error("what is stored there is not UTF-8")]
-    NotText,
-    #[error("what is stored there does not fit its encoding")]
-    OtherEncoding,
-    #[error("its value, \"{0}\", is not a number")]
-    NotANumber(String),
 }
 
 impl Source {

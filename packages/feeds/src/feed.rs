@@ -6,7 +6,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_schema::serde::{Serialize, de::DeserializeOwned};
 use cosmwasm_std::{Api, HexBinary, QuerierWrapper};
 
-use crate::{Clocks, Observation, Reading, band, pyth};
+use crate::{Clocks, Observation, Price, Reading, band, pyth};
 
 /// One price in one feed contract.
 #[cw_serde]
@@ -130,5 +130,20 @@ impl CheckedFeed {
 impl From<CheckedFeed> for Feed {
     fn from(CheckedFeed(feed): CheckedFeed) -> Self {
         feed
+    }
+}
+
+impl TryFrom<pyth::Price> for Reading {
+    type Error = FeedError;
+
+    fn try_from(price: pyth::Price) -> Result<Self, FeedError> {
+        let updated_at = u64::try_from(price.publish_time);
+        Ok(Self {
+            price: Price {
+                mantissa: price.price.into(),
+                exponent: price.expo,
+            },
+            updated_at: updated_at.map_err(|_| FeedError::NegativeTime(price.publish_time))?,
+        })
     }
 }

@@ -3,8 +3,6 @@
 use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{HexBinary, Int64, Uint64};
 
-use crate::{FeedError, Reading};
-
 /// The length of a price feed's id.
 pub const ID_BYTES: usize = 32;
 
@@ -32,19 +30,4 @@ pub struct Price {
     pub expo: i32,
     /// Unix seconds.
     pub publish_time: i64,
-}
-
-impl TryFrom<Price> for Reading {
-    type Error = FeedError;
-
-    fn try_from(price: Price) -> Result<Self, FeedError> {
-        let updated_at = u64::try_from(price.publish_time);
-        Ok(Self {
-            price: crate::Price {
-                mantissa: price.price.into(),
-                exponent: price.expo,
-            },
-            updated_at: updated_at.map_err(|_| FeedError::NegativeTime(price.publish_time))?,
-        })
-    }
 }

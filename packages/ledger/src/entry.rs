@@ -9,14 +9,12 @@ use lookout_game::Round;
 use serde::{Deserialize, Serialize};
 
 use crate::ledger::describe;
+use crate::reply_id::{BURN_FAILED, NOTICE_FAILED};
 use crate::scratch::Scratch;
 use crate::table::decode;
 use crate::{
     Config, Error, Ledger, Protocol, Result, config, ownership, require_range, subscribers,
 };
-
-pub(crate) const NOTICE_FAILED: u64 = 1;
-pub(crate) const BURN_FAILED: u64 = 2;
 
 /// Written once, at instantiation.
 #[derive(Serialize, Deserialize)]

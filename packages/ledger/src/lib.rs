@@ -21,6 +21,7 @@ mod notice;
 mod pool;
 mod protocol;
 mod query;
+mod reply_id;
 mod roster;
 mod scratch;
 mod seat;

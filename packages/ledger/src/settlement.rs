@@ -8,8 +8,8 @@ use lookout_game::{Overflow, Round, Split, Terms};
 use serde::{Deserialize, Serialize};
 
 use crate::alerts::Alert;
-use crate::entry::BURN_FAILED;
 use crate::ledger::{Tally, add, take};
+use crate::reply_id::BURN_FAILED;
 use crate::table::{Prefix, Table, encode};
 use crate::{Error, Ledger, Result, SeatSet};
 

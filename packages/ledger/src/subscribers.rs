@@ -20,7 +20,7 @@ use lookout_api::subscriber::{Notice, SubscriberMsg};
 use lookout_game::Round;
 
 use crate::config::contract_address;
-use crate::entry::NOTICE_FAILED;
+use crate::reply_id::NOTICE_FAILED;
 use crate::table::{Prefix, Table, address_of, decode, encode};
 use crate::{Error, Ledger, Result, require_range};
 

@@ -8,7 +8,7 @@ use ics23::commitment_proof::Proof;
 use ics23::{CommitmentProof, ExistenceProof, HashOp, NonExistenceProof};
 use sha2::{Digest, Sha256};
 
-use crate::storage::{Hashes, is_entry};
+use crate::membership::{Hashes, is_entry};
 
 pub fn surrounds(gap: &NonExistenceProof, key: &[u8]) -> bool {
     gap.left.iter().all(|left| left.key.as_slice() < key)

@@ -13,6 +13,7 @@ mod absence;
 mod block;
 mod error;
 mod hop;
+mod membership;
 #[cfg(feature = "mock")]
 pub mod mock;
 mod signatures;

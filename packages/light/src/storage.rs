@@ -1,12 +1,12 @@
 //! ICS-23 proofs of what a Cosmos SDK chain has stored.
 
 use cosmwasm_std::Binary;
+use ics23::CommitmentProof;
 use ics23::commitment_proof::Proof;
-use ics23::{CommitmentProof, ExistenceProof, HostFunctionsProvider};
 use prost::Message;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
+use crate::membership::{Hashes, is_entry};
 use crate::{ProofError, absence};
 
 /// The two proofs that an ABCI query gives, as protobuf.
@@ -70,53 +70,4 @@ impl StorageProof {
 
 fn decode(bytes: &[u8]) -> Result<CommitmentProof, ProofError> {
     CommitmentProof::decode(bytes).map_err(|_| ProofError::Malformed)
-}
-
-/// Whether the IAVL tree with this root has the entry.
-pub(crate) fn is_entry(entry: &ExistenceProof, root: &Vec<u8>) -> bool {
-    let (proof, spec) = (Some(Proof::Exist(entry.clone())), ics23::iavl_spec());
-    let proof = CommitmentProof { proof };
-    ics23::verify_membership::<Hashes>(&proof, &spec, root, &entry.key, &entry.value)
-}
-
-/// Both specs use SHA-256 alone, and `ics23` holds a proof to its spec before it hashes anything.
-/// The other functions would only make a contract larger.
-pub(crate) struct Hashes;
-
-impl HostFunctionsProvider for Hashes {
-    fn sha2_256(message: &[u8]) -> [u8; 32] {
-        Sha256::digest(message).into()
-    }
-
-    fn sha2_512(_: &[u8]) -> [u8; 64] {
-        outside_the_specs()
-    }
-
-    fn sha2_512_truncated(_: &[u8]) -> [u8; 32] {
-        outside_the_specs()
-    }
-
-    fn keccak_256(_: &[u8]) -> [u8; 32] {
-        outside_the_specs()
-    }
-
-    fn ripemd160(_: &[u8]) -> [u8; 20] {
-        outside_the_specs()
-    }
-
-    fn blake2b_512(_: &[u8]) -> [u8; 64] {
-        outside_the_specs()
-    }
-
-    fn blake2s_256(_: &[u8]) -> [u8; 32] {
-        outside_the_specs()
-    }
-
-    fn blake3(_: &[u8]) -> [u8; 32] {
-        outside_the_specs()
-    }
-}
-
-fn outside_the_specs() -> ! {
-    unreachable!("no spec here has this hash")
 }

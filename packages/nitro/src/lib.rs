@@ -8,20 +8,19 @@ mod certificate;
 mod cose;
 mod document;
 mod error;
+mod limits;
 #[cfg(feature = "test-root")]
 pub mod test_root;
 
 pub use document::{Document, Pcr};
 pub use error::Error;
+pub use limits::MAX_DOCUMENT_BYTES;
 
 /// The SHA-256 of the DER of AWS's root certificate, "AWS Nitro Enclaves Root G1".
 pub const AWS_ROOT_SHA256: [u8; 32] = [
     0x64, 0x1a, 0x03, 0x21, 0xa3, 0xe2, 0x44, 0xef, 0xe4, 0x56, 0x46, 0x31, 0x95, 0xd6, 0x06, 0x31,
     0x7e, 0xd7, 0xcd, 0xcc, 0x3c, 0x17, 0x56, 0xe0, 0x98, 0x93, 0xf3, 0xc6, 0x8f, 0x79, 0xbb, 0x5b,
 ];
-
-/// Nitro's own limit on a payload.
-pub const MAX_DOCUMENT_BYTES: usize = 16 * 1024;
 
 /// Checks every certificate from the pinned root down, at `now` in Unix seconds, and the signature.
 pub fn verify<'a>(

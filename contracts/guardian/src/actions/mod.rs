@@ -1,5 +1,6 @@
 //! The owner's actions, and the calls that carry them out.
 
+mod action;
 mod check;
 
 use cosmwasm_std::{Addr, CosmosMsg, Deps, Storage, to_json_vec, wasm_execute};
@@ -7,13 +8,14 @@ use cw_storage_plus::Item;
 use lookout_api::limits::MAX_SUBSCRIBER_GAS;
 use serde::{Deserialize, Serialize};
 
+pub use self::action::Action;
 use self::check::Scope;
 use crate::error::{ContractError, Result};
 use crate::limits::{
     ACTION_BYTE_GAS, DEFAULT_MESSAGE_GAS, FAILURE_GAS, MAX_ACTIONS, MAX_ACTIONS_BYTES,
     MIN_ACTION_GAS, RUN_GAS, SELF_CALL_GAS,
 };
-use crate::msg::{Action, ExecuteMsg, FAIL_SAFE_ID};
+use crate::msg::{ExecuteMsg, FAIL_SAFE_ID};
 
 const ACTIONS: Item<Actions> = Item::new("actions");
 

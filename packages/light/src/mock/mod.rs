@@ -19,16 +19,13 @@ use tendermint::block::{self, Commit, CommitSig, Header};
 use tendermint::{Hash, PublicKey, Signature, account};
 
 use self::tree::App;
+pub use self::tree::{Entries, Stores};
 use crate::block::{set_of, to_time};
 use crate::signatures::sign_bytes;
 use crate::{HeaderError, LightBlock, StorageProof, Validator, time_of};
 
 /// Each validator's number, which seeds its key, and its voting power.
 pub type Powers = Vec<(u8, u32)>;
-/// One store's keys and values.
-pub type Entries = BTreeMap<Vec<u8>, Vec<u8>>;
-/// By the store's name.
-pub type Stores = BTreeMap<String, Entries>;
 
 type Result<T> = std::result::Result<T, HeaderError>;
 

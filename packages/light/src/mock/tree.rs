@@ -8,8 +8,12 @@ use prost::Message;
 use prost::encoding::encode_varint;
 use sha2::{Digest, Sha256};
 
-use super::{Entries, Stores};
 use crate::StorageProof;
+
+/// One store's keys and values.
+pub type Entries = BTreeMap<Vec<u8>, Vec<u8>>;
+/// By the store's name.
+pub type Stores = BTreeMap<String, Entries>;
 
 type Hash = [u8; 32];
 
