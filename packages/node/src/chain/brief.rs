@@ -5,8 +5,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::sender::await_index;
-use super::{ChainError, Fate, Msg, Rpc, Sender, Simulation, Submitted};
+use super::{ChainError, Rpc};
 
 /// How much longer than usual the watcher waits for a reply that a subscriber can slow down. It is
 /// well under the two blocks that lie between unpaid work and a duty.
@@ -38,32 +37,6 @@ impl Waited {
         let (usual, start) = (rpc.usual(), Instant::now());
         let outcome = ask(&rpc.briefly(usual + PATIENCE - self.time));
         self.time += start.elapsed().saturating_sub(usual);
-        outcome
-    }
-}
-
-impl Sender {
-    /// As [`Self::fate`]. A receipt that does not come in time is left out.
-    pub(crate) fn fate_briefly(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
-        let receipt = |rpc: &Rpc| await_index(|| rpc.receipt(&tx.hash));
-        Ok(match self.bare_fate(tx, height)? {
-            Fate::Spent(_) => {
-                Fate::Spent((self.waited.briefly(&self.rpc, height, receipt)).unwrap_or(None))
-            }
-            fate => fate,
-        })
-    }
-
-    pub(crate) fn simulate_briefly(
-        &mut self,
-        msgs: &[Msg],
-        height: u64,
-    ) -> Result<Simulation, ChainError> {
-        let (mut waited, rpc) = (self.waited, self.rpc.clone());
-        let outcome = waited.briefly(&rpc, height, |brief| {
-            self.pretend(msgs, |_, tx_bytes| brief.simulate(tx_bytes))
-        });
-        self.waited = waited;
         outcome
     }
 }

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use tendermint_rpc::endpoint::broadcast::tx_sync;
 use tendermint_rpc::request::RequestMessage;
 
-use super::exchange::Failure;
+use super::failure::Failure;
 use super::log::mentions;
 use super::objection::Objection;
 use super::race::cause_of;

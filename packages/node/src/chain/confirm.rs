@@ -3,7 +3,7 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Account, ChainError, Fate, Msg, Receipt, Sender, Simulation, Submitted, receipt};
+use super::{Account, ChainError, Fate, Msg, Receipt, Sender, Simulation, Submitted, index};
 
 const POLL: Duration = Duration::from_millis(200);
 const REBROADCAST: Duration = Duration::from_secs(3);
@@ -80,7 +80,7 @@ impl Sender {
     /// Moves to an endpoint with an index, or else makes sure of the blocks' results, so that nothing
     /// is sent whose result cannot be read.
     fn find_results(&self) -> Result<(), ChainError> {
-        let probe = || self.rpc().receipt(&receipt::hash_of(&[])).map(drop);
+        let probe = || self.rpc().receipt(&index::hash_of(&[])).map(drop);
         for _ in 1..self.config().rpc.len() {
             match probe() {
                 Err(ChainError::NoIndex { .. }) => self.rpc().fail_over(),

@@ -9,6 +9,7 @@ use tendermint_rpc::endpoint::status;
 use tendermint_rpc::request::RequestMessage;
 use tendermint_rpc::{Code, ResponseError};
 
+use super::failure::Failure;
 use super::{ChainError, Rpc, log};
 use crate::http::{Http, HttpFailure, Setback};
 
@@ -26,35 +27,6 @@ const ASK_AGAIN_MS: [u64; 6] = [0, 0, 5, 15, 40, 80];
 
 /// For a 429 that names no time.
 const USUAL_PAUSE: Duration = Duration::from_secs(1);
-
-/// Why one endpoint gave no result.
-pub(super) enum Failure {
-    /// Another endpoint may do better. This one may still have acted on the request.
-    Endpoint {
-        reason: String,
-        may_have_acted: bool,
-    },
-    /// It lacks the height that was asked for.
-    Behind(String),
-    /// It understood the request, and said no.
-    Final(ChainError),
-}
-
-impl Failure {
-    pub(super) fn garbage(reason: impl ToString) -> Self {
-        Self::Endpoint {
-            reason: format!("unreadable reply: {}", reason.to_string()),
-            may_have_acted: true,
-        }
-    }
-
-    fn unfit(reason: impl Into<String>) -> Self {
-        Self::Endpoint {
-            reason: reason.into(),
-            may_have_acted: false,
-        }
-    }
-}
 
 #[derive(Deserialize)]
 struct Reply<T> {

@@ -8,7 +8,7 @@ use lookout_enclave::{LightBlock, STORE, StorageProof, Validator};
 use serde::Deserialize;
 use tendermint_rpc::endpoint::{abci_query, commit, validators};
 
-use super::exchange::Failure;
+use super::failure::Failure;
 use super::query::{block, refusal};
 use super::{ChainError, Rpc};
 use crate::facts::{Archive, light_block};

@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tendermint_rpc::endpoint::{abci_info, abci_query};
 
-use super::exchange::Failure;
+use super::failure::Failure;
 use super::{ChainError, Rpc, log};
 
 /// How the SDK says that it is behind a height, or has pruned it.

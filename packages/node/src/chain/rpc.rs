@@ -11,7 +11,7 @@ use tendermint_rpc::request::RequestMessage;
 
 use super::ChainError;
 use super::endpoint::Endpoint;
-use super::exchange::Failure;
+use super::failure::Failure;
 use crate::config::{ChainConfig, HttpUrl};
 use crate::http::Http;
 

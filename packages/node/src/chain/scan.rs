@@ -7,9 +7,9 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use tendermint_rpc::endpoint::{block, block_results};
 
-use super::exchange::Failure;
+use super::failure::Failure;
+use super::index::{Indexed, TxResult, hash_of};
 use super::query::block as at;
-use super::receipt::{Indexed, TxResult, hash_of};
 use super::{ChainError, Receipt, Rpc};
 
 // Only the fields that we need, since the others differ between CometBFT's versions.

@@ -11,7 +11,7 @@ use super::brief::Waited;
 use super::broadcast::Delivery;
 use super::objection::{Objection, outbid};
 use super::signer::{Draft, Signer};
-use super::{Abort, Account, ChainError, Msg, Receipt, Rpc, Simulation};
+use super::{Abort, Account, ChainError, Fate, Msg, Receipt, Rpc, Simulation, Submitted};
 use crate::config::ChainConfig;
 use crate::key::Key;
 
@@ -24,45 +24,12 @@ const RETRY_STEP: Duration = Duration::from_millis(15);
 /// An endpoint indexes a block just after it commits it, so a missing receipt is asked for again.
 const INDEX_WAITS_MS: [u64; 4] = [0, 10, 40, 150];
 
-#[derive(Clone, Debug)]
-pub struct Submitted {
-    pub hash: String,
-    pub sequence: u64,
-    /// The last block that can hold it, or 0 for any.
-    pub timeout_height: u64,
-    pub gas_limit: u64,
-    pub fee: u128,
-    pub bytes: Vec<u8>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Fate {
-    Pending,
-    /// Its sequence is used up. There is no receipt if another transaction took it, or if the
-    /// endpoint has no index.
-    Spent(Option<Receipt>),
-    Expired,
-}
-
-impl Fate {
-    /// Going by the account as it was after block `height`, so without a receipt.
-    pub(super) fn by_sequence(tx: &Submitted, account: Account, height: u64) -> Self {
-        if account.sequence > tx.sequence {
-            Self::Spent(None)
-        } else if tx.timeout_height == 0 || height < tx.timeout_height {
-            Self::Pending
-        } else {
-            Self::Expired
-        }
-    }
-}
-
 pub struct Sender {
     pub(super) rpc: Rpc,
     pub(super) signer: Arc<Signer>,
     /// With the sequence that we expect to be next, counting our transactions in the mempool.
     account: Option<Account>,
-    pub(super) waited: Waited,
+    waited: Waited,
 }
 
 impl Sender {
@@ -95,6 +62,19 @@ impl Sender {
 
     pub fn simulate(&mut self, msgs: &[Msg]) -> Result<Simulation, ChainError> {
         self.pretend(msgs, Rpc::simulate)
+    }
+
+    pub(crate) fn simulate_briefly(
+        &mut self,
+        msgs: &[Msg],
+        height: u64,
+    ) -> Result<Simulation, ChainError> {
+        let (mut waited, rpc) = (self.waited, self.rpc.clone());
+        let outcome = waited.briefly(&rpc, height, |brief| {
+            self.pretend(msgs, |_, tx_bytes| brief.simulate(tx_bytes))
+        });
+        self.waited = waited;
+        outcome
     }
 
     /// Simulates messages that are expected to fail, and tells how they did; `None` if they did not.
@@ -181,6 +161,17 @@ impl Sender {
             Fate::Spent(_) => await_index(|| self.rpc.receipt(&tx.hash)).map(Fate::Spent),
             fate => Ok(fate),
         }
+    }
+
+    /// As [`Self::fate`]. A receipt that does not come in time is left out.
+    pub(crate) fn fate_briefly(&mut self, tx: &Submitted, height: u64) -> Result<Fate, ChainError> {
+        let receipt = |rpc: &Rpc| await_index(|| rpc.receipt(&tx.hash));
+        Ok(match self.bare_fate(tx, height)? {
+            Fate::Spent(_) => {
+                Fate::Spent((self.waited.briefly(&self.rpc, height, receipt)).unwrap_or(None))
+            }
+            fate => fate,
+        })
     }
 
     /// Without a receipt.

@@ -8,7 +8,7 @@ use cosmrs::proto::traits::Message;
 use cosmwasm_std::coins;
 
 use super::stand_in::{StandIn, single};
-use super::{Account, ChainError, Msg, Submitted, msg, receipt};
+use super::{Account, ChainError, Msg, Submitted, index, msg};
 use crate::config::ChainConfig;
 use crate::key::Key;
 
@@ -138,7 +138,7 @@ impl Signer {
         };
         let bytes = tx.encode_to_vec();
         Ok(Submitted {
-            hash: receipt::hash_of(&bytes),
+            hash: index::hash_of(&bytes),
             sequence: account.sequence,
             timeout_height: draft.body.timeout_height,
             gas_limit: draft.gas_limit,

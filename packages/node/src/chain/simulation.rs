@@ -5,8 +5,8 @@ use cosmrs::tendermint::serializers;
 use cosmwasm_std::Event;
 use serde::Deserialize;
 
-use super::exchange::Failure;
-use super::receipt::{RawEvent, decode_events, event};
+use super::failure::Failure;
+use super::index::{RawEvent, decode_events, event};
 use super::{ChainError, Rpc};
 
 pub(super) const SERVICE_PATH: &str = "/cosmos.tx.v1beta1.Service/Simulate";

@@ -1,4 +1,4 @@
-//! The `[chain]` and `[watched_chain]` tables: all that differs from one chain to the next.
+//! The `[chain]` table: all that differs from one chain to the next.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -8,12 +8,11 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
 use super::{DerivationPath, GasPrice, HttpUrl, InvalidValue, check_prefix};
-use crate::chain::{ChainError, Rpc};
 use crate::units::Units;
 
 /// CometBFT's limit.
 const MAX_CHAIN_ID_BYTES: usize = 50;
-const USUAL_TIMEOUT_MS: u64 = 3000;
+pub(super) const USUAL_TIMEOUT_MS: u64 = 3000;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "ChainTable")]
@@ -98,7 +97,7 @@ impl ChainConfig {
         self.rpc.iter_mut().for_each(|url| url.resolve_paths(base));
     }
 
-    /// As the config has them; [`Rpc::units`] also asks the chain.
+    /// As the config has them; [`Rpc::units`](crate::chain::Rpc::units) also asks the chain.
     pub fn units(&self, denom: &str) -> Units {
         let found = self.display_units().iter().find(|it| it.denom() == denom);
         found.cloned().unwrap_or_else(|| Units::base(denom))
@@ -125,72 +124,11 @@ impl ChainConfig {
     }
 }
 
-/// The `[watched_chain]` table: where a state validator's chain is read, if not at `[chain]`.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a table")]
-#[non_exhaustive]
-pub struct WatchedChain {
-    #[serde(deserialize_with = "chain_id")]
-    pub id: String,
-    /// Never empty.
-    #[serde(deserialize_with = "endpoints")]
-    pub rpc: Vec<HttpUrl>,
-    /// How long one request may take.
-    #[serde(
-        default = "number::<USUAL_TIMEOUT_MS>",
-        deserialize_with = "up_to::<_, 600_000>"
-    )]
-    pub timeout_ms: u64,
-}
-
-impl WatchedChain {
-    /// The chain that the first of these endpoints to answer is on.
-    pub fn at(endpoints: &[HttpUrl]) -> Result<Self, ChainError> {
-        let mut failures = Vec::new();
-        for url in endpoints {
-            let mut chain = Self {
-                id: String::new(),
-                rpc: vec![url.clone()],
-                timeout_ms: USUAL_TIMEOUT_MS,
-            };
-            match Rpc::new(&chain.for_reading()).claimed_chain_id() {
-                Ok(id) if is_chain_id(&id) => {
-                    (chain.id, chain.rpc) = (id, endpoints.to_vec());
-                    return Ok(chain);
-                }
-                Ok(_) => failures.push(format!("{url}: it gives no valid chain id")),
-                Err(ChainError::Unreachable { failures: own }) => failures.extend(own),
-                Err(error) => failures.push(error.to_string()),
-            }
-        }
-        Err(ChainError::Unreachable { failures })
-    }
-
-    /// Makes relative paths start at `base`, the config file's folder.
-    pub fn resolve_paths(&mut self, base: &Path) {
-        self.rpc.iter_mut().for_each(|url| url.resolve_paths(base));
-    }
-
-    /// For a client that only reads, so that the prefix and the fees do not matter.
-    pub fn for_reading(&self) -> ChainConfig {
-        ChainConfig {
-            id: self.id.clone(),
-            rpc: self.rpc.clone(),
-            prefix: String::new(),
-            gas_price: GasPrice::free(),
-            derivation_path: DerivationPath::default(),
-            gas_adjustment: usual_adjustment(),
-            timeout_ms: self.timeout_ms,
-            confirm_seconds: 0,
-        }
-    }
-}
-
-fn is_chain_id(id: &str) -> bool {
+pub(super) fn is_chain_id(id: &str) -> bool {
     (1..=MAX_CHAIN_ID_BYTES).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_graphic())
 }
 
-fn chain_id<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
+pub(super) fn chain_id<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
     let id = String::deserialize(input)?;
     if is_chain_id(&id) {
         return Ok(id);
@@ -200,7 +138,7 @@ fn chain_id<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
     )))
 }
 
-fn endpoints<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<HttpUrl>, D::Error> {
+pub(super) fn endpoints<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<HttpUrl>, D::Error> {
     let urls = Vec::deserialize(input)?;
     if urls.is_empty() {
         return Err(D::Error::custom("expected at least one URL"));
@@ -228,17 +166,17 @@ fn adjustment<'de, D: Deserializer<'de>>(input: D) -> Result<f64, D::Error> {
     }
 }
 
-fn up_to<'de, D: Deserializer<'de>, const MAX: u64>(input: D) -> Result<u64, D::Error> {
+pub(super) fn up_to<'de, D: Deserializer<'de>, const MAX: u64>(input: D) -> Result<u64, D::Error> {
     match u64::deserialize(input)? {
         value if (1..=MAX).contains(&value) => Ok(value),
         value => Err(D::Error::custom(format!("{value} is not from 1 to {MAX}"))),
     }
 }
 
-fn usual_adjustment() -> f64 {
+pub(super) fn usual_adjustment() -> f64 {
     1.3
 }
 
-fn number<const N: u64>() -> u64 {
+pub(super) fn number<const N: u64>() -> u64 {
     N
 }

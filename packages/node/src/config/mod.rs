@@ -11,9 +11,10 @@ mod profile;
 mod secret;
 mod url;
 mod values;
+mod watched_chain;
 
 pub(crate) use access::{Access, Headers};
-pub use chain::{ChainConfig, WatchedChain};
+pub use chain::ChainConfig;
 pub use document::{ConfigError, Document, MAX_CONFIG_BYTES, read};
 pub use gas_price::GasPrice;
 pub use key::KeyConfig;
@@ -24,3 +25,4 @@ pub(crate) use secret::Secret;
 pub(crate) use url::Gateways;
 pub use url::HttpUrl;
 pub use values::{Amount, InvalidValue, check_address, check_prefix};
+pub use watched_chain::WatchedChain;

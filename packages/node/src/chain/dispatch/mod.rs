@@ -4,6 +4,7 @@
 //! makes up does not touch the others. The price is that a message may land twice, under two sequences.
 //! So this is only for messages whose repeat fails for a small fee, and never for those that move coins.
 
+mod admission;
 mod lane;
 mod launch;
 mod order;
@@ -12,10 +13,10 @@ mod probe;
 use std::sync::Arc;
 use std::thread;
 
+pub(crate) use self::admission::Admission;
 use self::lane::Lane;
 pub(crate) use self::launch::{Launch, Patience};
 pub(crate) use self::order::Order;
-pub(crate) use self::probe::Admission;
 use super::race::best_of;
 use super::sender::await_index;
 use super::signer::Signer;
@@ -54,7 +55,7 @@ impl Dispatcher {
         };
         for index in 0..dispatcher.lanes.len() {
             let (dispatcher, probe) = (dispatcher.clone(), probe.clone());
-            thread::spawn(move || dispatcher.keep_probing(index, &probe));
+            thread::spawn(move || dispatcher.lanes[index].keep_probing(&dispatcher.heads, &probe));
         }
         Ok(dispatcher)
     }

@@ -6,13 +6,12 @@
 
 use std::time::{Duration, Instant};
 
-use super::Dispatcher;
+use super::Admission;
 use super::lane::{Lane, MAX_CORRECTIONS};
 use crate::chain::broadcast::Delivery;
 use crate::chain::objection::{Objection, outbid};
 use crate::chain::signer::Draft;
-use crate::chain::{Account, ChainError};
-use crate::config::GasPrice;
+use crate::chain::{Account, ChainError, Heads};
 
 /// About an alert's.
 pub(super) const GAS: u64 = 500_000;
@@ -21,44 +20,30 @@ const QUIET_BLOCKS: u32 = 30;
 /// While an order waits for its block, and while the endpoint would not take one.
 const PRESSED_BLOCKS: u32 = 4;
 
-#[derive(Clone)]
-pub(crate) enum Admission {
-    /// At this price.
-    Open(GasPrice),
-    /// It asks for more than the cap.
-    TooDear(String),
-    /// The account cannot pay, so nothing more could be learned.
-    Unfunded,
-    Closed(String),
-}
-
-impl Dispatcher {
-    pub(super) fn keep_probing(&self, index: usize, draft: &Draft) {
-        let lane = &self.lanes[index];
+impl Lane {
+    pub(super) fn keep_probing(&self, heads: &Heads, draft: &Draft) {
         loop {
-            let admission = lane.probe(draft).unwrap_or_else(|error| match error {
+            let admission = self.probe(draft).unwrap_or_else(|error| match error {
                 ChainError::Unfunded { .. } => Admission::Unfunded,
                 error if error.says("insufficient funds") => Admission::Unfunded,
-                error => Admission::Closed(lane.rpc.reason_for(&error)),
+                error => Admission::Closed(self.rpc.reason_for(&error)),
             });
             let (is_open, start) = (matches!(admission, Admission::Open(_)), Instant::now());
-            lane.note_admission(admission);
-            if !self.heads.sleep(self.heads.interval() * PRESSED_BLOCKS) {
+            self.note_admission(admission);
+            if !heads.sleep(heads.interval() * PRESSED_BLOCKS) {
                 return;
             }
-            let left = (self.heads.interval() * QUIET_BLOCKS).saturating_sub(start.elapsed());
+            let left = (heads.interval() * QUIET_BLOCKS).saturating_sub(start.elapsed());
             let pause = if is_open { left } else { Duration::ZERO };
-            (self.heads.board).wait(pause, |board| {
+            (heads.board).wait(pause, |board| {
                 (board.awaited > 0 || board.is_closed()).then_some(())
             });
-            if self.heads.board.read(|board| board.is_closed()) {
+            if heads.board.read(|board| board.is_closed()) {
                 return;
             }
         }
     }
-}
 
-impl Lane {
     /// It starts from the configured price, so that the price falls again with the chain's.
     fn probe(&self, draft: &Draft) -> Result<Admission, ChainError> {
         let mut terms = self.terms(&self.rpc)?;

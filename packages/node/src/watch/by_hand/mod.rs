@@ -1,59 +1,24 @@
 //! One alert by hand, sent the way that a watcher sends it.
 
+mod alert;
 mod draft;
 mod errand;
 mod turn;
 
 use std::time::Duration;
 
-use cosmwasm_std::Binary;
-
+pub use self::alert::{AlertByHand, Alerted};
 pub use self::draft::DraftAlert;
 use self::errand::Errand;
 pub use self::turn::Awaited;
 use super::live::Wire;
 use super::view::View;
 use super::{Link, Live, Result};
-use crate::chain::Receipt;
-use crate::config::KeySource;
 
 /// Short against any block time, as a window may be one block long.
 const POLL: Duration = Duration::from_millis(50);
 
-/// An alert for the node's next window, in lockstep or sequential.
-#[non_exhaustive]
-pub struct AlertByHand {
-    pub contract: String,
-    pub evidence: Binary,
-    /// The node that a hot key acts for.
-    pub node: Option<String>,
-    pub vrf_key: Option<KeySource>,
-    /// As in the `[watch]` table.
-    pub extra_gas: u64,
-    /// It gives up, with nothing sent, if the window has not opened by then.
-    pub wait: Duration,
-}
-
-/// An alert that has landed.
-#[non_exhaustive]
-pub struct Alerted {
-    pub receipt: Receipt,
-    /// Whether it left the subscribers' notices for a retry.
-    pub is_without_notices: bool,
-}
-
 impl AlertByHand {
-    pub fn new(contract: &str, evidence: Binary, extra_gas: u64, wait: Duration) -> Self {
-        Self {
-            contract: contract.into(),
-            evidence,
-            node: None,
-            vrf_key: None,
-            extra_gas,
-            wait,
-        }
-    }
-
     /// Returns once it has landed. `tell` hears of each window that is waited for, with the height.
     pub fn send(&self, link: Live, mut tell: impl FnMut(u64, Awaited)) -> Result<Alerted> {
         let (patience, place) = (

@@ -3,6 +3,8 @@
 
 mod advancing;
 mod backoff;
+mod bench;
+mod deference;
 mod deliveries;
 mod guardians;
 mod reserve;
@@ -12,9 +14,11 @@ mod timing;
 mod unpaid;
 mod wages;
 
-use lookout_api::response::{Alert, Node};
+use lookout_api::response::Alert;
 
 use self::advancing::Advancing;
+use self::bench::Bench;
+use self::deference::deference;
 use self::deliveries::Deliveries;
 use self::guardians::Guardians;
 pub(super) use self::guardians::has_a_guardian;
@@ -40,13 +44,6 @@ pub(super) struct Chores {
     unpaid: Unpaid,
     /// `None` without a payroll.
     wages: Option<Wages>,
-}
-
-/// What a chore works with.
-struct Bench<'a> {
-    outbox: &'a mut Outbox,
-    unpaid: &'a mut Unpaid,
-    standing: &'a Standing,
 }
 
 impl Chores {
@@ -148,11 +145,4 @@ impl Chores {
         news.extend(self.guardians.iter_mut().flat_map(Guardians::take_news));
         news
     }
-}
-
-/// The blocks that a node leaves to lower seats, so that usually only one node pays for a chore.
-/// Seat 1 goes at once, then 2 and 3, then 4 to 7.
-fn deference(node: Option<&Node>) -> u64 {
-    let seat = (node.and_then(|node| node.seat)).unwrap_or(lookout_api::limits::MAX_NODES);
-    2 * u64::from(seat.checked_ilog2().unwrap_or(0))
 }

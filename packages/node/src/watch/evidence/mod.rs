@@ -11,26 +11,17 @@ mod intake;
 mod outages;
 mod poller;
 mod reports;
-
-use cosmwasm_std::Binary;
+mod samples;
 
 pub(super) use self::candidates::{Candidates, Proof};
 pub(super) use self::choice::Choice;
 pub(super) use self::fetch::Fetcher;
 pub(super) use self::intake::Intake;
 pub(super) use self::poller::Poller;
+pub(super) use self::samples::Samples;
 use super::survey::{Brief, Survey};
 use super::view::View;
 use super::{EvidenceSource, Link, Result, WatchError, WatchOptions};
-
-/// What a source has said since it was last asked.
-#[derive(Default)]
-pub(super) struct Samples {
-    /// Oldest first. The last answer is given again until there is a new one.
-    pub evidence: Vec<Binary>,
-    /// Whether the last request was answered, with evidence or without; `None` before the first.
-    pub last: Option<Result<(), String>>,
-}
 
 pub(super) enum Source {
     Chain,

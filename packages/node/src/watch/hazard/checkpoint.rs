@@ -6,12 +6,10 @@
 use lookout_api::config::{AttestedRules, CommitRevealRules, Params, Rules};
 use lookout_api::enclave::Checkpoint;
 
-use super::SURVEY_BLOCKS;
+use super::cadence::{RECHECK_BLOCKS, SURVEY_BLOCKS};
 use crate::watch::view::{View, unix_seconds};
 use crate::watch::{Link, Result};
 
-/// How soon to look again at a flaw, which may only have been the endpoint's.
-const RECHECK_BLOCKS: u64 = 10;
 const STRANDED: &str = "an enclave that restarts cannot register, and its node is absent";
 
 /// What attested mode's terms alone show, as sentences. It needs no chain.

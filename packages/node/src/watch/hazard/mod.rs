@@ -3,6 +3,7 @@
 //!
 //! Each hazard has one function, which gives a sentence if it holds. `lookout verify` uses the same.
 
+mod cadence;
 mod checkpoint;
 mod state;
 mod tries;
@@ -13,6 +14,7 @@ use std::collections::BTreeSet;
 use lookout_api::config::Rules;
 use lookout_api::response::Subscriber;
 
+use self::cadence::SURVEY_BLOCKS;
 use self::checkpoint::CheckpointWatch;
 pub use self::checkpoint::{
     false_checkpoint, hazards_of_attested_terms, inescapable_expiry, nearing_expiry,
@@ -30,8 +32,6 @@ use super::view::View;
 use super::{Link, Post, Result};
 use crate::capacity::Demand;
 
-/// How often to look at what changes slowly.
-const SURVEY_BLOCKS: u64 = 100;
 /// Its protocols call the subscribers in every message that raises an alert.
 const EXPOSED_VERSION: &str = "0.1.0";
 

@@ -4,30 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
-use serde::Serialize;
-
 use super::Network;
-use crate::chain::{ChainError, Rpc};
+use super::question::Question;
+use crate::chain::ChainError;
 use crate::sync::lock;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Question {
-    pub contract: String,
-    json: Vec<u8>,
-}
-
-impl Question {
-    pub fn new(contract: &str, msg: &impl Serialize) -> Result<Self, ChainError> {
-        Ok(Self {
-            contract: contract.into(),
-            json: serde_json::to_vec(msg).map_err(ChainError::encode)?,
-        })
-    }
-
-    pub fn put(&self, rpc: &Rpc, height: u64) -> Result<Vec<u8>, ChainError> {
-        rpc.query_json(&self.contract, self.json.clone(), Some(height))
-    }
-}
 
 enum Answer {
     Awaited(JoinHandle<Result<Vec<u8>, ChainError>>),

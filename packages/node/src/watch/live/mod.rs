@@ -4,6 +4,7 @@ mod examination;
 mod memo;
 mod needs;
 mod network;
+mod question;
 #[cfg(test)]
 mod tests;
 mod tip;

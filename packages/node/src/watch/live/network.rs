@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use lookout_api::ExecuteMsg;
 
-use super::memo::Question;
+use super::question::Question;
 use crate::chain::{Board, ChainError, Dispatcher, Heads, Msg, Rpc, Sender};
 use crate::sync::lock;
 

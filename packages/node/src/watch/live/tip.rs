@@ -13,7 +13,7 @@ use lookout_api::response::RoundResponse;
 use lookout_api::validator::ValidatorQuery;
 
 use super::Network;
-use super::memo::Question;
+use super::question::Question;
 use crate::chain::{Board, ChainError, Rpc, read_reply};
 use crate::sync::lock;
 use crate::watch::Post;

@@ -13,7 +13,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::Network;
-use super::memo::{Memo, Question};
+use super::memo::Memo;
+use super::question::Question;
 use super::tip::Anchors;
 use crate::chain::{
     ChainError, Dispatcher, Fate, Launch, Msg, Order, Patience, Receipt, Rpc, Simulation,

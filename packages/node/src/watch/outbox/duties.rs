@@ -9,32 +9,11 @@ use lookout_api::ExecuteMsg;
 use lookout_api::config::Params;
 use lookout_game::{Round, Window};
 
+use super::prepared::{Prepared, Stage};
 use super::{Action, Duty, Letter, Outbox};
-use crate::watch::form::Form;
 use crate::watch::pricing::{Pricer, Terms};
 use crate::watch::view::View;
 use crate::watch::{Link, Result, turns};
-
-/// Two simulations of the same work differ by less than this, which their margin covers.
-const GAS_NOISE: u64 = 10_000;
-
-pub(super) struct Prepared {
-    action: Action,
-    msg: ExecuteMsg,
-    round: Round,
-    window: Window,
-    form: Form,
-    gas_limit: u64,
-    stage: Stage,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
-    /// With the last height at which it was found to be due.
-    Waiting(u64),
-    /// In the step of the block before its window, until the duty has been worked out again.
-    Sent,
-}
 
 impl Outbox {
     /// Whether the duty need not be worked out for the view's block.
@@ -182,14 +161,5 @@ fn patience(action: Action, params: &Params) -> Duration {
     match action {
         Action::Commit => Duration::from_millis(params.max_block_time_ms.into()) * blocks,
         _ => Duration::MAX,
-    }
-}
-
-impl Prepared {
-    /// Whether it does all that a transaction on `terms` would.
-    fn will_do(&self, duty: &Duty, terms: &Terms) -> bool {
-        let is_safe = self.form == Form::WithoutNotices || terms.form == Form::Plain;
-        let has_gas = self.gas_limit.saturating_add(GAS_NOISE) >= terms.gas.limit;
-        self.msg == duty.msg && is_safe && has_gas
     }
 }

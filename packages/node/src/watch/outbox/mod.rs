@@ -7,6 +7,7 @@
 mod action;
 mod duties;
 mod fates;
+mod prepared;
 mod record;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -15,8 +16,8 @@ use lookout_game::Round;
 use tracing::info;
 
 pub(super) use self::action::{Action, Duty, Letter};
-use self::duties::Prepared;
 pub(super) use self::fates::Ending;
+use self::prepared::Prepared;
 use self::record::Record;
 use super::form::{Form, Support};
 use super::gas::Budget;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
+use super::courier::Courier;
 use super::examine::examine;
 use super::notes::Notes;
-use super::prices::Courier;
 use super::site::Site;
-use super::{comparing, upkeep};
+use super::{comparing, tending};
 use crate::facts::{Archives, PriceHistory};
 use crate::watch::EvidenceSource;
 
@@ -29,7 +29,7 @@ pub fn start(site: &Arc<Site>, source: Option<&EvidenceSource>) {
         });
     }
     routine(site, Pace::Called(IDLE), comparing::make_round);
-    routine(site, Pace::Called(IDLE), upkeep::make_round);
+    routine(site, Pace::Called(IDLE), tending::make_round);
     if let Some(source @ EvidenceSource::Url(_, polling)) = source {
         let interval = Duration::from_millis(polling.interval_ms.get().into());
         let gateways = PriceHistory::of(source).map(PriceHistory::into_gateways);
@@ -117,7 +117,7 @@ fn scan(site: &Site) {
             let outcome = examine(site, &site.archives, height);
             site.notes.change(|notes| {
                 notes.progress.finish(height, outcome);
-                notes.forget_lapsed(site);
+                site.forget_lapsed(notes);
             });
         }
     }

@@ -124,7 +124,8 @@ fn prove(
         let mut breach = Breach::new(finding.place, arrival.route.clone(), proofs);
         breach.prices = finding.prices.clone();
         leave_out_spare_proofs(site, &mut breach, finding, sealed);
-        let straddle = Straddle::find(site, finding.condition, &arrival.block, &sealed.signed);
+        let terms = (&site.terms, site.oracle.as_ref());
+        let straddle = Straddle::find(terms, finding.condition, &arrival.block, &sealed.signed);
         (site.notes).change(|notes| notes.straddle = notes.straddle.take().max(straddle));
         let dating = (site.terms).date(finding.condition, &arrival.block, site.oracle.as_ref());
         file(

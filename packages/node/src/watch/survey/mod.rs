@@ -6,7 +6,9 @@
 //! Nothing is kept on disk. A start scans back over the maximum age, and so finds it all again.
 
 mod anchors;
+mod brief;
 mod comparing;
+mod courier;
 mod crew;
 mod dossier;
 mod examine;
@@ -19,6 +21,7 @@ mod reading;
 mod setbacks;
 mod site;
 mod straddle;
+mod tending;
 mod upkeep;
 
 use std::sync::Arc;
@@ -29,6 +32,7 @@ use lookout_api::limits::MAX_PAGE;
 use lookout_state_validator::msg::QueryMsg;
 use lookout_state_validator::response::ConfigResponse;
 
+pub(super) use self::brief::Brief;
 pub(super) use self::dossier::Offer;
 pub use self::inspect::{Inspection, inspect_state_validator};
 use self::site::Site;
@@ -36,7 +40,7 @@ pub(super) use self::upkeep::Upkeep;
 use super::evidence::{Fetcher, Poller};
 use super::monitor::{Concern, Health};
 use super::view::{LOOK_BLOCKS, View};
-use super::{EvidenceSource, Link, Result, WatchError, WatchOptions, bundled};
+use super::{Link, Result, WatchError, WatchOptions, bundled};
 use crate::chain::Rpc;
 use crate::facts::{Archives, PriceHistory};
 
@@ -48,15 +52,6 @@ pub(super) struct Survey {
     site: Arc<Site>,
     /// For RedStone payloads from a URL or a command.
     poller: Option<Poller>,
-}
-
-/// What a survey is set up from.
-pub(super) struct Brief<'a> {
-    /// `None` leaves prices out of it.
-    pub source: Option<&'a EvidenceSource>,
-    pub options: &'a WatchOptions,
-    pub secrets: &'a [String],
-    pub scans_back: bool,
 }
 
 impl Survey {
@@ -96,7 +91,7 @@ impl Survey {
     pub fn refresh(&self, view: &View<impl Link>) -> Result<()> {
         if let Some(poller) = &self.poller {
             (self.site.notes)
-                .change(|notes| prices::take_samples(&self.site, notes, poller.take()));
+                .change(|notes| courier::take_samples(&self.site, notes, poller.take()));
         }
         reading::refresh(&self.site, view)
     }
@@ -134,12 +129,12 @@ impl Survey {
         let round = clock.round_at(view.height.saturating_add(LOOK_BLOCKS));
         let start = round.and_then(|round| clock.start_of(round).ok());
         let cutoff = start.unwrap_or(0).saturating_sub(notice.into());
-        (self.site.notes).read(|notes| notes.has_seen(&self.site, cutoff.min(view.height)))
+        (self.site.notes).read(|notes| self.site.has_seen(notes, cutoff.min(view.height)))
     }
 
     /// What the light client needs sent, if anything.
     pub fn upkeep(&self) -> Option<Upkeep> {
-        (self.site.notes).read(|notes| upkeep::still_needed(&self.site, notes))
+        (self.site.notes).read(|notes| tending::still_needed(&self.site, notes))
     }
 
     /// Why a node should not join now. It commits to one proof. If an old breach may lapse before its

@@ -12,7 +12,6 @@ use super::dossier::{Dossier, Offer, seconds_between};
 use super::prices::Prices;
 use super::progress::Progress;
 use super::setbacks::Setbacks;
-use super::site::Site;
 use super::straddle::Straddle;
 use super::upkeep::Upkeep;
 use crate::facts::Trail;
@@ -109,27 +108,8 @@ impl Notes {
         }
     }
 
-    /// Forgets what has lapsed, and gives the anchors whose validators are needed.
-    pub fn tidy(&mut self, site: &Site) -> Vec<Anchor> {
-        self.forget_lapsed(site);
-        let now = self.proven_now().unwrap_or(self.now());
-        self.anchors.select(site.horizon(now))
-    }
-
-    pub fn forget_lapsed(&mut self, site: &Site) {
-        let Some(now) = self.proven_now() else {
-            return;
-        };
-        self.progress.forget_before(site.horizon(now));
-        self.dossier.forget(now);
-        self.setbacks.forget(now);
-        if let Some(prices) = &mut self.prices {
-            prices.forget_before(site.horizon(now));
-        }
-    }
-
     /// No later than a true header, so that no endpoint can make proofs look spent.
-    fn proven_now(&self) -> Option<Timestamp> {
+    pub fn proven_now(&self) -> Option<Timestamp> {
         self.progress.top().map(|(_, time)| time.min(self.now()))
     }
 
@@ -154,18 +134,6 @@ impl Notes {
             rank: 0,
         }));
         offers
-    }
-
-    /// Whether all blocks up to `cutoff` have been decided or, on another chain, all that can count.
-    pub fn has_seen(&self, site: &Site, cutoff: u64) -> bool {
-        let Some((through, time)) = self.progress.done_through() else {
-            return false;
-        };
-        let is_current = match site.terms.is_own_chain {
-            true => through >= cutoff,
-            false => self.seconds_since(time) <= site.slack_seconds,
-        };
-        is_current && !(self.prices.iter()).any(|prices| prices.leaves_undecided(time))
     }
 
     pub fn seconds_since(&self, time: Timestamp) -> u64 {

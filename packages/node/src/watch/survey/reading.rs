@@ -46,7 +46,7 @@ pub fn refresh(site: &Site, view: &View<impl Link>) -> Result<()> {
 
 fn load_trails(site: &Site, view: &View<impl Link>) -> Result<()> {
     let needed = site.notes.change(|notes| {
-        let needed = notes.tidy(site).into_iter().take(QUERIES_AT_ONCE);
+        let needed = site.tidy(notes).into_iter().take(QUERIES_AT_ONCE);
         Vec::from_iter(needed.map(|anchor| (notes.anchors.validators_like(&anchor), anchor)))
     });
     for (_, anchor) in needed.iter().filter(|(known, _)| known.is_none()) {

@@ -4,7 +4,7 @@ use cosmwasm_std::Timestamp;
 use lookout_api::response::ConfigResponse as ProtocolConfig;
 use lookout_condition::{Condition, Oracle};
 use lookout_state_validator::Terms;
-use lookout_state_validator::response::{ClientResponse, ConfigResponse};
+use lookout_state_validator::response::{Anchor, ClientResponse, ConfigResponse};
 
 use super::Brief;
 use super::dossier::Dossier;
@@ -87,6 +87,37 @@ impl Site {
 
     pub fn tolerated_lag_seconds(&self) -> u64 {
         (self.slack_seconds).min(STEPS_BEHIND * u64::from(self.terms.timing.onset_step_seconds))
+    }
+
+    /// Forgets what has lapsed, and gives the anchors whose validators are needed.
+    pub fn tidy(&self, notes: &mut Notes) -> Vec<Anchor> {
+        self.forget_lapsed(notes);
+        let now = notes.proven_now().unwrap_or(notes.now());
+        notes.anchors.select(self.horizon(now))
+    }
+
+    pub fn forget_lapsed(&self, notes: &mut Notes) {
+        let Some(now) = notes.proven_now() else {
+            return;
+        };
+        notes.progress.forget_before(self.horizon(now));
+        notes.dossier.forget(now);
+        notes.setbacks.forget(now);
+        if let Some(prices) = &mut notes.prices {
+            prices.forget_before(self.horizon(now));
+        }
+    }
+
+    /// Whether all blocks up to `cutoff` have been decided or, on another chain, all that can count.
+    pub fn has_seen(&self, notes: &Notes, cutoff: u64) -> bool {
+        let Some((through, time)) = notes.progress.done_through() else {
+            return false;
+        };
+        let is_current = match self.terms.is_own_chain {
+            true => through >= cutoff,
+            false => notes.seconds_since(time) <= self.slack_seconds,
+        };
+        is_current && !(notes.prices.iter()).any(|prices| prices.leaves_undecided(time))
     }
 }
 

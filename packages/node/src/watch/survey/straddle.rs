@@ -4,10 +4,10 @@
 //! honest vote. A node that it helps then has an onset that the others cannot show.
 
 use cosmwasm_std::Timestamp;
-use lookout_condition::Condition;
+use lookout_condition::{Condition, Oracle};
 use lookout_light::{SignedHeader, Verified, time_of};
+use lookout_state_validator::Terms;
 
-use super::site::Site;
 use crate::cosmrs::tendermint::block::CommitSig;
 
 /// The greater one lasts longer.
@@ -21,15 +21,14 @@ pub struct Straddle {
 impl Straddle {
     /// `shown` is the block as this node's evidence has it, and `signed` has all of its votes.
     pub fn find(
-        site: &Site,
+        (terms, oracle): (&Terms, Option<&Oracle>),
         condition: &Condition,
         shown: &Verified,
         signed: &SignedHeader,
     ) -> Option<Self> {
         let mut soonest = shown.clone();
         soonest.vote_time = first_vote(signed)?.min(shown.vote_time);
-        let [own, rival] =
-            [shown, &soonest].map(|it| site.terms.date(condition, it, site.oracle.as_ref()));
+        let [own, rival] = [shown, &soonest].map(|it| terms.date(condition, it, oracle));
         (rival.incident.onset != own.incident.onset).then(|| Self {
             counts_until: own.counts_until,
             id: own.incident.id,
