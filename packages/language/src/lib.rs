@@ -12,24 +12,17 @@
 //! # Ok::<(), lookout_language::Mistake>(())
 //! ```
 
+mod compiled;
 mod expression;
 mod file;
 mod mistake;
 mod reason;
 
-use lookout_condition::{Condition, Reading, Redstone, Test};
+use lookout_condition::{Reading, Test};
 
+pub use compiled::Compiled;
 use expression::Declared;
 pub use mistake::Mistake;
-
-/// What a file asks to be watched. It passes [`lookout_condition::check_all`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Compiled {
-    /// In the order of the file, as are the readings of each.
-    pub conditions: Vec<Condition>,
-    pub redstone: Option<Redstone>,
-}
 
 /// Compiles the `[[conditions]]` and `[redstone]` of a TOML file, and ignores its other tables. A
 /// file with no condition is a mistake.

@@ -44,6 +44,8 @@ pub struct Fault {
     reason: Box<Reason>,
 }
 
+pub type Result<T> = std::result::Result<T, Fault>;
+
 impl Fault {
     pub fn new(at: usize, reason: impl Into<Reason>) -> Self {
         let (key, reason) = (None, Box::new(reason.into()));

@@ -2,36 +2,18 @@
 //! No step moves a byte, so every place is one in the file as it was written. What strict TOML
 //! accepts keeps its meaning.
 
+mod flaw;
 mod mend;
 mod nesting;
 mod paste;
 mod wording;
 
-use std::ops::Range;
-
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+pub use flaw::Flaw;
 pub use mend::deserialize;
 pub use paste::tidy;
-
-/// What is wrong with a text. The message may quote it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Flaw {
-    /// In bytes. `None` if the whole text is to blame.
-    pub span: Option<Range<usize>>,
-    pub message: String,
-}
-
-impl From<toml::de::Error> for Flaw {
-    fn from(error: toml::de::Error) -> Self {
-        Self {
-            span: error.span(),
-            message: wording::in_plain_words(error.message()),
-        }
-    }
-}
 
 /// The table that `text` is, or else its first flaw.
 pub fn parse(text: &str) -> Result<Spanned<DeValue<'_>>, Flaw> {

@@ -1,16 +1,10 @@
 //! Where an enclave listens.
 
-use std::os::unix::net::UnixStream;
+use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
-use std::{fmt, io};
 
 use serde::Deserialize;
-
-use super::{Channel, HostError, Result};
-use crate::Refusal;
-use crate::server::Socket;
-use crate::wire::{self, Reply, Request};
 
 /// Written `vsock:CID:PORT` for a Nitro enclave, and `unix:PATH` for the development one.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -18,32 +12,6 @@ use crate::wire::{self, Reply, Request};
 pub enum Address {
     Vsock { cid: u32, port: u32 },
     Unix(PathBuf),
-}
-
-impl Channel for Address {
-    fn ask(&mut self, request: Request) -> Result<Reply> {
-        let reply = match self {
-            Self::Unix(path) => exchange(UnixStream::connect(path), &request),
-            #[cfg(target_os = "linux")]
-            Self::Vsock { cid, port } => exchange(
-                vsock::VsockStream::connect_with_cid_port(*cid, *port),
-                &request,
-            ),
-            #[cfg(not(target_os = "linux"))]
-            Self::Vsock { .. } => Err(io::Error::other("vsock needs Linux")),
-        };
-        let address = self.clone();
-        Ok(reply.map_err(|reason| HostError::Unreachable { address, reason })??)
-    }
-}
-
-fn exchange(
-    socket: io::Result<impl Socket>,
-    request: &Request,
-) -> io::Result<Result<Reply, Refusal>> {
-    let mut socket = socket?.with_deadlines()?;
-    wire::write(&mut socket, request)?;
-    wire::read(&mut socket)
 }
 
 impl FromStr for Address {

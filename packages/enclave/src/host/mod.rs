@@ -1,37 +1,17 @@
 //! The host's side: asks the enclave, and brings it what it needs from the chain.
 
 mod address;
-
-use std::io;
+mod channel;
+mod error;
 
 use cosmwasm_std::{Binary, HexBinary};
 use lookout_api::enclave::Binding;
 
 pub use self::address::Address;
+pub use self::channel::Channel;
+pub use self::error::{HostError, Result};
 use crate::wire::{Choice, Reply, Request, Status, Unsealed};
-use crate::{Enclave, LightBlock, Platform, Refusal, StorageProof, commitment_key};
-
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum HostError {
-    #[error("the enclave refused: {0}")]
-    Refused(#[from] Refusal),
-    #[error("cannot reach the enclave at {address}: {reason}")]
-    Unreachable { address: Address, reason: io::Error },
-    #[error("the enclave's reply does not fit the request")]
-    WrongReply,
-    #[error("cannot get a proof for height {height}: {reason}")]
-    NoProof { height: u64, reason: String },
-}
-
-impl HostError {
-    pub fn no_proof(height: u64, reason: impl ToString) -> Self {
-        let reason = reason.to_string();
-        Self::NoProof { height, reason }
-    }
-}
-
-pub type Result<T, E = HostError> = std::result::Result<T, E>;
+use crate::{LightBlock, Refusal, StorageProof, commitment_key};
 
 /// A source of signed headers and storage proofs. The enclave checks them, so it need not be trusted.
 pub trait Prover {
@@ -39,17 +19,6 @@ pub trait Prover {
 
     /// Proves an entry of [`crate::STORE`] in the state after block `height`.
     fn storage_proof(&self, key: &[u8], height: u64) -> Result<StorageProof>;
-}
-
-/// A way to an enclave: an [`Address`], or the [`Enclave`] itself in a simulation.
-pub trait Channel {
-    fn ask(&mut self, request: Request) -> Result<Reply>;
-}
-
-impl<P: Platform> Channel for Enclave<P> {
-    fn ask(&mut self, request: Request) -> Result<Reply> {
-        Ok(self.handle(request)?)
-    }
 }
 
 pub struct Host<C>(pub C);

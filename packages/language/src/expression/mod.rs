@@ -1,46 +1,16 @@
 //! From the text of an expression to tokens, to a tree without types, to a [`Test`].
 
+mod declared;
 mod syntax;
 mod token;
 mod typing;
 
-use lookout_condition::{Encoding, KEYWORDS, Reading, Source, Test};
+use lookout_condition::{KEYWORDS, Test};
 
 use crate::mistake::Fault;
 use crate::reason::Reason;
+pub use declared::{Declared, Type};
 use token::Token;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Type {
-    Number,
-    Text,
-}
-
-pub struct Declared {
-    pub reading: Reading,
-    /// With none, each use of the reading decides.
-    pub fixed_type: Option<Type>,
-}
-
-impl Declared {
-    /// With the type that follows from the reading itself.
-    pub fn new(reading: Reading) -> Self {
-        let fixed_type = match reading.source {
-            Source::Admin { .. }
-            | Source::Raw {
-                encoding: Encoding::Hex,
-                ..
-            } => Some(Type::Text),
-            // As a text it would be compared without its decimals.
-            _ if reading.decimals > 0 => Some(Type::Number),
-            _ => None,
-        };
-        Self {
-            reading,
-            fixed_type,
-        }
-    }
-}
 
 pub fn compile(text: &str, declared: &[Declared]) -> Result<Test, Fault> {
     let tokens = token::split(text)?;

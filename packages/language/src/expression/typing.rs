@@ -5,10 +5,8 @@ use lookout_condition::{Comparison, Invalid, Number, Term, Test, Text};
 
 use super::syntax::{Node, Operator, Shape};
 use super::{Declared, Type};
-use crate::mistake::Fault;
+use crate::mistake::{Fault, Result};
 use crate::reason::{Reason, hint};
-
-type Result<T> = std::result::Result<T, Fault>;
 
 pub fn check(node: &Node, declared: &[Declared]) -> Result<Test> {
     Typing { declared, nodes: 0 }.test(node, 0)

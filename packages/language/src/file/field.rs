@@ -10,8 +10,8 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 use toml::de::DeValue;
 
-use super::{Result, offset};
-use crate::mistake::Fault;
+use super::offset;
+use crate::mistake::{Fault, Result};
 use crate::reason::{Reason, hint, one_of};
 
 #[derive(Clone)]

@@ -4,7 +4,8 @@ use lookout_condition::KeyPart;
 use sha3::{Digest, Keccak256};
 use toml::de::DeValue;
 
-use super::{Field, Result};
+use super::Field;
+use crate::mistake::Result;
 
 type Read = fn(&Field) -> Result<KeyPart>;
 

@@ -12,12 +12,10 @@ use lookout_redstone::Signer;
 use toml::Spanned;
 use toml::de::DeValue;
 
-use crate::mistake::Fault;
+use crate::mistake::{Fault, Result};
 use crate::reason::Reason;
 use crate::{Compiled, expression};
 use field::Field;
-
-type Result<T> = std::result::Result<T, Fault>;
 
 pub fn compile(text: &str) -> Result<Compiled> {
     let document = parse(text)?;

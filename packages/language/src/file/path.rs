@@ -7,8 +7,8 @@ use winnow::ascii::digit1;
 use winnow::combinator::{alt, delimited, preceded, repeat};
 use winnow::token::take_till;
 
-use super::{Field, Result};
-use crate::mistake::Fault;
+use super::Field;
+use crate::mistake::{Fault, Result};
 use crate::reason::Reason;
 
 pub fn steps(field: &Field) -> Result<Vec<Step>> {

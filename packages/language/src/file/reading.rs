@@ -3,8 +3,9 @@
 use lookout_condition::{Encoding, Invalid, Reading, Source, Step};
 use toml::de::DeValue;
 
-use super::{Field, Result, key, path};
+use super::{Field, key, path};
 use crate::expression::{Declared, Type};
+use crate::mistake::Result;
 use crate::reason::Reason;
 
 /// RedStone's signers give prices with this many.

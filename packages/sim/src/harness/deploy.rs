@@ -5,71 +5,20 @@ use std::num::NonZeroU64;
 use cosmwasm_std::Addr;
 use cw_multi_test::ContractWrapper;
 use lookout_api::config::{AttestedRules, Params};
-use lookout_api::limits::{DEFAULT_EVIDENCE_BYTES, MAX_NODES};
+use lookout_api::limits::DEFAULT_EVIDENCE_BYTES;
 use lookout_api::response::ConfigResponse;
 use lookout_api::{ExecuteMsg, QueryMsg};
 use lookout_feeds::Feed;
-use lookout_game::{Clock, Overflow, Penalty, Terms};
+use lookout_game::Clock;
 
 use super::feed::{MAX_AGE_SECONDS, NOTICE_BLOCKS, PRICE};
-use super::{Account, Contracts, Enclaves, Harness};
+use super::setup::UNBONDING_ROUNDS;
+use super::{Account, Contracts, Enclaves, Harness, Setup};
 use crate::chain::{BLOCK_SECONDS, Chain, DENOM};
 use crate::{NodeId, Protocol, SimError};
 
-pub const UNBONDING_ROUNDS: u32 = 1;
 const START_HEIGHT: u64 = 100;
 const BREAKER_GAS: u64 = 300_000;
-
-/// What to deploy.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Setup {
-    pub protocol: Protocol,
-    pub nodes: u32,
-    pub terms: Terms,
-    /// What each node owns at the start, and stakes.
-    pub stake: u128,
-    /// What the operator puts in the pool.
-    pub pool: u128,
-}
-
-impl Setup {
-    /// Enough for one alerted round: one bounty, and stakes that keep a slashed node on duty.
-    pub fn new(
-        protocol: Protocol,
-        nodes: u32,
-        penalty: u128,
-        bounty: u128,
-    ) -> Result<Self, SimError> {
-        if !(1..=MAX_NODES).contains(&nodes) {
-            return Err(SimError::NodeCount(nodes));
-        }
-        let penalty = Penalty::new(penalty).ok_or(SimError::ZeroPenalty)?;
-        let stake = penalty
-            .times(2)
-            .map_err(|_| Overflow("a stake of two penalties"))?;
-        Ok(Self {
-            protocol,
-            nodes,
-            terms: Terms { penalty, bounty },
-            stake,
-            pool: bounty,
-        })
-    }
-
-    fn params(&self, validator: &Addr) -> Params {
-        Params {
-            denom: DENOM.into(),
-            penalty: self.terms.penalty.get().into(),
-            bounty: self.terms.bounty.into(),
-            validator: validator.into(),
-            max_nodes: self.nodes,
-            unbonding_rounds: UNBONDING_ROUNDS,
-            notice_blocks: NOTICE_BLOCKS,
-            max_block_time_ms: BLOCK_SECONDS * 1000,
-            max_evidence_bytes: DEFAULT_EVIDENCE_BYTES,
-        }
-    }
-}
 
 impl Harness {
     /// Deploys [`Self::OUTAGE_BLOCKS`] before round 0. The breaker is subscribed and the pool is
@@ -116,6 +65,22 @@ impl Harness {
         match self.setup.pool {
             0 => Ok(()),
             pool => self.send(&operator, &ExecuteMsg::Fund {}, pool),
+        }
+    }
+}
+
+impl Setup {
+    fn params(&self, validator: &Addr) -> Params {
+        Params {
+            denom: DENOM.into(),
+            penalty: self.terms.penalty.get().into(),
+            bounty: self.terms.bounty.into(),
+            validator: validator.into(),
+            max_nodes: self.nodes,
+            unbonding_rounds: UNBONDING_ROUNDS,
+            notice_blocks: NOTICE_BLOCKS,
+            max_block_time_ms: BLOCK_SECONDS * 1000,
+            max_evidence_bytes: DEFAULT_EVIDENCE_BYTES,
         }
     }
 }

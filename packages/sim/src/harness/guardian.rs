@@ -7,18 +7,12 @@ use lookout_demo_market::msg as market;
 use lookout_guardian::msg as guardian;
 use lookout_guardian::response::{ConfigResponse, Source};
 
-use super::Harness;
+use super::{Guarded, Harness};
 use crate::chain::Chain;
 use crate::report::{self, Fact, Pause};
 use crate::{NodeId, SimError};
 
 const LOAN: Uint128 = Uint128::new(1000);
-
-#[derive(Clone)]
-pub(super) struct Guarded {
-    market: Addr,
-    guardian: Addr,
-}
 
 impl Harness {
     /// Deploys both, grants the role and subscribes the guardian.
@@ -113,16 +107,6 @@ impl Harness {
     fn guarded(&self) -> Result<Guarded, SimError> {
         self.guarded.clone().ok_or(SimError::Missing("a guardian"))
     }
-}
-
-/// Reads an event of the guardian's running an action.
-pub(super) fn acted(event: &cosmwasm_std::Event) -> Fact {
-    let is_report = (event.attributes.iter()).any(|it| it.key == "source" && it.value == "report");
-    let source = match is_report {
-        true => Source::Report,
-        false => Source::Notice,
-    };
-    Fact::GuardianActed { source }
 }
 
 fn deploy_market(chain: &mut Chain, admin: &Addr) -> Result<Addr, SimError> {

@@ -8,6 +8,8 @@ mod feed;
 mod guardian;
 mod play;
 mod read;
+mod setup;
+mod staking;
 
 use std::collections::BTreeMap;
 
@@ -17,10 +19,9 @@ use lookout_api::event::Event;
 use lookout_circuit_breaker::msg as breaker;
 use lookout_game::{Clock, Round, Window};
 
-pub use self::deploy::Setup;
 use self::enclaves::Enclaves;
-use self::guardian::Guarded;
 pub use self::play::Choice;
+pub use self::setup::Setup;
 use crate::chain::Chain;
 use crate::report::{Entry, Fact};
 use crate::{NodeId, SimError};
@@ -50,6 +51,12 @@ struct Contracts {
 }
 
 #[derive(Clone)]
+struct Guarded {
+    market: Addr,
+    guardian: Addr,
+}
+
+#[derive(Clone)]
 struct Account {
     id: NodeId,
     address: Addr,
@@ -59,7 +66,7 @@ struct Account {
 impl Harness {
     /// The heights of `round`. It must leave room for the nodes to serve their notice afterwards.
     pub fn span(&self, round: Round) -> Result<Window, SimError> {
-        let after_notice = round.plus(u64::from(deploy::UNBONDING_ROUNDS) + 1);
+        let after_notice = round.plus(u64::from(setup::UNBONDING_ROUNDS) + 1);
         after_notice
             .and_then(|last| self.clock.span(last))
             .and_then(|_| self.clock.span(round))
@@ -72,49 +79,6 @@ impl Harness {
     /// Moves the chain on. Distance costs nothing.
     pub fn advance_to(&mut self, height: u64) -> Result<(), SimError> {
         self.chain.advance_to(height)
-    }
-
-    /// Every node stakes, in the order of their numbers, and first registers any enclave.
-    pub fn stake_all(&mut self) -> Result<(), SimError> {
-        for account in self.accounts.clone() {
-            if let Some(enclaves) = &mut self.enclaves {
-                let attestation =
-                    enclaves.start(&self.chain, &self.contracts.protocol, &account.address)?;
-                let register = ExecuteMsg::RegisterEnclave {
-                    node: None,
-                    attestation,
-                };
-                self.send(&account.address, &register, 0)?;
-            }
-            self.send(&account.address, &ExecuteMsg::Stake {}, self.setup.stake)?;
-        }
-        Ok(())
-    }
-
-    /// Every node gives notice, serves it without alerting, and withdraws.
-    ///
-    /// The last rounds are played, not skipped: in commit-reveal a skipped round is an absence.
-    pub fn leave_all(&mut self) -> Result<(), SimError> {
-        for account in self.on_duty()? {
-            self.send(&account.address, &ExecuteMsg::Unstake {}, 0)?;
-        }
-        let exits = self
-            .nodes()?
-            .into_iter()
-            .filter_map(|node| node.leaves_at_height);
-        if let Some(free_at) = exits.max() {
-            let mut round = self.clock.upcoming(self.chain.height())?;
-            while self.clock.start_of(round)? < free_at {
-                self.open(round)?;
-                self.play(|_| Choice::Silent)?;
-                round = round.next()?;
-            }
-            self.advance_to(free_at)?;
-        }
-        for account in self.accounts.clone() {
-            self.send(&account.address, &ExecuteMsg::Withdraw {}, 0)?;
-        }
-        Ok(())
     }
 
     /// The operator resets the breaker, which must be tripped.
@@ -140,7 +104,7 @@ impl Harness {
                 (_, Some(event)) => self.note(Fact::Protocol(event)),
                 ("wasm-lookout_breaker_tripped", _) => self.note(Fact::BreakerTripped),
                 ("wasm-lookout_breaker_reset", _) => self.note(Fact::BreakerReset),
-                ("wasm-lookout_guardian_acted", _) => self.note(guardian::acted(event)),
+                ("wasm-lookout_guardian_acted", _) => self.note(Fact::guardian_acted(event)),
                 ("wasm-lookout_guardian_failed", _) => {
                     return Err(SimError::Missing("the success of the guardian's action"));
                 }

@@ -1,15 +1,15 @@
 //! What happened, as the chain shows it. These types are the command line's JSON.
 
+mod journal;
 mod nodes;
 mod pause;
 mod timeline;
 
 use cosmwasm_std::{Int256, Uint128};
-use lookout_api::event::Event;
 use lookout_api::response::Alert;
-use lookout_guardian::response::Source;
 use serde::Serialize;
 
+pub(crate) use self::journal::{Entry, Fact};
 pub(crate) use self::nodes::tally;
 pub use self::nodes::{Conduct, NodeReport};
 pub use self::pause::Pause;
@@ -38,24 +38,4 @@ pub struct Outcome {
     pub payoffs: Vec<Int256>,
     pub nodes: Vec<NodeReport>,
     pub timeline: Vec<Moment>,
-}
-
-/// Something that the harness saw, and where.
-pub(crate) struct Entry {
-    pub height: u64,
-    pub fact: Fact,
-}
-
-pub(crate) enum Fact {
-    Protocol(Event),
-    RoundOpened { round: u64, members: u32 },
-    FeedUpdated,
-    FeedStale,
-    BreakerTripped,
-    BreakerReset,
-    RoleGranted,
-    Reported,
-    GuardianActed { source: Source },
-    Borrowed { amount: Uint128 },
-    BorrowRefused { reason: String },
 }
