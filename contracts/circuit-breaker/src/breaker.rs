@@ -1,12 +1,13 @@
 //! Tripping and resetting.
 
 use cosmwasm_schema::cw_serde;
-use cosmwasm_std::{Addr, Event, StdResult, Storage};
+use cosmwasm_std::{Addr, StdResult, Storage};
 use cw_storage_plus::Item;
 use lookout_api::subscriber::{Cause, Notice};
 use lookout_ownership as ownership;
 
 use crate::ContractError;
+use crate::event::Event;
 use crate::msg::{Status, StatusResponse};
 
 pub const PROTOCOL: Item<Addr> = Item::new("protocol");
@@ -48,7 +49,9 @@ pub fn trip(
             Ok(None)
         }
         _ => {
-            let event = event("lookout_breaker_tripped", &notice);
+            let event = Event::Tripped {
+                round: notice.round,
+            };
             let trip = Trip {
                 notice,
                 height,
@@ -64,7 +67,9 @@ pub fn reset(storage: &mut dyn Storage, sender: &Addr) -> Result<Event, Contract
     ownership::require_owner(storage, sender)?;
     let trip = TRIP.may_load(storage)?.ok_or(ContractError::NotTripped)?;
     TRIP.remove(storage);
-    Ok(event("lookout_breaker_reset", &trip.notice))
+    Ok(Event::Reset {
+        round: trip.notice.round,
+    })
 }
 
 pub fn status(storage: &dyn Storage) -> StdResult<Status> {
@@ -77,8 +82,4 @@ pub fn status(storage: &dyn Storage) -> StdResult<Status> {
         },
         later_proven: trip.and_then(|trip| trip.later_proven),
     })
-}
-
-fn event(name: &str, notice: &Notice) -> Event {
-    Event::new(name).add_attribute("round", notice.round.to_string())
 }

@@ -5,9 +5,13 @@
 mod breaker;
 pub mod contract;
 mod error;
+mod event;
 pub mod msg;
 
 pub use error::ContractError;
+// Only the schema needs it.
+#[doc(hidden)]
+pub use event::Event;
 
 /// Compiles the examples of the integration guide.
 #[cfg(doctest)]

@@ -8,6 +8,8 @@ pub use lookout_api::MigrateMsg;
 use lookout_api::response::OwnershipResponse;
 use lookout_api::subscriber::Notice;
 
+/// Creates a breaker, which trips on an alert of either cause. The protocol's owner must then add
+/// it with `add_subscriber`.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -18,6 +20,7 @@ pub struct InstantiateMsg {
     pub protocol: String,
 }
 
+/// What can be sent to a breaker. No message takes coins.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -25,14 +28,19 @@ pub enum ExecuteMsg {
     /// Trips the breaker. One that is already tripped keeps its notice, except that a proven one
     /// replaces a fail-safe. Sent by the protocol.
     LookoutAlert(Notice),
-    /// Clears a trip. Sent by the owner.
+    /// Clears a trip, and is refused if there is none. An incident alerts only once, so check first
+    /// that it is over. Sent by the owner.
     Reset {},
     /// Offers ownership, or with `null` takes the offer back. Sent by the owner.
-    ProposeOwner { owner: Option<String> },
+    ProposeOwner {
+        /// Who may accept, in place of any earlier offer. `null` takes the offer back.
+        owner: Option<String>,
+    },
     /// Completes a transfer of ownership. Sent by the proposed owner.
     AcceptOwner {},
 }
 
+/// What can be asked of a breaker.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -64,14 +72,18 @@ pub struct Status {
 /// The part of [`Status`] that a contract needs in order to pause.
 #[cw_serde]
 pub struct StatusResponse {
+    /// Whether an alert has arrived since the last reset. A contract that should pause checks this
+    /// before it acts.
     pub tripped: bool,
     /// The first proven notice since the last reset, or else the first fail-safe; `null` unless tripped.
     pub notice: Option<Notice>,
-    /// Where that notice arrived; `null` unless tripped.
+    /// The block in which that notice arrived; `null` unless tripped.
     pub height: Option<u64>,
 }
 
+/// What was fixed when the breaker was instantiated.
 #[cw_serde]
 pub struct ConfigResponse {
+    /// The only contract whose notices trip it.
     pub protocol: Addr,
 }

@@ -7,6 +7,7 @@ pub use lookout_api::MigrateMsg;
 #[cfg(not(target_arch = "wasm32"))]
 use lookout_feeds::{band, pyth};
 
+/// Creates a stand-in price feed for tests and devnets. Only the sender can update it.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -15,19 +16,21 @@ pub struct InstantiateMsg {
     pub price: Decimal,
 }
 
+/// What can be sent to a demo feed. No message takes coins.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
 pub enum ExecuteMsg {
     /// Publishes an update. Sent by the instantiator.
     SetPrice {
-        /// At most 8 decimals.
+        /// The new price, with at most 8 decimals.
         price: Decimal,
-        /// Unix seconds, past or future. Defaults to the block's time.
+        /// The update's date in Unix seconds, past or future. Defaults to the block's time.
         updated_at: Option<u64>,
     },
 }
 
+/// What can be asked of a demo feed: its one price, in either shape.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -35,8 +38,14 @@ pub enum ExecuteMsg {
 pub enum QueryMsg {
     /// The price in Band's shape, whatever the pair.
     #[returns(band::ReferenceData)]
-    GetReferenceData { symbol_pair: (String, String) },
+    GetReferenceData {
+        /// The base and the quote, such as `["ETH", "USD"]`.
+        symbol_pair: (String, String),
+    },
     /// The price in Pyth's shape, whatever the id.
     #[returns(pyth::PriceFeedResponse)]
-    PriceFeed { id: HexBinary },
+    PriceFeed {
+        /// Pyth's id for a price, which comes back in the answer.
+        id: HexBinary,
+    },
 }

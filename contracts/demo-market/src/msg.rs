@@ -3,7 +3,7 @@
 use cosmwasm_schema::{QueryResponses, cw_serde};
 use cosmwasm_std::{Addr, Uint128};
 
-/// The sender becomes the admin.
+/// Creates a stand-in lending market that knows nothing of Lookout. The sender becomes the admin.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -11,6 +11,7 @@ use cosmwasm_std::{Addr, Uint128};
 #[non_exhaustive]
 pub struct InstantiateMsg {}
 
+/// What can be sent to a demo market. No message takes coins.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -18,7 +19,7 @@ pub struct InstantiateMsg {}
 pub enum ExecuteMsg {
     /// Gives the pause role to one address, and takes it from any other. Sent by the admin.
     SetPauser {
-        /// An account or a contract.
+        /// The account or contract that may pause and resume, such as a guardian.
         address: String,
     },
     /// Stops borrowing, if it is not stopped already. Sent by the pauser or the admin.
@@ -27,11 +28,12 @@ pub enum ExecuteMsg {
     Resume {},
     /// Counts a loan. Refused while the market is paused. Sent by anyone.
     Borrow {
-        /// Above 0.
+        /// What to add to `borrowed`. Above 0. No coins move.
         amount: Uint128,
     },
 }
 
+/// What can be asked of a demo market.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -43,6 +45,7 @@ pub enum QueryMsg {
     Status {},
 }
 
+/// How the market stands.
 #[cw_serde]
 #[non_exhaustive]
 pub struct StatusResponse {
@@ -50,14 +53,16 @@ pub struct StatusResponse {
     pub paused: bool,
     /// The block in which the present pause began; `null` while the market is open.
     pub paused_at_height: Option<u64>,
-    /// `null` until the admin sets one.
+    /// Who may pause and resume besides the admin; `null` until the admin sets one.
     pub pauser: Option<Addr>,
-    /// The instantiator.
+    /// The instantiator, who gives out the pause role.
     pub admin: Addr,
     /// The sum of all loans.
     pub borrowed: Uint128,
 }
 
+/// Moves a demo market to code of the same name and the same or a later version. Sent by the
+/// contract's migration admin.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]

@@ -24,3 +24,6 @@ pub mod response;
 mod terms;
 
 pub use error::ContractError;
+// Only the schema needs it.
+#[doc(hidden)]
+pub use event::Event;

@@ -6,16 +6,17 @@ use lookout_api::validator::Onset;
 
 use crate::actions::Action;
 
+/// A guardian's terms and actions. Only the actions, and the gas that they need, can change.
 #[cw_serde]
 #[non_exhaustive]
 pub struct ConfigResponse {
     /// The protocol contract whose notices are taken.
     pub protocol: Addr,
-    /// The protocol's, which judges reports.
+    /// The protocol's validator, which judges reports.
     pub validator: Addr,
-    /// The protocol's size limit of evidence.
+    /// The most bytes that a report's evidence may have, which is the protocol's limit.
     pub max_evidence_bytes: u32,
-    /// How old an incident's onset must be for a report.
+    /// How many blocks old an incident's onset must be for a report.
     pub grace_blocks: u32,
     /// After how many blocks an incident that still stands acts again.
     pub cooldown_blocks: u32,
@@ -23,13 +24,14 @@ pub struct ConfigResponse {
     pub retry_blocks: u32,
     /// Whether an onset acts only once, because its evidence outlasts the condition.
     pub proves_past: bool,
-    /// Each has its `gas_limit` filled in.
+    /// In the order in which they run. Each has its `gas_limit` filled in.
     pub actions: Vec<Action>,
     /// What a notice takes if every action uses its limit and fails. With a lower limit as a
     /// subscriber, one action that burns its gas can block the others.
     pub gas_limit: u64,
 }
 
+/// What a guardian did last, and what it has left undone.
 #[cw_serde]
 #[non_exhaustive]
 pub struct StatusResponse {
@@ -39,14 +41,15 @@ pub struct StatusResponse {
     pub failed: Vec<Failure>,
 }
 
+/// What a guardian has recorded under one incident's id.
 #[cw_serde]
 #[non_exhaustive]
 pub struct IncidentResponse {
     /// The incident's id, or `missing reveals` for the fail-safe.
     pub id: String,
-    /// `null` if it has never acted.
+    /// When its actions last ran; `null` if they never have.
     pub last_run: Option<Run>,
-    /// `null` if it was never dismissed.
+    /// What the owner's latest dismissal covers; `null` if it was never dismissed.
     pub dismissal: Option<Dismissal>,
     /// Whether it was dismissed, and has not acted since.
     pub is_dismissed: bool,
@@ -57,7 +60,7 @@ pub struct IncidentResponse {
 #[derive(Copy, Eq)]
 #[non_exhaustive]
 pub struct Run {
-    /// The block that ran them.
+    /// The height of the block that ran them.
     pub height: u64,
     /// The latest onset that has acted.
     pub onset: Onset,
@@ -65,6 +68,7 @@ pub struct Run {
     pub source: Source,
 }
 
+/// How a guardian heard of an incident.
 #[cw_serde]
 #[derive(Copy, Eq)]
 #[non_exhaustive]
@@ -80,9 +84,9 @@ pub enum Source {
 #[derive(Copy, Eq)]
 #[non_exhaustive]
 pub struct Dismissal {
-    /// Those up to this height.
+    /// An onset that is a height is covered up to and including this one.
     pub height: u64,
-    /// Those up to this time.
+    /// An onset that is a time is covered up to and including this one.
     pub time: Timestamp,
 }
 
@@ -93,7 +97,7 @@ pub struct Dismissal {
 pub struct Failure {
     /// The incident's id, or `missing reveals` for the fail-safe.
     pub id: String,
-    /// The action's name.
+    /// The name to give `retry`.
     pub action: String,
     /// The last block in which it can be run again.
     pub last_height: u64,
@@ -101,15 +105,17 @@ pub struct Failure {
     pub gas_limit: u64,
 }
 
+/// What a reporter can do now.
 #[cw_serde]
 #[non_exhaustive]
 pub struct OutlookResponse {
     /// One for each incident that was asked about, in that order.
     pub incidents: Vec<Outlook>,
-    /// As in `status`.
+    /// The actions that can be run again, as in `status`.
     pub failed: Vec<Failure>,
 }
 
+/// What a report of one incident would do now.
 #[cw_serde]
 #[non_exhaustive]
 pub struct Outlook {
@@ -117,7 +123,7 @@ pub struct Outlook {
     pub obstacle: Option<String>,
     /// Whether the id has acted, and has not been dismissed since.
     pub has_acted: bool,
-    /// The most that the run would take, apart from the transaction and the validator.
+    /// The most gas that the run would take, apart from the transaction and the validator.
     pub gas_limit: u64,
 }
 

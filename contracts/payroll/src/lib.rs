@@ -24,4 +24,7 @@ pub mod response;
 mod terms;
 
 pub use error::ContractError;
+// Only the schema needs it.
+#[doc(hidden)]
+pub use event::Event;
 pub use terms::check_terms;

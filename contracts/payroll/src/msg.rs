@@ -10,7 +10,8 @@ use lookout_api::response::OwnershipResponse;
 #[cfg(not(target_arch = "wasm32"))]
 use crate::response::{AccountResponse, AccountsResponse, ConfigResponse, StatusResponse};
 
-/// Only the owner can change later. Epoch 0 starts with the block that creates the payroll.
+/// Creates a payroll. Epoch 0 starts with this block, and any attached coins are the first funds.
+/// Only the owner can change later.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -20,8 +21,8 @@ pub struct InstantiateMsg {
     pub protocol: String,
     /// What a node earns in an epoch, in the protocol's denomination. Above 0.
     pub wage: Uint128,
-    /// The length of an epoch. At least 1, and at most half of the protocol's notice for leaving,
-    /// which is `unbonding_rounds` × `period_blocks`.
+    /// How many blocks an epoch lasts. At least 1, and at most half of the protocol's notice for
+    /// leaving, which is `unbonding_rounds` × `period_blocks`.
     pub epoch_blocks: u32,
     /// May take back the funds that no node has earned or is earning. Defaults to the sender.
     pub owner: Option<String>,
@@ -39,24 +40,27 @@ impl InstantiateMsg {
     }
 }
 
-/// What can be sent to a payroll.
+/// What can be sent to a payroll. Only `fund` takes coins, in the protocol's denomination.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
 #[non_exhaustive]
 pub enum ExecuteMsg {
-    /// Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also checked
-    /// in during the epoch before. Sent by a node or its signer.
+    /// Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also
+    /// checked in during the epoch before, and has not served out a notice to leave since. Sent by
+    /// a node or its signer.
     CheckIn {
         /// The node that a signer acts for. Defaults to the sender.
         node: Option<String>,
     },
-    /// Pays a node's wages to the node, on duty or not. Sent by anyone.
+    /// Pays a node's wages to the node, on duty or not. Wages wait without limit. Refused if none
+    /// are owed. Sent by anyone.
     Collect {
         /// Whose wages to pay. Defaults to the sender.
         node: Option<String>,
     },
-    /// Adds the attached coins to the funds, from the next epoch on. Sent by anyone.
+    /// Adds the attached coins to the funds, from the next epoch on. A plain transfer funds the
+    /// payroll too, but coins of another denomination are then lost. Sent by anyone.
     Fund {},
     /// Asks for funds back, in place of an earlier request in this epoch. They are set aside when the
     /// epoch ends, after the wages that its check-ins have begun to earn. Sent by the owner.
@@ -66,12 +70,12 @@ pub enum ExecuteMsg {
     },
     /// Pays out what `recall` has set aside. Sent by the owner.
     WithdrawFunds {
-        /// Defaults to the owner.
+        /// Who receives the coins. Defaults to the owner.
         recipient: Option<String>,
     },
     /// Offers ownership, or with `null` takes the offer back. Sent by the owner.
     ProposeOwner {
-        /// Who may accept it.
+        /// Who may accept, in place of any earlier offer. `null` takes the offer back.
         owner: Option<String>,
     },
     /// Completes a transfer of ownership. Sent by the proposed owner.

@@ -16,7 +16,7 @@ pub struct ConfigResponse {
     pub denom: String,
     /// What a node earns in an epoch, while the funds last.
     pub wage: Uint128,
-    /// The length of an epoch.
+    /// How many blocks an epoch lasts.
     pub epoch_blocks: u32,
     /// Epoch e starts at `start_height + e × epoch_blocks`.
     pub start_height: u64,
@@ -38,11 +38,12 @@ impl ConfigResponse {
     }
 }
 
-/// The contract's balance is `owed + reserved + withdrawable + available`.
+/// The current epoch, and the funds. The contract's balance is `owed + reserved + withdrawable +
+/// available`.
 #[cw_serde]
 #[non_exhaustive]
 pub struct StatusResponse {
-    /// The current epoch.
+    /// The number of the current epoch, counted from 0.
     pub epoch: u64,
     /// Every height of the epoch.
     pub span: Window,
@@ -68,7 +69,7 @@ pub struct StatusResponse {
 #[cw_serde]
 #[non_exhaustive]
 pub struct AccountResponse {
-    /// `null` if the node has never checked in.
+    /// Its check-ins and wages; `null` if the node has never checked in.
     pub account: Option<Account>,
 }
 
@@ -76,7 +77,7 @@ pub struct AccountResponse {
 #[cw_serde]
 #[non_exhaustive]
 pub struct AccountsResponse {
-    /// By address.
+    /// In ascending order of address. Empty past the last page.
     pub accounts: Vec<Account>,
 }
 

@@ -21,4 +21,7 @@ mod terms;
 mod validator;
 
 pub use error::{ContractError, RouteError};
+// Only the schema needs it.
+#[doc(hidden)]
+pub use event::Event;
 pub use terms::{Dating, Terms, Timing};

@@ -8,26 +8,32 @@ use lookout_light::{HeaderError, Trusted};
 use crate::Terms;
 use crate::validator::Validator;
 
+/// What was fixed when the state validator was instantiated.
 #[cw_serde]
 #[non_exhaustive]
 pub struct ConfigResponse {
+    /// The watched chain, the timing and the price signers.
     pub terms: Terms,
-    /// Evidence names one by its place here, from 0.
+    /// What counts as an incident. Evidence names a condition by its place here, from 0.
     pub conditions: Vec<Condition>,
 }
 
+/// How the light client stands: the part of the contract that checks the watched chain's headers.
 #[cw_serde]
 #[non_exhaustive]
 pub struct ClientResponse {
     /// The time of the block that answers.
     pub time: Timestamp,
+    /// How many blocks it trusts, with the checkpoint. None is ever removed.
     pub anchor_count: u32,
     /// The anchor with the latest time.
     pub latest: Anchor,
     /// A block whose onset is this late or later cannot be proven without an advance.
     pub proves_until: Timestamp,
-    /// From then on the client cannot be advanced either.
+    /// When trust in `latest` ends. From then on the client cannot be advanced, and the contract
+    /// has to be replaced.
     pub expires_at: Timestamp,
+    /// `null` unless someone has shown two conflicting headers.
     pub freeze: Option<Freeze>,
 }
 
@@ -36,11 +42,15 @@ pub struct ClientResponse {
 #[derive(Eq)]
 #[non_exhaustive]
 pub struct Anchor {
-    /// What a route calls it.
+    /// What a route calls it. The checkpoint is 0, and each new anchor takes the next number.
     pub number: u32,
+    /// The block's height on the watched chain.
     pub height: u64,
+    /// The time in its header, from which the trusting period runs.
     pub time: Timestamp,
+    /// The block's 32-byte hash. Compare it with the watched chain's.
     pub hash: HexBinary,
+    /// CometBFT's hash of the validators that it names for the next block.
     pub next_validators_hash: HexBinary,
 }
 
@@ -57,6 +67,8 @@ impl Anchor {
     }
 }
 
+/// The record that the watched chain's validators signed conflicting headers. Earlier blocks stay
+/// provable.
 #[cw_serde]
 #[derive(Copy, Eq)]
 #[non_exhaustive]
@@ -69,12 +81,15 @@ pub struct Freeze {
     pub recorded_time: Timestamp,
 }
 
+/// A page of the trusted blocks.
 #[cw_serde]
 #[non_exhaustive]
 pub struct AnchorsResponse {
+    /// By number, which need not be the order of their heights. Empty past the last page.
     pub anchors: Vec<Anchor>,
 }
 
+/// Who may sign the block after an anchor.
 #[cw_serde]
 #[non_exhaustive]
 pub struct ValidatorsResponse {

@@ -19,16 +19,19 @@ const MAX_STEP_SECONDS: usize = 600;
 /// The most periods in the maximum age. A watcher keeps proofs of each.
 const MAX_PERIODS: usize = 60;
 
+/// A state validator's durations, all in seconds.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
 #[derive(Copy, Eq)]
 #[non_exhaustive]
 pub struct Timing {
-    /// How long an id lasts, so that a lasting violation pays once in this time. At least a sixtieth of
-    /// `max_age_seconds`.
+    /// How long an id lasts, so that a lasting violation pays once in this time. Once it has paid,
+    /// only a guardian protects the condition until the period ends, so keep it short. From a
+    /// sixtieth of `max_age_seconds` to a year.
     pub period_seconds: u32,
-    /// How long evidence counts. At most a third of `trusting_period_seconds`.
+    /// How long evidence counts after its onset. It has to outlast the protocol's notice, a round
+    /// and that round's windows. From 1 to a third of `trusting_period_seconds`.
     pub max_age_seconds: u32,
     /// How long a block's validators are trusted. Keep it well under the watched chain's unbonding
     /// period. At most a year.
@@ -90,14 +93,18 @@ impl Timing {
     }
 }
 
+/// What a state validator holds besides its conditions. None of it can change.
 #[cw_serde]
 #[non_exhaustive]
 pub struct Terms {
-    /// Of the chain that is watched.
+    /// The id of the chain that is watched, from the checkpoint's header.
     pub chain_id: String,
-    /// Whether the contract is on that chain.
+    /// Whether the contract is on that chain. If so an onset is a height, unless the condition
+    /// reads a RedStone price; otherwise it is a time.
     pub is_own_chain: bool,
+    /// How long ids, evidence and trusted blocks last.
     pub timing: Timing,
+    /// Whose prices count; `null` if no signers were given.
     pub redstone: Option<Redstone>,
 }
 

@@ -4,6 +4,7 @@ use cosmwasm_schema::cw_serde;
 use cosmwasm_std::{Binary, Uint64};
 use lookout_light::HeaderError;
 
+/// One of those who sign the watched chain's blocks.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -11,6 +12,7 @@ use lookout_light::HeaderError;
 pub struct Validator {
     /// The 32 bytes of its Ed25519 consensus key.
     pub key: Binary,
+    /// Its voting power, as CometBFT gives it.
     pub power: Uint64,
 }
 

@@ -68,7 +68,8 @@ impl Basis {
     }
 }
 
-/// The cost of silence, and what it rests on.
+/// The cost of silence, which is what a briber must pay to keep one incident from being alerted,
+/// and what that figure rests on.
 #[cw_serde]
 #[schemaifier(mute_warnings)]
 #[schemars(rename = "ResistanceResponse")]
@@ -76,8 +77,8 @@ impl Basis {
 pub struct Assessment {
     #[serde(flatten)]
     pub figures: ResistanceResponse,
-    /// Sentences for people: why the figures are "at most", or else what they assume. Only a
-    /// contract of version 0.1.0 gives none.
+    /// Sentences for people, which may change: why the figures are "at most", or else what they
+    /// assume. Only a contract of version 0.1.0 gives none.
     #[serde(default)]
     pub caveats: Vec<String>,
 }

@@ -12,7 +12,13 @@ const DOMAIN: &[u8] = b"lookout/commitment/v1";
 #[schemaifier(mute_warnings)]
 #[derive(Eq)]
 pub enum Action {
-    Alert { evidence: Binary },
+    /// The node says that there is an incident.
+    Alert {
+        /// What the validator is to judge, in that validator's format. At most
+        /// `max_evidence_bytes`.
+        evidence: Binary,
+    },
+    /// The node sees no incident. It pays the penalty if another node proves one.
     NoAlert {},
 }
 

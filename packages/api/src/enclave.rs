@@ -14,6 +14,7 @@ const REVEAL_DOMAIN: &[u8] = b"lookout/reveal/v1";
 #[schemaifier(mute_warnings)]
 #[derive(Eq)]
 pub struct Checkpoint {
+    /// The block's height on the protocol's own chain, from 1.
     pub height: u64,
     /// The block's hash: 32 bytes.
     pub hash: HexBinary,

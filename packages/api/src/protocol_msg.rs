@@ -46,8 +46,12 @@ impl From<ExecuteMsg> for ProtocolMsg {
 #[schemars(crate = "schemars")]
 enum Later {
     /// Does what `msg` does, but keeps the notices that it raises for `retry_notice`, so that no
-    /// subscriber can make it fail. Sent by whoever may send `msg`.
-    WithoutNotices { msg: Box<ProtocolMsg> },
+    /// subscriber can make it fail. Sent by whoever may send `msg`. Version 0.1.0 lacks it.
+    WithoutNotices {
+        /// Any other message, with the coins that it takes. A `retry_notice` here still calls the
+        /// subscriber that it names.
+        msg: Box<ProtocolMsg>,
+    },
 }
 
 impl JsonSchema for ProtocolMsg {

@@ -14,7 +14,7 @@ const MS_PER_SECOND: u64 = 1_000;
 /// The most for `interval_seconds` and for `delay_seconds`.
 const MAX_SECONDS: u32 = 3_600;
 
-/// Whose prices count.
+/// Whose RedStone prices count, and when they are published.
 #[cw_serde]
 #[serde(deny_unknown_fields)]
 #[schemaifier(mute_warnings)]
@@ -23,12 +23,12 @@ const MAX_SECONDS: u32 = 3_600;
 pub struct Redstone {
     /// The Ethereum addresses of 1 to 32 trusted signers, as hex with or without `0x`.
     pub signers: Vec<String>,
-    /// For how many of them a condition must hold.
+    /// For how many of the signers a condition must hold. From 1 to their number.
     pub threshold: u32,
-    /// The signers date their packages at the multiples of this.
+    /// The signers date their packages at the multiples of this. From 1 to 3,600; defaults to 10.
     #[serde(default = "ten")]
     pub interval_seconds: u32,
-    /// How long after its date every node can have a package.
+    /// How long after its date every node can have a package. Up to 3,600; defaults to 30.
     #[serde(default = "thirty")]
     pub delay_seconds: u32,
 }

@@ -20,16 +20,17 @@ pub enum QueryMsg {
     GetReferenceData { symbol_pair: (String, String) },
 }
 
-/// Fields beyond these are ignored, because the feed is not ours to keep unchanged.
+/// A price in the shape of Band's reference contract. Fields beyond these are ignored, because the
+/// feed is not ours to keep unchanged.
 #[cw_serde]
 #[schemaifier(mute_warnings)]
 pub struct ReferenceData {
     /// The price of the base in the quote, times 10¹⁸.
     pub rate: Uint256,
-    /// Unix seconds.
+    /// When the base's price was updated, in Unix seconds. USD has 2⁶⁴ − 1, as it is always fresh.
     #[serde(deserialize_with = "string_or_number")]
     pub last_updated_base: Uint64,
-    /// Unix seconds.
+    /// When the quote's price was updated, in Unix seconds. USD has 2⁶⁴ − 1, as it is always fresh.
     #[serde(deserialize_with = "string_or_number")]
     pub last_updated_quote: Uint64,
 }

@@ -15,16 +15,19 @@ use crate::{Clocks, Observation, Price, Reading, band, pyth};
 pub enum Feed {
     /// A contract that answers `get_reference_data`, as Band's and Ojo's do.
     Band {
+        /// The contract that is asked for the price.
         address: String,
         /// The symbol that is priced, such as `BTC`.
         base: String,
-        /// The symbol that it is priced in, such as `USD`.
+        /// The symbol that it is priced in, such as `USD`. It must differ from `base`.
         quote: String,
     },
-    /// A contract that answers `price_feed`, as Pyth's does.
+    /// A contract that answers `price_feed`, as Pyth's does. Pyth no longer supports CosmWasm, so
+    /// its own contracts may be frozen.
     Pyth {
+        /// The contract that is asked for the price.
         address: String,
-        /// 64 hex digits, without `0x`.
+        /// Pyth's id for the price: 64 hex digits, without `0x`.
         id: HexBinary,
     },
 }

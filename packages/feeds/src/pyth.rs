@@ -11,23 +11,31 @@ pub enum QueryMsg {
     PriceFeed { id: HexBinary },
 }
 
+/// An answer in the shape of Pyth's contract.
 #[cw_serde]
 pub struct PriceFeedResponse {
+    /// The price that was asked for, under its id.
     pub price_feed: PriceFeed,
 }
 
+/// One of a Pyth contract's prices.
 #[cw_serde]
 pub struct PriceFeed {
+    /// The id that the query gave.
     pub id: HexBinary,
+    /// The latest update.
     pub price: Price,
 }
 
-/// `price × 10^expo`, give or take `conf × 10^expo`.
+/// An update, whose value is `price × 10^expo`, give or take `conf × 10^expo`.
 #[cw_serde]
 pub struct Price {
+    /// The digits of the value, without a decimal point.
     pub price: Int64,
+    /// How far off the value may be, on the scale of `price`.
     pub conf: Uint64,
+    /// The power of ten that scales both: −8 means eight decimals.
     pub expo: i32,
-    /// Unix seconds.
+    /// When it was published, in Unix seconds.
     pub publish_time: i64,
 }

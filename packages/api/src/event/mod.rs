@@ -5,6 +5,7 @@
 
 mod attribute;
 
+use cosmwasm_schema::schemars::JsonSchema;
 use cosmwasm_std::{Addr, HexBinary, Uint128};
 
 use self::attribute::Attribute;
@@ -20,11 +21,21 @@ pub struct BadEvent {
 
 /// Declares each event once, so that writing and parsing it cannot drift apart.
 macro_rules! events {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal { $($field:ident: $type:ty),* })*) => {
-        #[derive(Clone, Debug, PartialEq, Eq)]
+    ($(
+        $(#[$doc:meta])*
+        $variant:ident = $name:tt { $($(#[$field_doc:meta])* $field:ident: $type:ty,)* }
+    )*) => {
+        /// What a protocol announces. On chain an event's type is `wasm-` and its name, and every
+        /// attribute is text.
+        #[derive(Clone, Debug, PartialEq, Eq, JsonSchema)]
+        #[schemars(crate = "cosmwasm_schema::schemars")]
         #[non_exhaustive]
         pub enum Event {
-            $($(#[$doc])* $variant { $($field: $type),* },)*
+            $(
+                $(#[$doc])*
+                #[schemars(rename = $name)]
+                $variant { $($(#[$field_doc])* $field: $type),* },
+            )*
         }
 
         impl From<Event> for cosmwasm_std::Event {
@@ -53,55 +64,192 @@ macro_rules! events {
 }
 
 events! {
-    /// A node added `amount`, and now has `stake`.
-    Staked = "lookout_staked" { node: Addr, amount: Uint128, stake: Uint128 }
+    /// A node added to its stake.
+    Staked = "lookout_staked" {
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The coins that were attached.
+        amount: Uint128,
+        /// Its whole stake, with them.
+        stake: Uint128,
+    }
     /// A node took a seat.
-    Joined = "lookout_joined" { node: Addr, seat: u32, from_round: u64 }
-    /// A node gave notice.
-    Unstaked = "lookout_unstaked" { node: Addr, leaves_at_height: u64 }
+    Joined = "lookout_joined" {
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The number of its seat, from 1.
+        seat: u32,
+        /// The first round in which it is on duty.
+        from_round: u64,
+    }
+    /// A node gave notice to leave.
+    Unstaked = "lookout_unstaked" {
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The height at which its duty ends, and from which it may withdraw.
+        leaves_at_height: u64,
+    }
     /// A node took its stake and rewards, and is gone.
-    Withdrawn = "lookout_withdrawn" { node: Addr, stake: Uint128, rewards: Uint128 }
+    Withdrawn = "lookout_withdrawn" {
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The stake that was paid out.
+        stake: Uint128,
+        /// The rewards that were paid out.
+        rewards: Uint128,
+    }
     /// A node took its rewards.
-    Claimed = "lookout_claimed" { node: Addr, rewards: Uint128 }
+    Claimed = "lookout_claimed" {
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The rewards that were paid out.
+        rewards: Uint128,
+    }
     /// A node named or removed its signer.
-    SignerSet = "lookout_signer_set" { node: Addr, signer: Option<Addr> }
+    SignerSet = "lookout_signer_set" {
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The key that may act for it. Left out if the signer was removed.
+        signer: Option<Addr>,
+    }
     /// A node registered an enclave, in place of any earlier one.
-    EnclaveRegistered = "lookout_enclave_registered" { node: Addr, public_key: HexBinary }
+    EnclaveRegistered = "lookout_enclave_registered" {
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The Ed25519 key that signs the node's reveals.
+        public_key: HexBinary,
+    }
     /// A node committed to a choice.
-    Committed = "lookout_committed" { round: u64, node: Addr }
-    /// A node opened its commitment; `alert` says whether that proved an incident.
-    Revealed = "lookout_revealed" { round: u64, node: Addr, alert: bool }
+    Committed = "lookout_committed" {
+        /// The number of the round, from 0.
+        round: u64,
+        /// The node's own address, not its signer's.
+        node: Addr,
+    }
+    /// A node opened its commitment.
+    Revealed = "lookout_revealed" {
+        /// The number of the round, from 0.
+        round: u64,
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// Whether the reveal proved an incident.
+        alert: bool,
+    }
     /// A node's evidence proved an incident.
-    Proven = "lookout_proven" { round: u64, node: Addr, incident: String }
+    Proven = "lookout_proven" {
+        /// The number of the round, from 0.
+        round: u64,
+        /// The node's own address, not its signer's.
+        node: Addr,
+        /// The incident's id, as the validator gave it.
+        incident: String,
+    }
     /// The round raised its alert, and subscribers are being called. At most once per round.
-    Alerted = "lookout_alerted" { round: u64, cause: Cause, incident: Option<String> }
+    Alerted = "lookout_alerted" {
+        /// The number of the round, from 0.
+        round: u64,
+        /// Whether an incident was proven, or the fail-safe went off.
+        cause: Cause,
+        /// The id of the round's first incident. Left out for missing reveals.
+        incident: Option<String>,
+    }
     /// An alerted round's money moved. The `payoffs` query names the nodes.
     Settled = "lookout_settled" {
-        round: u64, members: u32, alerters: u32, payers: u32, slashed: Uint128, bounty: Uint128,
-        reward_each: Uint128, burned: Uint128, to_pool: Uint128
+        /// The number of the round, from 0.
+        round: u64,
+        /// How many nodes were on duty.
+        members: u32,
+        /// How many nodes earned `reward_each`.
+        alerters: u32,
+        /// How many nodes paid the penalty.
+        payers: u32,
+        /// The sum of the penalties.
+        slashed: Uint128,
+        /// What the pool added.
+        bounty: Uint128,
+        /// What one alerter earned.
+        reward_each: Uint128,
+        /// The penalties that lockstep's `burn` payout destroyed.
+        burned: Uint128,
+        /// What no alerter got.
+        to_pool: Uint128,
     }
-    /// A subscriber failed, ran out of gas or is too new to be called. `retry_notice` calls it.
-    NoticeFailed = "lookout_notice_failed" { round: u64, subscriber: Addr }
-    /// A subscriber is being called again.
-    NoticeRetried = "lookout_notice_retried" { round: u64, subscriber: Addr }
+    /// A subscriber failed, ran out of gas or was not called: it is too new, or the message was
+    /// sent `without_notices`. `retry_notice` calls it.
+    NoticeFailed = "lookout_notice_failed" {
+        /// The round whose notice is waiting.
+        round: u64,
+        /// The contract that has yet to take it.
+        subscriber: Addr,
+    }
+    /// A subscriber is being called again. It succeeded unless `lookout_notice_failed` follows.
+    NoticeRetried = "lookout_notice_retried" {
+        /// The round whose notice is delivered.
+        round: u64,
+        /// The contract that is called.
+        subscriber: Addr,
+    }
     /// The chain refused to burn penalties. They stay in the contract, out of everyone's reach.
-    BurnFailed = "lookout_burn_failed" { amount: Uint128 }
-    /// The pool grew by `amount`, to `pool`.
-    Funded = "lookout_funded" { sender: Addr, amount: Uint128, pool: Uint128 }
-    /// The owner took `amount` from the pool, leaving `pool`.
-    PoolWithdrawn = "lookout_pool_withdrawn" { recipient: Addr, amount: Uint128, pool: Uint128 }
+    BurnFailed = "lookout_burn_failed" {
+        /// What should have been burned.
+        amount: Uint128,
+    }
+    /// Someone added to the pool.
+    Funded = "lookout_funded" {
+        /// Who gave the coins.
+        sender: Addr,
+        /// The coins that were attached.
+        amount: Uint128,
+        /// What the pool holds afterwards.
+        pool: Uint128,
+    }
+    /// The owner took from the pool.
+    PoolWithdrawn = "lookout_pool_withdrawn" {
+        /// Who received the coins.
+        recipient: Addr,
+        /// What was paid out.
+        amount: Uint128,
+        /// What the pool holds afterwards.
+        pool: Uint128,
+    }
     /// An address was put on the allowlist or taken off it.
-    AllowlistChanged = "lookout_allowlist_changed" { address: Addr, allowed: bool }
+    AllowlistChanged = "lookout_allowlist_changed" {
+        /// Whose entry changed.
+        address: Addr,
+        /// Whether it may now take a seat.
+        allowed: bool,
+    }
     /// A subscriber was added, or given a new gas limit.
-    SubscriberAdded = "lookout_subscriber_added" { subscriber: Addr, gas_limit: u64 }
+    SubscriberAdded = "lookout_subscriber_added" {
+        /// The contract that is called.
+        subscriber: Addr,
+        /// The most gas that one notice may use.
+        gas_limit: u64,
+    }
     /// A subscriber was removed.
-    SubscriberRemoved = "lookout_subscriber_removed" { subscriber: Addr }
+    SubscriberRemoved = "lookout_subscriber_removed" {
+        /// The contract that is called no more.
+        subscriber: Addr,
+    }
     /// New enclaves start from this block.
-    CheckpointSet = "lookout_checkpoint_set" { height: u64, hash: HexBinary }
+    CheckpointSet = "lookout_checkpoint_set" {
+        /// The block's height on this chain.
+        height: u64,
+        /// Its 32-byte hash, as the owner gave it.
+        hash: HexBinary,
+    }
     /// The owner offered ownership, or took the offer back.
-    OwnerProposed = "lookout_owner_proposed" { owner: Addr, proposed: Option<Addr> }
+    OwnerProposed = "lookout_owner_proposed" {
+        /// The present owner.
+        owner: Addr,
+        /// Who may accept. Left out if the offer was taken back.
+        proposed: Option<Addr>,
+    }
     /// The proposed owner accepted.
-    OwnerChanged = "lookout_owner_changed" { owner: Addr }
+    OwnerChanged = "lookout_owner_changed" {
+        /// The new owner.
+        owner: Addr,
+    }
 }
 
 fn encode(name: &str, attributes: &[(&str, Option<String>)]) -> cosmwasm_std::Event {
