@@ -1,6 +1,9 @@
 //! Holds the reference, which is `schema/` and `docs/api.md`, to the code.
 
 mod descriptions;
+mod events;
+mod examples;
+mod page;
 
 use std::collections::BTreeMap;
 use std::path::Path;
