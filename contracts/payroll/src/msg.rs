@@ -106,7 +106,7 @@ pub enum QueryMsg {
     Accounts {
         /// Lists only addresses above this one.
         start_after: Option<String>,
-        /// 30 by default, and at most 100.
+        /// The most accounts to list: 30 by default, and never over 100.
         limit: Option<u32>,
     },
     /// The owner, and whom it has offered ownership.

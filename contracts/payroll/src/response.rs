@@ -38,8 +38,9 @@ impl ConfigResponse {
     }
 }
 
-/// The current epoch, and the funds. The contract's balance is `owed + reserved + withdrawable +
-/// available`.
+/// The current epoch, and the funds.
+///
+/// The contract's balance is `owed + reserved + withdrawable + available`.
 #[cw_serde]
 #[non_exhaustive]
 pub struct StatusResponse {
@@ -53,7 +54,7 @@ pub struct StatusResponse {
     pub check_ins: u32,
     /// How many nodes checked in during the epoch before.
     pub previous_check_ins: u32,
-    /// Earned and not yet collected.
+    /// Wages that nodes have earned and not yet collected.
     pub owed: Uint128,
     /// Held until the epoch ends, for the nodes that can still earn its wage.
     pub reserved: Uint128,

@@ -13,9 +13,11 @@ pub struct Action {
     /// 1 to 64 letters, digits, `-`, `_`, `.` or `:`, unlike any other action's.
     pub name: String,
     /// What the guardian sends, in order. At least one. A target must be a contract other than the
-    /// guardian and the protocol, and its message must be JSON. An `any` message is not checked.
+    /// guardian and the protocol, and its message must be JSON. A `custom` message is refused, and
+    /// an `any` message is not checked.
     pub msgs: Vec<CosmosMsg>,
-    /// Limits the action to incidents whose id starts with this. `null` runs it for every incident.
+    /// Limits the action to incidents whose id starts with this: 1 to 128 printable ASCII
+    /// characters, without spaces. `null` runs it for every incident.
     pub id_prefix: Option<String>,
     /// Whether commit-reveal's fail-safe runs it too, whatever `id_prefix` is. One absent node can
     /// cause that, and attested mode's cost of silence relies on it. Defaults to `false`.

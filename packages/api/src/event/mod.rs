@@ -70,7 +70,7 @@ events! {
         node: Addr,
         /// The coins that were attached.
         amount: Uint128,
-        /// Its whole stake, with them.
+        /// The node's whole stake afterwards.
         stake: Uint128,
     }
     /// A node took a seat.

@@ -29,8 +29,9 @@ pub struct Alert {
     pub settlement: Option<Settlement>,
 }
 
-/// The money that an alerted round moved: `slashed + bounty = reward_each × alerters + burned +
-/// to_pool`.
+/// The money that an alerted round moved.
+///
+/// `slashed + bounty` equals `reward_each × alerters + burned + to_pool`.
 #[cw_serde]
 pub struct Settlement {
     /// n: how many nodes were on duty.

@@ -24,8 +24,8 @@ use crate::config::{Params, Rules};
 pub struct ConfigResponse {
     /// Round r starts at `start_height + r × period_blocks`.
     pub start_height: u64,
-    /// Blocks from the start of one round to the next. In sequential it is `max_nodes ×
-    /// slot_blocks`.
+    /// Blocks from the start of one round to the next. A sequential round has `max_nodes` slots of
+    /// `slot_blocks`.
     pub period_blocks: u64,
     /// Whether only allowlisted addresses may take a seat.
     pub allowlisted: bool,
@@ -58,13 +58,15 @@ pub struct Resistance {
     pub cost_of_silence: Uint128,
 }
 
-/// What the contract holds, and for whom. The contract's balance is `staked + rewards + pool +
-/// burn_due`, plus any coins that were sent to it directly or that the chain refused to burn.
+/// What the contract holds, and for whom.
+///
+/// Its balance is `staked + rewards + pool + burn_due`, plus any coins that were sent to it
+/// directly or that the chain refused to burn.
 #[cw_serde]
 pub struct FundsResponse {
     /// The sum of all nodes' stakes, on duty or not.
     pub staked: Uint128,
-    /// Earned and not yet claimed.
+    /// What nodes have earned and not yet claimed.
     pub rewards: Uint128,
     /// What pays the bounty. Anyone may add to it, and the owner may take all but `promised`.
     pub pool: Uint128,

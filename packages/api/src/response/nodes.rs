@@ -5,7 +5,7 @@ use cosmwasm_std::{Addr, HexBinary, Uint128};
 
 use crate::enclave::Checkpoint;
 
-/// The answer about one address.
+/// One address's standing as a node, if it is one.
 #[cw_serde]
 pub struct NodeResponse {
     /// Its standing; `null` if the address never staked, or has withdrawn.
@@ -54,7 +54,7 @@ pub enum NodeStatus {
     OffDuty,
 }
 
-/// The answer about one node's enclave.
+/// The trusted hardware that one node uses, in attested mode.
 #[cw_serde]
 pub struct EnclaveResponse {
     /// The latest that it registered; `null` if it has registered none.

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use lookout_api::config::{InstantiateMsg, LockstepRules};
+use lookout_api::config::{CommitRevealRules, InstantiateMsg, LockstepRules, SequentialRules};
 use lookout_api::response::NodeResponse;
 use lookout_api::validator::Verdict;
 use lookout_api::{ProtocolMsg, QueryMsg};
@@ -84,6 +84,13 @@ fn each_example_parses_as_the_contracts_own_type() {
         }
     }
     assert_eq!(checked, json_blocks(PAGE).count());
+}
+
+#[test]
+fn the_rules_in_the_text_parse_as_the_other_two_protocols() {
+    let mut objects = quoted(section("The protocols")).filter(|it| it.starts_with('{'));
+    message::<SequentialRules>(objects.next().unwrap());
+    message::<CommitRevealRules>(objects.next().unwrap());
 }
 
 #[test]
