@@ -9,8 +9,9 @@ import { conditionsReader } from "../src/page/conditions";
 import { latestBlock } from "../src/page/conditions/block";
 import { expressionOf } from "../src/page/conditions/language/words";
 import { watchState } from "../src/page/conditions/state";
+import { PHONE, shows, visit } from "./browser";
 import { faucet, instantiate, setting, until } from "./chain";
-import { CONDITIONS, DEPLOYED, FEED, STORE, condition } from "./conditions/everything";
+import { CONDITIONS, DEPLOYED, FEED, MARKUP, STORE, condition } from "./conditions/everything";
 import { assertAgrees } from "./conditions/oracle";
 import { Trees } from "./conditions/trees";
 
@@ -30,6 +31,32 @@ void test("every kind of reading has the value, the flaw and the truth that `loo
   const watched = await look(DEPLOYED.validator);
   await assertAgrees(watched, CONDITIONS);
   for (const { name, state } of watched.conditions) assert.equal(state, name.split("-").at(-1), name);
+});
+
+void test("the page shows readings in display units and as text, at phone width and by keyboard", async () => {
+  const { page, card, overflows } = await visit(
+    { rpc: setting("LOOKOUT_RPC"), contract: DEPLOYED.contract },
+    PHONE,
+  );
+  const named = (name: string) => card("Conditions").locator(".condition").filter({ hasText: name });
+  await shows(named("by-one-unit-holds"), "2.5 INJ");
+  await shows(named("json-holds").locator(".reading-value"), MARKUP);
+  await shows(card("Conditions"), "unless someone advances it");
+  const amounts = await named("token-quiet").locator(".reading-value").allTextContents();
+  assert.deepEqual(amounts, ["0.25 BACK", "0 BACK", "1,234.5 BACK"]);
+  assert.equal(await page.locator("img").count(), 0);
+
+  const summary = named("by-one-unit-holds").locator("summary");
+  await summary.focus();
+  await page.keyboard.press("Enter");
+  // The focus and the open list outlast a new reading.
+  const basis = card("Conditions").getByText("Read in the state after block");
+  const before = await basis.textContent();
+  await until("a new reading", async () => (await basis.textContent()) !== before);
+  await shows(named("by-one-unit-holds"), "2,525,000,000,000,000,001 > 2,525,000,000,000,000,000");
+  assert.equal(await summary.evaluate((it) => it === document.activeElement), true);
+  assert.equal(await overflows(), false);
+  await page.close();
 });
 
 void test("arbitrary expressions are printed and evaluated as in Rust", async () => {

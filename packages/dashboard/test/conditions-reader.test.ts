@@ -84,7 +84,9 @@ void test("a reading that fails is a trouble even while the others keep its cond
     store: { "01": holding("1") },
   }).look();
   assert.equal(conditions[0]?.state, "quiet");
-  assert.deepEqual(troubles, ["In the condition both, the reading y cannot be evaluated: it has no value."]);
+  assert.deepEqual(troubles, [
+    "In the condition “both”, the reading “y” cannot be evaluated: it has no value.",
+  ]);
 });
 
 void test("a condition that no state validator would store hides no other", async () => {

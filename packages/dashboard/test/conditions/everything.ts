@@ -18,6 +18,8 @@ const hex = (digits: string) => [...Buffer.from(digits.replaceAll(" ", ""), "hex
 
 const ENTRIES: [Buffer, Buffer][] = [
   [bytes("token"), bytes('{"supply": 2525000000000000001, "paused": false, "a.b": [null, {"c": "1.5"}]}')],
+  [bytes("token_info"), bytes('{"symbol":"BACK","decimals":6,"total_supply":"1234500000"}')],
+  [bytes([0, 7], "balance", "alice"), bytes('"250000"')],
   [bytes("motto"), bytes(JSON.stringify(MARKUP))],
   [bytes("numbers"), bytes(JSON.stringify(NUMBERS))],
   [bytes([0, 4], "owed", "alice"), bytes('{"amount":"1500000"}')],
@@ -96,6 +98,11 @@ export const CONDITIONS = [
     digits: proto('fields = [5], encoding = "hex"'),
     zero: proto("fields = [9], default = 0"),
   }),
+  condition("token-quiet", "held + unheld > minted", {
+    held: entry("balance", '"alice"'),
+    unheld: entry("balance", '"bob"', ", default = 0"),
+    minted: item("token_info", ', path = "total_supply"'),
+  }),
   condition("clock-quiet", "time < reserves / 1e18", { reserves }),
   condition("gone-unreadable", "gone > 0 or reserves < 0", { gone, reserves }),
   condition("foreseen-holds", "missing(gone) or gone < 1", { gone }),
@@ -138,4 +145,4 @@ ${CONDITIONS}`;
 export const DEPLOYED = (await lookout(
   ["deploy", "--yes", "--force", "--key-file", setting("LOOKOUT_FAUCET_KEY")],
   DEPLOY_FILE,
-)) as { protocol: string; validator: string };
+)) as { contract: string; validator: string };

@@ -45,8 +45,8 @@ export async function assertAgrees(watched: Watched, toml: string) {
     const unknown = problems.length > 0 ? "unreadable" : "unchecked";
     const expected = { true: "holds", false: "quiet", unknown }[outcome];
     assert.deepEqual([name, state, rule], [name, expected, { expression: alert_if }], reason);
-    const told = [reason, ...watched.troubles.filter((it) => it.includes(` ${name}, `))].join(" ");
-    const flaws = [...told.matchAll(/reading (\w+) (cannot be evaluated: .*?)\.(?= The | In |\s*$)/g)];
+    const told = [reason, ...watched.troubles.filter((it) => it.includes(`condition “${name}”`))].join(" ");
+    const flaws = [...told.matchAll(/reading “(\w+)” (cannot be evaluated: .*?)\.(?= The | In |\s*$)/g)];
     assert.deepEqual(
       flaws.map(([, reading = "", flaw = ""]) => `\`${reading}\` ${flaw}`),
       problems,
@@ -66,7 +66,9 @@ function assertSame(
   { name, source, value, is_missing }: Evaluated["readings"][number],
 ) {
   assert.equal(row?.origin.replace(/^its default, as (.*) is missing$/, "$1"), source);
-  if (typeof row.value === "string") {
+  if (typeof row.value === "string" && row.value.endsWith(" BACK")) {
+    assert.equal(Number(row.value.replace(/,| BACK/g, "")), Number(value) / 1e6, name);
+  } else if (typeof row.value === "string") {
     const shown: unknown = row.value.startsWith('"') ? JSON.parse(row.value) : row.value.replaceAll(",", "");
     assert.equal(shown, value, name);
   } else if ("amount" in row.value) assert.equal(row.value.amount, value, name);

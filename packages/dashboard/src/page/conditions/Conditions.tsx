@@ -57,11 +57,7 @@ function Condition({ finding, coins }: { finding: Finding; coins: Coins }): JSX.
 }
 
 function Rule({ rule }: { rule: NonNullable<Finding["rule"]> }): JSX.Element {
-  return (
-    <p>
-      <span class="quiet">Alert if</span> {"words" in rule ? rule.words : <code>{rule.expression}</code>}
-    </p>
-  );
+  return <p>Alert if {"words" in rule ? rule.words : <code>{rule.expression}</code>}</p>;
 }
 
 function Reading({ row: { name, value, origin }, coins }: { row: Row; coins: Coins }): JSX.Element {

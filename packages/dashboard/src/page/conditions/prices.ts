@@ -29,7 +29,7 @@ export async function watchStaleness(
     const reason = `The feed was last updated ${duration(age)} ago, and its limit is ${exactly(limit)}.`;
     return age > limit ? { ...found, state: "holds", reason } : { ...found, state: "quiet" };
   });
-  const finding = { name: `Stale ${nameOf(feed)}`, rule: { words }, ...judgement };
+  const finding = { name: `${nameOf(feed)} feed age`, rule: { words }, ...judgement };
   return { kind: "stale_feed", idStems: ["stale:"], ...watched(feed, finding, block) };
 }
 
@@ -48,7 +48,7 @@ export async function watchDeviation(
     reason: NO_REPORTS,
     rows: [ageRow(updatedAt, block), ...rangeRows(price, bps)],
   }));
-  const finding = { name: `Wrong ${nameOf(feed)}`, rule: { words }, ...judgement };
+  const finding = { name: `${nameOf(feed)} price deviation`, rule: { words }, ...judgement };
   return { kind: "price_deviation", idStems: ["deviation:"], ...watched(feed, finding, block) };
 }
 
@@ -104,9 +104,9 @@ function exactly(seconds: number): string {
 }
 
 function nameOf(feed: StaleFeed.Feed): string {
-  if ("pyth" in feed) return "Pyth price";
+  if ("pyth" in feed) return "Pyth";
   const { base, quote } = feed.band;
-  return `${printable(base, MAX_SYMBOL_LENGTH)}/${printable(quote, MAX_SYMBOL_LENGTH)} price`;
+  return `${printable(base, MAX_SYMBOL_LENGTH)}/${printable(quote, MAX_SYMBOL_LENGTH)}`;
 }
 
 function addressOf(feed: StaleFeed.Feed): string {

@@ -27,12 +27,12 @@ export function unreadRow({ name, source }: StateValidator.Reading): Row {
   return { name: nameOf(name), value: { lacking: "not read here" }, origin };
 }
 
-export function rowOf(read: Read, isNumber: boolean): Row {
+export function rowOf(read: Read, isNumber: boolean, inTokens: string | undefined): Row {
   const row = unreadRow(read.reading);
   if ("redstone" in read.reading.source) return row;
   const isDefault = read.value === undefined && typeof read.reading.default === "string";
   const origin = isDefault ? `its default, as ${row.origin} is missing` : row.origin;
-  return { ...row, value: valueIn(read, isNumber), origin };
+  return { ...row, value: inTokens ?? valueIn(read, isNumber), origin };
 }
 
 function valueIn({ reading, value }: Read, isNumber: boolean): Row["value"] {

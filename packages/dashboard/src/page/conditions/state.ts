@@ -4,11 +4,12 @@ import type { StateValidator } from "lookout-client";
 import { reasonOf } from "../chain";
 import { digits, printable } from "../format";
 import { stateAfter, type Block } from "./block";
-import { assess, type Assessment, type Read } from "./language/evaluate";
+import { assess, type Assessment } from "./language/evaluate";
 import { MAX_CONDITIONS, checkLimits } from "./language/limits";
 import { placeOf } from "./language/place";
-import { valueOf } from "./language/value";
+import { valueOf, type Value } from "./language/value";
 import { nameOf, rowOf, ruleOf, stepOf, timeRow, unreadRow } from "./shown";
+import { inTokens } from "./token";
 import type { Finding, Watched } from "./watched";
 
 const NO_PRICES =
@@ -71,25 +72,30 @@ function elsewhere(chain: string): Examine {
 
 /** The block's header seals the state, and so gives the `time` of the language. */
 function inState(stored: ReturnType<typeof stateAfter>, { unixSeconds }: Block): Examine {
-  const read = async (reading: StateValidator.Reading): Promise<Read> => {
-    const place = placeOf(reading.source);
-    return { reading, value: place && valueOf(reading.source, await stored(place)) };
+  const read = async (source: StateValidator.Source): Promise<Value> => {
+    const place = placeOf(source);
+    return place && valueOf(source, await stored(place));
   };
-  return async (condition) => {
-    const reads = await Promise.all(condition.readings.map(read));
-    const assessment = assess(condition.alert_if, reads, unixSeconds);
+  return async ({ name, alert_if, readings }) => {
+    const reads = await Promise.all(
+      readings.map(async (reading) => ({ reading, value: await read(reading.source) })),
+    );
+    const assessment = assess(alert_if, reads, unixSeconds);
     const { numbers, comparisons, truth } = assessment;
-    const rows = reads.map((it) => rowOf(it, numbers.has(it.reading.name)));
-    const name = nameOf(condition.name);
+    const tokens = await Promise.all(reads.map((it) => inTokens(it, read)));
+    const rows = reads.map((it, at) => rowOf(it, numbers.has(it.reading.name), tokens[at]));
     const finding = {
-      name,
+      name: nameOf(name),
       ...standingOf(assessment),
-      rule: ruleOf(condition.alert_if),
+      rule: ruleOf(alert_if),
       rows: numbers.has("time") ? [...rows, timeRow(unixSeconds)] : rows,
       steps: comparisons.map(stepOf),
     };
     const unheeded = truth === undefined ? [] : problemsOf(assessment);
-    return { finding, troubles: unheeded.map((problem) => `In the condition ${name}, the ${problem}`) };
+    return {
+      finding,
+      troubles: unheeded.map((problem) => `In the condition “${finding.name}”, the ${problem}`),
+    };
   };
 }
 
@@ -104,7 +110,7 @@ function standingOf(assessment: Assessment): Pick<Finding, "state" | "reason"> {
 
 function problemsOf({ problems }: Assessment): string[] {
   return [...problems].map(
-    ([name, flaw]) => `reading ${nameOf(name)} cannot be evaluated: ${printable(flaw.message)}.`,
+    ([name, flaw]) => `reading “${nameOf(name)}” cannot be evaluated: ${printable(flaw.message)}.`,
   );
 }
 

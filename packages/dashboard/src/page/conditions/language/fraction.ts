@@ -1,4 +1,5 @@
 // Exact arithmetic, as in packages/condition. A double would round a comparison the wrong way.
+import { digits } from "../../format";
 import { MAX_DIGITS } from "./limits";
 
 const DECIMAL = /^(-?\d+)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
@@ -21,8 +22,8 @@ export class Fraction {
   static parse(text: string): Fraction | undefined {
     const [, whole, decimals = "", exponent = "0"] = DECIMAL.exec(text) ?? [];
     if (whole === undefined) return undefined;
-    const digits = whole.replace("-", "").length + decimals.length;
-    if (Math.max(digits, Math.abs(Number(exponent))) > MAX_DIGITS) return undefined;
+    const length = whole.replace("-", "").length + decimals.length;
+    if (Math.max(length, Math.abs(Number(exponent))) > MAX_DIGITS) return undefined;
     return Fraction.whole(BigInt(whole + decimals)).shifted(Number(exponent) - decimals.length);
   }
 
@@ -71,13 +72,13 @@ export class Fraction {
     const rest = (numerator % denominator) * 10n ** BigInt(places);
     const decimals = String(rest / denominator).padStart(places, "0");
     const shown = rest % denominator === 0n ? decimals.replace(/0+$/, "") : `${decimals}…`;
-    const whole = String(numerator / denominator).replace(/\B(?=(\d{3})+$)/g, ",");
+    const whole = digits(numerator / denominator);
     return `${this.sign() < 0 ? "-" : ""}${whole}${shown && "."}${shown}`;
   }
 
   /** As `written`, to about this many significant digits and at least two decimals. */
-  roughly(digits: number): string {
+  roughly(significant: number): string {
     const magnitude = String(this.abs().numerator).length - String(this.denominator).length;
-    return this.written(Math.max(2, digits - magnitude - 1));
+    return this.written(Math.max(2, significant - magnitude - 1));
   }
 }
