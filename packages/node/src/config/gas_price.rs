@@ -6,7 +6,7 @@ use std::str::FromStr;
 use cosmwasm_std::{Decimal, Uint128};
 
 use super::values::{InvalidValue, deserialize_by_parsing};
-use crate::units::Units;
+use crate::units::{Number, Units};
 
 /// Without `max_gas_price`, the price may rise to this many times `gas_price`.
 const DEFAULT_RISE: Decimal = Decimal::percent(1000);
@@ -98,10 +98,9 @@ impl GasPrice {
     }
 
     fn parse(text: &str) -> Option<Self> {
-        let (amount, denom) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic())?);
-        let is_allowed = |c: char| c.is_ascii_alphanumeric() || "/:._-".contains(c);
-        let amount: Decimal = amount.parse().ok()?;
-        ((3..=128).contains(&denom.len()) && denom.chars().all(is_allowed)).then_some(Self {
+        let (amount, denom) = split_at_letter(text)?;
+        let amount: Decimal = amount.strip_suffix(gap_before(denom))?.parse().ok()?;
+        is_denom(denom).then_some(Self {
             amount,
             denom: denom.to_owned(),
             cap: amount.saturating_mul(DEFAULT_RISE),
@@ -114,16 +113,60 @@ impl FromStr for GasPrice {
     type Err = InvalidValue;
 
     fn from_str(text: &str) -> Result<Self, InvalidValue> {
-        Self::parse(text).ok_or_else(|| {
-            InvalidValue::expected(
+        Self::parse(text).ok_or_else(|| match without_power(text) {
+            Some(plain) => {
+                InvalidValue::expected(&format!("a price with no power of ten: write {plain}"))
+            }
+            None => InvalidValue::expected(
                 "a price of at most 18 decimal places and its denomination, such as 0.025uatom",
-            )
+            ),
         })
     }
 }
 
 impl fmt::Display for GasPrice {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}{}", self.amount, self.denom)
+        let Self { amount, denom, .. } = self;
+        write!(f, "{amount}{}{denom}", gap_before(denom))
     }
+}
+
+fn split_at_letter(text: &str) -> Option<(&str, &str)> {
+    Some(text.split_at(text.find(|c: char| c.is_ascii_alphabetic())?))
+}
+
+/// By the Cosmos SDK's rule.
+fn is_denom(text: &str) -> bool {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "/:._-".contains(c);
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && (3..=128).contains(&text.len())
+        && text.chars().all(is_allowed)
+}
+
+/// `e8inj` is a denomination too, so `1.6e8inj` has two readings. Such a one must follow a space.
+fn gap_before(denom: &str) -> &'static str {
+    match after_power(denom) {
+        Some(rest) if rest.is_empty() || is_denom(rest) => " ",
+        _ => "",
+    }
+}
+
+/// What follows the `e8` or `E-3` that `text` begins with.
+fn after_power(text: &str) -> Option<&str> {
+    let signed = text.strip_prefix(['e', 'E'])?;
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit());
+    (rest != unsigned).then_some(rest)
+}
+
+/// The price that a text such as `1.6e8inj` means.
+fn without_power(text: &str) -> Option<GasPrice> {
+    let denom = after_power(split_at_letter(text)?.1)?.trim_start();
+    // Hex may be a key in the wrong place, which no error repeats.
+    if denom.chars().all(|c| c.is_ascii_hexdigit()) {
+        return None;
+    }
+    let (number, _) = Number::split(text).ok()?;
+    let amount = Decimal::new(number.scaled(Decimal::DECIMAL_PLACES).ok()?.into());
+    GasPrice::parse(&format!("{amount}{denom}"))
 }

@@ -216,6 +216,48 @@ fn fees_are_exact_and_rounded_up() {
 }
 
 #[test]
+fn a_gas_price_with_a_power_of_ten_is_refused_with_its_digits() {
+    for (price, spelling) in [
+        ("1.6e8inj", "160000000inj"),
+        ("1.6e8 inj", "160000000inj"),
+        ("5E8inj", "500000000inj"),
+        ("1e+3uatom", "1000uatom"),
+        ("2.5e-2uatom", "0.025uatom"),
+        ("1e-18ibc/27AB", "0.000000000000000001ibc/27AB"),
+    ] {
+        let expected = format!("expected a price with no power of ten: write {spelling}");
+        assert_refused(
+            CHAIN.replace("0.025uatom", price),
+            &format!(", line 5, `chain.gas_price`: {expected}"),
+        );
+    }
+}
+
+#[test]
+fn a_power_of_ten_that_makes_no_price_is_refused_without_being_repeated() {
+    // The last could be the start of a key.
+    for price in ["1e18", "1e-3", "1e-19inj", "1e99999inj", "12e3abcdef01"] {
+        let error = price.parse::<GasPrice>().unwrap_err().to_string();
+        assert!(error.ends_with("such as 0.025uatom"), "{price}: {error}");
+    }
+}
+
+#[test]
+fn a_denomination_of_gas_may_begin_with_e() {
+    for (text, denom) in [
+        ("0.1ether", "ether"),
+        ("0.1erc20/0xdAC17F", "erc20/0xdAC17F"),
+        ("0.1e-money", "e-money"),
+        ("0.1e2e", "e2e"),
+        ("0.1 e2etoken", "e2etoken"),
+    ] {
+        let price: GasPrice = text.parse().unwrap();
+        assert_eq!((price.denom(), price.fee(100)), (denom, 10), "{text}");
+        assert_eq!(price.to_string(), text);
+    }
+}
+
+#[test]
 fn an_amount_is_an_integer_or_a_string_of_digits() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let read = |value: &str| {
