@@ -22,8 +22,9 @@ source scripts/lib/shell.sh
 USAGE="usage: scripts/devnet.sh [--protocol lockstep|sequential|commit-reveal] [--keep] [--dashboard], or --shell alone"
 NODES=(1 2 3 4 5)
 BRIBED=2
-PENALTY=1000
+STAKE="3 INJ"
 MAX_AGE_SECONDS=12
+CHAIN_HAS_UNITS=true
 protocol=lockstep keep=false dashboard=false shell=false server='' watchers=()
 
 heading() { printf '\n== %s\n' "$*"; }
@@ -74,12 +75,13 @@ $(chain_and_key)
 
 [protocol]
 code = "../artifacts/$protocol.wasm"
-pool = "3000"
+pool = "1 INJ"
+allowlist = $(jq -Rn '[inputs]' "$CHAIN_DIR"/node*/address)
 
 [params]
 denom = "inj"
-penalty = "$PENALTY"
-bounty = "100"
+penalty = "1 INJ"
+bounty = "0.1 INJ"
 max_nodes = ${#NODES[@]}
 unbonding_rounds = 2
 notice_blocks = 3
@@ -104,6 +106,12 @@ code = "../artifacts/guardian.wasm"
 name = "stop-borrowing"
 contract = "$market"
 msg = { pause = {} }
+
+[payroll]
+code = "../artifacts/payroll.wasm"
+wage = "0.001 INJ"
+epoch_blocks = 12
+funds = "50 INJ"
 TOML
   local report
   as operator deploy deploy.toml --check
@@ -111,8 +119,10 @@ TOML
   contract=$(jq -r .contract <<<"$report")
   breaker=$(jq -r '.subscribers[0]' <<<"$report")
   guardian=$(jq -r .guardian <<<"$report")
-  printf 'contract = "%s"\n\n%s\n' "$contract" "$(chain_and_key)" >"$CHAIN_DIR/operator/lookout.toml"
-  printf '\nProtocol  %s\nBreaker   %s\nGuardian  %s\n' "$contract" "$breaker" "$guardian"
+  payroll=$(jq -r .payroll <<<"$report")
+  printf 'contract = "%s"\npayroll = "%s"\n\n%s\n' "$contract" "$payroll" "$(chain_and_key)" \
+    >"$CHAIN_DIR/operator/lookout.toml"
+  printf '\nProtocol  %s\nBreaker   %s\nGuardian  %s\nPayroll   %s\n' "$contract" "$breaker" "$guardian" "$payroll"
 }
 
 tell_market() { send_tx operator wasm execute "$market" "$1" >/dev/null; }
@@ -139,8 +149,8 @@ TOML
   "$LOOKOUT_BIN" watch --config "$folder/lookout.toml" --log-format json 2>"$folder/watch.log" &
   watchers+=($!)
   wait_for "node $1 to start" grep -q '"watching"' "$folder/watch.log"
-  as "node$1" stake $((3 * PENALTY)) >/dev/null
-  echo "node $1  $(<"$folder/address")  $role, staked $((3 * PENALTY))"
+  as "node$1" stake "$STAKE" >/dev/null
+  echo "node $1  $(<"$folder/address")  $role, staked $STAKE"
 }
 
 has_tripped() { [ "$(query_contract "$breaker" '{"status":{}}' | jq .tripped)" = true ]; }
@@ -159,12 +169,13 @@ report() {
   wait_for "the round to be settled" has_claimed
   for node in "${NODES[@]}"; do
     jq -Rr --arg node "$node" --argjson round "$round" 'fromjson?
-      | select(.message == "landed" and .ok and .round == $round and .action != "claim" and .action != "report")
+      | select(.message == "landed" and .ok and .round == $round and (.action | IN("alert", "commit", "reveal", "settle")))
       | "height \(.height)  node \($node)  \(.action)"' "$CHAIN_DIR/node$node/watch.log"
   done | sort -k2n
   heading "Who paid, and who earned"
   query_contract "$contract" "{\"payoffs\":{\"round\":$round}}" |
-    jq -r '.payoffs[] | "node \(.seat)  \(.amount | sub("^-"; "paid   ") | sub("^(?<n>[0-9])"; "earned \(.n)"))"'
+    jq -r '.payoffs[] | (.amount | tonumber / 1e18) as $inj
+      | "node \(.seat)  \(if $inj < 0 then "paid  " else "earned" end) \($inj | fabs) INJ"'
 }
 
 # In Unix seconds.
@@ -196,7 +207,7 @@ serve_dashboard() {
   (cd "$DASHBOARD" && exec node --import tsx scripts/build.ts --serve 0) >"$CHAIN_DIR/dashboard.log" 2>&1 &
   server=$!
   wait_for "the dashboard" grep -qs '^http' "$CHAIN_DIR/dashboard.log"
-  page="$(grep -m1 '^http' "$CHAIN_DIR/dashboard.log")?rpc=$LOOKOUT_RPC&contract=$contract"
+  page="$(grep -m1 '^http' "$CHAIN_DIR/dashboard.log")?rpc=$LOOKOUT_RPC&contract=$contract&payroll=$payroll"
   echo "Dashboard $page"
 }
 
@@ -231,7 +242,11 @@ heading "Building"
 ! $dashboard || dashboard_install
 [ -n "${LOOKOUT_BIN-}" ] || build_lookout dev
 [[ $LOOKOUT_BIN = /* && -x $LOOKOUT_BIN ]] || die "LOOKOUT_BIN must be a program's absolute path, and it is $LOOKOUT_BIN"
-build_wasm contracts/{"$protocol",stale-feed,demo-feed,circuit-breaker,guardian,demo-market}
+if $shell; then
+  build_wasm contracts/*
+else
+  build_wasm contracts/{"$protocol",stale-feed,demo-feed,circuit-breaker,guardian,payroll,demo-market}
+fi
 
 heading "Starting a chain and a price feed"
 trap clean_up EXIT
@@ -258,6 +273,11 @@ guard_market
 
 heading "Starting the nodes"
 for node in "${NODES[@]}"; do start_node "$node"; done
+
+if $dashboard && [ -t 0 ]; then
+  heading "The market is protected"
+  read -rp "Open $page, and press Enter to stop the feed. "
+fi
 
 heading "Stopping the feed, which is stale after $MAX_AGE_SECONDS seconds"
 if has_tripped || is_paused; then die "the alarm went off while the feed was running; this machine may be too busy"; fi

@@ -36,8 +36,10 @@ status() { lookout status --json --node "$(lookout keys show --key-file bob.key)
 
 expect "the count of failed commands (${failed[*]})" ${#failed[@]} 2
 expect "the market" "$(market '[.paused, .borrowed, .pauser]')" "[false,\"200\",\"$GUARDIAN\"]"
-expect "Bob's stake" "$(status .node.stake)" '"2000"'
-expect "Alice's reward" "$(status '[.alerts[].settlement.reward_each]')" '["1100"]'
+expect "Bob's stake" "$(status .node.stake)" '"2000000000000000000"'
+expect "Alice's reward" "$(status '[.alerts[].settlement.reward_each]')" '["1100000000000000000"]'
+expect "Bob's wages" "$(status .payroll.earned)" '"0"'
+expect "that Alice was paid" "$(lookout status --json --node "$ALICE" | jq '.payroll | .earned != .owed')" true
 expect "the incident" "$(status '.subscriber_states[0].guardian.latest | [.last_run.source, .is_dismissed]')" '["report",true]'
 
 devnet start-feed

@@ -4,6 +4,7 @@
 #
 #   trap chain_stop EXIT
 #   CHAIN_VALIDATORS=4   # if one is not enough; they have equal stakes
+#   CHAIN_HAS_UNITS=true # to have the bank module tell that one INJ is 10^18 inj
 #   chain_start normal   # the chain's own pace, about 0.55 s a block
 #   chain_start 100ms    # or this pause between blocks
 #
@@ -33,6 +34,7 @@ CHAIN_GAS_PRICE=160000000inj
 CHAIN_FIRST_HEIGHT=1
 CHAIN_BLOCK_GAS=10000000
 CHAIN_VALIDATORS=1
+CHAIN_HAS_UNITS=false
 CHAIN_DIR=
 CHAIN_PID=
 CHAIN_PIDS=()
@@ -115,7 +117,11 @@ chain_for_each() {
 # Lists the oracle's pairs, each at a price of 1, and lets a validator lower its stake as often as it likes.
 chain_set_modules() {
   local file=$CHAIN_DIR/home/config/genesis.json
-  jq --arg relayers "${CHAIN_RELAYERS[*]}" '
+  jq --arg relayers "${CHAIN_RELAYERS[*]}" --argjson has_units "$CHAIN_HAS_UNITS" '
+    .app_state.bank.denom_metadata += [select($has_units) | {
+      base: "inj", display: "INJ", name: "Injective", symbol: "INJ",
+      denom_units: [{denom: "inj", exponent: 0}, {denom: "INJ", exponent: 18}]
+    }] |
     .app_state.staking.params.max_entries = 1000 |
     .app_state.oracle.price_feed_price_states = ($relayers | split(" ") | to_entries | map({
       base: "ASSET\(.key + 1)", quote: "USD", relayers: [.value],

@@ -16,6 +16,9 @@ devnet() (
   esac
 )
 
+# The chain's own client, as the manual's other pages use it.
+injectived() { "$CHAIN_VENV/bin/injectived" "$@" --home "$CHAIN_DIR/home"; }
+
 # Makes the folder that the shell starts in, with funded keys and the contracts' code.
 shell_prepare() {
   local name addresses=()
@@ -23,6 +26,10 @@ shell_prepare() {
   ln -s "$PWD/artifacts" "$CHAIN_DIR/shell/artifacts"
   for name in "${SHELL_KEYS[@]}"; do addresses+=("$(create_key "$name" "$CHAIN_DIR/shell/$name.key")"); done
   fund "${addresses[@]}"
+  # shellcheck disable=SC2034 # The shell's startup file declares them.
+  RPC=$LOOKOUT_RPC ALICE=${addresses[1]} BOB=${addresses[2]}
+  chain_edit 0 client.toml -e 's/^keyring-backend = .*/keyring-backend = "test"/' \
+    -e "s|^node = .*|node = \"$RPC\"|" -e "s/^chain-id = .*/chain-id = \"$LOOKOUT_CHAIN_ID\"/"
 }
 
 # Ends what the user has left running in the background.
@@ -33,8 +40,8 @@ shell_end_jobs() {
 }
 
 shell_startup_file() {
-  declare -p CHAIN_DIR CHAIN_VENV CHAIN_GAS_PRICE FEED
-  declare -f say die chain_rpc chain_client send_tx attribute create_contract query_contract devnet shell_end_jobs
+  declare -p CHAIN_DIR CHAIN_VENV CHAIN_GAS_PRICE RPC FEED ALICE BOB
+  declare -f say die chain_rpc chain_client send_tx attribute create_contract query_contract devnet injectived shell_end_jobs
   printf 'cd %q\n' "$CHAIN_DIR/shell"
   printf '%s\n' "PS1='devnet\$ '" 'unset HISTFILE LOOKOUT_CONFIG' 'trap shell_end_jobs EXIT'
 }
@@ -46,7 +53,7 @@ shell_run() {
   mkdir "$CHAIN_DIR/bin"
   ln -s "$LOOKOUT_BIN" "$CHAIN_DIR/bin/lookout"
   PATH=$CHAIN_DIR/bin:$PATH
-  echo "This shell has lookout, devnet, and the funded keys ${SHELL_KEYS[*]/%/.key}. Leave it to remove everything."
+  echo "This shell has lookout, injectived, devnet, and the funded keys ${SHELL_KEYS[*]/%/.key}. Leave it to remove everything."
   if [ -t 0 ]; then
     bash --rcfile "$startup" -i || true
   else
