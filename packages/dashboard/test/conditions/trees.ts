@@ -8,12 +8,23 @@ const NAMES = [...Object.keys(NUMBERS), "absent"];
 const CONSTANTS = ["0", "1", "3", "0.1", "0.3", "1e41"];
 const COMPARISONS = ["less", "at_most", "equal", "unequal", "at_least", "greater"] as const;
 
+/** Chance seldom gives a tie, so each comparison starts below, at and above one. A double misses this one. */
+const TIES = COMPARISONS.flatMap((is) =>
+  ["0.2", "0.3", "0.4"].map((constant): StateValidator.Test => {
+    const left = { multiply: { left: { reading: "tenth" }, right: { constant: "3" } } };
+    return { compare: { left, is, right: { constant } } };
+  }),
+);
+
 export class Trees {
+  private readonly ties = [...TIES];
   private draws = 0;
   private used = new Set<string>();
 
   /** With the names that it reads. */
   next(): [StateValidator.Test, string[]] {
+    const tie = this.ties.pop();
+    if (tie) return [tie, ["tenth"]];
     this.used = new Set();
     const test = this.test(2);
     const nodes = JSON.stringify(test).split("{").length;
