@@ -9,8 +9,8 @@ use lookout_node::chain::{ChainError, Rpc, Sender};
 use lookout_node::config::{ChainConfig, KeySource, KeyType, Profile, Settings};
 use lookout_node::key::Key;
 use lookout_node::watch::Live;
+use lookout_toolkit::address;
 
-use crate::address;
 use crate::output::warn;
 
 const CONFIG_VARIABLE: &str = "LOOKOUT_CONFIG";
@@ -129,13 +129,6 @@ pub fn link(profile: &Profile) -> Result<Live> {
         sender: sender(profile)?,
         config: profile.chain.clone(),
     })
-}
-
-/// As [`link`], for code that only reads. It needs no key.
-pub fn reader(profile: &Profile) -> Live {
-    let (config, node) = (profile.chain.clone(), profile.node.as_deref());
-    let sender = Sender::keyless(Rpc::new(&config), node.unwrap_or_default(), &config);
-    Live { sender, config }
 }
 
 pub fn sender_on(chain: &ChainConfig, source: Option<&KeySource>) -> Result<Sender> {

@@ -21,12 +21,6 @@ impl Consent {
         Ok(Self { is_given })
     }
 
-    pub fn ask_to_deploy(self, chain_id: &str, payer: &str) -> Result<()> {
-        self.ask(format_args!(
-            "Deploy this to {chain_id}, paid for by {payer}?"
-        ))
-    }
-
     pub fn ask(self, question: impl Display) -> Result<()> {
         if self.is_given {
             return Ok(());

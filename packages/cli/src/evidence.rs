@@ -6,11 +6,12 @@ use anyhow::{Context, Result, bail};
 use cosmwasm_std::Binary;
 use lookout_api::validator::{EvidenceResponse, Incident, ValidatorQuery, Verdict};
 use lookout_node::config::Settings;
+use lookout_toolkit::conditions::StateValidator;
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::input::read_at_most;
+use lookout_toolkit::text::printable;
 
-use crate::conditions::StateValidator;
-use crate::contract::Contract;
-use crate::input::read_at_most;
-use crate::output::printable;
+use crate::output::warn;
 
 #[derive(clap::Args)]
 pub struct EvidenceFlag {
@@ -27,8 +28,9 @@ impl EvidenceFlag {
             return from_file(contract, file);
         }
         if let Some(validator) = StateValidator::of(contract)? {
-            let evidence = validator.evidence(contract, settings)?;
-            return evidence.with_context(|| {
+            let inspection = validator.inspect(contract, settings)?;
+            inspection.problems.iter().for_each(warn);
+            return inspection.evidence.with_context(|| {
                 format!("no condition is proven in the latest block, so there is nothing to {verb}")
             });
         }

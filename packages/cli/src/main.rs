@@ -1,41 +1,28 @@
 //! The `lookout` command.
 
-mod address;
 mod amount;
+mod client;
 mod commands;
-mod conditions;
 mod connection;
 mod consent;
-mod contract;
+mod deploying;
 mod evidence;
 mod exit;
-mod guardian;
-mod input;
+mod joining;
 mod outcome;
 mod output;
 mod payroll;
-mod plain;
 mod protocols;
 mod sending;
 mod subscribers;
-mod table;
-mod template;
-mod terms;
 mod transaction;
-mod verify;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Bribery-resistant alerting for CosmWasm chains
-#[derive(Parser)]
-#[command(name = "lookout", version)]
-struct Cli {
-    #[command(subcommand)]
-    command: commands::Command,
-}
+use crate::commands::Cli;
 
 fn main() -> ExitCode {
     match Cli::parse().command.run() {

@@ -6,10 +6,9 @@ use lookout_api::subscriber::Cause;
 use lookout_game::{Game, Penalty, Terms};
 use lookout_sim::Protocol;
 use lookout_sim::report::{Conduct, Outcome};
+use lookout_toolkit::table::Align::{Left, Right};
+use lookout_toolkit::table::Table;
 use serde::Serialize;
-
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
 
 /// As JSON it is the outcome alone.
 #[derive(Serialize)]

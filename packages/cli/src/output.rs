@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
 use anyhow::{Context, Result};
+use lookout_toolkit::Progress;
+use lookout_toolkit::text::steers;
 use serde::Serialize;
-
-const MAX_FOREIGN_CHARS: usize = 1000;
 
 #[derive(clap::Args)]
 pub struct Output {
@@ -28,14 +28,6 @@ pub fn print_json(value: &impl Serialize) -> Result<()> {
     print((escape(&serde_json::to_string_pretty(value)?) + "\n").as_bytes())
 }
 
-/// Text that a contract chose, as one line of bounded length that cannot steer the terminal.
-pub fn printable(text: &str) -> String {
-    let mut chars = text.chars().map(|c| if steers(c) { ' ' } else { c });
-    let mut line: String = chars.by_ref().take(MAX_FOREIGN_CHARS).collect();
-    line.extend(chars.next().map(|_| '…'));
-    line
-}
-
 /// JSON allows some such characters in a string as they are, and means the same by their escapes.
 fn escape(json: &str) -> String {
     let mut escaped = String::with_capacity(json.len());
@@ -46,11 +38,6 @@ fn escape(json: &str) -> String {
         }
     }
     escaped
-}
-
-/// Control characters, and those that break a line or turn its direction.
-fn steers(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A reader that has stopped listening, as `head` does, is no failure.
@@ -70,6 +57,19 @@ pub fn progress(line: impl Display) {
 
 pub fn warn(warning: impl Display) {
     progress(format_args!("warning: {warning}"));
+}
+
+/// Passes on what a library tells while it works.
+pub struct Stderr;
+
+impl Progress for Stderr {
+    fn tell(&self, text: &str) {
+        progress(text);
+    }
+
+    fn warn(&self, warning: &str) {
+        warn(warning);
+    }
 }
 
 /// Drawn on standard error, and only if that is a terminal.

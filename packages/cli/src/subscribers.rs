@@ -1,84 +1,30 @@
-//! Telling guardians and breakers from other contracts.
+//! How a command finds its guardian or its breaker.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail};
 use lookout_node::chain::Rpc;
 use lookout_node::config::Profile;
-use serde::Serialize;
+use lookout_toolkit::address;
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::subscribers::Kind;
 
-use crate::contract::Contract;
-use crate::{address, connection};
+use crate::connection;
 
-pub const GUARDIAN_NAME: &str = "crates.io:lookout-guardian";
-const BREAKER_NAME: &str = "crates.io:lookout-circuit-breaker";
-
-/// What a contract says that it is. Any contract can say anything.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Kind {
-    Guardian,
-    Breaker,
-    Other,
-}
-
-impl Kind {
-    pub fn of(rpc: &Rpc, address: &str) -> Result<Self> {
-        Ok(match cw2_name(rpc, address)?.as_deref() {
-            Some(GUARDIAN_NAME) => Self::Guardian,
-            Some(BREAKER_NAME) => Self::Breaker,
-            _ => Self::Other,
-        })
+/// The one that the user named, or else the only one among the protocol's subscribers.
+pub fn find(kind: Kind, rpc: &Rpc, profile: &Profile, named: Option<&str>) -> Result<String> {
+    let noun = kind.noun();
+    if let Some(address) = named {
+        address::check(&format!("--{noun}"), address, &profile.chain.prefix)?;
+        return kind.require(rpc, address).map(|()| address.into());
     }
-
-    /// Also the name of the flag that takes such a contract's address.
-    fn noun(self) -> &'static str {
-        match self {
-            Self::Guardian => "guardian",
-            Self::Breaker => "breaker",
-            Self::Other => "subscriber",
-        }
+    let protocol = connection::contract(profile)?;
+    let found = kind.among_subscribers(&Contract::open(rpc.clone(), protocol)?)?;
+    match found.as_slice() {
+        [only] => Ok(only.clone()),
+        [] => bail!("no subscriber of {protocol} is a {noun}; name one with --{noun}"),
+        several => bail!(
+            "{protocol} has {} {noun}s; choose one with --{noun}: {}",
+            several.len(),
+            several.join(", ")
+        ),
     }
-
-    pub fn require(self, rpc: &Rpc, address: &str) -> Result<()> {
-        ensure!(rpc.is_contract(address)?, "{address} is not a contract");
-        let is_one = Self::of(rpc, address)? == self;
-        ensure!(is_one, "{address} is not a {}", self.noun());
-        Ok(())
-    }
-
-    pub fn among_subscribers(self, protocol: &Contract) -> Result<Vec<String>> {
-        let mut found = vec![];
-        for subscriber in protocol.subscribers(None)? {
-            if Self::of(&protocol.rpc, subscriber.address.as_str())? == self {
-                found.push(subscriber.address.into());
-            }
-        }
-        Ok(found)
-    }
-
-    /// The one that the user named, or else the only one among the protocol's subscribers.
-    pub fn find(self, rpc: &Rpc, profile: &Profile, named: Option<&str>) -> Result<String> {
-        let noun = self.noun();
-        if let Some(address) = named {
-            address::check(&format!("--{noun}"), address, &profile.chain.prefix)?;
-            return self.require(rpc, address).map(|()| address.into());
-        }
-        let protocol = connection::contract(profile)?;
-        let found = self.among_subscribers(&Contract::open(rpc.clone(), protocol)?)?;
-        match found.as_slice() {
-            [only] => Ok(only.clone()),
-            [] => bail!("no subscriber of {protocol} is a {noun}; name one with --{noun}"),
-            several => bail!(
-                "{protocol} has {} {noun}s; choose one with --{noun}: {}",
-                several.len(),
-                several.join(", ")
-            ),
-        }
-    }
-}
-
-/// The name that a contract has stored for itself. Reading it runs none of the contract's code.
-pub fn cw2_name(rpc: &Rpc, address: &str) -> Result<Option<String>> {
-    let version =
-        (rpc.contract_version(address)).with_context(|| format!("cannot read {address}"))?;
-    Ok(version.map(|version| version.contract))
 }

@@ -9,6 +9,7 @@ use lookout_api::response::ConfigResponse;
 use lookout_api::subscriber::Cause;
 use lookout_node::chain::{Estimate, Receipt, Rpc, Sender};
 use lookout_node::units::Units;
+use lookout_toolkit::contract::Contract;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -93,14 +94,15 @@ impl Transaction {
         self
     }
 
-    /// Tells what its events say, which must be those of a protocol.
-    pub fn described(mut self, config: &ConfigResponse, units: &Units) -> Result<Self> {
+    /// With that protocol's events alone, and what they say.
+    pub fn described(mut self, protocol: &Contract) -> Result<Self> {
+        self = self.of(&protocol.address);
         let parsed = self
             .events
             .iter()
             .filter_map(|it| Event::parse(it).transpose());
         self.happened = parsed.collect::<Result<_, _>>()?;
-        let describe = |event| describe(event, config, units);
+        let describe = |event| describe(event, &protocol.config, protocol.units());
         self.lines = self.happened.iter().filter_map(describe).collect();
         Ok(self)
     }

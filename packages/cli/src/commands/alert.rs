@@ -9,8 +9,8 @@ use lookout_api::event::Event;
 use lookout_node::chain::Msg;
 use lookout_node::watch::{AlertByHand, Live, WatchError};
 
+use crate::client::{Client, Role};
 use crate::connection;
-use crate::contract::{Client, Role};
 use crate::evidence::EvidenceFlag;
 use crate::output::{progress, warn};
 use crate::sending::SendFlags;
@@ -53,7 +53,8 @@ pub fn run(args: Args) -> Result<()> {
         WatchError::NotInTime { .. } => anyhow!("{error}, and --wait-seconds sets a longer wait"),
         error => error.into(),
     })?;
-    let mut transaction = contract.describe(Transaction::landed(alerted.receipt, &contract.rpc))?;
+    let mut transaction =
+        Transaction::landed(alerted.receipt, &contract.rpc).described(contract)?;
     if alerted.is_without_notices {
         deliver_notices(&mut client, &mut transaction);
     }

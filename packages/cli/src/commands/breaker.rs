@@ -3,10 +3,11 @@
 use anyhow::Result;
 use lookout_circuit_breaker::msg::{ExecuteMsg, QueryMsg};
 use lookout_node::chain::{Msg, Rpc};
+use lookout_toolkit::subscribers::Kind;
 
-use crate::contract::Role;
+use crate::client::Role;
 use crate::sending::SendFlags;
-use crate::subscribers::Kind;
+use crate::subscribers;
 
 #[derive(clap::Args)]
 #[command(mut_args = |flag: clap::Arg| flag.global(true))]
@@ -30,7 +31,7 @@ pub fn run(args: Args) -> Result<()> {
     let Action::Reset = args.action;
     let profile = args.flags.connection.profile()?;
     let (sending, key) = (&args.flags.sending, profile.key.as_ref());
-    let find = |rpc: &Rpc| Kind::Breaker.find(rpc, &profile, args.breaker.as_deref());
+    let find = |rpc: &Rpc| subscribers::find(Kind::Breaker, rpc, &profile, args.breaker.as_deref());
     let mut sender = sending.sender_finding(&profile.chain, key, |rpc| {
         let ownership = rpc.query_contract(&find(rpc)?, &QueryMsg::Ownership {}, None)?;
         Ok(Role::Owner.among(ownership))

@@ -1,10 +1,8 @@
 //! `lookout completions`
 
 use anyhow::Result;
-use clap::CommandFactory;
 use clap_complete::{Shell, generate};
 
-use crate::Cli;
 use crate::output::print;
 
 #[derive(clap::Args)]
@@ -12,8 +10,8 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(Args { shell }: Args) -> Result<()> {
+pub fn run(Args { shell }: Args, mut lookout: clap::Command) -> Result<()> {
     let mut script = Vec::new();
-    generate(shell, &mut Cli::command(), "lookout", &mut script);
+    generate(shell, &mut lookout, "lookout", &mut script);
     print(&script)
 }

@@ -6,13 +6,13 @@ use anyhow::Result;
 use lookout_sim::describe_nodes;
 use lookout_sim::report::Pause;
 use lookout_sim::scenario::demo::{self, ALERTERS, BOUNTY, NODES, PENALTY, PROTOCOLS};
+use lookout_toolkit::table::Align::{Left, Right};
+use lookout_toolkit::table::Table;
+use lookout_toolkit::terms::count;
 use serde::Serialize;
 
 use crate::outcome::Story;
 use crate::output::Output;
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
-use crate::terms::count;
 
 #[derive(clap::Args)]
 pub struct Args {

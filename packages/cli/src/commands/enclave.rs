@@ -15,7 +15,7 @@ use serde::Serialize;
 
 use super::inspect::Input;
 use super::node::Flags;
-use crate::contract::{Client, Role};
+use crate::client::{Client, Role};
 use crate::output::progress;
 use crate::sending::SendFlags;
 

@@ -25,6 +25,16 @@ mod upkeep;
 mod verify;
 mod watch;
 
+use clap::CommandFactory;
+
+/// Bribery-resistant alerting for CosmWasm chains
+#[derive(clap::Parser)]
+#[command(name = "lookout", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
 #[derive(clap::Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "there is only ever one")]
 pub enum Command {
@@ -109,7 +119,7 @@ impl Command {
             Self::Payroll(args) => payroll::run(args),
             Self::Breaker(args) => breaker::run(args),
             Self::Migrate(args) => migrate::run(args),
-            Self::Completions(args) => completions::run(args),
+            Self::Completions(args) => completions::run(args, Cli::command()),
         }
     }
 }

@@ -4,14 +4,15 @@ use anyhow::Result;
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
 use lookout_api::response::{Node, NodeStatus};
+use lookout_toolkit::address;
+use lookout_toolkit::amount::TypedAmount;
 
-use crate::address;
-use crate::amount::{AmountArg, TypedAmount};
+use crate::amount::AmountArg;
+use crate::client::{Client, Role};
 use crate::connection::Connection;
-use crate::contract::{Client, Role};
-use crate::output::Output;
+use crate::joining;
+use crate::output::{Output, Stderr};
 use crate::sending::SendFlags;
-use crate::verify::joining;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -89,7 +90,7 @@ fn send(msg: &ExecuteMsg, flags: &SendFlags) -> Result<()> {
 
 fn stake(amount: &TypedAmount, is_forced: bool, flags: &SendFlags) -> Result<()> {
     let mut client = open(flags)?;
-    let coin = amount.coin(client.contract.units(), &client.profile.chain)?;
+    let coin = amount.coin(client.contract.units(), &client.profile.chain, &Stderr)?;
     let settings = flags.connection.settings()?;
     joining::check(&client.contract, &settings, is_forced)?;
     let staked = client.submit(&flags.sending, &ExecuteMsg::Stake {}, vec![coin])?;

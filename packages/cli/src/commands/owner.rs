@@ -2,10 +2,11 @@
 
 use anyhow::Result;
 use lookout_api::ExecuteMsg;
+use lookout_toolkit::address;
 
-use crate::address;
 use crate::amount::AmountArg;
-use crate::contract::{Client, Role};
+use crate::client::{Client, Role};
+use crate::output::Stderr;
 use crate::sending::SendFlags;
 
 #[derive(clap::Args)]
@@ -90,7 +91,8 @@ impl Action {
         let contract = &client.contract;
         Ok(match self {
             Self::WithdrawPool { amount, to } => {
-                let coin = (amount.typed()?).coin(contract.units(), &client.profile.chain)?;
+                let coin =
+                    (amount.typed()?).coin(contract.units(), &client.profile.chain, &Stderr)?;
                 ExecuteMsg::WithdrawPool {
                     amount: coin.amount.try_into()?,
                     recipient: to,

@@ -4,10 +4,12 @@ use anyhow::{Result, bail, ensure};
 use lookout_node::chain::{Msg, Rpc};
 use lookout_node::config::ChainConfig;
 use lookout_node::units::Units;
+use lookout_toolkit::address;
+use lookout_toolkit::amount::TypedAmount;
+use lookout_toolkit::identity::lookout_name;
 
-use crate::address;
-use crate::amount::{AmountArg, TypedAmount};
-use crate::contract::lookout_name;
+use crate::amount::AmountArg;
+use crate::output::Stderr;
 use crate::sending::SendFlags;
 
 #[derive(clap::Args)]
@@ -31,7 +33,7 @@ pub fn run(args: Args) -> Result<()> {
     let shown = units.show(amount.base_units(&units)?);
     let send = Msg::Send {
         to: to.clone(),
-        amount: vec![amount.coin(&units, chain)?],
+        amount: vec![amount.coin(&units, chain, &Stderr)?],
     };
     let transaction = flags.sending.send(&mut sender, &[send])?;
     let line = format!("{} sent {shown} to {to}.", sender.address());

@@ -3,10 +3,12 @@
 use anyhow::{Result, ensure};
 use lookout_api::ExecuteMsg;
 use lookout_api::event::Event;
+use lookout_toolkit::address;
+use lookout_toolkit::amount::TypedAmount;
 
-use crate::address;
-use crate::amount::{AmountArg, TypedAmount};
-use crate::contract::{Client, Role};
+use crate::amount::AmountArg;
+use crate::client::{Client, Role};
+use crate::output::Stderr;
 use crate::sending::SendFlags;
 
 #[derive(clap::Subcommand)]
@@ -47,7 +49,7 @@ fn open(flags: &SendFlags) -> Result<Client> {
 
 fn fund(amount: &TypedAmount, flags: &SendFlags) -> Result<()> {
     let mut client = open(flags)?;
-    let coin = amount.coin(client.contract.units(), &client.profile.chain)?;
+    let coin = amount.coin(client.contract.units(), &client.profile.chain, &Stderr)?;
     flags.report(client.submit(&flags.sending, &ExecuteMsg::Fund {}, vec![coin])?)
 }
 

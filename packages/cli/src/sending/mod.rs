@@ -7,9 +7,9 @@ use std::num::NonZeroU64;
 use anyhow::{Result, bail, ensure};
 use lookout_node::chain::{Estimate, Msg, Rpc, Sender, Simulation};
 use lookout_node::config::{ChainConfig, KeySource};
+use lookout_toolkit::address;
 
 use self::unsigned::Format;
-use crate::address;
 use crate::connection::{self, Connection};
 use crate::output::{Output, progress};
 use crate::transaction::Transaction;

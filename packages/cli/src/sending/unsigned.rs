@@ -3,8 +3,9 @@
 use anyhow::{Context, Result, bail};
 use cosmwasm_std::{BankMsg, CosmosMsg, WasmMsg};
 use lookout_node::chain::{Msg, Sender};
+use lookout_toolkit::text::printable;
 
-use crate::output::{print_json, printable, progress, warn};
+use crate::output::{print_json, progress, warn};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {

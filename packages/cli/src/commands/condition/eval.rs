@@ -2,14 +2,12 @@
 
 use anyhow::Result;
 use lookout_node::facts::Packages;
+use lookout_toolkit::conditions::Outcome;
+use lookout_toolkit::text::printable;
 
+use super::evaluating::{NO_GATEWAY, conclude, provable_height};
 use super::sources::Sources;
-use super::{conclude, provable_height};
-use crate::conditions::Outcome;
-use crate::output::{Output, printable, warn};
-
-pub const NO_GATEWAY: &str = "prices are unknown, as no gateway is named; pass --gateway or \
-    --api-key-env, or --config with a `redstone` source under [watch.evidence]";
+use crate::output::{Output, warn};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -9,11 +9,12 @@ use cosmwasm_std::{from_hex, to_hex};
 use lookout_condition::limits::MAX_KEY_BYTES;
 use lookout_node::chain::Rpc;
 use lookout_node::cosmrs::AccountId;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
 
 use super::key::{item_of, map_of, read_line};
 use super::sources::ChainFlags;
-use crate::output::{Output, printable};
+use crate::output::Output;
 
 /// How many entries of each map are shown without `--prefix`. Maps sort before items, so a large one
 /// would hide them.

@@ -10,14 +10,14 @@ use std::{fmt, panic, thread};
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::value_parser;
 use lookout_node::facts::{Packages, PriceHistory, Sealed};
+use lookout_toolkit::conditions::{FIRST_HEIGHT, Outcome, Reader};
+use lookout_toolkit::terms::count;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
 
-use super::eval::NO_GATEWAY;
+use super::evaluating::{NO_GATEWAY, conclude, provable_height};
 use super::sources::Sources;
-use super::{conclude, provable_height};
-use crate::conditions::{FIRST_HEIGHT, Outcome, Reader};
-use crate::output::{Output, printable, progress_bar, warn};
-use crate::terms::count;
+use crate::output::{Output, progress_bar, warn};
 
 /// Before the second try at a block. An endpoint that limits requests usually asks for this long.
 const PAUSE: Duration = Duration::from_millis(1100);

@@ -7,11 +7,11 @@ use anyhow::{Context, Result, bail};
 use lookout_node::config::{ChainConfig, Document, HttpUrl, WatchedChain};
 use lookout_node::facts::PriceHistory;
 use lookout_node::watch::{EvidenceSource, WatchConfig};
+use lookout_toolkit::conditions::{self, Reader};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::json;
 
-use crate::conditions::{self, Reader};
 use crate::connection::default_config;
 
 /// Other tables are ignored, so a slip in one of these names would go unnoticed.

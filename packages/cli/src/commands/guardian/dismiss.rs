@@ -7,10 +7,11 @@ use lookout_api::limits::MAX_INCIDENT_ID_BYTES;
 use lookout_api::validator::is_valid_id;
 use lookout_guardian::msg::{ExecuteMsg, FAIL_SAFE_ID, QueryMsg};
 use lookout_guardian::response::IncidentResponse;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
 
 use super::session::Scope;
-use crate::output::{printable, warn};
+use crate::output::warn;
 use crate::transaction::Transaction;
 
 #[derive(clap::Args)]

@@ -3,10 +3,11 @@
 use anyhow::Result;
 use lookout_guardian::msg::{Action, ExecuteMsg};
 use lookout_node::chain::Msg;
+use lookout_toolkit::guardian::check::Sandbox;
+use lookout_toolkit::text::printable;
 
 use super::session::{Scope, Session};
-use crate::guardian::check::Sandbox;
-use crate::output::{printable, progress, warn};
+use crate::output::{progress, warn};
 
 /// Sets `actions`, and the guardian's limit as a subscriber to `gas_limit` or else to their need.
 pub fn run(

@@ -1,5 +1,6 @@
 //! `lookout guardian`: making one, trying it out, telling it of an incident, and owning it.
 
+mod deploy;
 mod dismiss;
 mod draft;
 mod rehearse;
@@ -11,11 +12,10 @@ mod set_actions;
 
 use anyhow::{Result, ensure};
 use lookout_guardian::msg::ExecuteMsg;
+use lookout_toolkit::address;
 
 use self::session::Scope;
-use super::deploy::addition;
-use crate::address;
-use crate::contract::Role;
+use crate::client::Role;
 use crate::sending::SendFlags;
 
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ pub struct Args {
 #[derive(clap::Subcommand)]
 enum Command {
     /// Add a guardian to a protocol that is already deployed
-    Deploy(addition::Args),
+    Deploy(deploy::Args),
     /// Simulate the actions, and check their roles and gas limits
     Rehearse(rehearse::Args),
     /// Prove an incident, so that the actions run now; needs no stake
@@ -67,7 +67,7 @@ pub fn run(args: Args) -> Result<()> {
                 scope.guardian.is_none(),
                 "--guardian is not for deploy; {hint}"
             );
-            addition::run(&args, scope.settings.profile, &scope.flags)
+            deploy::run(&args, scope.settings.profile, &scope.flags)
         }
         Command::Rehearse(args) => rehearse::run(&args, &scope),
         Command::Report(args) => report::run(&args, &scope),

@@ -1,10 +1,11 @@
 //! `lookout guardian rehearse`: whether the actions would work, and with how much gas.
 
 use anyhow::{Context, Result, ensure};
+use lookout_toolkit::guardian::Setup;
 
 use super::draft;
 use super::session::Scope;
-use crate::guardian::Setup;
+use crate::output::Stderr;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -26,7 +27,12 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     }?;
     let has_actions = !session.guardian.config.actions.is_empty();
     ensure!(has_actions, "the guardian has no actions");
-    let mut setup = Setup::new(session.guardian, &mut session.sender, scope.prefix());
+    let mut setup = Setup::new(
+        session.guardian,
+        &mut session.sender,
+        scope.prefix(),
+        &Stderr,
+    );
     setup.rehearse()?;
     if args.set_gas && !sending.is_live() {
         let actions = setup.next_tuning()?;
@@ -40,7 +46,7 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     }
     let review = setup.review()?;
     scope.flags.output.print(&review)?;
-    let (failures, all) = (review.failures(), review.actions.len());
+    let (failures, all) = (review.failing().count(), review.actions.len());
     ensure!(failures == 0, "{failures} of {all} actions would fail");
     Ok(())
 }

@@ -7,12 +7,12 @@ use cosmwasm_std::Event;
 use lookout_api::validator::Incident;
 use lookout_guardian::msg::{ExecuteMsg, QueryMsg};
 use lookout_guardian::response::OutlookResponse;
+use lookout_toolkit::guardian::Guardian;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
 
 use super::session::Scope;
 use crate::evidence::{self, EvidenceFlag};
-use crate::guardian::Guardian;
-use crate::output::printable;
 use crate::transaction::Transaction;
 
 const ACTED: &str = "wasm-lookout_guardian_acted";

@@ -5,10 +5,10 @@ use std::fmt;
 use anyhow::{Result, bail, ensure};
 use lookout_guardian::msg::{ExecuteMsg, FAIL_SAFE_ID};
 use lookout_guardian::response::Failure;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
 
 use super::session::{Scope, Session};
-use crate::output::printable;
 use crate::transaction::Transaction;
 
 #[derive(clap::Args)]

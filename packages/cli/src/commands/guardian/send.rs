@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use cosmwasm_std::CosmosMsg;
 use lookout_guardian::msg::ExecuteMsg;
+use lookout_toolkit::guardian::check::Sandbox;
+use lookout_toolkit::plain::{Funds, ListOr, Message, Messages};
+use lookout_toolkit::template::{OWNER, PROTOCOL};
+use lookout_toolkit::terms::count;
 
 use super::session::Scope;
-use crate::guardian::check::Sandbox;
-use crate::plain::{Funds, ListOr, Message, Messages};
-use crate::template::{OWNER, PROTOCOL};
-use crate::terms::count;
 
 #[derive(clap::Args)]
 pub struct Args {

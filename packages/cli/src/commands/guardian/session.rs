@@ -5,11 +5,12 @@ use cosmwasm_std::Coin;
 use lookout_guardian::msg::ExecuteMsg;
 use lookout_node::chain::{Rpc, Sender};
 use lookout_node::config::Settings;
+use lookout_toolkit::guardian::Guardian;
+use lookout_toolkit::subscribers::Kind;
 
-use crate::contract::Role;
-use crate::guardian::Guardian;
+use crate::client::Role;
 use crate::sending::{SendFlags, Sending};
-use crate::subscribers::Kind;
+use crate::subscribers;
 use crate::transaction::Transaction;
 
 /// What is known before the chain is asked, so that bad input is refused without it.
@@ -47,7 +48,8 @@ impl Scope {
     }
 
     fn find(&self, rpc: &Rpc) -> Result<Guardian> {
-        let address = Kind::Guardian.find(rpc, &self.settings.profile, self.guardian.as_deref())?;
+        let (profile, named) = (&self.settings.profile, self.guardian.as_deref());
+        let address = subscribers::find(Kind::Guardian, rpc, profile, named)?;
         Guardian::open(rpc, &address)
     }
 

@@ -3,17 +3,17 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
-use lookout_guardian::msg::{Action, ExecuteMsg};
+use anyhow::{Result, ensure};
+use lookout_deploy::PartialFile;
+use lookout_guardian::msg::ExecuteMsg;
+use lookout_toolkit::guardian::Setup;
+use lookout_toolkit::guardian::check::{Sandbox, targets_exist};
+use lookout_toolkit::template::{OWNER, PROTOCOL};
 use serde::Serialize;
 
 use super::draft;
 use super::session::Scope;
-use crate::commands::deploy::guardian_file::GuardianFile;
-use crate::guardian::check::{Sandbox, targets_exist};
-use crate::guardian::{Setup, encode_all};
-use crate::output::progress;
-use crate::template::{OWNER, PROTOCOL};
+use crate::output::{Stderr, progress};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -30,11 +30,9 @@ struct Draft {
 }
 
 pub fn run(args: &Args, scope: &Scope) -> Result<()> {
-    let file = GuardianFile::read(&args.file)?;
-    let encode = |protocol: Option<&str>, owner: Option<&str>| {
-        (actions_of(&file, protocol, owner, scope.prefix()))
-            .with_context(|| args.file.display().to_string())
-    };
+    let file = PartialFile::read(&args.file)?;
+    let encode =
+        |protocol: Option<&str>, owner: Option<&str>| file.actions(protocol, owner, scope.prefix());
     if args.check {
         let is_alone = !scope.flags.sending.is_generate_only();
         ensure!(
@@ -56,36 +54,20 @@ pub fn run(args: &Args, scope: &Scope) -> Result<()> {
     let actions = encode(Some(&protocol.address), Some(&protocol.owner()?))?;
     targets_exist(&protocol.rpc, &actions)?;
     if !scope.flags.sending.is_live() {
-        return draft::run(scope, session, actions, file.gas_limit());
+        return draft::run(scope, session, actions, file.guardian_gas_limit());
     }
-    let mut setup = Setup::new(session.guardian, &mut session.sender, scope.prefix());
+    let mut setup = Setup::new(
+        session.guardian,
+        &mut session.sender,
+        scope.prefix(),
+        &Stderr,
+    );
     setup.set_actions(actions.clone())?;
     progress("The actions are replaced");
     setup.rehearse_if_possible();
     setup.set_gas(&actions)?;
-    setup.resubscribe(file.gas_limit())?;
+    setup.resubscribe(file.guardian_gas_limit())?;
     scope.flags.output.print(&setup.review()?)
-}
-
-/// A placeholder for an address that is not known is refused.
-fn actions_of(
-    file: &GuardianFile,
-    protocol: Option<&str>,
-    owner: Option<&str>,
-    prefix: &str,
-) -> Result<Vec<Action>> {
-    let addresses = [
-        (PROTOCOL, protocol),
-        (OWNER, file.protocol_owner().or(owner)),
-    ];
-    let known = (addresses.into_iter()).filter_map(|(name, address)| Some((name, address?)));
-    let actions = encode_all(file.actions()?, &known.collect::<Vec<_>>(), prefix)?;
-    // A guardian can be left with no actions, though not made with none.
-    if !actions.is_empty() {
-        let sandbox = Sandbox::new(prefix);
-        sandbox.need(protocol.unwrap_or(&sandbox.stand_in(PROTOCOL)), &actions)?;
-    }
-    Ok(actions)
 }
 
 impl fmt::Display for Draft {

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use lookout_node::chain::Rpc;
 use lookout_node::config::{GasPrice, HttpUrl, WatchedChain, check_prefix};
+use lookout_toolkit::text::printable;
 
+use super::denominations::Denominations;
 use super::draft::{Draft, list};
 use super::endpoint;
 use super::registry::Registry;
-use super::units::Denominations;
-use crate::output::{printable, warn};
+use crate::output::warn;
 
 /// Of a registry's endpoints, how many are asked and how many are kept.
 const CANDIDATES: usize = 24;

@@ -3,19 +3,20 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use lookout_node::config;
+use lookout_toolkit::address;
+use lookout_toolkit::text::printable;
 use serde::de::IgnoredAny;
 
 use super::archive::{ARTIFACTS, artifacts, has_wasm};
 use super::chain::{Chain, known};
+use super::denominations::Denominations;
 use super::draft::{Draft, list, quoted};
 use super::key::KeyChoice;
-use super::report::{Report, word};
+use super::report::Report;
+use super::shell::word;
 use super::terms::{Amounts, MAX_NODES, Pace};
-use super::units::Denominations;
-use crate::address;
-use crate::commands::deploy::DeployFile;
-use crate::output::{printable, warn};
+use super::units;
+use crate::output::warn;
 
 const SLOWEST_BLOCK_MS: u32 = 60_000;
 
@@ -84,7 +85,7 @@ pub fn write(
     deployment.write_validator(&mut draft);
     deployment.write_protocol(&mut draft);
     deployment.write_payroll(&mut draft);
-    draft.save(|path| Ok(config::read::<DeployFile>(path)?))?;
+    draft.save(lookout_deploy::check_shape)?;
 
     let mut report = Report::new(&draft, chain, key, &deployment.units);
     report.block_time_ms = Some(block_ms);
@@ -239,7 +240,7 @@ fn explained(draft: &mut Draft, line: String, meaning: &str) {
 
 fn display_units(flags: &DeployFlags, chain: &Chain) -> Result<Denominations> {
     let denom = flags.denom.as_deref().unwrap_or(chain.gas_price.denom());
-    let units = Some(Denominations::learn(chain, denom)?).filter(|it| it.stakes.symbol().is_some());
+    let units = Some(units::learn(chain, denom)?).filter(|it| it.stakes.symbol().is_some());
     let what = format!("display unit of {}", printable(denom));
     known(units, &what, "--symbol and --exponent, such as ATOM and 6")
 }

@@ -4,14 +4,14 @@ use anyhow::{Context, Result, ensure};
 use lookout_node::chain::ChainError;
 use lookout_node::config::HttpUrl;
 use lookout_stale_feed::msg::QueryMsg;
+use lookout_toolkit::conditions::StateValidator;
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::subscribers::cw2_name;
+use lookout_toolkit::text::printable;
 use serde::de::IgnoredAny;
 
 use super::chain::{reach, write_endpoints};
 use super::draft::Draft;
-use crate::conditions::StateValidator;
-use crate::contract::Contract;
-use crate::output::printable;
-use crate::subscribers::cw2_name;
 
 pub const API_KEY_VARIABLE: &str = "REDSTONE_API_KEY";
 

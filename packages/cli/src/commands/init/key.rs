@@ -10,7 +10,7 @@ use serde_json::json;
 use super::chain::{Chain, known};
 use super::draft::Draft;
 use super::endpoint;
-use super::report::word;
+use super::shell::word;
 use crate::output::warn;
 
 const ETHEREUM_SUFFIX: &str = ".ethsecp256k1.PubKey";

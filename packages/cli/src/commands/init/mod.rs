@@ -2,6 +2,7 @@
 
 mod archive;
 mod chain;
+mod denominations;
 mod deploy;
 mod draft;
 mod endpoint;
@@ -11,6 +12,7 @@ mod node;
 mod payroll;
 mod registry;
 mod report;
+mod shell;
 mod terms;
 mod units;
 

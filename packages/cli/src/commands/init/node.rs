@@ -6,17 +6,18 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use lookout_api::config::Rules;
 use lookout_node::config::{HttpUrl, Settings};
+use lookout_toolkit::address;
+use lookout_toolkit::contract::Contract;
 
 use super::archive::{ARTIFACTS, artifacts};
 use super::chain::Chain;
+use super::denominations::Denominations;
 use super::draft::Draft;
 use super::evidence::{API_KEY_VARIABLE, Evidence, Source};
 use super::key::KeyChoice;
-use super::payroll;
-use super::report::{Report, word};
-use super::units::Denominations;
-use crate::address;
-use crate::contract::Contract;
+use super::report::Report;
+use super::shell::word;
+use super::{payroll, units};
 
 /// The one that commands read without --config.
 pub const USUAL_FILE: &str = "lookout.toml";
@@ -93,7 +94,7 @@ impl Config {
             .as_ref()
             .map_or(chain.gas_price.denom(), Contract::denom);
         Ok(Self {
-            units: Denominations::learn(chain, denom)?,
+            units: units::learn(chain, denom)?,
             node: flags.node,
             listen: flags.listen,
             protocol,

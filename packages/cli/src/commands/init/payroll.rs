@@ -3,11 +3,12 @@
 use anyhow::{Context, Result, ensure};
 use lookout_payroll::msg::QueryMsg;
 use lookout_payroll::response::ConfigResponse;
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::payroll::{PAYROLL_NAME, payrolls_by};
+use lookout_toolkit::subscribers::cw2_name;
+use lookout_toolkit::text::printable;
 
-use crate::commands::deploy::earlier::{PAYROLL_NAME, payrolls_by};
-use crate::contract::Contract;
-use crate::output::{printable, warn};
-use crate::subscribers::cw2_name;
+use crate::output::warn;
 
 pub fn check(protocol: &Contract, payroll: &str) -> Result<()> {
     let paid = paid_by(protocol, payroll)?;

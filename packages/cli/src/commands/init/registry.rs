@@ -5,11 +5,12 @@ use std::path::Path;
 use anyhow::Result;
 use lookout_node::config::{DerivationPath, Document, GasPrice, HttpUrl, KeyType};
 use lookout_node::units::Units;
+use lookout_toolkit::text::printable;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::output::{printable, warn};
+use crate::output::warn;
 
 const ASSETS_FILE: &str = "assetlist.json";
 /// Osmosis's list of assets has about a megabyte.

@@ -3,14 +3,14 @@
 use std::fmt;
 
 use cosmwasm_std::Uint128;
+use lookout_toolkit::terms::row;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
 
 use super::chain::Chain;
+use super::denominations::Denominations;
 use super::draft::Draft;
 use super::key::KeyChoice;
-use super::units::Denominations;
-use crate::output::printable;
-use crate::terms::row;
 
 /// About what a check-in or a stake asks for.
 const TYPICAL_GAS: u64 = 300_000;
@@ -128,13 +128,5 @@ impl fmt::Display for Report {
         }
         writeln!(f, "\nNext, run:")?;
         (self.next.iter()).try_for_each(|it| writeln!(f, "  # {}\n  {}", it.purpose, it.command))
-    }
-}
-
-/// As one word of a shell's command.
-pub fn word(text: &str) -> String {
-    match (text.chars()).all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c)) {
-        true => text.into(),
-        false => format!("'{}'", printable(text).replace('\'', r"'\''")),
     }
 }

@@ -1,41 +1,28 @@
-//! The display units that the file gives. Later commands trust them, so a wrong exponent would
+//! Finding the display units that the file gives. Later commands trust them, so a wrong exponent would
 //! multiply every amount that is typed.
 
 use anyhow::{Context, Result, bail, ensure};
 use lookout_node::units::Units;
+use lookout_toolkit::text::printable;
 
 use super::chain::Chain;
-use super::draft::{Draft, key, quoted};
-use crate::output::{printable, warn};
+use super::denominations::Denominations;
+use crate::output::warn;
 
-pub struct Denominations {
-    pub stakes: Units,
-    pub fees: Units,
-}
-
-impl Denominations {
-    /// For nodes that stake `denom`, whose unit the flags may give.
-    pub fn learn(chain: &Chain, denom: &str) -> Result<Self> {
-        let stakes = match &chain.given_unit {
-            Some((symbol, exponent)) => {
-                Units::new(denom, symbol, *exponent).context("--symbol and --exponent")?
-            }
-            None => agreed(chain, denom).context("pass --symbol and --exponent")?,
-        };
-        let fees = match chain.gas_price.denom() {
-            same if same == denom => stakes.clone(),
-            other => (agreed(chain, other).inspect_err(|dispute| warn(dispute)))
-                .unwrap_or_else(|_| Units::base(other)),
-        };
-        Ok(Self { stakes, fees })
-    }
-
-    pub fn write(&self, draft: &mut Draft) {
-        write(draft, &self.stakes);
-        if self.fees != self.stakes {
-            write(draft, &self.fees);
+/// For nodes that stake `denom`, whose unit the flags may give.
+pub fn learn(chain: &Chain, denom: &str) -> Result<Denominations> {
+    let stakes = match &chain.given_unit {
+        Some((symbol, exponent)) => {
+            Units::new(denom, symbol, *exponent).context("--symbol and --exponent")?
         }
-    }
+        None => agreed(chain, denom).context("pass --symbol and --exponent")?,
+    };
+    let fees = match chain.gas_price.denom() {
+        same if same == denom => stakes.clone(),
+        other => (agreed(chain, other).inspect_err(|dispute| warn(dispute)))
+            .unwrap_or_else(|_| Units::base(other)),
+    };
+    Ok(Denominations { stakes, fees })
 }
 
 /// The registry's or the chain's, unless any two of them and the endpoints differ.
@@ -60,13 +47,4 @@ fn agreed(chain: &Chain, denom: &str) -> Result<Units> {
         told.exponent()
     );
     Ok(units)
-}
-
-fn write(draft: &mut Draft, units: &Units) {
-    if let Some(symbol) = units.symbol() {
-        let (denom, symbol, exponent) = (key(units.denom()), quoted(symbol), units.exponent());
-        draft.line(format_args!(
-            "units.{denom} = {{ symbol = {symbol}, exponent = {exponent} }}"
-        ));
-    }
 }

@@ -7,11 +7,11 @@ use std::time::SystemTime;
 use anyhow::{Result, anyhow};
 use cosmwasm_std::HexBinary;
 use lookout_nitro::{AWS_ROOT_SHA256, Document, Error};
+use lookout_toolkit::terms::row;
 use serde::Serialize;
 
 use super::input::Input;
 use crate::output::Output;
-use crate::terms::row;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -4,12 +4,12 @@ use std::fmt;
 
 use anyhow::{Context, Result};
 use cosmwasm_std::testing::MockApi;
+use lookout_toolkit::table::Align::{Left, Right};
+use lookout_toolkit::table::Table;
 use serde::Serialize;
 
 use super::input::Input;
 use crate::output::Output;
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -6,10 +6,10 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use lookout_node::chain::{ChainError, Msg, Rpc, Sender};
+use lookout_toolkit::identity::mentions;
+use lookout_toolkit::input::read_at_most;
 use sha2::{Digest, Sha256};
 
-use crate::contract::mentions;
-use crate::input::read_at_most;
 use crate::output::progress;
 
 /// Five times what most chains store.

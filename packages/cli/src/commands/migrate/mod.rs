@@ -8,6 +8,7 @@ use std::fmt;
 use anyhow::Result;
 use cosmwasm_std::HexBinary;
 use lookout_node::chain::Msg;
+use lookout_toolkit::terms::row;
 use serde::Serialize;
 
 use self::code::{Named, NewCode, explain};
@@ -16,7 +17,6 @@ use crate::connection;
 use crate::consent::Consent;
 use crate::output::progress;
 use crate::sending::SendFlags;
-use crate::terms::row;
 use crate::transaction::Transaction;
 
 #[derive(clap::Args)]

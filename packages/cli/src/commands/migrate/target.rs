@@ -3,9 +3,9 @@
 use anyhow::{Context, Result, ensure};
 use cw2::ContractVersion;
 use lookout_node::chain::Rpc;
+use lookout_toolkit::identity::lookout_name;
 
 use super::code::NewCode;
-use crate::contract::lookout_name;
 
 pub struct Target {
     pub address: String,

@@ -1,5 +1,6 @@
 //! `lookout payroll`: checking in and collecting by hand, and funding and owning a payroll.
 
+mod deploy;
 mod story;
 
 use anyhow::{Context, Result, ensure};
@@ -8,12 +9,14 @@ use lookout_node::chain::{Msg, Rpc};
 use lookout_node::config::{Profile, Settings};
 use lookout_node::units::Units;
 use lookout_payroll::msg::ExecuteMsg;
+use lookout_toolkit::address;
+use lookout_toolkit::amount::TypedAmount;
+use lookout_toolkit::payroll::Payroll;
 
-use super::deploy::payroll_addition;
-use crate::address;
-use crate::amount::{AmountArg, TypedAmount};
-use crate::contract::Role;
-use crate::payroll::{Payroll, PayrollFlag};
+use crate::amount::AmountArg;
+use crate::client::Role;
+use crate::output::Stderr;
+use crate::payroll::PayrollFlag;
 use crate::sending::SendFlags;
 
 #[derive(clap::Args)]
@@ -30,7 +33,7 @@ pub struct Args {
 #[derive(clap::Subcommand)]
 enum Command {
     /// Add a payroll to a protocol that is already deployed
-    Deploy(payroll_addition::Args),
+    Deploy(deploy::Args),
     #[command(flatten)]
     Send(Action),
 }
@@ -85,7 +88,7 @@ pub fn run(args: Args) -> Result<()> {
     match args.command {
         Command::Deploy(addition) => {
             ensure!(!args.payroll.is_given(), "--payroll is not for deploy");
-            payroll_addition::run(&addition, settings.profile, flags)
+            deploy::run(&addition, settings.profile, flags)
         }
         Command::Send(action) => send(&action, &args.payroll, &settings, flags),
     }
@@ -148,7 +151,10 @@ impl Action {
         units: &Units,
     ) -> Result<(ExecuteMsg, Vec<Coin>)> {
         let node = profile.node.clone().filter(|node| node != sender);
-        let coin = (self.amount()?.map(|it| it.coin(units, &profile.chain))).transpose()?;
+        let coin = (self
+            .amount()?
+            .map(|it| it.coin(units, &profile.chain, &Stderr)))
+        .transpose()?;
         let msg = match self {
             Self::Fund(_) => return Ok((ExecuteMsg::Fund {}, Vec::from_iter(coin))),
             Self::CheckIn => ExecuteMsg::CheckIn { node },

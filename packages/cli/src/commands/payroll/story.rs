@@ -3,8 +3,8 @@
 use cosmwasm_std::Event;
 use lookout_api::event::Event as Common;
 use lookout_node::units::Units;
+use lookout_toolkit::text::printable;
 
-use crate::output::printable;
 use crate::transaction::Transaction;
 
 pub fn tell(mut transaction: Transaction, units: &Units) -> Transaction {

@@ -10,14 +10,14 @@ use lookout_game::bribery::{Thresholds, cost_of_delay};
 use lookout_game::equilibrium::Equilibrium;
 use lookout_game::resistance::upper_bound;
 use lookout_game::{Overflow, Terms};
+use lookout_toolkit::table::Align::{Left, Right};
+use lookout_toolkit::table::Table;
+use lookout_toolkit::terms::count;
 use serde::Serialize;
 
-use super::Args;
+use super::args::Args;
 use super::economics::Economics;
 use crate::protocols::{self, Name};
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
-use crate::terms::count;
 
 /// Without `--bribe` or `--delay`, their ranges are shown in this many steps.
 const STEPS: u32 = 4;

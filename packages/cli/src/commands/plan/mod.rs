@@ -1,45 +1,16 @@
 //! `lookout plan`: what terms protect what, from the paper's formulas, and what they pay and cost.
 
 mod analysis;
+mod args;
 mod economics;
 mod sizing;
 
 use anyhow::{Context, Result, bail, ensure};
-use lookout_api::limits::MAX_NODES;
 use lookout_game::{Penalty, Terms};
 
 use self::analysis::Analysis;
-use self::economics::Assumptions;
+pub use self::args::Args;
 use self::sizing::Sizing;
-use crate::amount::number;
-use crate::output::Output;
-
-#[derive(clap::Args)]
-#[command(allow_negative_numbers = true)]
-pub struct Args {
-    /// How many nodes stake. Leave it out, with --gain, to find the least
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_NODES)))]
-    nodes: Option<u32>,
-    /// What a silent node pays in an alerted round. Leave it out, with --gain, to find the least
-    #[arg(long, value_name = "AMOUNT", value_parser = number)]
-    penalty: Option<u128>,
-    /// What the operator adds to an alerted round
-    #[arg(long, value_name = "AMOUNT", value_parser = number, default_value_t = 0)]
-    bounty: u128,
-    /// All that a briber gains from one incident without an alert, however many rounds it lasts
-    #[arg(long, value_name = "AMOUNT", value_parser = number)]
-    gain: Option<u128>,
-    /// Show the equilibrium when every node of lockstep or tee is offered this
-    #[arg(long, value_name = "AMOUNT", value_parser = number, requires_all = ["nodes", "penalty"])]
-    bribe: Option<u128>,
-    /// Price a delay of this many sequential slots [default: a few up to n]
-    #[arg(long, value_name = "M", requires_all = ["nodes", "penalty"])]
-    delay: Option<u32>,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    assumptions: Assumptions,
-}
 
 pub fn run(args: Args) -> Result<()> {
     let bounty = args.bounty;

@@ -6,11 +6,12 @@ use std::fmt;
 use cosmwasm_std::Uint128;
 use lookout_api::limits::MAX_NODES;
 use lookout_game::{Game, Terms};
+use lookout_toolkit::table::Align::{Left, Right};
+use lookout_toolkit::table::Table;
+use lookout_toolkit::terms::count;
 use serde::Serialize;
 
 use crate::protocols::{self, Name};
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
 
 /// `None` for a protocol in which no value will do.
 type ByProtocol<T> = BTreeMap<Name, Option<T>>;
@@ -96,9 +97,7 @@ fn by_protocol<T>(value: impl Fn(Game) -> Option<T>) -> ByProtocol<T> {
 impl fmt::Display for Sizing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (given, title) = match &self.unknown {
-            Unknown::Penalty { nodes, .. } => {
-                (crate::terms::count(*nodes, "node"), "least penalty")
-            }
+            Unknown::Penalty { nodes, .. } => (count(*nodes, "node"), "least penalty"),
             Unknown::Nodes { penalty, .. } => (format!("a penalty of {penalty}"), "least nodes"),
         };
         writeln!(

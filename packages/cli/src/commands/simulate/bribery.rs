@@ -6,12 +6,12 @@ use anyhow::Result;
 use lookout_game::Round;
 use lookout_sim::bribery::{self, Attack, Campaign, Strategy};
 use lookout_sim::{Setup, describe_nodes};
+use lookout_toolkit::table::Align::{Left, Right};
+use lookout_toolkit::table::Table;
+use lookout_toolkit::terms::{count, row};
 use serde::Serialize;
 
 use crate::output::{Output, progress_bar};
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
-use crate::terms::{count, row};
 
 /// The text lists this many rounds, and the JSON all.
 const ROUNDS_SHOWN: usize = 20;

@@ -6,10 +6,9 @@ use anyhow::Result;
 use lookout_api::QueryMsg;
 use lookout_api::enclave::Checkpoint;
 use lookout_api::response::{CheckpointResponse, Enclave, EnclaveResponse};
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::terms::row;
 use serde::Serialize;
-
-use crate::contract::Contract;
-use crate::terms::row;
 
 #[derive(Serialize)]
 pub struct Attestation {

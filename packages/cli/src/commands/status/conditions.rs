@@ -8,12 +8,11 @@ use lookout_api::response::Alert;
 use lookout_condition::Condition;
 use lookout_state_validator::response::ClientResponse;
 use lookout_state_validator::{Terms, Timing};
+use lookout_toolkit::conditions::{StateValidator, date, reading_in_words};
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::terms::{row, write_timing};
+use lookout_toolkit::text::printable;
 use serde::Serialize;
-
-use crate::conditions::{StateValidator, date, reading_in_words};
-use crate::contract::Contract;
-use crate::output::printable;
-use crate::terms::{row, write_timing};
 
 #[derive(Serialize)]
 pub struct Conditions {

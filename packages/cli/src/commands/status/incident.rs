@@ -4,13 +4,13 @@ use std::fmt;
 
 use anyhow::Result;
 use lookout_api::response::Alert;
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::terms::row;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
 
 use super::subscribers::SubscriberState;
-use crate::contract::Contract;
 use crate::evidence;
-use crate::output::printable;
-use crate::terms::row;
 
 #[derive(Serialize)]
 pub struct IncidentState {

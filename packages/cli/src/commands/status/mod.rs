@@ -20,6 +20,9 @@ use lookout_node::chain::Rpc;
 use lookout_node::config::Profile;
 use lookout_node::key::Key;
 use lookout_node::units::Units;
+use lookout_toolkit::address;
+use lookout_toolkit::contract::Contract;
+use lookout_verify::Roster;
 use serde::Serialize;
 
 use self::attestation::Attestation;
@@ -28,11 +31,9 @@ use self::incident::IncidentState;
 use self::subscribers::SubscriberState;
 use self::wages::Wages;
 use super::node::Flags;
-use crate::contract::Contract;
+use crate::connection;
 use crate::output::{progress, warn};
 use crate::payroll::PayrollFlag;
-use crate::verify::Roster;
-use crate::{address, connection};
 
 const RECENT_ALERTS: usize = 5;
 

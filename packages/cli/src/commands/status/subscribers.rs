@@ -10,12 +10,11 @@ use lookout_guardian::msg::{FAIL_SAFE_ID, QueryMsg};
 use lookout_guardian::response::{
     ConfigResponse, Failure, IncidentResponse, Source, StatusResponse,
 };
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::subscribers::Kind;
+use lookout_toolkit::terms::row;
+use lookout_toolkit::text::printable;
 use serde::Serialize;
-
-use crate::contract::Contract;
-use crate::output::printable;
-use crate::subscribers::Kind;
-use crate::terms::row;
 
 /// The JSON has them all.
 const SHOWN_FAILURES: usize = 16;

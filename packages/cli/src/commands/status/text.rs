@@ -4,10 +4,10 @@ use std::fmt;
 
 use cosmwasm_std::Uint128;
 use lookout_api::response::{Alert, Node, NodeStatus, Phase, Resistance};
+use lookout_toolkit::table::{Align, Table};
+use lookout_toolkit::terms::{self, count, row};
 
 use super::{Status, Undelivered};
-use crate::table::{Align, Table};
-use crate::terms::{self, count, row};
 
 impl Status {
     fn coins(&self, amount: Uint128) -> String {

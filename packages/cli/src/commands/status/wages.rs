@@ -9,12 +9,11 @@ use cosmwasm_std::{Addr, Uint128};
 use lookout_api::response::{Node, NodeStatus, OwnershipResponse};
 use lookout_node::units::Units;
 use lookout_payroll::response::{Account, ConfigResponse, StatusResponse};
+use lookout_toolkit::contract::Contract;
+use lookout_toolkit::payroll::Payroll;
+use lookout_toolkit::terms::{count, row};
+use lookout_toolkit::text::printable;
 use serde::Serialize;
-
-use crate::contract::Contract;
-use crate::output::printable;
-use crate::payroll::Payroll;
-use crate::terms::{count, row};
 
 /// Of those awake, and of those who are not, in text.
 const MAX_LISTED: usize = 40;

@@ -5,7 +5,7 @@ use cosmwasm_std::Uint128;
 use lookout_game::{Penalty, Terms};
 use plotters::prelude::*;
 
-use super::Sweep;
+use super::search::Sweep;
 use crate::protocols::Name;
 
 const FONT: &str = "sans-serif";

@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod report;
+mod sum;
 
 use std::collections::BTreeMap;
 
@@ -11,7 +12,7 @@ use lookout_node::watch::{epochs_between_collections, payroll_gas};
 use serde::Serialize;
 
 pub use self::assumptions::Assumptions;
-use self::report::Sum;
+use self::sum::Sum;
 use crate::protocols::Name;
 
 const YEAR_MS: f64 = 365.0 * 24.0 * 3600.0 * 1000.0;
