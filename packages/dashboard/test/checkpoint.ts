@@ -1,6 +1,6 @@
 // The real chain's latest block, as a state validator's checkpoint.
 import { Header } from "cosmjs-types/tendermint/types/types";
-import type { StateValidator } from "../src/client";
+import type { StateValidator } from "lookout-client";
 import { setting } from "./chain";
 
 type Hashes = Record<`${"validators" | "next_validators" | "consensus" | "app"}_hash`, string>;

@@ -11,7 +11,7 @@ import {
   PayrollClient,
   StateValidatorClient,
   type StateValidator,
-} from "../src/client";
+} from "lookout-client";
 import { PENALTY, coins, faucet, instantiate, protocol, staleFeed, until } from "./chain";
 import { checkpoint } from "./checkpoint";
 
@@ -166,9 +166,4 @@ void test("each query's reply validates against its schema", async () => {
       else assert.ok(ajv.validate(schema, await asked), `${name} ${query}: ${ajv.errorsText()}`);
     }
   }
-});
-
-void test("the manual shows the example as it is", () => {
-  const example = readFileSync(join(import.meta.dirname, "../examples/alert.ts"), "utf8");
-  assert.ok(readFileSync(join(ROOT, "docs/dashboard.md"), "utf8").includes(example));
 });

@@ -20,7 +20,7 @@ function meaningOf(name: string, types: Types): string {
  * were released so. Any other name is flat if all the contracts that have it mean the same by it.
  */
 function flatNames(contracts: Map<string, Types>): Map<string, string> {
-  const homes = new Map([["InstantiateMsg", PROTOCOLS[0] as string]]);
+  const homes = new Map<string, string>([["InstantiateMsg", PROTOCOLS[0]]]);
   for (const name of contracts.get("Protocol")?.keys() ?? []) homes.set(name, "Protocol");
   for (const [contract, types] of contracts) {
     for (const name of types.keys()) {

@@ -6,13 +6,14 @@ import { isDeepStrictEqual } from "node:util";
 import { format, resolveConfig } from "prettier";
 import { codegen, type Sources } from "./codegen.js";
 import { commentClient, commentTypes } from "./comments.js";
+import { eventFiles } from "./events.js";
 import { index } from "./exports.js";
 import { ownPart, sharedPart } from "./protocols.js";
 import { PROTOCOLS, readContracts, sharedProtocol, type Contract } from "./schemas.js";
 
 const SCHEMAS = join(import.meta.dirname, "../../../../schema");
 const GENERATED = join(import.meta.dirname, "../../src/generated");
-const BANNER = "// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.\n\n";
+const BANNER = "// Generated from schema/ by `npm run generate`. Do not edit.\n\n";
 
 async function sourcesOf(name: string, contract: Contract): Promise<Sources> {
   const sources = await codegen(name, contract);
@@ -23,9 +24,10 @@ async function sourcesOf(name: string, contract: Contract): Promise<Sources> {
 /** The files' text by name. */
 async function generate(): Promise<Map<string, string>> {
   const contracts = readContracts(SCHEMAS);
-  contracts.set("Protocol", sharedProtocol(contracts));
+  const protocol = sharedProtocol(contracts);
+  contracts.set("Protocol", protocol);
   const plain = new Map<string, Sources>();
-  const files = new Map<string, string>();
+  const files = new Map(eventFiles(contracts, protocol));
   for (const [name, contract] of contracts) {
     const sources = await sourcesOf(name, contract);
     const subject =

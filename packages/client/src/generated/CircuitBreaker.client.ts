@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ISigningCosmWasmClient, ExecuteResult } from "../base.js";
 import type { Coin, StdFee } from "@cosmjs/amino";
@@ -63,20 +63,27 @@ export interface CircuitBreakerInterface extends CircuitBreakerReadOnlyInterface
       incident,
       round,
     }: {
+      /** Why it was raised. Act on both causes, since a briber can pay nodes to be absent. */
       cause: Cause;
-      /** `null` for missing reveals. */
+      /** The round's first proven incident; `null` for missing reveals. */
       incident?: Incident;
+      /** The number of the round that raised the alert. */
       round: number;
     },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Clears a trip. Sent by the owner. */
+  /** Clears a trip, and is refused if there is none. An incident alerts only once, so check first that it is over. Sent by the owner. */
   reset: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
   /** Offers ownership, or with `null` takes the offer back. Sent by the owner. */
   proposeOwner: (
-    { owner }: { owner?: string },
+    {
+      owner,
+    }: {
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
+      owner?: string;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -106,9 +113,11 @@ export class CircuitBreakerClient extends CircuitBreakerQueryClient implements C
       incident,
       round,
     }: {
+      /** Why it was raised. Act on both causes, since a briber can pay nodes to be absent. */
       cause: Cause;
-      /** `null` for missing reveals. */
+      /** The round's first proven incident; `null` for missing reveals. */
       incident?: Incident;
+      /** The number of the round that raised the alert. */
       round: number;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -124,7 +133,7 @@ export class CircuitBreakerClient extends CircuitBreakerQueryClient implements C
       funds_,
     );
   };
-  /** Clears a trip. Sent by the owner. */
+  /** Clears a trip, and is refused if there is none. An incident alerts only once, so check first that it is over. Sent by the owner. */
   reset = async (
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
@@ -134,7 +143,12 @@ export class CircuitBreakerClient extends CircuitBreakerQueryClient implements C
   };
   /** Offers ownership, or with `null` takes the offer back. Sent by the owner. */
   proposeOwner = async (
-    { owner }: { owner?: string },
+    {
+      owner,
+    }: {
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
+      owner?: string;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],

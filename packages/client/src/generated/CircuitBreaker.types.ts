@@ -1,71 +1,71 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
+/** Creates a breaker, which trips on an alert of either cause. The protocol's owner must then add it with `add_subscriber`. */
 export interface InstantiateMsg {
   /** May reset the breaker. Defaults to the sender. */
   owner?: string | null;
   /** The protocol contract whose alerts trip the breaker. It cannot change. */
   protocol: string;
 }
+/** What can be sent to a breaker. No message takes coins. */
 export type ExecuteMsg =
   | {
       /** Trips the breaker. One that is already tripped keeps its notice, except that a proven one replaces a fail-safe. Sent by the protocol. */
       lookout_alert: Notice;
     }
   | {
-      /** Clears a trip. Sent by the owner. */
+      /** Clears a trip, and is refused if there is none. An incident alerts only once, so check first that it is over. Sent by the owner. */
       reset: {};
     }
   | {
       /** Offers ownership, or with `null` takes the offer back. Sent by the owner. */
-      propose_owner: { owner?: string | null };
+      propose_owner: {
+        /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
+        owner?: string | null;
+      };
     }
   | {
       /** Completes a transfer of ownership. Sent by the proposed owner. */
       accept_owner: {};
     };
 /**
+ * Why a round raised an alert.
+ *
  * - `proven`: A node proved an incident.
  * - `missing_reveals`: Commit-reveal's fail-safe: nobody proved an incident, and a node was absent.
  */
 export type Cause = "proven" | "missing_reveals";
 /** The moment from which every node could have proven an incident. */
-export type Onset = { height: number } | { time: Timestamp };
-/**
- * A point in time in nanosecond precision.
- *
- * This type can represent times from 1970-01-01T00:00:00Z to 2554-07-21T23:34:33Z.
- *
- * ## Examples
- *
- * ``` # use cosmwasm_std::Timestamp; let ts = Timestamp::from_nanos(1_000_000_202); assert_eq!(ts.nanos(), 1_000_000_202); assert_eq!(ts.seconds(), 1); assert_eq!(ts.subsec_nanos(), 202);
- *
- * let ts = ts.plus_seconds(2); assert_eq!(ts.nanos(), 3_000_000_202); assert_eq!(ts.seconds(), 3); assert_eq!(ts.subsec_nanos(), 202); ```
- */
+export type Onset =
+  | {
+      /** A block height of the protocol's own chain. */
+      height: number;
+    }
+  | {
+      /** A moment, in nanoseconds since 1970. */
+      time: Timestamp;
+    };
+/** Nanoseconds since the start of 1970 in UTC, in a decimal string. */
 export type Timestamp = Uint64;
-/**
- * A thin wrapper around u64 that is using strings for JSON encoding/decoding, such that the full u64 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `from` to create instances of this and `u64` to get the value out:
- *
- * ``` # use cosmwasm_std::Uint64; let a = Uint64::from(42u64); assert_eq!(a.u64(), 42);
- *
- * let b = Uint64::from(70u32); assert_eq!(b.u64(), 70); ```
- */
+/** An unsigned 64-bit integer, in a decimal string. */
 export type Uint64 = string;
-/** A subscriber takes one notice per alerted round. One that is retried may arrive out of order. */
+/** What a protocol tells each subscriber, once per alerted round, in the message `lookout_alert`. Anyone can send that message, so check that the sender is the protocol. A notice that is retried may arrive late and out of order. */
 export interface Notice {
+  /** Why it was raised. Act on both causes, since a briber can pay nodes to be absent. */
   cause: Cause;
-  /** `null` for missing reveals. */
+  /** The round's first proven incident; `null` for missing reveals. */
   incident?: Incident | null;
+  /** The number of the round that raised the alert. */
   round: number;
 }
+/** Something that went wrong, as a validator names and dates it. */
 export interface Incident {
   /** The same for all evidence of one event, because an id pays once. 1 to 128 printable ASCII characters, without spaces. */
   id: string;
+  /** When every node could first have proven it. It counts only in rounds that open at least `notice_blocks` later. */
   onset: Onset;
 }
+/** What can be asked of a breaker. */
 export type QueryMsg =
   | {
       /** Whether the breaker is tripped, and by what. */
@@ -79,32 +79,30 @@ export type QueryMsg =
       /** The owner, and whom it has offered ownership. */
       ownership: {};
     };
-/** Moves any Lookout contract to code of the same name and the same or a later version. */
+/** Moves any Lookout contract to code of the same name and the same or a later version. Sent by the contract's migration admin. */
 export interface MigrateMsg {}
-/**
- * A human-readable address.
- *
- * In Cosmos, this is typically bech32 encoded. But for multichain smart contracts no assumptions should be made other than being UTF-8 encoded and of reasonable length.
- *
- * This type represents a validated address. It can be created in the following ways 1. Use `Addr::unchecked(input)` 2. Use `let checked: Addr = deps.api.addr_validate(input)?` 3. Use `let checked: Addr = deps.api.addr_humanize(canonical_addr)?` 4. Deserialize from JSON. This must only be done from JSON that was validated before such as a contract's state. `Addr` must not be used in messages sent by the user because this would result in unvalidated instances.
- *
- * This type is immutable. If you really need to mutate it (Really? Are you sure?), create a mutable copy using `let mut mutable = Addr::to_string()` and operate on that `String` instance.
- */
+/** An account's or a contract's address, in bech32. */
 export type Addr = string;
+/** What was fixed when the breaker was instantiated. */
 export interface ConfigResponse {
+  /** The only contract whose notices trip it. */
   protocol: Addr;
 }
+/** Who owns a contract. That is apart from its migration admin, which the chain keeps. */
 export interface OwnershipResponse {
+  /** Who may send the owner's messages. */
   owner: Addr;
+  /** Who may send `accept_owner`; `null` if no offer stands. */
   proposed?: Addr | null;
 }
 /** Whether the breaker is tripped, and by what. */
 export interface StatusResponse {
-  /** Where that notice arrived; `null` unless tripped. */
+  /** The block in which that notice arrived; `null` unless tripped. */
   height?: number | null;
   /** The proven notice of the latest round after `notice`'s; `null` if there is none. */
   later_proven?: Notice | null;
   /** The first proven notice since the last reset, or else the first fail-safe; `null` unless tripped. */
   notice?: Notice | null;
+  /** Whether an alert has arrived since the last reset. A contract that should pause checks this before it acts. */
   tripped: boolean;
 }

@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ISigningCosmWasmClient, ExecuteResult } from "../base.js";
 import type { Coin, StdFee } from "@cosmjs/amino";
@@ -21,9 +21,19 @@ import type {
 export interface DemoFeedReadOnlyInterface {
   contractAddress: string;
   /** The price in Band's shape, whatever the pair. */
-  getReferenceData: ({ symbolPair }: { symbolPair: string[][] }) => Promise<ReferenceData>;
+  getReferenceData: ({
+    symbolPair,
+  }: {
+    /** The base and the quote, such as `["ETH", "USD"]`. */
+    symbolPair: string[][];
+  }) => Promise<ReferenceData>;
   /** The price in Pyth's shape, whatever the id. */
-  priceFeed: ({ id }: { id: HexBinary }) => Promise<PriceFeedResponse>;
+  priceFeed: ({
+    id,
+  }: {
+    /** Pyth's id for a price, which comes back in the answer. */
+    id: HexBinary;
+  }) => Promise<PriceFeedResponse>;
 }
 /** Queries a demo-feed contract. */
 export class DemoFeedQueryClient implements DemoFeedReadOnlyInterface {
@@ -36,13 +46,23 @@ export class DemoFeedQueryClient implements DemoFeedReadOnlyInterface {
     this.priceFeed = this.priceFeed.bind(this);
   }
   /** The price in Band's shape, whatever the pair. */
-  getReferenceData = async ({ symbolPair }: { symbolPair: string[][] }): Promise<ReferenceData> => {
+  getReferenceData = async ({
+    symbolPair,
+  }: {
+    /** The base and the quote, such as `["ETH", "USD"]`. */
+    symbolPair: string[][];
+  }): Promise<ReferenceData> => {
     return this.client.queryContractSmart(this.contractAddress, {
       get_reference_data: { symbol_pair: symbolPair },
     });
   };
   /** The price in Pyth's shape, whatever the id. */
-  priceFeed = async ({ id }: { id: HexBinary }): Promise<PriceFeedResponse> => {
+  priceFeed = async ({
+    id,
+  }: {
+    /** Pyth's id for a price, which comes back in the answer. */
+    id: HexBinary;
+  }): Promise<PriceFeedResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { price_feed: { id } });
   };
 }
@@ -56,9 +76,9 @@ export interface DemoFeedInterface extends DemoFeedReadOnlyInterface {
       price,
       updatedAt,
     }: {
-      /** At most 8 decimals. */
+      /** The new price, with at most 8 decimals. */
       price: Decimal;
-      /** Unix seconds, past or future. Defaults to the block's time. */
+      /** The update's date in Unix seconds, past or future. Defaults to the block's time. */
       updatedAt?: number;
     },
     fee_?: number | StdFee | "auto",
@@ -84,9 +104,9 @@ export class DemoFeedClient extends DemoFeedQueryClient implements DemoFeedInter
       price,
       updatedAt,
     }: {
-      /** At most 8 decimals. */
+      /** The new price, with at most 8 decimals. */
       price: Decimal;
-      /** Unix seconds, past or future. Defaults to the block's time. */
+      /** The update's date in Unix seconds, past or future. Defaults to the block's time. */
       updatedAt?: number;
     },
     fee_: number | StdFee | "auto" = "auto",

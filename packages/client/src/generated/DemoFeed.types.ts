@@ -1,94 +1,77 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
-/**
- * A fixed-point decimal value with 18 fractional digits, i.e. Decimal(1_000_000_000_000_000_000) == 1.0
- *
- * The greatest possible value that can be represented is 340282366920938463463.374607431768211455 = (2^128 - 1) / 10^18
- */
+/** A number that is not negative, with up to 18 decimals, in a string such as "1.25". */
 export type Decimal = string;
+/** Creates a stand-in price feed for tests and devnets. Only the sender can update it. */
 export interface InstantiateMsg {
   /** The first price, dated with the block's time. At most 8 decimals. */
   price: Decimal;
 }
+/** What can be sent to a demo feed. No message takes coins. */
 export type ExecuteMsg = {
   /** Publishes an update. Sent by the instantiator. */
   set_price: {
-    /** At most 8 decimals. */
+    /** The new price, with at most 8 decimals. */
     price: Decimal;
-    /** Unix seconds, past or future. Defaults to the block's time. */
+    /** The update's date in Unix seconds, past or future. Defaults to the block's time. */
     updated_at?: number | null;
   };
 };
+/** What can be asked of a demo feed: its one price, in either shape. */
 export type QueryMsg =
   | {
       /** The price in Band's shape, whatever the pair. */
-      get_reference_data: { symbol_pair: [string, string] };
+      get_reference_data: {
+        /** The base and the quote, such as `["ETH", "USD"]`. */
+        symbol_pair: [string, string];
+      };
     }
   | {
       /** The price in Pyth's shape, whatever the id. */
-      price_feed: { id: HexBinary };
+      price_feed: {
+        /** Pyth's id for a price, which comes back in the answer. */
+        id: HexBinary;
+      };
     };
-/**
- * This is a wrapper around Vec<u8> to add hex de/serialization with serde. It also adds some helper methods to help encode inline.
- *
- * This is similar to `cosmwasm_std::Binary` but uses hex. See also <https://github.com/CosmWasm/cosmwasm/blob/main/docs/MESSAGE_TYPES.md>.
- */
+/** Bytes, in hex without `0x`. */
 export type HexBinary = string;
-/** Moves any Lookout contract to code of the same name and the same or a later version. */
+/** Moves any Lookout contract to code of the same name and the same or a later version. Sent by the contract's migration admin. */
 export interface MigrateMsg {}
-/**
- * A thin wrapper around u64 that is using strings for JSON encoding/decoding, such that the full u64 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `from` to create instances of this and `u64` to get the value out:
- *
- * ``` # use cosmwasm_std::Uint64; let a = Uint64::from(42u64); assert_eq!(a.u64(), 42);
- *
- * let b = Uint64::from(70u32); assert_eq!(b.u64(), 70); ```
- */
+/** An unsigned 64-bit integer, in a decimal string. */
 export type Uint64 = string;
-/**
- * An implementation of u256 that is using strings for JSON encoding/decoding, such that the full u256 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `new` to create instances out of u128, `from` for other primitive uint types or `from_be_bytes` to provide big endian bytes:
- *
- * ``` # use cosmwasm_std::Uint256; let a = Uint256::new(258u128); let b = Uint256::from(258u16); let c = Uint256::from_be_bytes([ 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 1u8, 2u8, ]); assert_eq!(a, b); assert_eq!(a, c); ```
- */
+/** An unsigned 256-bit integer, in a decimal string. Coins are counted in their base unit. */
 export type Uint256 = string;
-/** Fields beyond these are ignored, because the feed is not ours to keep unchanged. */
+/** A price in the shape of Band's reference contract. Fields beyond these are ignored, because the feed is not ours to keep unchanged. */
 export interface ReferenceData {
-  /** Unix seconds. */
+  /** When the base's price was updated, in Unix seconds. USD has 2⁶⁴ − 1, as it is always fresh. */
   last_updated_base: Uint64;
-  /** Unix seconds. */
+  /** When the quote's price was updated, in Unix seconds. USD has 2⁶⁴ − 1, as it is always fresh. */
   last_updated_quote: Uint64;
   /** The price of the base in the quote, times 10¹⁸. */
   rate: Uint256;
 }
-/**
- * An implementation of i64 that is using strings for JSON encoding/decoding, such that the full i64 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `from` to create instances of this and `i64` to get the value out:
- *
- * ``` # use cosmwasm_std::Int64; let a = Int64::from(258i64); assert_eq!(a.i64(), 258); ```
- */
+/** A signed 64-bit integer, in a decimal string. */
 export type Int64 = string;
+/** An answer in the shape of Pyth's contract. */
 export interface PriceFeedResponse {
+  /** The price that was asked for, under its id. */
   price_feed: PriceFeed;
 }
+/** One of a Pyth contract's prices. */
 export interface PriceFeed {
+  /** The id that the query gave. */
   id: HexBinary;
+  /** The latest update. */
   price: Price;
 }
-/** `price × 10^expo`, give or take `conf × 10^expo`. */
+/** An update, whose value is `price × 10^expo`, give or take `conf × 10^expo`. */
 export interface Price {
+  /** How far off the value may be, on the scale of `price`. */
   conf: Uint64;
+  /** The power of ten that scales both: −8 means eight decimals. */
   expo: number;
+  /** The digits of the value, without a decimal point. */
   price: Int64;
-  /** Unix seconds. */
+  /** When it was published, in Unix seconds. */
   publish_time: number;
 }

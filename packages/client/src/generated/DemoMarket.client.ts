@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ISigningCosmWasmClient, ExecuteResult } from "../base.js";
 import type { Coin, StdFee } from "@cosmjs/amino";
@@ -40,7 +40,7 @@ export interface DemoMarketInterface extends DemoMarketReadOnlyInterface {
     {
       address,
     }: {
-      /** An account or a contract. */
+      /** The account or contract that may pause and resume, such as a guardian. */
       address: string;
     },
     fee_?: number | StdFee | "auto",
@@ -56,7 +56,7 @@ export interface DemoMarketInterface extends DemoMarketReadOnlyInterface {
     {
       amount,
     }: {
-      /** Above 0. */
+      /** What to add to `borrowed`. Above 0. No coins move. */
       amount: Uint128;
     },
     fee_?: number | StdFee | "auto",
@@ -84,7 +84,7 @@ export class DemoMarketClient extends DemoMarketQueryClient implements DemoMarke
     {
       address,
     }: {
-      /** An account or a contract. */
+      /** The account or contract that may pause and resume, such as a guardian. */
       address: string;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -121,7 +121,7 @@ export class DemoMarketClient extends DemoMarketQueryClient implements DemoMarke
     {
       amount,
     }: {
-      /** Above 0. */
+      /** What to add to `borrowed`. Above 0. No coins move. */
       amount: Uint128;
     },
     fee_: number | StdFee | "auto" = "auto",

@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ISigningCosmWasmClient, ExecuteResult } from "../base.js";
 import type { StdFee } from "@cosmjs/amino";
@@ -106,25 +106,25 @@ export class GuardianQueryClient implements GuardianReadOnlyInterface {
 export interface GuardianInterface extends GuardianReadOnlyInterface {
   contractAddress: string;
   sender: string;
-  /** Proves an incident, and runs the actions that are due for it. Refused if there are none. Sent by anyone, in any block. */
+  /** Proves an incident, and runs the actions that are due for it. Refused if there are none. A new id or a later onset acts at once, and the same one again after `cooldown_blocks` unless the guardian has `proves_past`. Until then only failed actions run. It earns nothing. Sent by anyone, in any block. */
   report: (
     {
       evidence,
     }: {
-      /** As in an alert to the protocol. */
+      /** What the protocol's validator is to judge, as in an alert. At most the protocol's `max_evidence_bytes`. */
       evidence: Binary;
     },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Runs an action again that failed, with all of the transaction's gas. If it fails again, so does this message, with the target's own error. Sent by anyone. */
+  /** Runs an action again that failed, with all of the transaction's gas. If it fails again, so does this message, with the target's own error. That is possible until the action succeeds, the incident is dismissed or acts again, the actions change, or `retry_blocks` is over. Sent by anyone. */
   retry: (
     {
       action,
       id,
     }: {
-      /** The action's name. */
+      /** The name of an action that `status` lists as failed for that id. */
       action: string;
       /** The incident's id, or `missing reveals` for the fail-safe. */
       id: string;
@@ -133,12 +133,12 @@ export interface GuardianInterface extends GuardianReadOnlyInterface {
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Runs actions, and then always fails so that nothing changes. The error tells what each did. Sent by anyone, usually as a simulation. */
+  /** Runs actions, and then always fails so that nothing changes. The error holds JSON whose `actions` give each one's `name`, `error`, `gas_used`, `calls` and `attributes`. Sent by anyone, usually as a simulation. */
   rehearse: (
     {
       action,
     }: {
-      /** Runs only this one, without its gas limit. If it fails, the error is the target's own. */
+      /** Runs only the action of this name, without its gas limit. If it fails, the error is the target's own. `null` runs them all. */
       action?: string;
     },
     fee_?: number | StdFee | "auto",
@@ -152,16 +152,18 @@ export interface GuardianInterface extends GuardianReadOnlyInterface {
       incident,
       round,
     }: {
+      /** Why it was raised. Act on both causes, since a briber can pay nodes to be absent. */
       cause: Cause;
-      /** `null` for missing reveals. */
+      /** The round's first proven incident; `null` for missing reveals. */
       incident?: Incident;
+      /** The number of the round that raised the alert. */
       round: number;
     },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Ends an incident: its onsets so far act no more, and its failed actions cannot be run again. A later onset still acts. Sent by the owner. */
+  /** Ends an incident: its onsets so far act no more, and its failed actions cannot be run again. A later onset still acts. Send it before reopening, or a late notice can pause again. Sent by the owner. */
   dismiss: (
     {
       id,
@@ -178,7 +180,7 @@ export interface GuardianInterface extends GuardianReadOnlyInterface {
     {
       actions,
     }: {
-      /** Up to 16. With none, the guardian does nothing. */
+      /** Up to 16, within the same bounds as at instantiation. With none, the guardian does nothing. */
       actions: Action[];
     },
     fee_?: number | StdFee | "auto",
@@ -190,7 +192,7 @@ export interface GuardianInterface extends GuardianReadOnlyInterface {
     {
       msgs,
     }: {
-      /** They succeed or fail together. */
+      /** Any messages, which are sent in order and succeed or fail together. */
       msgs: CosmosMsgForEmpty[];
     },
     fee_?: number | StdFee | "auto",
@@ -214,7 +216,7 @@ export interface GuardianInterface extends GuardianReadOnlyInterface {
     {
       owner,
     }: {
-      /** Who may accept. */
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
       owner?: string;
     },
     fee_?: number | StdFee | "auto",
@@ -245,12 +247,12 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
     this.proposeOwner = this.proposeOwner.bind(this);
     this.acceptOwner = this.acceptOwner.bind(this);
   }
-  /** Proves an incident, and runs the actions that are due for it. Refused if there are none. Sent by anyone, in any block. */
+  /** Proves an incident, and runs the actions that are due for it. Refused if there are none. A new id or a later onset acts at once, and the same one again after `cooldown_blocks` unless the guardian has `proves_past`. Until then only failed actions run. It earns nothing. Sent by anyone, in any block. */
   report = async (
     {
       evidence,
     }: {
-      /** As in an alert to the protocol. */
+      /** What the protocol's validator is to judge, as in an alert. At most the protocol's `max_evidence_bytes`. */
       evidence: Binary;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -266,13 +268,13 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
       funds_,
     );
   };
-  /** Runs an action again that failed, with all of the transaction's gas. If it fails again, so does this message, with the target's own error. Sent by anyone. */
+  /** Runs an action again that failed, with all of the transaction's gas. If it fails again, so does this message, with the target's own error. That is possible until the action succeeds, the incident is dismissed or acts again, the actions change, or `retry_blocks` is over. Sent by anyone. */
   retry = async (
     {
       action,
       id,
     }: {
-      /** The action's name. */
+      /** The name of an action that `status` lists as failed for that id. */
       action: string;
       /** The incident's id, or `missing reveals` for the fail-safe. */
       id: string;
@@ -290,12 +292,12 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
       funds_,
     );
   };
-  /** Runs actions, and then always fails so that nothing changes. The error tells what each did. Sent by anyone, usually as a simulation. */
+  /** Runs actions, and then always fails so that nothing changes. The error holds JSON whose `actions` give each one's `name`, `error`, `gas_used`, `calls` and `attributes`. Sent by anyone, usually as a simulation. */
   rehearse = async (
     {
       action,
     }: {
-      /** Runs only this one, without its gas limit. If it fails, the error is the target's own. */
+      /** Runs only the action of this name, without its gas limit. If it fails, the error is the target's own. `null` runs them all. */
       action?: string;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -318,9 +320,11 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
       incident,
       round,
     }: {
+      /** Why it was raised. Act on both causes, since a briber can pay nodes to be absent. */
       cause: Cause;
-      /** `null` for missing reveals. */
+      /** The round's first proven incident; `null` for missing reveals. */
       incident?: Incident;
+      /** The number of the round that raised the alert. */
       round: number;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -336,7 +340,7 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
       funds_,
     );
   };
-  /** Ends an incident: its onsets so far act no more, and its failed actions cannot be run again. A later onset still acts. Sent by the owner. */
+  /** Ends an incident: its onsets so far act no more, and its failed actions cannot be run again. A later onset still acts. Send it before reopening, or a late notice can pause again. Sent by the owner. */
   dismiss = async (
     {
       id,
@@ -362,7 +366,7 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
     {
       actions,
     }: {
-      /** Up to 16. With none, the guardian does nothing. */
+      /** Up to 16, within the same bounds as at instantiation. With none, the guardian does nothing. */
       actions: Action[];
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -383,7 +387,7 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
     {
       msgs,
     }: {
-      /** They succeed or fail together. */
+      /** Any messages, which are sent in order and succeed or fail together. */
       msgs: CosmosMsgForEmpty[];
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -425,7 +429,7 @@ export class GuardianClient extends GuardianQueryClient implements GuardianInter
     {
       owner,
     }: {
-      /** Who may accept. */
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
       owner?: string;
     },
     fee_: number | StdFee | "auto" = "auto",

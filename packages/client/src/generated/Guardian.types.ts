@@ -1,205 +1,187 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
+/** A message that a contract has the chain carry out, with itself as the sender. */
 export type CosmosMsgForEmpty =
-  | { bank: BankMsg }
-  | { custom: Empty }
   | {
-      /**
-       * `CosmosMsg::Any` replaces the "stargate message" – a message wrapped in a [protobuf Any](https://protobuf.dev/programming-guides/proto3/#any) that is supported by the chain. It behaves the same as `CosmosMsg::Stargate` but has a better name and slightly improved syntax.
-       *
-       * This is feature-gated at compile time with `cosmwasm_2_0` because a chain running CosmWasm < 2.0 cannot process this.
-       */
+      /** Moves or burns the sender's coins. */
+      bank: BankMsg;
+    }
+  | {
+      /** Stands for a chain's own messages, and can hold none here. Use `any` for those. */
+      custom: Empty;
+    }
+  | {
+      /** Any message that the chain knows, in protobuf. */
       any: AnyMsg;
     }
-  | { wasm: WasmMsg };
-/**
- * The message types of the bank module.
- *
- * See https://github.com/cosmos/cosmos-sdk/blob/v0.40.0/proto/cosmos/bank/v1beta1/tx.proto
- */
+  | {
+      /** Calls, creates or administers a contract. */
+      wasm: WasmMsg;
+    };
+/** What a contract can do with its own coins. */
 export type BankMsg =
   | {
-      /**
-       * Sends native tokens from the contract to the given address.
-       *
-       * This is translated to a [MsgSend](https://github.com/cosmos/cosmos-sdk/blob/v0.40.0/proto/cosmos/bank/v1beta1/tx.proto#L19-L28). `from_address` is automatically filled with the current contract's address.
-       */
-      send: { amount: Coin[]; to_address: string };
+      /** Pays coins from the sending contract's balance. */
+      send: {
+        /** The coins to pay, one entry for each denomination. */
+        amount: Coin[];
+        /** Who receives them. */
+        to_address: string;
+      };
     }
   | {
-      /** This will burn the given coins from the contract's account. There is no Cosmos SDK message that performs this, but it can be done by calling the bank keeper. Important if a contract controls significant token supply that must be retired. */
-      burn: { amount: Coin[] };
+      /** Destroys coins from the sending contract's balance. */
+      burn: {
+        /** The coins to destroy, one entry for each denomination. */
+        amount: Coin[];
+      };
     };
-/**
- * An implementation of u256 that is using strings for JSON encoding/decoding, such that the full u256 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `new` to create instances out of u128, `from` for other primitive uint types or `from_be_bytes` to provide big endian bytes:
- *
- * ``` # use cosmwasm_std::Uint256; let a = Uint256::new(258u128); let b = Uint256::from(258u16); let c = Uint256::from_be_bytes([ 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 0u8, 1u8, 2u8, ]); assert_eq!(a, b); assert_eq!(a, c); ```
- */
+/** An unsigned 256-bit integer, in a decimal string. Coins are counted in their base unit. */
 export type Uint256 = string;
-/**
- * Binary is a wrapper around Vec<u8> to add base64 de/serialization with serde. It also adds some helper methods to help encode inline.
- *
- * This is only needed as serde-json-{core,wasm} has a horrible encoding for Vec<u8>. See also <https://github.com/CosmWasm/cosmwasm/blob/main/docs/MESSAGE_TYPES.md>.
- */
+/** Bytes, in base64. */
 export type Binary = string;
-/**
- * The message types of the wasm module.
- *
- * See https://github.com/CosmWasm/wasmd/blob/v0.14.0/x/wasm/internal/types/tx.proto
- */
+/** What a contract can do to other contracts. */
 export type WasmMsg =
   | {
-      /**
-       * Dispatches a call to another contract at a known address (with known ABI).
-       *
-       * This is translated to a [MsgExecuteContract](https://github.com/CosmWasm/wasmd/blob/v0.14.0/x/wasm/internal/types/tx.proto#L68-L78). `sender` is automatically filled with the current contract's address.
-       */
+      /** Calls a contract, for instance with its pause message. */
       execute: {
+        /** The address of the contract to call. */
         contract_addr: string;
+        /** Coins to attach, from the sending contract's balance. `[]` attaches none. */
         funds: Coin[];
-        /** msg is the json-encoded ExecuteMsg struct (as raw Binary) */
+        /** The target's own message: JSON, in base64. */
         msg: Binary;
       };
     }
   | {
-      /**
-       * Instantiates a new contract from previously uploaded Wasm code.
-       *
-       * The contract address is non-predictable. But it is guaranteed that when emitting the same Instantiate message multiple times, multiple instances on different addresses will be generated. See also Instantiate2.
-       *
-       * This is translated to a [MsgInstantiateContract](https://github.com/CosmWasm/wasmd/blob/v0.29.2/proto/cosmwasm/wasm/v1/tx.proto#L53-L71). `sender` is automatically filled with the current contract's address.
-       */
+      /** Creates a contract, at an address that the chain chooses. */
       instantiate: {
+        /** Who may migrate the new contract; `null` for nobody. */
         admin?: string | null;
+        /** The number that the chain gave the code when it was uploaded. */
         code_id: number;
+        /** Coins to attach, from the sending contract's balance. `[]` attaches none. */
         funds: Coin[];
-        /**
-         * A human-readable label for the contract.
-         *
-         * Valid values should: - not be empty - not be bigger than 128 bytes (or some chain-specific limit) - not start / end with whitespace
-         */
+        /** A name for people. It must not be blank. */
         label: string;
-        /** msg is the JSON-encoded InstantiateMsg struct (as raw Binary) */
+        /** The new contract's instantiate message: JSON, in base64. */
         msg: Binary;
       };
     }
   | {
-      /**
-       * Instantiates a new contract from previously uploaded Wasm code using a predictable address derivation algorithm implemented in [`cosmwasm_std::instantiate2_address`].
-       *
-       * This is translated to a [MsgInstantiateContract2](https://github.com/CosmWasm/wasmd/blob/v0.29.2/proto/cosmwasm/wasm/v1/tx.proto#L73-L96). `sender` is automatically filled with the current contract's address. `fix_msg` is automatically set to false.
-       */
+      /** Creates a contract, at an address that follows from the code, the sender and a salt. */
       instantiate2: {
+        /** Who may migrate the new contract; `null` for nobody. */
         admin?: string | null;
+        /** The number that the chain gave the code when it was uploaded. */
         code_id: number;
+        /** Coins to attach, from the sending contract's balance. `[]` attaches none. */
         funds: Coin[];
-        /**
-         * A human-readable label for the contract.
-         *
-         * Valid values should: - not be empty - not be bigger than 128 bytes (or some chain-specific limit) - not start / end with whitespace
-         */
+        /** A name for people. It must not be blank. */
         label: string;
-        /** msg is the JSON-encoded InstantiateMsg struct (as raw Binary) */
+        /** The new contract's instantiate message: JSON, in base64. */
         msg: Binary;
+        /** 1 to 64 bytes that choose the address. A sender can use them once for each code. */
         salt: Binary;
       };
     }
   | {
-      /**
-       * Migrates a given contract to use new wasm code. Passes a MigrateMsg to allow us to customize behavior.
-       *
-       * Only the contract admin (as defined in wasmd), if any, is able to make this call.
-       *
-       * This is translated to a [MsgMigrateContract](https://github.com/CosmWasm/wasmd/blob/v0.14.0/x/wasm/internal/types/tx.proto#L86-L96). `sender` is automatically filled with the current contract's address.
-       */
+      /** Replaces a contract's code. The sender must be its migration admin. */
       migrate: {
+        /** The address of the contract whose code is replaced. */
         contract_addr: string;
-        /** msg is the json-encoded MigrateMsg struct that will be passed to the new code */
+        /** The new code's migrate message: JSON, in base64. */
         msg: Binary;
-        /** the code_id of the new logic to place in the given contract */
+        /** The number that the chain gave the new code when it was uploaded. */
         new_code_id: number;
       };
     }
   | {
-      /** Sets a new admin (for migrate) on the given contract. Fails if this contract is not currently admin of the target contract. */
-      update_admin: { admin: string; contract_addr: string };
+      /** Hands over the right to migrate a contract. The sender must hold it. */
+      update_admin: {
+        /** Who holds it from now on. */
+        admin: string;
+        /** The address of the contract whose admin changes. */
+        contract_addr: string;
+      };
     }
   | {
-      /** Clears the admin on the given contract, so no more migration possible. Fails if this contract is not currently admin of the target contract. */
-      clear_admin: { contract_addr: string };
+      /** Gives up the right to migrate a contract, for good. The sender must hold it. */
+      clear_admin: {
+        /** The address of the contract that is left without an admin. */
+        contract_addr: string;
+      };
     };
-/** Only the owner and the actions can change later. */
+/** Creates a guardian, which runs fixed actions when an incident is proven. For it to take notices, the protocol's owner must add it with `add_subscriber`. Only the owner and the actions can change later. */
 export interface InstantiateMsg {
-  /** What to do about an incident, in order. From 1 to 16. */
+  /** What to do about an incident, in order. From 1 to 16, of 32,768 bytes of JSON in all. With their gas limits they must fit in a notice's 3,000,000 gas. */
   actions: Action[];
   /** After how many blocks an incident that still stands acts again. At least 1; defaults to 50. */
   cooldown_blocks?: number | null;
-  /** How old an incident's onset must be for a report. The protocol's `max_block_time_ms` turns it into a time. Defaults to 0. */
+  /** How many blocks old an incident's onset must be for a report; a notice is not held to it. For an onset that is a time, a block counts as the protocol's `max_block_time_ms`. Evidence has to stay good for that long. Defaults to 0. */
   grace_blocks?: number | null;
   /** May dismiss incidents, change the actions and send any message. Defaults to the sender. */
   owner?: string | null;
   /** The protocol contract whose notices are taken, and whose validator judges reports. */
   protocol: string;
-  /** Whether the validator still accepts evidence after its condition has ended. An onset then acts only once. A validator that answers the `nature` query can say so itself. */
+  /** Whether the validator still accepts evidence after its condition has ended. An onset then acts only once. A validator that answers the `nature` query can say so itself. Defaults to `false`. */
   proves_past?: boolean;
   /** For how many blocks a failed action can be run again. At least 1; defaults to 1,000. */
   retry_blocks?: number | null;
 }
-/** Messages that succeed or fail together, and apart from other actions. */
+/** Messages that succeed or fail together, and apart from other actions. One incident can run an action many times, so it must be safe to repeat. */
 export interface Action {
-  /** The most gas that it may take from a report or a notice. Defaults to 300,000 for each message, or to an equal share of what a notice has left if that is less. */
+  /** The most gas that it may take from a report or a notice, and at least 20,000. Defaults to 300,000 for each message, or to an equal share of what a notice has left if that is less. */
   gas_limit?: number | null;
-  /** Limits the action to incidents whose id starts with this. */
+  /** Limits the action to incidents whose id starts with this. `null` runs it for every incident. */
   id_prefix?: string | null;
-  /** What the guardian sends, in order. At least one. */
+  /** What the guardian sends, in order. At least one. A target must be a contract other than the guardian and the protocol, and its message must be JSON. An `any` message is not checked. */
   msgs: CosmosMsgForEmpty[];
   /** 1 to 64 letters, digits, `-`, `_`, `.` or `:`, unlike any other action's. */
   name: string;
-  /** Whether commit-reveal's fail-safe runs it too, whatever `id_prefix` is. */
+  /** Whether commit-reveal's fail-safe runs it too, whatever `id_prefix` is. One absent node can cause that, and attested mode's cost of silence relies on it. Defaults to `false`. */
   on_fail_safe?: boolean;
-  /** For a target that makes calls of its own and hides their failure: how deep those go, up to 8. The action fails unless the chain allows that many more levels. */
+  /** For a target that makes calls of its own and hides their failure: how deep those go, up to 8. The action fails unless the chain allows that many more levels. Defaults to 0. */
   spare_depth?: number;
 }
+/** An amount of one native denomination. */
 export interface Coin {
+  /** How many, in the base unit. */
   amount: Uint256;
+  /** The bank's name for the coins, such as `inj`. */
   denom: string;
 }
-/**
- * An empty struct that serves as a placeholder in different places, such as contracts that don't set a custom message.
- *
- * It is designed to be expressible in correct JSON and JSON Schema but contains no meaningful data. Previously we used enums without cases, but those cannot be represented as valid JSON Schema (https://github.com/CosmWasm/cosmwasm/issues/451)
- */
+/** An object without keys. */
 export interface Empty {}
-/** A message encoded the same way as a protobuf [Any](https://github.com/protocolbuffers/protobuf/blob/master/src/google/protobuf/any.proto). This is the same structure as messages in `TxBody` from [ADR-020](https://github.com/cosmos/cosmos-sdk/blob/master/docs/architecture/adr-020-protobuf-transaction-encoding.md) */
+/** A protobuf message with its type, as a transaction would hold it. */
 export interface AnyMsg {
+  /** The message's type, such as `/cosmos.bank.v1beta1.MsgSend`. */
   type_url: string;
+  /** The message's protobuf bytes. Its signer must be the sending contract. */
   value: Binary;
 }
+/** What can be sent to a guardian. Only `send` takes coins. */
 export type ExecuteMsg =
   | {
-      /** Proves an incident, and runs the actions that are due for it. Refused if there are none. Sent by anyone, in any block. */
+      /** Proves an incident, and runs the actions that are due for it. Refused if there are none. A new id or a later onset acts at once, and the same one again after `cooldown_blocks` unless the guardian has `proves_past`. Until then only failed actions run. It earns nothing. Sent by anyone, in any block. */
       report: {
-        /** As in an alert to the protocol. */
+        /** What the protocol's validator is to judge, as in an alert. At most the protocol's `max_evidence_bytes`. */
         evidence: Binary;
       };
     }
   | {
-      /** Runs an action again that failed, with all of the transaction's gas. If it fails again, so does this message, with the target's own error. Sent by anyone. */
+      /** Runs an action again that failed, with all of the transaction's gas. If it fails again, so does this message, with the target's own error. That is possible until the action succeeds, the incident is dismissed or acts again, the actions change, or `retry_blocks` is over. Sent by anyone. */
       retry: {
-        /** The action's name. */
+        /** The name of an action that `status` lists as failed for that id. */
         action: string;
         /** The incident's id, or `missing reveals` for the fail-safe. */
         id: string;
       };
     }
   | {
-      /** Runs actions, and then always fails so that nothing changes. The error tells what each did. Sent by anyone, usually as a simulation. */
+      /** Runs actions, and then always fails so that nothing changes. The error holds JSON whose `actions` give each one's `name`, `error`, `gas_used`, `calls` and `attributes`. Sent by anyone, usually as a simulation. */
       rehearse: {
-        /** Runs only this one, without its gas limit. If it fails, the error is the target's own. */
+        /** Runs only the action of this name, without its gas limit. If it fails, the error is the target's own. `null` runs them all. */
         action?: string | null;
       };
     }
@@ -208,7 +190,7 @@ export type ExecuteMsg =
       lookout_alert: Notice;
     }
   | {
-      /** Ends an incident: its onsets so far act no more, and its failed actions cannot be run again. A later onset still acts. Sent by the owner. */
+      /** Ends an incident: its onsets so far act no more, and its failed actions cannot be run again. A later onset still acts. Send it before reopening, or a late notice can pause again. Sent by the owner. */
       dismiss: {
         /** The incident's id, or `missing reveals` for the fail-safe. */
         id: string;
@@ -217,14 +199,14 @@ export type ExecuteMsg =
   | {
       /** Replaces the actions. Those that failed before cannot be run again. Sent by the owner. */
       set_actions: {
-        /** Up to 16. With none, the guardian does nothing. */
+        /** Up to 16, within the same bounds as at instantiation. With none, the guardian does nothing. */
         actions: Action[];
       };
     }
   | {
       /** Sends messages as the guardian, for whatever else its roles allow. Sent by the owner, or by the guardian itself to make one call of an action's messages. */
       send: {
-        /** They succeed or fail together. */
+        /** Any messages, which are sent in order and succeed or fail together. */
         msgs: CosmosMsgForEmpty[];
       };
     }
@@ -238,7 +220,7 @@ export type ExecuteMsg =
   | {
       /** Offers ownership, or with `null` takes the offer back. Sent by the owner. */
       propose_owner: {
-        /** Who may accept. */
+        /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
         owner?: string | null;
       };
     }
@@ -247,48 +229,43 @@ export type ExecuteMsg =
       accept_owner: {};
     };
 /**
+ * Why a round raised an alert.
+ *
  * - `proven`: A node proved an incident.
  * - `missing_reveals`: Commit-reveal's fail-safe: nobody proved an incident, and a node was absent.
  */
 export type Cause = "proven" | "missing_reveals";
 /** The moment from which every node could have proven an incident. */
-export type Onset = { height: number } | { time: Timestamp };
-/**
- * A point in time in nanosecond precision.
- *
- * This type can represent times from 1970-01-01T00:00:00Z to 2554-07-21T23:34:33Z.
- *
- * ## Examples
- *
- * ``` # use cosmwasm_std::Timestamp; let ts = Timestamp::from_nanos(1_000_000_202); assert_eq!(ts.nanos(), 1_000_000_202); assert_eq!(ts.seconds(), 1); assert_eq!(ts.subsec_nanos(), 202);
- *
- * let ts = ts.plus_seconds(2); assert_eq!(ts.nanos(), 3_000_000_202); assert_eq!(ts.seconds(), 3); assert_eq!(ts.subsec_nanos(), 202); ```
- */
+export type Onset =
+  | {
+      /** A block height of the protocol's own chain. */
+      height: number;
+    }
+  | {
+      /** A moment, in nanoseconds since 1970. */
+      time: Timestamp;
+    };
+/** Nanoseconds since the start of 1970 in UTC, in a decimal string. */
 export type Timestamp = Uint64;
-/**
- * A thin wrapper around u64 that is using strings for JSON encoding/decoding, such that the full u64 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `from` to create instances of this and `u64` to get the value out:
- *
- * ``` # use cosmwasm_std::Uint64; let a = Uint64::from(42u64); assert_eq!(a.u64(), 42);
- *
- * let b = Uint64::from(70u32); assert_eq!(b.u64(), 70); ```
- */
+/** An unsigned 64-bit integer, in a decimal string. */
 export type Uint64 = string;
-/** A subscriber takes one notice per alerted round. One that is retried may arrive out of order. */
+/** What a protocol tells each subscriber, once per alerted round, in the message `lookout_alert`. Anyone can send that message, so check that the sender is the protocol. A notice that is retried may arrive late and out of order. */
 export interface Notice {
+  /** Why it was raised. Act on both causes, since a briber can pay nodes to be absent. */
   cause: Cause;
-  /** `null` for missing reveals. */
+  /** The round's first proven incident; `null` for missing reveals. */
   incident?: Incident | null;
+  /** The number of the round that raised the alert. */
   round: number;
 }
+/** Something that went wrong, as a validator names and dates it. */
 export interface Incident {
   /** The same for all evidence of one event, because an id pays once. 1 to 128 printable ASCII characters, without spaces. */
   id: string;
+  /** When every node could first have proven it. It counts only in rounds that open at least `notice_blocks` later. */
   onset: Onset;
 }
+/** What can be asked of a guardian. */
 export type QueryMsg =
   | {
       /** The terms and the actions. */
@@ -316,28 +293,21 @@ export type QueryMsg =
       /** The owner, and whom it has offered ownership. */
       ownership: {};
     };
-/** Moves any Lookout contract to code of the same name and the same or a later version. */
+/** Moves any Lookout contract to code of the same name and the same or a later version. Sent by the contract's migration admin. */
 export interface MigrateMsg {}
-/**
- * A human-readable address.
- *
- * In Cosmos, this is typically bech32 encoded. But for multichain smart contracts no assumptions should be made other than being UTF-8 encoded and of reasonable length.
- *
- * This type represents a validated address. It can be created in the following ways 1. Use `Addr::unchecked(input)` 2. Use `let checked: Addr = deps.api.addr_validate(input)?` 3. Use `let checked: Addr = deps.api.addr_humanize(canonical_addr)?` 4. Deserialize from JSON. This must only be done from JSON that was validated before such as a contract's state. `Addr` must not be used in messages sent by the user because this would result in unvalidated instances.
- *
- * This type is immutable. If you really need to mutate it (Really? Are you sure?), create a mutable copy using `let mut mutable = Addr::to_string()` and operate on that `String` instance.
- */
+/** An account's or a contract's address, in bech32. */
 export type Addr = string;
+/** A guardian's terms and actions. Only the actions, and the gas that they need, can change. */
 export interface ConfigResponse {
-  /** Each has its `gas_limit` filled in. */
+  /** In the order in which they run. Each has its `gas_limit` filled in. */
   actions: Action[];
   /** After how many blocks an incident that still stands acts again. */
   cooldown_blocks: number;
   /** What a notice takes if every action uses its limit and fails. With a lower limit as a subscriber, one action that burns its gas can block the others. */
   gas_limit: number;
-  /** How old an incident's onset must be for a report. */
+  /** How many blocks old an incident's onset must be for a report. */
   grace_blocks: number;
-  /** The protocol's size limit of evidence. */
+  /** The most bytes that a report's evidence may have, which is the protocol's limit. */
   max_evidence_bytes: number;
   /** The protocol contract whose notices are taken. */
   protocol: Addr;
@@ -345,49 +315,53 @@ export interface ConfigResponse {
   proves_past: boolean;
   /** For how many blocks a failed action can be run again. */
   retry_blocks: number;
-  /** The protocol's, which judges reports. */
+  /** The protocol's validator, which judges reports. */
   validator: Addr;
 }
 /**
+ * How a guardian heard of an incident.
+ *
  * - `report`: Someone sent evidence.
  * - `notice`: The protocol sent a notice.
  */
 export type Source = "report" | "notice";
+/** What a guardian has recorded under one incident's id. */
 export interface IncidentResponse {
-  /** `null` if it was never dismissed. */
+  /** What the owner's latest dismissal covers; `null` if it was never dismissed. */
   dismissal?: Dismissal | null;
   /** The incident's id, or `missing reveals` for the fail-safe. */
   id: string;
   /** Whether it was dismissed, and has not acted since. */
   is_dismissed: boolean;
-  /** `null` if it has never acted. */
+  /** When its actions last ran; `null` if they never have. */
   last_run?: Run | null;
 }
 /** The onsets that act no more. */
 export interface Dismissal {
-  /** Those up to this height. */
+  /** An onset that is a height is covered up to and including this one. */
   height: number;
-  /** Those up to this time. */
+  /** An onset that is a time is covered up to and including this one. */
   time: Timestamp;
 }
 /** A time that an incident's actions were run. */
 export interface Run {
-  /** The block that ran them. */
+  /** The height of the block that ran them. */
   height: number;
   /** The latest onset that has acted. */
   onset: Onset;
   /** How the guardian heard of it. */
   source: Source;
 }
+/** What a reporter can do now. */
 export interface OutlookResponse {
-  /** As in `status`. */
+  /** The actions that can be run again, as in `status`. */
   failed: Failure[];
   /** One for each incident that was asked about, in that order. */
   incidents: Outlook[];
 }
 /** An action that `retry` would run. */
 export interface Failure {
-  /** The action's name. */
+  /** The name to give `retry`. */
   action: string;
   /** What the guardian's part of a retry takes, if the action keeps to its limit. */
   gas_limit: number;
@@ -396,18 +370,23 @@ export interface Failure {
   /** The last block in which it can be run again. */
   last_height: number;
 }
+/** What a report of one incident would do now. */
 export interface Outlook {
-  /** The most that the run would take, apart from the transaction and the validator. */
+  /** The most gas that the run would take, apart from the transaction and the validator. */
   gas_limit: number;
   /** Whether the id has acted, and has not been dismissed since. */
   has_acted: boolean;
   /** Why a report would not start a new run; `null` if it would. */
   obstacle?: string | null;
 }
+/** Who owns a contract. That is apart from its migration admin, which the chain keeps. */
 export interface OwnershipResponse {
+  /** Who may send the owner's messages. */
   owner: Addr;
+  /** Who may send `accept_owner`; `null` if no offer stands. */
   proposed?: Addr | null;
 }
+/** What a guardian did last, and what it has left undone. */
 export interface StatusResponse {
   /** What can be run again, for the 30 latest incidents that have any. */
   failed: Failure[];

@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 export {
   ProtocolClient as LockstepClient,

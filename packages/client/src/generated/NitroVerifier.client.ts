@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ExecuteResult } from "../base.js";
 import type {
@@ -15,8 +15,13 @@ import type {
 /** Queries a nitro-verifier contract. */
 export interface NitroVerifierReadOnlyInterface {
   contractAddress: string;
-  /** Checks a COSE_Sign1 attestation document, tagged or not, at the block's time. */
-  verifyAttestation: ({ document }: { document: Binary }) => Promise<Attestation>;
+  /** Checks an attestation at the block's time: that its certificates lead to the root, that it is not from debug mode, and that its image and its age are allowed. Revocation is not checked. */
+  verifyAttestation: ({
+    document,
+  }: {
+    /** A COSE_Sign1 document with ES384, tagged or not, of up to 16,384 bytes. */
+    document: Binary;
+  }) => Promise<Attestation>;
   /** Whether the root is AWS's. */
   assurance: () => Promise<AssuranceResponse>;
   /** What was fixed at instantiation. */
@@ -33,8 +38,13 @@ export class NitroVerifierQueryClient implements NitroVerifierReadOnlyInterface 
     this.assurance = this.assurance.bind(this);
     this.config = this.config.bind(this);
   }
-  /** Checks a COSE_Sign1 attestation document, tagged or not, at the block's time. */
-  verifyAttestation = async ({ document }: { document: Binary }): Promise<Attestation> => {
+  /** Checks an attestation at the block's time: that its certificates lead to the root, that it is not from debug mode, and that its image and its age are allowed. Revocation is not checked. */
+  verifyAttestation = async ({
+    document,
+  }: {
+    /** A COSE_Sign1 document with ES384, tagged or not, of up to 16,384 bytes. */
+    document: Binary;
+  }): Promise<Attestation> => {
     return this.client.queryContractSmart(this.contractAddress, { verify_attestation: { document } });
   };
   /** Whether the root is AWS's. */

@@ -1,29 +1,33 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
-/**
- * This is a wrapper around Vec<u8> to add hex de/serialization with serde. It also adds some helper methods to help encode inline.
- *
- * This is similar to `cosmwasm_std::Binary` but uses hex. See also <https://github.com/CosmWasm/cosmwasm/blob/main/docs/MESSAGE_TYPES.md>.
- */
+/** Bytes, in hex without `0x`. */
 export type HexBinary = string;
+/** Creates a verifier of AWS Nitro attestations. No value can change, so a new enclave image needs a new deployment. */
 export interface InstantiateMsg {
-  /** How old a document may be, up to three hours. */
+  /** How old a document may be, from 1 to 10,800. It may also be a minute ahead of the block. */
   max_age_seconds: number;
   /** The enclave images that are allowed: 1 to 16. */
   measurements: Measurement[];
   /** The SHA-256 of the root certificate's DER. Leave it out for AWS's root; any other is for tests. */
   root_sha256?: HexBinary | null;
 }
-/** An enclave image, as `nitro-cli build-enclave` prints it. Each register has 48 bytes. */
+/** An enclave image, as `nitro-cli build-enclave` prints it. Each register has 48 bytes, which must not all be zero as they are in debug mode. */
 export interface Measurement {
+  /** The hash of the whole image file. */
   pcr0: HexBinary;
+  /** The hash of the image's kernel and bootstrap. */
   pcr1: HexBinary;
+  /** The hash of the application in the image. */
   pcr2: HexBinary;
 }
+/** What can be asked of a Nitro verifier. */
 export type QueryMsg =
   | {
-      /** Checks a COSE_Sign1 attestation document, tagged or not, at the block's time. */
-      verify_attestation: { document: Binary };
+      /** Checks an attestation at the block's time: that its certificates lead to the root, that it is not from debug mode, and that its image and its age are allowed. Revocation is not checked. */
+      verify_attestation: {
+        /** A COSE_Sign1 document with ES384, tagged or not, of up to 16,384 bytes. */
+        document: Binary;
+      };
     }
   | {
       /** Whether the root is AWS's. */
@@ -33,26 +37,39 @@ export type QueryMsg =
       /** What was fixed at instantiation. */
       config: {};
     };
-/**
- * Binary is a wrapper around Vec<u8> to add base64 de/serialization with serde. It also adds some helper methods to help encode inline.
- *
- * This is only needed as serde-json-{core,wasm} has a horrible encoding for Vec<u8>. See also <https://github.com/CosmWasm/cosmwasm/blob/main/docs/MESSAGE_TYPES.md>.
- */
+/** Bytes, in base64. */
 export type Binary = string;
-/** Moves any Lookout contract to code of the same name and the same or a later version. */
+/** Moves any Lookout contract to code of the same name and the same or a later version. Sent by the contract's migration admin. */
 export interface MigrateMsg {}
+/** What an attestation that the verifier accepts is worth. */
 export interface AssuranceResponse {
   /** Whether attestations lead to a hardware maker's root. Under any other, an enclave keeps no secret from its host. */
   hardware: boolean;
 }
+/** What was fixed when the verifier was instantiated. */
 export interface ConfigResponse {
+  /** How old a document may be at the block's time. */
   max_age_seconds: number;
+  /** The enclave images that are allowed. */
   measurements: Measurement[];
+  /** The SHA-256 of the root certificate's DER. The `assurance` query tells whether it is AWS's. */
   root_sha256: HexBinary;
 }
+/** A verifier's judgement of an attestation document. */
 export type Attestation =
   | {
-      /** What the enclave had attested. A field that it left out is empty. */
-      valid: { public_key: HexBinary; user_data: HexBinary };
+      /** The document is recent, and from an allowed program on genuine hardware. A field that the enclave left out is empty. */
+      valid: {
+        /** The key that the enclave drew. A protocol needs the 32 bytes of an Ed25519 key. */
+        public_key: HexBinary;
+        /** What the enclave attested beside its key. A protocol needs the hash of `lookout/enclave-binding/v1`, chain id, contract, node, the checkpoint's height (8 big-endian bytes), its hash and `trusting_period_seconds` (4), hashed as a commitment's fields are. */
+        user_data: HexBinary;
+      };
     }
-  | { refused: { reason: string } };
+  | {
+      /** The document is malformed, forged, too old, or from a program that is not allowed. */
+      refused: {
+        /** Which check it failed, for people. */
+        reason: string;
+      };
+    };

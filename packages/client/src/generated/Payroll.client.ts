@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ISigningCosmWasmClient, ExecuteResult } from "../base.js";
 import type { Coin, StdFee } from "@cosmjs/amino";
@@ -97,7 +97,7 @@ export class PayrollQueryClient implements PayrollReadOnlyInterface {
 export interface PayrollInterface extends PayrollReadOnlyInterface {
   contractAddress: string;
   sender: string;
-  /** Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also checked in during the epoch before. Sent by a node or its signer. */
+  /** Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also checked in during the epoch before, and has not served out a notice to leave since. Sent by a node or its signer. */
   checkIn: (
     {
       node,
@@ -109,7 +109,7 @@ export interface PayrollInterface extends PayrollReadOnlyInterface {
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Pays a node's wages to the node, on duty or not. Sent by anyone. */
+  /** Pays a node's wages to the node, on duty or not. Wages wait without limit. Refused if none are owed. Sent by anyone. */
   collect: (
     {
       node,
@@ -121,7 +121,7 @@ export interface PayrollInterface extends PayrollReadOnlyInterface {
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Adds the attached coins to the funds, from the next epoch on. Sent by anyone. */
+  /** Adds the attached coins to the funds, from the next epoch on. A plain transfer funds the payroll too, but coins of another denomination are then lost. Sent by anyone. */
   fund: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
   /** Asks for funds back, in place of an earlier request in this epoch. They are set aside when the epoch ends, after the wages that its check-ins have begun to earn. Sent by the owner. */
   recall: (
@@ -140,7 +140,7 @@ export interface PayrollInterface extends PayrollReadOnlyInterface {
     {
       recipient,
     }: {
-      /** Defaults to the owner. */
+      /** Who receives the coins. Defaults to the owner. */
       recipient?: string;
     },
     fee_?: number | StdFee | "auto",
@@ -152,7 +152,7 @@ export interface PayrollInterface extends PayrollReadOnlyInterface {
     {
       owner,
     }: {
-      /** Who may accept it. */
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
       owner?: string;
     },
     fee_?: number | StdFee | "auto",
@@ -180,7 +180,7 @@ export class PayrollClient extends PayrollQueryClient implements PayrollInterfac
     this.proposeOwner = this.proposeOwner.bind(this);
     this.acceptOwner = this.acceptOwner.bind(this);
   }
-  /** Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also checked in during the epoch before. Sent by a node or its signer. */
+  /** Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also checked in during the epoch before, and has not served out a notice to leave since. Sent by a node or its signer. */
   checkIn = async (
     {
       node,
@@ -201,7 +201,7 @@ export class PayrollClient extends PayrollQueryClient implements PayrollInterfac
       funds_,
     );
   };
-  /** Pays a node's wages to the node, on duty or not. Sent by anyone. */
+  /** Pays a node's wages to the node, on duty or not. Wages wait without limit. Refused if none are owed. Sent by anyone. */
   collect = async (
     {
       node,
@@ -222,7 +222,7 @@ export class PayrollClient extends PayrollQueryClient implements PayrollInterfac
       funds_,
     );
   };
-  /** Adds the attached coins to the funds, from the next epoch on. Sent by anyone. */
+  /** Adds the attached coins to the funds, from the next epoch on. A plain transfer funds the payroll too, but coins of another denomination are then lost. Sent by anyone. */
   fund = async (
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
@@ -256,7 +256,7 @@ export class PayrollClient extends PayrollQueryClient implements PayrollInterfac
     {
       recipient,
     }: {
-      /** Defaults to the owner. */
+      /** Who receives the coins. Defaults to the owner. */
       recipient?: string;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -277,7 +277,7 @@ export class PayrollClient extends PayrollQueryClient implements PayrollInterfac
     {
       owner,
     }: {
-      /** Who may accept it. */
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
       owner?: string;
     },
     fee_: number | StdFee | "auto" = "auto",

@@ -1,22 +1,10 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
-/**
- * A thin wrapper around u128 that is using strings for JSON encoding/decoding, such that the full u128 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `from` to create instances of this and `u128` to get the value out:
- *
- * ``` # use cosmwasm_std::Uint128; let a = Uint128::from(123u128); assert_eq!(a.u128(), 123);
- *
- * let b = Uint128::from(42u64); assert_eq!(b.u128(), 42);
- *
- * let c = Uint128::from(70u32); assert_eq!(c.u128(), 70); ```
- */
+/** An unsigned 128-bit integer, in a decimal string. Coins are counted in their base unit. */
 export type Uint128 = string;
-/** Only the owner can change later. Epoch 0 starts with the block that creates the payroll. */
+/** Creates a payroll. Epoch 0 starts with this block, and any attached coins are the first funds. Only the owner can change later. */
 export interface InstantiateMsg {
-  /** The length of an epoch. At least 1, and at most half of the protocol's notice for leaving, which is `unbonding_rounds` × `period_blocks`. */
+  /** How many blocks an epoch lasts. At least 1, and at most half of the protocol's notice for leaving, which is `unbonding_rounds` × `period_blocks`. */
   epoch_blocks: number;
   /** May take back the funds that no node has earned or is earning. Defaults to the sender. */
   owner?: string | null;
@@ -25,24 +13,24 @@ export interface InstantiateMsg {
   /** What a node earns in an epoch, in the protocol's denomination. Above 0. */
   wage: Uint128;
 }
-/** What can be sent to a payroll. */
+/** What can be sent to a payroll. Only `fund` takes coins, in the protocol's denomination. */
 export type ExecuteMsg =
   | {
-      /** Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also checked in during the epoch before. Sent by a node or its signer. */
+      /** Shows that a node on duty is awake, once in an epoch. It earns a wage if the node also checked in during the epoch before, and has not served out a notice to leave since. Sent by a node or its signer. */
       check_in: {
         /** The node that a signer acts for. Defaults to the sender. */
         node?: string | null;
       };
     }
   | {
-      /** Pays a node's wages to the node, on duty or not. Sent by anyone. */
+      /** Pays a node's wages to the node, on duty or not. Wages wait without limit. Refused if none are owed. Sent by anyone. */
       collect: {
         /** Whose wages to pay. Defaults to the sender. */
         node?: string | null;
       };
     }
   | {
-      /** Adds the attached coins to the funds, from the next epoch on. Sent by anyone. */
+      /** Adds the attached coins to the funds, from the next epoch on. A plain transfer funds the payroll too, but coins of another denomination are then lost. Sent by anyone. */
       fund: {};
     }
   | {
@@ -55,14 +43,14 @@ export type ExecuteMsg =
   | {
       /** Pays out what `recall` has set aside. Sent by the owner. */
       withdraw_funds: {
-        /** Defaults to the owner. */
+        /** Who receives the coins. Defaults to the owner. */
         recipient?: string | null;
       };
     }
   | {
       /** Offers ownership, or with `null` takes the offer back. Sent by the owner. */
       propose_owner: {
-        /** Who may accept it. */
+        /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
         owner?: string | null;
       };
     }
@@ -100,21 +88,13 @@ export type QueryMsg =
       /** The owner, and whom it has offered ownership. */
       ownership: {};
     };
-/** Moves any Lookout contract to code of the same name and the same or a later version. */
+/** Moves any Lookout contract to code of the same name and the same or a later version. Sent by the contract's migration admin. */
 export interface MigrateMsg {}
-/**
- * A human-readable address.
- *
- * In Cosmos, this is typically bech32 encoded. But for multichain smart contracts no assumptions should be made other than being UTF-8 encoded and of reasonable length.
- *
- * This type represents a validated address. It can be created in the following ways 1. Use `Addr::unchecked(input)` 2. Use `let checked: Addr = deps.api.addr_validate(input)?` 3. Use `let checked: Addr = deps.api.addr_humanize(canonical_addr)?` 4. Deserialize from JSON. This must only be done from JSON that was validated before such as a contract's state. `Addr` must not be used in messages sent by the user because this would result in unvalidated instances.
- *
- * This type is immutable. If you really need to mutate it (Really? Are you sure?), create a mutable copy using `let mut mutable = Addr::to_string()` and operate on that `String` instance.
- */
+/** An account's or a contract's address, in bech32. */
 export type Addr = string;
 /** One node's account. */
 export interface AccountResponse {
-  /** `null` if the node has never checked in. */
+  /** Its check-ins and wages; `null` if the node has never checked in. */
   account?: Account | null;
 }
 /** A node's latest check-in and its wages. */
@@ -132,14 +112,14 @@ export interface Account {
 }
 /** A page of accounts. */
 export interface AccountsResponse {
-  /** By address. */
+  /** In ascending order of address. Empty past the last page. */
   accounts: Account[];
 }
 /** A payroll's terms. None of them can change. */
 export interface ConfigResponse {
   /** The protocol's denomination, in which wages are paid. */
   denom: string;
-  /** The length of an epoch. */
+  /** How many blocks an epoch lasts. */
   epoch_blocks: number;
   /** The protocol contract whose nodes are paid. */
   protocol: Addr;
@@ -148,17 +128,20 @@ export interface ConfigResponse {
   /** What a node earns in an epoch, while the funds last. */
   wage: Uint128;
 }
+/** Who owns a contract. That is apart from its migration admin, which the chain keeps. */
 export interface OwnershipResponse {
+  /** Who may send the owner's messages. */
   owner: Addr;
+  /** Who may send `accept_owner`; `null` if no offer stands. */
   proposed?: Addr | null;
 }
-/** The contract's balance is `owed + reserved + withdrawable + available`. */
+/** The current epoch, and the funds. The contract's balance is `owed + reserved + withdrawable + available`. */
 export interface StatusResponse {
   /** What is left for the wages of later epochs, before `pending_recall` is taken from it. */
   available: Uint128;
   /** How many nodes have checked in during this epoch. */
   check_ins: number;
-  /** The current epoch. */
+  /** The number of the current epoch, counted from 0. */
   epoch: number;
   /** What a node earns in this epoch: the wage or, if the funds fell short, an equal share of them. */
   epoch_wage: Uint128;
@@ -177,6 +160,8 @@ export interface StatusResponse {
 }
 /** The heights from `start` up to, and not including, `end`. */
 export interface Window {
+  /** The first height that is past it. */
   end: number;
+  /** The first height that is inside. */
   start: number;
 }

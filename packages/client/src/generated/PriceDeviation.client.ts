@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ExecuteResult } from "../base.js";
 import type {
@@ -18,14 +18,14 @@ import type {
 /** Queries a price-deviation contract. */
 export interface PriceDeviationReadOnlyInterface {
   contractAddress: string;
-  /** Judges a report. */
+  /** Judges a report by the median of its trusted signers' prices. The incident's id is `deviation:<update time>:<mantissa>e<exponent>`, and its onset is the report's time. A report that is malformed, has too few signers or is over 60 seconds ahead is `refused`. One that is too old, is no later than the feed's update or agrees with the feed is `lapsed`. */
   validateAlert: ({
     evidence,
     proven,
   }: {
-    /** The bytes of a RedStone payload. */
+    /** The bytes of a RedStone payload: at most 65,536, in up to 128 packages of up to 512 points. The prices that count must bear one timestamp. Untrusted signers, other feeds and prices of zero are ignored. */
     evidence: Binary;
-    /** The incident that another node has already proven in this round. */
+    /** The incident that another node has already proven in this round. A report that contradicts the update in its id counts even if the feed has been corrected since. */
     proven?: Incident;
   }) => Promise<Verdict>;
   /** What was fixed at instantiation. */
@@ -41,14 +41,14 @@ export class PriceDeviationQueryClient implements PriceDeviationReadOnlyInterfac
     this.validateAlert = this.validateAlert.bind(this);
     this.config = this.config.bind(this);
   }
-  /** Judges a report. */
+  /** Judges a report by the median of its trusted signers' prices. The incident's id is `deviation:<update time>:<mantissa>e<exponent>`, and its onset is the report's time. A report that is malformed, has too few signers or is over 60 seconds ahead is `refused`. One that is too old, is no later than the feed's update or agrees with the feed is `lapsed`. */
   validateAlert = async ({
     evidence,
     proven,
   }: {
-    /** The bytes of a RedStone payload. */
+    /** The bytes of a RedStone payload: at most 65,536, in up to 128 packages of up to 512 points. The prices that count must bear one timestamp. Untrusted signers, other feeds and prices of zero are ignored. */
     evidence: Binary;
-    /** The incident that another node has already proven in this round. */
+    /** The incident that another node has already proven in this round. A report that contradicts the update in its id counts even if the feed has been corrected since. */
     proven?: Incident;
   }): Promise<Verdict> => {
     return this.client.queryContractSmart(this.contractAddress, { validate_alert: { evidence, proven } });

@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ISigningCosmWasmClient, ExecuteResult } from "../base.js";
 import type { Coin, StdFee } from "@cosmjs/amino";
@@ -66,13 +66,14 @@ export interface ProtocolReadOnlyInterface {
   config: () => Promise<ConfigResponse>;
   /** The current round, or round 0 before it opens. */
   round: () => Promise<RoundResponse>;
-  /** Alerts, newest first. */
+  /** The rounds that raised an alert, newest first. */
   alerts: ({
     limit,
     startBefore,
   }: {
+    /** The most alerts to list: 30 by default, and never over 100. */
     limit?: number;
-    /** Lists only rounds below this one. */
+    /** Lists only rounds below this one. Give the last round of one page to get the next. */
     startBefore?: number;
   }) => Promise<AlertsResponse>;
   /** Who paid and who earned in a round, by seat. Empty until the round is settled. */
@@ -81,20 +82,35 @@ export interface ProtocolReadOnlyInterface {
     round,
     startAfter,
   }: {
+    /** The most payoffs to list: 30 by default, and never over 100. */
     limit?: number;
+    /** A round that the `alerts` query lists. Any other gives an empty list. */
     round: number;
     /** Lists only seats above this one. */
     startAfter?: number;
   }) => Promise<PayoffsResponse>;
-  /** One node. */
-  node: ({ address }: { address: string }) => Promise<NodeResponse>;
+  /** One node's status, stake and rewards. */
+  node: ({
+    address,
+  }: {
+    /** The node's own address, not its signer's. */
+    address: string;
+  }) => Promise<NodeResponse>;
   /** Every node that has not withdrawn, by address. */
-  nodes: ({ limit, startAfter }: { limit?: number; startAfter?: string }) => Promise<NodesResponse>;
+  nodes: ({
+    limit,
+    startAfter,
+  }: {
+    /** The most nodes to list: 30 by default, and never over 100. */
+    limit?: number;
+    /** Lists only addresses above this one. Give the last address of one page to get the next. */
+    startAfter?: string;
+  }) => Promise<NodesResponse>;
   /** The cost of silence, now and after the announced exits, and what it rests on. */
   resistance: () => Promise<ResistanceResponse>;
   /** What the contract holds, and for whom. */
   funds: () => Promise<FundsResponse>;
-  /** What this evidence from this node would do, and why not. In commit-reveal's commit window: whether it would count, once committed to and revealed. */
+  /** Whether this evidence from this node would count, and if not, why. In commit-reveal's commit window: whether it would count, once committed to and revealed. */
   checkAlert: ({
     atHeight,
     evidence,
@@ -103,9 +119,11 @@ export interface ProtocolReadOnlyInterface {
   }: {
     /** The height at which the transaction would land. Defaults to the current height; a transaction sent now lands at a later one. An onset time is still judged from the current block, so an incident right at the cutoff may be accepted here and refused there. */
     atHeight?: number;
+    /** What the node would send, in the validator's format. */
     evidence: Binary;
+    /** The address of the node that would alert, not its signer's. */
     node: string;
-    /** The round's, with the `vrf` order and only there: 80 bytes. */
+    /** The 80-byte proof of the round's order, as `alert` would carry it. It shows that order to the endpoint. */
     vrfProof?: HexBinary;
   }) => Promise<CheckAlertResponse>;
   /** Who holds which slot, in sequential. */
@@ -116,28 +134,52 @@ export interface ProtocolReadOnlyInterface {
     startAfter,
     vrfProof,
   }: {
+    /** The most slots to list: 30 by default, and never over 100. */
     limit?: number;
     /** Lists only this node's slot. */
     node?: string;
-    /** The current round by default. A later one is worked out from today's roster. */
+    /** The current round by default. A later one is worked out from today's roster. A past one is refused. */
     round?: number;
     /** Lists only slots above this one. */
     startAfter?: number;
-    /** The round's, with the `vrf` order and only there: 80 bytes. */
+    /** The 80-byte proof of that round's order. The `vrf` order needs it, and the other orders refuse it. It shows the order to the endpoint. */
     vrfProof?: HexBinary;
   }) => Promise<SlotsResponse>;
   /** A node's latest commitment, in commit-reveal. */
-  commitment: ({ node }: { node: string }) => Promise<CommitmentResponse>;
+  commitment: ({
+    node,
+  }: {
+    /** The node's own address, not its signer's. */
+    node: string;
+  }) => Promise<CommitmentResponse>;
   /** A node's registered enclave, in attested mode. */
-  enclave: ({ node }: { node: string }) => Promise<EnclaveResponse>;
+  enclave: ({
+    node,
+  }: {
+    /** The node's own address, not its signer's. It need not have staked yet. */
+    node: string;
+  }) => Promise<EnclaveResponse>;
   /** The block that an enclave must have started from to register, in attested mode. */
   checkpoint: () => Promise<CheckpointResponse>;
   /** The contracts that are notified of alerts. */
   subscribers: () => Promise<SubscribersResponse>;
   /** The subscribers that have yet to take a round's notice. */
-  undelivered: ({ round }: { round: number }) => Promise<UndeliveredResponse>;
+  undelivered: ({
+    round,
+  }: {
+    /** A round that the `alerts` query lists. Any other gives an empty list. */
+    round: number;
+  }) => Promise<UndeliveredResponse>;
   /** Who may take a seat, by address. Empty when entry is open. */
-  allowlist: ({ limit, startAfter }: { limit?: number; startAfter?: string }) => Promise<AllowlistResponse>;
+  allowlist: ({
+    limit,
+    startAfter,
+  }: {
+    /** The most addresses to list: 30 by default, and never over 100. */
+    limit?: number;
+    /** Lists only addresses above this one. Give the last address of one page to get the next. */
+    startAfter?: string;
+  }) => Promise<AllowlistResponse>;
   /** The owner, and whom it has offered ownership. */
   ownership: () => Promise<OwnershipResponse>;
 }
@@ -174,13 +216,14 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
   round = async (): Promise<RoundResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { round: {} });
   };
-  /** Alerts, newest first. */
+  /** The rounds that raised an alert, newest first. */
   alerts = async ({
     limit,
     startBefore,
   }: {
+    /** The most alerts to list: 30 by default, and never over 100. */
     limit?: number;
-    /** Lists only rounds below this one. */
+    /** Lists only rounds below this one. Give the last round of one page to get the next. */
     startBefore?: number;
   }): Promise<AlertsResponse> => {
     return this.client.queryContractSmart(this.contractAddress, {
@@ -193,7 +236,9 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
     round,
     startAfter,
   }: {
+    /** The most payoffs to list: 30 by default, and never over 100. */
     limit?: number;
+    /** A round that the `alerts` query lists. Any other gives an empty list. */
     round: number;
     /** Lists only seats above this one. */
     startAfter?: number;
@@ -202,12 +247,25 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
       payoffs: { limit, round, start_after: startAfter },
     });
   };
-  /** One node. */
-  node = async ({ address }: { address: string }): Promise<NodeResponse> => {
+  /** One node's status, stake and rewards. */
+  node = async ({
+    address,
+  }: {
+    /** The node's own address, not its signer's. */
+    address: string;
+  }): Promise<NodeResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { node: { address } });
   };
   /** Every node that has not withdrawn, by address. */
-  nodes = async ({ limit, startAfter }: { limit?: number; startAfter?: string }): Promise<NodesResponse> => {
+  nodes = async ({
+    limit,
+    startAfter,
+  }: {
+    /** The most nodes to list: 30 by default, and never over 100. */
+    limit?: number;
+    /** Lists only addresses above this one. Give the last address of one page to get the next. */
+    startAfter?: string;
+  }): Promise<NodesResponse> => {
     return this.client.queryContractSmart(this.contractAddress, {
       nodes: { limit, start_after: startAfter },
     });
@@ -220,7 +278,7 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
   funds = async (): Promise<FundsResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { funds: {} });
   };
-  /** What this evidence from this node would do, and why not. In commit-reveal's commit window: whether it would count, once committed to and revealed. */
+  /** Whether this evidence from this node would count, and if not, why. In commit-reveal's commit window: whether it would count, once committed to and revealed. */
   checkAlert = async ({
     atHeight,
     evidence,
@@ -229,9 +287,11 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
   }: {
     /** The height at which the transaction would land. Defaults to the current height; a transaction sent now lands at a later one. An onset time is still judged from the current block, so an incident right at the cutoff may be accepted here and refused there. */
     atHeight?: number;
+    /** What the node would send, in the validator's format. */
     evidence: Binary;
+    /** The address of the node that would alert, not its signer's. */
     node: string;
-    /** The round's, with the `vrf` order and only there: 80 bytes. */
+    /** The 80-byte proof of the round's order, as `alert` would carry it. It shows that order to the endpoint. */
     vrfProof?: HexBinary;
   }): Promise<CheckAlertResponse> => {
     return this.client.queryContractSmart(this.contractAddress, {
@@ -246,14 +306,15 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
     startAfter,
     vrfProof,
   }: {
+    /** The most slots to list: 30 by default, and never over 100. */
     limit?: number;
     /** Lists only this node's slot. */
     node?: string;
-    /** The current round by default. A later one is worked out from today's roster. */
+    /** The current round by default. A later one is worked out from today's roster. A past one is refused. */
     round?: number;
     /** Lists only slots above this one. */
     startAfter?: number;
-    /** The round's, with the `vrf` order and only there: 80 bytes. */
+    /** The 80-byte proof of that round's order. The `vrf` order needs it, and the other orders refuse it. It shows the order to the endpoint. */
     vrfProof?: HexBinary;
   }): Promise<SlotsResponse> => {
     return this.client.queryContractSmart(this.contractAddress, {
@@ -261,11 +322,21 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
     });
   };
   /** A node's latest commitment, in commit-reveal. */
-  commitment = async ({ node }: { node: string }): Promise<CommitmentResponse> => {
+  commitment = async ({
+    node,
+  }: {
+    /** The node's own address, not its signer's. */
+    node: string;
+  }): Promise<CommitmentResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { commitment: { node } });
   };
   /** A node's registered enclave, in attested mode. */
-  enclave = async ({ node }: { node: string }): Promise<EnclaveResponse> => {
+  enclave = async ({
+    node,
+  }: {
+    /** The node's own address, not its signer's. It need not have staked yet. */
+    node: string;
+  }): Promise<EnclaveResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { enclave: { node } });
   };
   /** The block that an enclave must have started from to register, in attested mode. */
@@ -277,7 +348,12 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
     return this.client.queryContractSmart(this.contractAddress, { subscribers: {} });
   };
   /** The subscribers that have yet to take a round's notice. */
-  undelivered = async ({ round }: { round: number }): Promise<UndeliveredResponse> => {
+  undelivered = async ({
+    round,
+  }: {
+    /** A round that the `alerts` query lists. Any other gives an empty list. */
+    round: number;
+  }): Promise<UndeliveredResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { undelivered: { round } });
   };
   /** Who may take a seat, by address. Empty when entry is open. */
@@ -285,7 +361,9 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
     limit,
     startAfter,
   }: {
+    /** The most addresses to list: 30 by default, and never over 100. */
     limit?: number;
+    /** Lists only addresses above this one. Give the last address of one page to get the next. */
     startAfter?: string;
   }): Promise<AllowlistResponse> => {
     return this.client.queryContractSmart(this.contractAddress, {
@@ -301,57 +379,63 @@ export class ProtocolQueryClient implements ProtocolReadOnlyInterface {
 export interface ProtocolInterface extends ProtocolReadOnlyInterface {
   contractAddress: string;
   sender: string;
-  /** Adds the attached coins to the sender's stake. A sender that is off duty takes a seat from the next round. Sent by anyone, or by an allowlisted address. */
+  /** Adds the attached coins to the sender's stake, which must then cover from 1 to 4,294,967,295 penalties. A sender that is off duty takes the lowest free seat, or the one that it still has, from the next round. A top-up does not cancel a notice to leave. Sent by anyone, or by an allowlisted address; in attested mode, after `register_enclave`. */
   stake: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
-  /** Gives notice. The node stays on duty for `unbonding_rounds` after this round. Sent by a node. */
+  /** Gives notice to leave. The node stays on duty, and can be slashed, for `unbonding_rounds` after this round. Then it may `withdraw`. Sent by a node. */
   unstake: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
   /** Pays out all stake and rewards, and forgets the node. Sent by a node whose duty has ended. */
   withdraw: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
-  /** Pays out the rewards. Sent by a node. */
+  /** Pays out the sender's rewards, and leaves its stake. Refused if there are none. Sent by a node. */
   claim: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
-  /** Names a key that may alert, commit and reveal for the sender, or with `null` removes it. Sent by a node. */
+  /** Names a key that may alert, commit, reveal and register an enclave for the sender, and cannot move its funds. Sent by a node. */
   setSigner: (
-    { signer }: { signer?: string },
+    {
+      signer,
+    }: {
+      /** The key's address, in place of any earlier one. `null` removes the signer. */
+      signer?: string;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Proves an incident, in lockstep and sequential. Sent by a node or its signer. */
+  /** Proves an incident, in lockstep's window or in the node's own sequential slot. The `check_alert` query tells beforehand whether it would count. Sent by a node on duty or its signer, once in a round. */
   alert: (
     {
       evidence,
       node,
       vrfProof,
     }: {
+      /** What the validator is to judge, in that validator's format. At most `max_evidence_bytes`. */
       evidence: Binary;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
-      /** The round's, with the `vrf` order and only there: 80 bytes. */
+      /** The 80-byte proof of this round's order. The `vrf` order needs it, and sequential's other orders refuse it. */
       vrfProof?: HexBinary;
     },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Commits to a choice, in commit-reveal. Sent by a node or its signer. */
+  /** Commits to a choice without showing it, in commit-reveal's commit window. Sent by a node on duty or its signer, once in every round. */
   commit: (
     {
       commitment,
       node,
       round,
     }: {
-      /** 32 bytes. */
+      /** The 32-byte SHA-256 hash that binds the choice and a secret nonce to this chain, contract, round and node. docs/api.md has its format. */
       commitment: HexBinary;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
-      /** The round committed to, so that a late transaction cannot use up the next one's commit. */
+      /** The current round's number, so that a late transaction cannot use up the next round's commit. */
       round: number;
     },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Opens this round's commitment, in commit-reveal. Sent by a node or its signer. */
+  /** Opens this round's commitment, in commit-reveal's reveal window. Sent by a node on duty or its signer. */
   reveal: (
     {
       action,
@@ -359,12 +443,13 @@ export interface ProtocolInterface extends ProtocolReadOnlyInterface {
       nonce,
       signature,
     }: {
+      /** The choice that the node committed to. */
       action: Action;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
-      /** 32 bytes. */
+      /** The 32 secret bytes in the commitment. In attested mode the first 8 are the big-endian height at which the enclave sealed it, which may be at most `notice_blocks` before the round opened. */
       nonce: HexBinary;
-      /** The enclave's, in attested mode and only there: 64 bytes. */
+      /** In attested mode and only there: the enclave's 64-byte Ed25519 signature. It is over the hash of `lookout/reveal/v1`, the commitment and `commit_blocks` (4 big-endian bytes), hashed as a commitment's fields are. */
       signature?: HexBinary;
     },
     fee_?: number | StdFee | "auto",
@@ -377,7 +462,7 @@ export interface ProtocolInterface extends ProtocolReadOnlyInterface {
       attestation,
       node,
     }: {
-      /** In the verifier's format, up to 16,384 bytes. */
+      /** The enclave's attestation document, in the verifier's format and of up to 16,384 bytes. It must be for this chain, contract and node, and for the current checkpoint. */
       attestation: Binary;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
@@ -390,9 +475,17 @@ export interface ProtocolInterface extends ProtocolReadOnlyInterface {
   settle: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
   /** Adds the attached coins to the pool that pays the bounty. Sent by anyone. */
   fund: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
-  /** Calls a subscriber again that failed to take a round's notice. Sent by anyone. */
+  /** Delivers a notice that a subscriber failed to take, or that was held back. Sent by anyone. */
   retryNotice: (
-    { round, subscriber }: { round: number; subscriber: string },
+    {
+      round,
+      subscriber,
+    }: {
+      /** The round whose alert the notice tells of. */
+      round: number;
+      /** The contract to call. The `undelivered` query must list it for that round. */
+      subscriber: string;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -403,54 +496,91 @@ export interface ProtocolInterface extends ProtocolReadOnlyInterface {
       amount,
       recipient,
     }: {
+      /** How much to take. Above 0, and at most `pool` less `promised` in the `funds` query. */
       amount: Uint128;
-      /** Defaults to the owner. */
+      /** Who receives the coins. Defaults to the owner. */
       recipient?: string;
     },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Changes who may take a seat. Nodes on duty keep theirs. Sent by the owner. */
+  /** Changes who may take a seat, by up to 100 addresses. Nodes on duty keep their seats. Refused if entry is open. Sent by the owner. */
   updateAllowlist: (
-    { add, remove }: { add?: string[]; remove?: string[] },
+    {
+      add,
+      remove,
+    }: {
+      /** Addresses that may take a seat from now on. Defaults to none. */
+      add?: string[];
+      /** Addresses that no longer may. None of them may be in `add` too. Defaults to none. */
+      remove?: string[];
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
   /** Has a contract notified of alerts, or changes its gas limit. A new subscriber, or a higher limit, takes effect from the next round. Sent by the owner. */
   addSubscriber: (
-    { address, gasLimit }: { address: string; gasLimit: number },
+    {
+      address,
+      gasLimit,
+    }: {
+      /** A contract that takes the `lookout_alert` message. There can be 8 subscribers. */
+      address: string;
+      /** The most gas that one notice may use. At least 1, and all subscribers' limits add up to at most 3,000,000. */
+      gasLimit: number;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
   /** Stops notifying a contract. Sent by the owner. */
   removeSubscriber: (
-    { address }: { address: string },
+    {
+      address,
+    }: {
+      /** A contract that the `subscribers` query lists. */
+      address: string;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Names a later block for new enclaves to start from, in attested mode. Sent by the owner. */
+  /** Names a later block for new enclaves to start from, in attested mode. Registered enclaves are not affected. Sent by the owner, who must do so within each trusting period. */
   moveCheckpoint: (
-    { checkpoint }: { checkpoint: Checkpoint },
+    {
+      checkpoint,
+    }: {
+      /** A block after the current checkpoint, and not in the future. The contract cannot check its hash. */
+      checkpoint: Checkpoint;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
   /** Offers ownership, or with `null` takes the offer back. Sent by the owner. */
   proposeOwner: (
-    { owner }: { owner?: string },
+    {
+      owner,
+    }: {
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
+      owner?: string;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
   /** Completes a transfer of ownership. Sent by the proposed owner. */
   acceptOwner: (fee_?: number | StdFee | "auto", memo_?: string, funds_?: Coin[]) => Promise<ExecuteResult>;
-  /** Does what `msg` does, but keeps the notices that it raises for `retry_notice`, so that no subscriber can make it fail. Sent by whoever may send `msg`. */
+  /** Does what `msg` does, but keeps the notices that it raises for `retry_notice`, so that no subscriber can make it fail. Sent by whoever may send `msg`. Version 0.1.0 lacks it. */
   withoutNotices: (
-    { msg }: { msg: ExecuteMsg },
+    {
+      msg,
+    }: {
+      /** Any other message, with the coins that it takes. A `retry_notice` here still calls the subscriber that it names. */
+      msg: ExecuteMsg;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -487,7 +617,7 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
     this.acceptOwner = this.acceptOwner.bind(this);
     this.withoutNotices = this.withoutNotices.bind(this);
   }
-  /** Adds the attached coins to the sender's stake. A sender that is off duty takes a seat from the next round. Sent by anyone, or by an allowlisted address. */
+  /** Adds the attached coins to the sender's stake, which must then cover from 1 to 4,294,967,295 penalties. A sender that is off duty takes the lowest free seat, or the one that it still has, from the next round. A top-up does not cancel a notice to leave. Sent by anyone, or by an allowlisted address; in attested mode, after `register_enclave`. */
   stake = async (
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
@@ -495,7 +625,7 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
   ): Promise<ExecuteResult> => {
     return await this.client.execute(this.sender, this.contractAddress, { stake: {} }, fee_, memo_, funds_);
   };
-  /** Gives notice. The node stays on duty for `unbonding_rounds` after this round. Sent by a node. */
+  /** Gives notice to leave. The node stays on duty, and can be slashed, for `unbonding_rounds` after this round. Then it may `withdraw`. Sent by a node. */
   unstake = async (
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
@@ -518,7 +648,7 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       funds_,
     );
   };
-  /** Pays out the rewards. Sent by a node. */
+  /** Pays out the sender's rewards, and leaves its stake. Refused if there are none. Sent by a node. */
   claim = async (
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
@@ -526,9 +656,14 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
   ): Promise<ExecuteResult> => {
     return await this.client.execute(this.sender, this.contractAddress, { claim: {} }, fee_, memo_, funds_);
   };
-  /** Names a key that may alert, commit and reveal for the sender, or with `null` removes it. Sent by a node. */
+  /** Names a key that may alert, commit, reveal and register an enclave for the sender, and cannot move its funds. Sent by a node. */
   setSigner = async (
-    { signer }: { signer?: string },
+    {
+      signer,
+    }: {
+      /** The key's address, in place of any earlier one. `null` removes the signer. */
+      signer?: string;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -542,17 +677,18 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       funds_,
     );
   };
-  /** Proves an incident, in lockstep and sequential. Sent by a node or its signer. */
+  /** Proves an incident, in lockstep's window or in the node's own sequential slot. The `check_alert` query tells beforehand whether it would count. Sent by a node on duty or its signer, once in a round. */
   alert = async (
     {
       evidence,
       node,
       vrfProof,
     }: {
+      /** What the validator is to judge, in that validator's format. At most `max_evidence_bytes`. */
       evidence: Binary;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
-      /** The round's, with the `vrf` order and only there: 80 bytes. */
+      /** The 80-byte proof of this round's order. The `vrf` order needs it, and sequential's other orders refuse it. */
       vrfProof?: HexBinary;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -568,18 +704,18 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       funds_,
     );
   };
-  /** Commits to a choice, in commit-reveal. Sent by a node or its signer. */
+  /** Commits to a choice without showing it, in commit-reveal's commit window. Sent by a node on duty or its signer, once in every round. */
   commit = async (
     {
       commitment,
       node,
       round,
     }: {
-      /** 32 bytes. */
+      /** The 32-byte SHA-256 hash that binds the choice and a secret nonce to this chain, contract, round and node. docs/api.md has its format. */
       commitment: HexBinary;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
-      /** The round committed to, so that a late transaction cannot use up the next one's commit. */
+      /** The current round's number, so that a late transaction cannot use up the next round's commit. */
       round: number;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -595,7 +731,7 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       funds_,
     );
   };
-  /** Opens this round's commitment, in commit-reveal. Sent by a node or its signer. */
+  /** Opens this round's commitment, in commit-reveal's reveal window. Sent by a node on duty or its signer. */
   reveal = async (
     {
       action,
@@ -603,12 +739,13 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       nonce,
       signature,
     }: {
+      /** The choice that the node committed to. */
       action: Action;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
-      /** 32 bytes. */
+      /** The 32 secret bytes in the commitment. In attested mode the first 8 are the big-endian height at which the enclave sealed it, which may be at most `notice_blocks` before the round opened. */
       nonce: HexBinary;
-      /** The enclave's, in attested mode and only there: 64 bytes. */
+      /** In attested mode and only there: the enclave's 64-byte Ed25519 signature. It is over the hash of `lookout/reveal/v1`, the commitment and `commit_blocks` (4 big-endian bytes), hashed as a commitment's fields are. */
       signature?: HexBinary;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -630,7 +767,7 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       attestation,
       node,
     }: {
-      /** In the verifier's format, up to 16,384 bytes. */
+      /** The enclave's attestation document, in the verifier's format and of up to 16,384 bytes. It must be for this chain, contract and node, and for the current checkpoint. */
       attestation: Binary;
       /** The node that a signer acts for. Defaults to the sender. */
       node?: string;
@@ -664,9 +801,17 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
   ): Promise<ExecuteResult> => {
     return await this.client.execute(this.sender, this.contractAddress, { fund: {} }, fee_, memo_, funds_);
   };
-  /** Calls a subscriber again that failed to take a round's notice. Sent by anyone. */
+  /** Delivers a notice that a subscriber failed to take, or that was held back. Sent by anyone. */
   retryNotice = async (
-    { round, subscriber }: { round: number; subscriber: string },
+    {
+      round,
+      subscriber,
+    }: {
+      /** The round whose alert the notice tells of. */
+      round: number;
+      /** The contract to call. The `undelivered` query must list it for that round. */
+      subscriber: string;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -686,8 +831,9 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       amount,
       recipient,
     }: {
+      /** How much to take. Above 0, and at most `pool` less `promised` in the `funds` query. */
       amount: Uint128;
-      /** Defaults to the owner. */
+      /** Who receives the coins. Defaults to the owner. */
       recipient?: string;
     },
     fee_: number | StdFee | "auto" = "auto",
@@ -703,9 +849,17 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       funds_,
     );
   };
-  /** Changes who may take a seat. Nodes on duty keep theirs. Sent by the owner. */
+  /** Changes who may take a seat, by up to 100 addresses. Nodes on duty keep their seats. Refused if entry is open. Sent by the owner. */
   updateAllowlist = async (
-    { add, remove }: { add?: string[]; remove?: string[] },
+    {
+      add,
+      remove,
+    }: {
+      /** Addresses that may take a seat from now on. Defaults to none. */
+      add?: string[];
+      /** Addresses that no longer may. None of them may be in `add` too. Defaults to none. */
+      remove?: string[];
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -721,7 +875,15 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
   };
   /** Has a contract notified of alerts, or changes its gas limit. A new subscriber, or a higher limit, takes effect from the next round. Sent by the owner. */
   addSubscriber = async (
-    { address, gasLimit }: { address: string; gasLimit: number },
+    {
+      address,
+      gasLimit,
+    }: {
+      /** A contract that takes the `lookout_alert` message. There can be 8 subscribers. */
+      address: string;
+      /** The most gas that one notice may use. At least 1, and all subscribers' limits add up to at most 3,000,000. */
+      gasLimit: number;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -737,7 +899,12 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
   };
   /** Stops notifying a contract. Sent by the owner. */
   removeSubscriber = async (
-    { address }: { address: string },
+    {
+      address,
+    }: {
+      /** A contract that the `subscribers` query lists. */
+      address: string;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -751,9 +918,14 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       funds_,
     );
   };
-  /** Names a later block for new enclaves to start from, in attested mode. Sent by the owner. */
+  /** Names a later block for new enclaves to start from, in attested mode. Registered enclaves are not affected. Sent by the owner, who must do so within each trusting period. */
   moveCheckpoint = async (
-    { checkpoint }: { checkpoint: Checkpoint },
+    {
+      checkpoint,
+    }: {
+      /** A block after the current checkpoint, and not in the future. The contract cannot check its hash. */
+      checkpoint: Checkpoint;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -769,7 +941,12 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
   };
   /** Offers ownership, or with `null` takes the offer back. Sent by the owner. */
   proposeOwner = async (
-    { owner }: { owner?: string },
+    {
+      owner,
+    }: {
+      /** Who may accept, in place of any earlier offer. `null` takes the offer back. */
+      owner?: string;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -798,9 +975,14 @@ export class ProtocolClient extends ProtocolQueryClient implements ProtocolInter
       funds_,
     );
   };
-  /** Does what `msg` does, but keeps the notices that it raises for `retry_notice`, so that no subscriber can make it fail. Sent by whoever may send `msg`. */
+  /** Does what `msg` does, but keeps the notices that it raises for `retry_notice`, so that no subscriber can make it fail. Sent by whoever may send `msg`. Version 0.1.0 lacks it. */
   withoutNotices = async (
-    { msg }: { msg: ExecuteMsg },
+    {
+      msg,
+    }: {
+      /** Any other message, with the coins that it takes. A `retry_notice` here still calls the subscriber that it names. */
+      msg: ExecuteMsg;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],

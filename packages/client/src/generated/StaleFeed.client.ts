@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ExecuteResult } from "../base.js";
 import type {
@@ -19,17 +19,17 @@ import type {
 /** Queries a stale-feed contract. */
 export interface StaleFeedReadOnlyInterface {
   contractAddress: string;
-  /** Judges evidence. */
+  /** Judges a claim that an update is stale. The incident's id is `stale:` and the update's time, and its onset is the first stale second, so an outage pays once. An update that has been replaced, and would be stale by now, is as a rule `lapsed`. */
   validateAlert: ({
     evidence,
     proven,
   }: {
     /** The Unix time of the stale update, in ASCII decimal without sign or leading zeros. */
     evidence: Binary;
-    /** The incident that another node has already proven in this round. */
+    /** The incident that another node has already proven in this round. Its evidence stays good even if the feed has been updated since. */
     proven?: Incident;
   }) => Promise<Verdict>;
-  /** The evidence to send, while the feed is stale. */
+  /** The evidence to send, while the feed is stale. While both symbols of a pair are stale, it names them in alternate blocks. */
   evidence: () => Promise<EvidenceResponse>;
   /** What was fixed at instantiation. */
   config: () => Promise<ConfigResponse>;
@@ -45,19 +45,19 @@ export class StaleFeedQueryClient implements StaleFeedReadOnlyInterface {
     this.evidence = this.evidence.bind(this);
     this.config = this.config.bind(this);
   }
-  /** Judges evidence. */
+  /** Judges a claim that an update is stale. The incident's id is `stale:` and the update's time, and its onset is the first stale second, so an outage pays once. An update that has been replaced, and would be stale by now, is as a rule `lapsed`. */
   validateAlert = async ({
     evidence,
     proven,
   }: {
     /** The Unix time of the stale update, in ASCII decimal without sign or leading zeros. */
     evidence: Binary;
-    /** The incident that another node has already proven in this round. */
+    /** The incident that another node has already proven in this round. Its evidence stays good even if the feed has been updated since. */
     proven?: Incident;
   }): Promise<Verdict> => {
     return this.client.queryContractSmart(this.contractAddress, { validate_alert: { evidence, proven } });
   };
-  /** The evidence to send, while the feed is stale. */
+  /** The evidence to send, while the feed is stale. While both symbols of a pair are stale, it names them in alternate blocks. */
   evidence = async (): Promise<EvidenceResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { evidence: {} });
   };

@@ -1,113 +1,109 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 /** One price in one feed contract. */
 export type Feed =
   | {
       /** A contract that answers `get_reference_data`, as Band's and Ojo's do. */
       band: {
+        /** The contract that is asked for the price. */
         address: string;
         /** The symbol that is priced, such as `BTC`. */
         base: string;
-        /** The symbol that it is priced in, such as `USD`. */
+        /** The symbol that it is priced in, such as `USD`. It must differ from `base`. */
         quote: string;
       };
     }
   | {
-      /** A contract that answers `price_feed`, as Pyth's does. */
+      /** A contract that answers `price_feed`, as Pyth's does. Pyth no longer supports CosmWasm, so its own contracts may be frozen. */
       pyth: {
+        /** The contract that is asked for the price. */
         address: string;
-        /** 64 hex digits, without `0x`. */
+        /** Pyth's id for the price: 64 hex digits, without `0x`. */
         id: HexBinary;
       };
     };
-/**
- * This is a wrapper around Vec<u8> to add hex de/serialization with serde. It also adds some helper methods to help encode inline.
- *
- * This is similar to `cosmwasm_std::Binary` but uses hex. See also <https://github.com/CosmWasm/cosmwasm/blob/main/docs/MESSAGE_TYPES.md>.
- */
+/** Bytes, in hex without `0x`. */
 export type HexBinary = string;
-/** Neither value can change. Coins are refused. */
+/** Creates a validator whose incident is a price feed that has stopped. Neither value can change. Coins are refused. */
 export interface InstantiateMsg {
-  /** Must answer at instantiation. */
+  /** The on-chain price that is watched. It must answer at instantiation. Each symbol of a Band pair without USD has outages of its own. */
   feed: Feed;
   /** The feed is stale once its last update is older than this. At least 1. */
   max_age_seconds: number;
 }
+/** What can be asked of a stale-feed validator. */
 export type QueryMsg =
   | {
-      /** Judges evidence. */
+      /** Judges a claim that an update is stale. The incident's id is `stale:` and the update's time, and its onset is the first stale second, so an outage pays once. An update that has been replaced, and would be stale by now, is as a rule `lapsed`. */
       validate_alert: {
         /** The Unix time of the stale update, in ASCII decimal without sign or leading zeros. */
         evidence: Binary;
-        /** The incident that another node has already proven in this round. */
+        /** The incident that another node has already proven in this round. Its evidence stays good even if the feed has been updated since. */
         proven?: Incident | null;
       };
     }
   | {
-      /** The evidence to send, while the feed is stale. */
+      /** The evidence to send, while the feed is stale. While both symbols of a pair are stale, it names them in alternate blocks. */
       evidence: {};
     }
   | {
       /** What was fixed at instantiation. */
       config: {};
     };
-/**
- * Binary is a wrapper around Vec<u8> to add base64 de/serialization with serde. It also adds some helper methods to help encode inline.
- *
- * This is only needed as serde-json-{core,wasm} has a horrible encoding for Vec<u8>. See also <https://github.com/CosmWasm/cosmwasm/blob/main/docs/MESSAGE_TYPES.md>.
- */
+/** Bytes, in base64. */
 export type Binary = string;
 /** The moment from which every node could have proven an incident. */
-export type Onset = { height: number } | { time: Timestamp };
-/**
- * A point in time in nanosecond precision.
- *
- * This type can represent times from 1970-01-01T00:00:00Z to 2554-07-21T23:34:33Z.
- *
- * ## Examples
- *
- * ``` # use cosmwasm_std::Timestamp; let ts = Timestamp::from_nanos(1_000_000_202); assert_eq!(ts.nanos(), 1_000_000_202); assert_eq!(ts.seconds(), 1); assert_eq!(ts.subsec_nanos(), 202);
- *
- * let ts = ts.plus_seconds(2); assert_eq!(ts.nanos(), 3_000_000_202); assert_eq!(ts.seconds(), 3); assert_eq!(ts.subsec_nanos(), 202); ```
- */
+export type Onset =
+  | {
+      /** A block height of the protocol's own chain. */
+      height: number;
+    }
+  | {
+      /** A moment, in nanoseconds since 1970. */
+      time: Timestamp;
+    };
+/** Nanoseconds since the start of 1970 in UTC, in a decimal string. */
 export type Timestamp = Uint64;
-/**
- * A thin wrapper around u64 that is using strings for JSON encoding/decoding, such that the full u64 range can be used for clients that convert JSON numbers to floats, like JavaScript and jq.
- *
- * # Examples
- *
- * Use `from` to create instances of this and `u64` to get the value out:
- *
- * ``` # use cosmwasm_std::Uint64; let a = Uint64::from(42u64); assert_eq!(a.u64(), 42);
- *
- * let b = Uint64::from(70u32); assert_eq!(b.u64(), 70); ```
- */
+/** An unsigned 64-bit integer, in a decimal string. */
 export type Uint64 = string;
+/** Something that went wrong, as a validator names and dates it. */
 export interface Incident {
   /** The same for all evidence of one event, because an id pays once. 1 to 128 printable ASCII characters, without spaces. */
   id: string;
+  /** When every node could first have proven it. It counts only in rounds that open at least `notice_blocks` later. */
   onset: Onset;
 }
-/** Moves any Lookout contract to code of the same name and the same or a later version. */
+/** Moves any Lookout contract to code of the same name and the same or a later version. Sent by the contract's migration admin. */
 export interface MigrateMsg {}
+/** What was fixed when the validator was instantiated. */
 export interface ConfigResponse {
+  /** The on-chain price that is watched. */
   feed: Feed;
+  /** The feed is stale once its last update is older than this. */
   max_age_seconds: number;
 }
+/** What a node should send now. */
 export interface EvidenceResponse {
-  /** `null` when all is well. */
+  /** Bytes for `alert` or `report`, as they are; `null` when all is well. */
   evidence?: Binary | null;
 }
+/** A validator's judgement of evidence. A validator answers bad evidence with `refused`, and fails only when it cannot work. */
 export type Verdict =
   | {
-      /** The evidence proves this incident. */
+      /** The evidence proves this incident. It raises an alert if its onset is early enough and its id has not paid. */
       incident: Incident;
     }
   | {
-      /** The evidence is false or malformed. */
-      refused: { reason: string };
+      /** The evidence is false or malformed. It raises no alert, and a node that committed to it is absent. */
+      refused: {
+        /** What is wrong with it, for people. */
+        reason: string;
+      };
     }
   | {
       /** The evidence may have been true a while ago, and can no longer be checked. It raises no alert, but a node that committed to it is not counted absent. */
-      lapsed: { reason: string };
+      lapsed: {
+        /** Why it no longer counts, for people. */
+        reason: string;
+      };
     };

@@ -1,4 +1,4 @@
-// Generated from schema/ by `npm run generate`, with @cosmwasm/ts-codegen. Do not edit.
+// Generated from schema/ by `npm run generate`. Do not edit.
 
 import type { ICosmWasmClient, ISigningCosmWasmClient, ExecuteResult } from "../base.js";
 import type { Coin, StdFee } from "@cosmjs/amino";
@@ -42,13 +42,14 @@ import type {
 /** Queries a state-validator contract. */
 export interface StateValidatorReadOnlyInterface {
   contractAddress: string;
-  /** Judges evidence. */
+  /** Judges a proof that a condition held in a past block. False proofs are `refused`. True ones are `lapsed` if they are too old, outlast their anchor, or are of a block that a freeze covers. */
   validateAlert: ({
     evidence,
     proven,
   }: {
+    /** A route to a signed header and a proof of each reading, or the evidence of a freeze: the type `Evidence` of contracts/state-validator/src/evidence.rs, in postcard's format. */
     evidence: Binary;
-    /** The incident that another node has already proven in this round. */
+    /** The incident that another node has already proven in this round. If that is a breach, evidence that is no older stays good for the round, as does evidence that a freeze has covered since. Neither holds once the anchor has expired. */
     proven?: Incident;
   }) => Promise<Verdict>;
   /** The evidence of a freeze. Without one it fails, as a contract cannot tell that all is well. */
@@ -57,19 +58,25 @@ export interface StateValidatorReadOnlyInterface {
   nature: () => Promise<Nature>;
   /** What was fixed at instantiation. */
   config: () => Promise<ConfigResponse>;
-  /** How the light client stands. */
+  /** The latest trusted block, when trust in it ends, and any freeze. */
   lightClient: () => Promise<ClientResponse>;
   /** The trusted blocks, in the order in which they were added. Number 0 is the checkpoint. */
   anchors: ({
     limit,
     startAfter,
   }: {
-    /** By default 30, and at most 100. */
+    /** The most anchors to list: 30 by default, and never over 100. */
     limit?: number;
+    /** Lists only anchors with a higher number than this. */
     startAfter?: number;
   }) => Promise<AnchorsResponse>;
   /** The validators that an anchor names for the block after it. */
-  validators: ({ anchor }: { anchor: number }) => Promise<ValidatorsResponse>;
+  validators: ({
+    anchor,
+  }: {
+    /** An anchor's `number`, which is not its height. One that does not exist is refused. */
+    anchor: number;
+  }) => Promise<ValidatorsResponse>;
 }
 /** Queries a state-validator contract. */
 export class StateValidatorQueryClient implements StateValidatorReadOnlyInterface {
@@ -86,13 +93,14 @@ export class StateValidatorQueryClient implements StateValidatorReadOnlyInterfac
     this.anchors = this.anchors.bind(this);
     this.validators = this.validators.bind(this);
   }
-  /** Judges evidence. */
+  /** Judges a proof that a condition held in a past block. False proofs are `refused`. True ones are `lapsed` if they are too old, outlast their anchor, or are of a block that a freeze covers. */
   validateAlert = async ({
     evidence,
     proven,
   }: {
+    /** A route to a signed header and a proof of each reading, or the evidence of a freeze: the type `Evidence` of contracts/state-validator/src/evidence.rs, in postcard's format. */
     evidence: Binary;
-    /** The incident that another node has already proven in this round. */
+    /** The incident that another node has already proven in this round. If that is a breach, evidence that is no older stays good for the round, as does evidence that a freeze has covered since. Neither holds once the anchor has expired. */
     proven?: Incident;
   }): Promise<Verdict> => {
     return this.client.queryContractSmart(this.contractAddress, { validate_alert: { evidence, proven } });
@@ -109,7 +117,7 @@ export class StateValidatorQueryClient implements StateValidatorReadOnlyInterfac
   config = async (): Promise<ConfigResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { config: {} });
   };
-  /** How the light client stands. */
+  /** The latest trusted block, when trust in it ends, and any freeze. */
   lightClient = async (): Promise<ClientResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { light_client: {} });
   };
@@ -118,8 +126,9 @@ export class StateValidatorQueryClient implements StateValidatorReadOnlyInterfac
     limit,
     startAfter,
   }: {
-    /** By default 30, and at most 100. */
+    /** The most anchors to list: 30 by default, and never over 100. */
     limit?: number;
+    /** Lists only anchors with a higher number than this. */
     startAfter?: number;
   }): Promise<AnchorsResponse> => {
     return this.client.queryContractSmart(this.contractAddress, {
@@ -127,7 +136,12 @@ export class StateValidatorQueryClient implements StateValidatorReadOnlyInterfac
     });
   };
   /** The validators that an anchor names for the block after it. */
-  validators = async ({ anchor }: { anchor: number }): Promise<ValidatorsResponse> => {
+  validators = async ({
+    anchor,
+  }: {
+    /** An anchor's `number`, which is not its height. One that does not exist is refused. */
+    anchor: number;
+  }): Promise<ValidatorsResponse> => {
     return this.client.queryContractSmart(this.contractAddress, { validators: { anchor } });
   };
 }
@@ -135,16 +149,29 @@ export class StateValidatorQueryClient implements StateValidatorReadOnlyInterfac
 export interface StateValidatorInterface extends StateValidatorReadOnlyInterface {
   contractAddress: string;
   sender: string;
-  /** Makes an anchor of each header on the route that is none yet. It fails if all are. */
+  /** Makes a trusted block, or anchor, of each header on the route that is none yet. It fails if all are. Without an advance in each trusting period the client expires for good. Sent by anyone. */
   advance: (
-    { route }: { route: Binary },
+    {
+      route,
+    }: {
+      /** An anchor that has not expired, and 1 to 8 signed headers that follow from it, in postcard's format. */
+      route: Binary;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
   ) => Promise<ExecuteResult>;
-  /** Shows two headers that no honest chain has both of: two of one height, or a higher one that is not later. From the lower of their heights on, nothing can be proven any more. */
+  /** Shows two headers that no honest chain has both of: two of one height, or a higher one that is not later. From the lower of their heights on, nothing can be proven any more. The freeze is itself an incident, with the id `frozen`. Sent by anyone. */
   freeze: (
-    { first, second }: { first: Binary; second: Binary },
+    {
+      first,
+      second,
+    }: {
+      /** A route to one of the headers, as in `advance`. A route without headers stands for its anchor. */
+      first: Binary;
+      /** A route to the header that conflicts with it. The order of the two does not matter. */
+      second: Binary;
+    },
     fee_?: number | StdFee | "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -163,9 +190,14 @@ export class StateValidatorClient extends StateValidatorQueryClient implements S
     this.advance = this.advance.bind(this);
     this.freeze = this.freeze.bind(this);
   }
-  /** Makes an anchor of each header on the route that is none yet. It fails if all are. */
+  /** Makes a trusted block, or anchor, of each header on the route that is none yet. It fails if all are. Without an advance in each trusting period the client expires for good. Sent by anyone. */
   advance = async (
-    { route }: { route: Binary },
+    {
+      route,
+    }: {
+      /** An anchor that has not expired, and 1 to 8 signed headers that follow from it, in postcard's format. */
+      route: Binary;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
@@ -179,9 +211,17 @@ export class StateValidatorClient extends StateValidatorQueryClient implements S
       funds_,
     );
   };
-  /** Shows two headers that no honest chain has both of: two of one height, or a higher one that is not later. From the lower of their heights on, nothing can be proven any more. */
+  /** Shows two headers that no honest chain has both of: two of one height, or a higher one that is not later. From the lower of their heights on, nothing can be proven any more. The freeze is itself an incident, with the id `frozen`. Sent by anyone. */
   freeze = async (
-    { first, second }: { first: Binary; second: Binary },
+    {
+      first,
+      second,
+    }: {
+      /** A route to one of the headers, as in `advance`. A route without headers stands for its anchor. */
+      first: Binary;
+      /** A route to the header that conflicts with it. The order of the two does not matter. */
+      second: Binary;
+    },
     fee_: number | StdFee | "auto" = "auto",
     memo_?: string,
     funds_?: Coin[],
