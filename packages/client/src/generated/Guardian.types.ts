@@ -133,9 +133,9 @@ export interface InstantiateMsg {
 export interface Action {
   /** The most gas that it may take from a report or a notice, and at least 20,000. Defaults to 300,000 for each message, or to an equal share of what a notice has left if that is less. */
   gas_limit?: number | null;
-  /** Limits the action to incidents whose id starts with this. `null` runs it for every incident. */
+  /** Limits the action to incidents whose id starts with this: 1 to 128 printable ASCII characters, without spaces. `null` runs it for every incident. */
   id_prefix?: string | null;
-  /** What the guardian sends, in order. At least one. A target must be a contract other than the guardian and the protocol, and its message must be JSON. An `any` message is not checked. */
+  /** What the guardian sends, in order. At least one. A target must be a contract other than the guardian and the protocol, and its message must be JSON. A `custom` message is refused, and an `any` message is not checked. */
   msgs: CosmosMsgForEmpty[];
   /** 1 to 64 letters, digits, `-`, `_`, `.` or `:`, unlike any other action's. */
   name: string;

@@ -36,7 +36,7 @@ export interface PayrollReadOnlyInterface {
     limit,
     startAfter,
   }: {
-    /** 30 by default, and at most 100. */
+    /** The most accounts to list: 30 by default, and never over 100. */
     limit?: number;
     /** Lists only addresses above this one. */
     startAfter?: string;
@@ -79,7 +79,7 @@ export class PayrollQueryClient implements PayrollReadOnlyInterface {
     limit,
     startAfter,
   }: {
-    /** 30 by default, and at most 100. */
+    /** The most accounts to list: 30 by default, and never over 100. */
     limit?: number;
     /** Lists only addresses above this one. */
     startAfter?: string;

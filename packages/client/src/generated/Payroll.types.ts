@@ -78,7 +78,7 @@ export type QueryMsg =
   | {
       /** Every node that has ever checked in, by address. */
       accounts: {
-        /** 30 by default, and at most 100. */
+        /** The most accounts to list: 30 by default, and never over 100. */
         limit?: number | null;
         /** Lists only addresses above this one. */
         start_after?: string | null;
@@ -135,7 +135,11 @@ export interface OwnershipResponse {
   /** Who may send `accept_owner`; `null` if no offer stands. */
   proposed?: Addr | null;
 }
-/** The current epoch, and the funds. The contract's balance is `owed + reserved + withdrawable + available`. */
+/**
+ * The current epoch, and the funds.
+ *
+ * The contract's balance is `owed + reserved + withdrawable + available`.
+ */
 export interface StatusResponse {
   /** What is left for the wages of later epochs, before `pending_recall` is taken from it. */
   available: Uint128;
@@ -145,7 +149,7 @@ export interface StatusResponse {
   epoch: number;
   /** What a node earns in this epoch: the wage or, if the funds fell short, an equal share of them. */
   epoch_wage: Uint128;
-  /** Earned and not yet collected. */
+  /** Wages that nodes have earned and not yet collected. */
   owed: Uint128;
   /** The most that will be set aside for the owner when this epoch ends. */
   pending_recall: Uint128;

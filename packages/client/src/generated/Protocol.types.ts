@@ -401,7 +401,11 @@ export interface Incident {
   /** When every node could first have proven it. It counts only in rounds that open at least `notice_blocks` later. */
   onset: Onset;
 }
-/** The money that an alerted round moved: `slashed + bounty = reward_each × alerters + burned + to_pool`. */
+/**
+ * The money that an alerted round moved.
+ *
+ * `slashed + bounty` equals `reward_each × alerters + burned + to_pool`.
+ */
 export interface Settlement {
   /** How many nodes earned `reward_each`. */
   alerters: number;
@@ -531,7 +535,7 @@ export interface ConfigResponse {
   allowlisted: boolean;
   /** The money, the validator and the timing, with every default filled in. */
   params: Params;
-  /** Blocks from the start of one round to the next. In sequential it is `max_nodes × slot_blocks`. */
+  /** Blocks from the start of one round to the next. A sequential round has `max_nodes` slots of `slot_blocks`. */
   period_blocks: number;
   /** Which of the three protocols this is, and when its nodes may act. */
   rules: Rules;
@@ -567,7 +571,7 @@ export interface AttestedRules {
   /** The address of the contract that checks attestations, such as a `nitro-verifier`. It must answer at instantiation. */
   verifier: string;
 }
-/** The answer about one node's enclave. */
+/** The trusted hardware that one node uses, in attested mode. */
 export interface EnclaveResponse {
   /** The latest that it registered; `null` if it has registered none. */
   enclave?: Enclave | null;
@@ -581,7 +585,11 @@ export interface Enclave {
   /** The Ed25519 key that signs the node's reveals. */
   public_key: HexBinary;
 }
-/** What the contract holds, and for whom. The contract's balance is `staked + rewards + pool + burn_due`, plus any coins that were sent to it directly or that the chain refused to burn. */
+/**
+ * What the contract holds, and for whom.
+ *
+ * Its balance is `staked + rewards + pool + burn_due`, plus any coins that were sent to it directly or that the chain refused to burn.
+ */
 export interface FundsResponse {
   /** Penalties that the next message will burn. */
   burn_due: Uint128;
@@ -589,7 +597,7 @@ export interface FundsResponse {
   pool: Uint128;
   /** The part of the pool that the owner cannot withdraw, because an open round may earn it. */
   promised: Uint128;
-  /** Earned and not yet claimed. */
+  /** What nodes have earned and not yet claimed. */
   rewards: Uint128;
   /** The sum of all nodes' stakes, on duty or not. */
   staked: Uint128;
@@ -603,7 +611,7 @@ export interface FundsResponse {
  * - `off_duty`: Has served its notice, or its stake no longer covers a penalty. It may withdraw or stake again.
  */
 export type NodeStatus = "joining" | "on_duty" | "leaving" | "off_duty";
-/** The answer about one address. */
+/** One address's standing as a node, if it is one. */
 export interface NodeResponse {
   /** Its standing; `null` if the address never staked, or has withdrawn. */
   node?: Node | null;

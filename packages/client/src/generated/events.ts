@@ -203,7 +203,7 @@ export type ProtocolEvent = Emitted &
         amount: Protocol.Uint128;
         /** The node's own address, not its signer's. */
         node: Protocol.Addr;
-        /** Its whole stake, with them. */
+        /** The node's whole stake afterwards. */
         stake: Protocol.Uint128;
       }
     | {
