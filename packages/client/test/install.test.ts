@@ -12,6 +12,10 @@ import { ROOT, run, scratch } from "./scratch.js";
 import { walletKey } from "./wallet.js";
 
 const CLIENT = join(ROOT, "packages/client");
+/**
+ * It checks the libraries' declarations too. CosmJS's import protobufjs and @bufbuild/protobuf without
+ * depending on them, which is the only reason that this package does.
+ */
 const TSC = [join(CLIENT, "node_modules/typescript/bin/tsc"), "--strict", "--target", "es2022"];
 const [clone, project] = [scratch(), scratch()];
 
