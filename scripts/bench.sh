@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Measures watchers on a real chain. Builds and installs what it lacks. docs/performance.md has the
-# methods. Each takes about eleven minutes, and fails if it misses a goal.
+# Measures watchers on a real chain. Builds and installs what it lacks. Each benchmark takes about
+# eleven minutes, and fails if it misses a goal. tests/chain/src/bin/bench_*/main.rs have the goals and
+# the methods.
 #
 # Usage: scripts/bench.sh [--rounds N] [--dev]             how soon alerts land at three latencies,
 #                                                          and a watcher's requests and memory

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Measures the gas of every message on a real chain, on loopback, and writes target/gas.json. Builds and
-# installs what it lacks. It fails if a figure misses its goal; docs/performance.md has the goals and the
-# method.
+# installs what it lacks. It fails if a figure misses its goal. tests/chain/examples/gas has the goals
+# in goals.rs, and the method in main.rs.
 #
 # Usage: scripts/gas.sh [--check | --record]
 #   --check     fails if a figure is more than 3% above the one in tests/chain/gas.json

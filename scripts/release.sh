@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Makes one archive of the command, the Wasm, its checksums, the schemas, the examples and the docs, and
 # prints its path. It refuses any tools but the pinned ones, and changes that are not committed.
+# The command needs a C library as new as the builder's.
 #
 # Usage: scripts/release.sh
 set -euo pipefail

@@ -3,6 +3,9 @@
 # in a copy of this checkout, with another home, CARGO_HOME, sysroot and target folder. It fails unless
 # the checksums are the same.
 #
+# The platform does matter, as Cargo mixes it into the names of symbols, and only x86-64 Linux has been
+# tried. So does a [profile] table in the builder's Cargo config, or a CARGO_PROFILE_* variable.
+#
 # Usage: scripts/reproduce.sh [CONTRACT...]    such as stale-feed; by default every contract
 set -euo pipefail
 # shellcheck source=scripts/lib/common.sh

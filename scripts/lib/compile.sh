@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # Compiles a contract to Wasm that a chain will load. Source it after common.sh.
 
-# The tools that a release's checksums hold for.
+# The tools that a release's checksums hold for. Others change every checksum, and the contracts' sizes
+# and gas, so move these only between releases, and run scripts/gas.sh afterwards.
 PINNED_RUST="rustc 1.95.0 (59807616e 2026-04-14)"
 PINNED_BINARYEN=108
 

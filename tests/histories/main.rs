@@ -3,6 +3,9 @@
 //! After each step every stake, reward, wage and bank balance must be the model's, and a node that does
 //! its duty must have lost nothing. At the end everyone leaves with what they are owed.
 //!
+//! There is no gas here, onsets are heights, and the validator never changes its mind. The scenarios and
+//! the hostile histories cover onset times and lapsing evidence, and the real chain covers true gas.
+//!
 //! `LOOKOUT_STEPS` sets the number of steps for each test, and `LOOKOUT_SEED` the first seed.
 
 mod history;

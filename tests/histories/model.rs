@@ -1,5 +1,5 @@
-//! The rules of docs/protocols.md, written as simply as they can be: one record per node, one block at
-//! a time, and each round settled the moment that it ends. It uses no code of Lookout's.
+//! The rules of docs/protocols.md and of the schemas, written as simply as they can be: one record per
+//! node, one block at a time, and each round settled the moment that it ends. It uses no code of Lookout's.
 //!
 //! Each action returns `None` if the contract must refuse it, and then changes nothing.
 

@@ -235,7 +235,7 @@ fn rules(protocol: Protocol) -> Rules {
     }
 }
 
-/// The private order is taken from `lookout-api`, which has tests of its own against the manual.
+/// The private order is taken from `lookout-api`, which has tests of its own against its format.
 fn order(protocol: Protocol, suite: &Suite) -> model::Order {
     let (chain_id, contract) = (suite.app.block_info().chain_id, suite.contract.to_string());
     let key = SecretKey::from_bytes(&VRF_SECRET);

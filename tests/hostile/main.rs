@@ -5,6 +5,10 @@
 //! After each block no honest node may have lost anything, no false incident may have been proven,
 //! and each real one must be on its way to a real circuit breaker, and soon have a real guardian act.
 //!
+//! They run on the embedded chain, in lockstep, sequential and plain commit-reveal. They leave out
+//! enclaves, unsound terms, updates that land later than the notice, state conditions that read a price,
+//! and conflicting headers.
+//!
 //! `LOOKOUT_STEPS` sets the number of blocks for each test, and `LOOKOUT_SEED` the first seed.
 
 mod chain;

@@ -20,7 +20,7 @@ pub enum Fault {
 }
 
 impl Fault {
-    /// Reads an incident's id, as `docs/validators.md` spells it.
+    /// Reads an incident's id, as the feed validators' schemas spell it.
     pub fn named(id: &str) -> Self {
         match Vec::from_iter(id.split(':'))[..] {
             ["stale", second] => Self::Outage(second.parse().unwrap()),

@@ -1,5 +1,8 @@
 //! Scenarios against the three protocol contracts, the guardian and the payroll. They form one binary,
 //! because linking is slow.
+//!
+//! To see that the tests notice a changed line, run `cargo mutants -p lookout-game`, and
+//! `cargo mutants -p lookout-ledger --test-package lookout-tests`.
 
 mod admin;
 mod attested;

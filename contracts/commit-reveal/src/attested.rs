@@ -2,6 +2,9 @@
 //!
 //! The enclave draws the nonce and keeps it until the commit window is over. This contract cannot
 //! see that. It sees a signature by a key that, as the verifier attests, never left such an enclave.
+//!
+//! An enclave is attested once, as checking a document costs several times the gas of a reveal. A document
+//! does not say whose machine it is from, so a node that registers a briber's enclave hands over its choice.
 
 use cosmwasm_std::{Addr, Binary, HexBinary, Storage};
 use lookout_api::commitment::Commitment;

@@ -1,4 +1,7 @@
 //! One node's commit and reveal.
+//!
+//! Both windows are checked against the current height. The paper's contract algorithm shadows that with
+//! the height of the commit.
 
 use cosmwasm_std::{Addr, Binary, HexBinary};
 use lookout_api::commitment::{Action, Commitment, Opening, Published};

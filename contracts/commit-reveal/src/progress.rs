@@ -1,7 +1,8 @@
 //! Which rounds are settled, and who has shown up in the first that is not.
 //!
 //! Unlike in the other protocols, a round with no transaction has a consequence here: everyone was
-//! absent. A run of such rounds counts once, however often it is settled along the way.
+//! absent. A run of such rounds counts once, however often it is settled along the way, or a
+//! contract that nobody attends would raise the fail-safe without end.
 
 use lookout_game::{Round, Terms};
 use lookout_ledger::{Ledger, Prefix, Result, Seat, SeatSet, Table};

@@ -20,6 +20,10 @@ pub const DEFAULT_RETRY_BLOCKS: u32 = 1_000;
 pub const MIN_ACTION_GAS: u64 = 20_000;
 /// What an action without a `gas_limit` gets for each of its messages, if that much is left.
 pub const DEFAULT_MESSAGE_GAS: u64 = 300_000;
+
+// `scripts/e2e.sh guardian::gas` checks that the allowances below cover the costliest notice, and are
+// under 1.6 times what it takes. The most measured is 64,000, 91,000, 5.5 and 16,000, in their order.
+
 /// A call of the guardian by itself, apart from the messages that it carries.
 pub const SELF_CALL_GAS: u64 = 80_000;
 /// The guardian's own work in a run.

@@ -1,5 +1,9 @@
 //! The lockstep protocol: every node may alert in the same short window, and when it is over those
 //! who did not pay those who did. A quiet round needs no transaction.
+//!
+//! The paper's alert is a hash, in a window of one block. Here it carries its evidence, so that it is
+//! checked at once, and the window may be wider, as real inclusion times vary. Nodes can then wait and
+//! see, which is not the paper's game, and the cost of silence tends towards linear in n.
 
 use std::num::NonZeroU64;
 

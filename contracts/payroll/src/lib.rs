@@ -10,6 +10,10 @@
 //! - Every wage of one epoch is the same amount, fixed before the first of them is earned.
 //! - A node that earns a wage was on duty at this check-in and at one in the epoch before, and did not
 //!   serve out its notice in between.
+//!
+//! A wage takes two check-ins because the protocol says only who is on duty now, and keeps no history. For
+//! the same reason, a node that is slashed off duty and stakes again can earn across the gap, at the price
+//! of a penalty.
 
 mod accounts;
 mod books;

@@ -2,6 +2,9 @@
 //!
 //! Evidence is a RedStone payload. It proves an incident when enough trusted signers gave a price at
 //! one recent moment after the feed's last update, and the feed is too far from their median.
+//!
+//! A feed does not say when an update landed, so its dates are trusted. A back-dated update that an earlier
+//! report contradicts is an incident at once, and one that is dated ahead is not caught until that date.
 
 mod config;
 pub mod contract;

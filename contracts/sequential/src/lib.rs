@@ -1,5 +1,9 @@
 //! The sequential protocol: nodes take turns, and the first to alert is paid by those whose turn
 //! came before. An alert is one transaction, and a quiet round needs none.
+//!
+//! The paper steps its order on in each round, which would take a write. Here the order of round r is
+//! worked out from r. With the `vrf` order it is no secret from the nodes, past or present, which can time
+//! their joins and exits by it. A leak of the key forges no alert, and leaves the cost of silence as it is.
 
 use std::num::NonZeroU64;
 

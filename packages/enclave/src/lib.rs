@@ -6,6 +6,11 @@
 //! sealed long before, as one that is older than the evidence proves silence without being opened.
 //!
 //! The enclave has no network. Its host brings it headers and proofs, and is believed in nothing.
+//! The proof is of the contract's storage, and not of a transaction: a commitment in a memo or in a
+//! failed transaction would start the clock early. So the chain must run CometBFT, and keep wasmd's
+//! store in IAVL.
+//!
+//! Nitro has no sealed storage, so a restart loses the key and every commitment that is not opened yet.
 //!
 //! | Runs | Modules |
 //! | --- | --- |

@@ -40,6 +40,7 @@ impl Game {
             // λn(n−1)/2 + nc: the corollary on the sequential protocol's bribery cost.
             Self::Sequential => priced(pairs / 2),
             // λ(nHₙ − 1) + cHₙ, rounded down: the early-reveal attack of the paper's appendix.
+            // Its text prices the last node at λ(n−1), as here. Its closing sum counts λn.
             Self::EarlyReveal => whole_round(terms, nodes)
                 .and_then(|prize| times_harmonic(prize, nodes)?.checked_sub(penalty)),
         }

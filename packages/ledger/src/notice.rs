@@ -51,6 +51,10 @@ impl Ledger<'_> {
 
     /// A contract cannot read a past block's time, so this assumes that every block since took as
     /// long as a block can. Saturating only makes the bound earlier.
+    ///
+    /// Faster blocks make the bound early, most of all for a late sequential slot, so in an incident's
+    /// first round a briber may need only the early slots. A halt makes it late: in the round that spans
+    /// one, or opens within the notice after it, an incident that began during the halt counts.
     fn earliest_time_of(&self, height: u64) -> Timestamp {
         let block = &self.env.block;
         let longest = (block.height.saturating_sub(height))

@@ -8,6 +8,9 @@
 //!
 //! The rules are those of `tendermint-light-client-verifier` and `ics23`. Signatures are checked by
 //! whatever [`Signatures`] the caller brings, so that a contract can use its host's Ed25519.
+//!
+//! The chain must keep its state in the Cosmos SDK's IAVL stores, and a [`Hop`] carries only Ed25519
+//! consensus keys. The chain need not run CosmWasm.
 
 mod absence;
 mod block;

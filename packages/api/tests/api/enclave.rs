@@ -1,4 +1,5 @@
-//! The expected hashes were worked out with Python's hashlib, from the manual's table.
+//! The expected hashes were worked out with Python's hashlib, from the formats that `Attestation` and
+//! `ExecuteMsg::Reveal` describe.
 
 use cosmwasm_std::to_hex;
 use lookout_api::commitment::Commitment;

@@ -1,4 +1,4 @@
-//! The expected values were worked out with Python's hashlib, from the manual.
+//! The expected values were worked out with Python's hashlib, from the format at the top of `src/vrf.rs`.
 
 use lookout_api::vrf::{Draw, input};
 use lookout_game::Round;

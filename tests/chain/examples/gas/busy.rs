@@ -1,4 +1,8 @@
 //! A chain as large and as busy as those that users watch, on which a token is unbacked.
+//!
+//! Its 150 validators all differ in power from the checkpoint's. Equal powers take 101 signatures, and
+//! the skewed set 41. Evidence proves a cw20's `token_info` and a bank balance, each 25 levels deep in one
+//! of 30 stores. The RedStone condition adds a price from 3 of 5 signers, in six packages.
 
 use std::time::SystemTime;
 

@@ -1,4 +1,13 @@
-//! The goals that docs/performance.md sets.
+//! The goals. Most are multiples of the empty call, at 31 nodes:
+//!
+//! - A protocol's message may take 1.35 times, one that moves coins 1.6, and one that calls another
+//!   contract 1.9. `register_enclave` may take 900,000 gas.
+//! - Each further node may add 80 gas. At 10,000 nodes a message must fit a block of 10,000,000, and a
+//!   query 3,000,000.
+//! - A guardian's `report` with one action may take 2.6 times.
+//! - A payroll's `check_in` may take 2.2 times, or 2.4 in the round of a node's notice, and its other
+//!   messages 1.6.
+//! - With a state proof, a round's first alert may take 5 times, and a later one with the same bytes 3.
 
 use crate::LARGEST;
 use crate::figures::{BASELINE, Figure, Figures, GUARDIAN, PAYROLL, STATE};

@@ -1,4 +1,7 @@
 //! The guardian's messages. Each action is an empty call, so a target's own work comes on top.
+//!
+//! It has one action unless the row says otherwise. In `retry` the target also writes one entry. The
+//! `alert` rows are lockstep's, with one node, and the guardian as its subscriber.
 
 use cosmwasm_std::to_json_binary;
 use lookout_api::validator::{Incident, Onset};

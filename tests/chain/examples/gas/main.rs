@@ -1,5 +1,30 @@
-//! Measures whole transactions on a real chain. `scripts/gas.sh` runs it, and docs/performance.md has
-//! the method.
+//! Measures the gas of whole transactions on a real chain. `scripts/gas.sh` runs it. `goals.rs` states
+//! the goals, and the top of each other file says what it sets up.
+//!
+//! # Method
+//!
+//! Two baselines stand beside the messages: `empty`, an `execute` that does nothing, and `naive`, which
+//! reads and writes one map entry for each node. A query is made from a transaction, so its figure
+//! includes `empty`.
+//!
+//! One node alerts, from the last slot in sequential, and every other is slashed and drops out. Its hot
+//! key sends `alert`, `commit` and `reveal`. The validator is a minimal one, and only the messages about
+//! a subscriber have one. The other nodes' stakes are taken off chain and copied into storage, and round
+//! 0 is moved back in place of waiting for a window.
+//!
+//! The attestation is under the test root, with Nitro's five signatures. One from AWS is about 900 bytes
+//! longer, at 13 gas a byte.
+//!
+//! # What changes a figure
+//!
+//! - A message that finds a round due also pays what `settle` costs above `empty`.
+//! - A seat takes one byte up to 31 penalties, two up to 4,095 and three up to 524,287, and one or two
+//!   more once it is leaving. A byte costs 3 gas to read and 30 to write. Here one byte becomes two;
+//!   with three or more, each node adds over 80 gas.
+//! - An `eth_secp256k1` signature adds about 21,000, and an account's first transaction about 14,000.
+//! - A full page of `alerts`, or of `nodes` that all await rewards, reads a settlement for each item. At
+//!   10,000 nodes each has up to 2,500 bytes, which adds about 900,000 in all.
+//! - History adds nothing but a few bytes of round numbers, as `tests/scenarios/history.rs` shows.
 
 mod busy;
 mod figures;

@@ -1,4 +1,25 @@
 //! The state validator, alone and behind each protocol, with 31 nodes.
+//!
+//! Sequential's alert is from the first slot. The skewed and RedStone rows are lockstep's. A `query` row
+//! carries its evidence in base64 twice, so compare those rows only with each other.
+//!
+//! # Where a proof's gas goes
+//!
+//! Bytes cost more than verifying does. Of 11,700 bytes, 7,200 are votes, 1,000 validators, 400 the header
+//! and 3,100 the proofs. Differences between the rows split a first alert in lockstep so:
+//!
+//! - 226,000 for any alert, of which 129,000 is the empty call and 60,000 is starting the validator;
+//! - 156,000 for carrying the evidence, at 13.3 a byte, and 13,000 for parsing, hashing and passing it on;
+//! - 43,000 for 101 signatures, and 35,000 for reading and hashing 150 validators;
+//! - 13,000 for the header, two proofs and the condition.
+//!
+//! A later alert with the same bytes skips the validator, and so the last two items.
+//! Without its transaction, `validate_alert` on one header and two readings costs about this, and each
+//! further header adds its own validators and signatures:
+//!
+//! ```text
+//! 82,000 + 0.6 × bytes + 230 × validators + 430 × signatures + 2,900 × RedStone packages
+//! ```
 
 use cosmwasm_std::{Binary, to_json_binary};
 use lookout_api::ExecuteMsg;

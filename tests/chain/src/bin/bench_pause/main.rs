@@ -1,5 +1,26 @@
-//! Measures the blocks from a provable incident to a paused market. `scripts/bench.sh pause` runs it,
-//! and docs/performance.md has the method.
+//! Measures the blocks from a provable incident to a paused market. `scripts/bench.sh pause` runs it.
+//!
+//! Blocks are counted from the one after which the validator shows the incident, so a pause in the next
+//! block is 1. The goal is 1 in 95% of incidents and never over 2, apart from the blocks that every node
+//! keeps free for a window. A reporter keeps none free, and gets no such allowance.
+//!
+//! # Method
+//!
+//! The chain has one validator, on loopback, and runs at its own pace. The three protocols run at once,
+//! on the terms of `terms.rs`, each with three nodes, the demo market and a guardian of one action. The
+//! watchers are a release build with default settings, and take evidence from the chain.
+//!
+//! Each incident begins a random part of a round after the last was paid for. Then the nodes' watchers
+//! stop, and one reporter without a stake meets as many incidents again, each up to three blocks after
+//! the market was reopened. Heights are read from the contracts.
+//!
+//! # What changes a figure
+//!
+//! - Network delay adds blocks, and so does other work on the machine's cores.
+//! - With longer rounds the paid alert comes later, and a smaller share of the blocks is kept free.
+//! - In a narrow window an alert calls no subscriber, so its notice comes at least a block after it.
+//! - Each report is charged to the watcher's budget for guardians. Dozens of incidents a few blocks apart
+//!   can use that up, and later ones wait for it to refill. A lower `gas_limit` makes it last longer.
 
 mod scene;
 mod tally;

@@ -1,4 +1,4 @@
-//! One setting's outcomes: against the goal, and as a row of the manual's table.
+//! One setting's outcomes: against the goal, and as a row of a table.
 
 use std::collections::BTreeMap;
 use std::fmt;

@@ -45,8 +45,8 @@ impl Protocol {
         Plan::new(self.name(), rules).with(json!({ "params": params, "validator": validator }))
     }
 
-    /// Whether every node keeps the block at `offset` in a round free, by the rule in docs/node.md:
-    /// the block before a window, and the one in which it may have to act.
+    /// Whether every node keeps the block at `offset` in a round free: the block before a window,
+    /// and the one in which it may have to act.
     pub fn keeps_free(self, offset: u64) -> bool {
         let last = PERIOD_BLOCKS - 1;
         match self {

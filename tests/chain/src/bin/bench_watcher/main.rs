@@ -1,6 +1,35 @@
-//! Measures how soon watchers' alerts land at three distances from their endpoint, each beside a
-//! minimal client, and what a watcher takes to run. `scripts/bench.sh` runs it, and
-//! docs/performance.md has the method.
+//! Measures how soon watchers' alerts land at three distances from their endpoint, and what a watcher
+//! takes to run. Beside each runs a baseline: a minimal client that shows what the network allows at that
+//! distance. `scripts/bench.sh` runs it.
+//!
+//! # Goals
+//!
+//! - With a round trip of 60 ms, 95% of alerts land in their window's first block.
+//! - With 150 ms, every alert lands within two blocks.
+//! - At each distance, both shares are within five points of the baseline's.
+//! - A watcher makes at most three requests in a quiet block, and stays under 50 MB.
+//!
+//! # Method
+//!
+//! The chain has four validators of equal stake, on loopback, and runs at its own pace. All six clients
+//! use the first at once, each through a proxy of its own. At 60 ms the proxy holds every byte for 30 ms
+//! in each direction, and a new connection takes 60 ms more.
+//!
+//! The contract is lockstep, on the terms of `terms.rs`, with three nodes and no subscriber. The watchers
+//! are a release build with default settings, so they also settle and claim between windows.
+//!
+//! Each round has an incident of its own, as late as the notice allows: in block 97 for a window that
+//! opens at 100. A round whose incident misses its block does not count. For that window a baseline is
+//! scored by the bank transfer that it sent on hearing of block 99. Heights are read from the chain's
+//! index, and a transaction that fails or never lands is a miss.
+//!
+//! After the last round the baselines stop and 20 blocks pass. The proxies then count each watcher's HTTP
+//! requests for 60 blocks, while the last incident still stands. Opening a WebSocket is one request, and
+//! what passes through it is not counted. Memory is the largest resident size that `ps` gives, after each
+//! window and after the quiet blocks.
+//!
+//! This leaves out delay between validators, jitter, packet loss, TLS and full blocks. On a public chain
+//! each lowers the share of the first block.
 
 mod baseline;
 mod heads;

@@ -1,4 +1,4 @@
-//! One round trip's outcomes: against the goals, and as a row of the manual's table.
+//! One round trip's outcomes: against the goals, and as a row of a table.
 
 use std::fmt;
 
