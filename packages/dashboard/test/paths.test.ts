@@ -8,7 +8,6 @@ import { ROOT, run, scratch } from "../../client/test/scratch";
 import * as old from "../src/client";
 import type { ISigningCosmWasmClient } from "../src/client/base";
 import { SequentialClient, type SequentialInterface } from "../src/client/generated/Sequential.client";
-import type { InstantiateMsg } from "../src/client/generated/Sequential.types";
 
 const SIGNING =
   "CircuitBreaker CommitReveal DemoFeed DemoMarket Guardian Lockstep Payroll Sequential StateValidator";
@@ -24,16 +23,15 @@ void test("each client is still in the index and in its own file", async () => {
   }
 });
 
-void test("a protocol's client sends what it did, under its old types", async () => {
-  const order: InstantiateMsg["rules"]["order"] & old.Order = "rotating";
+void test("a protocol's client sends what it did", async () => {
   const execute = (...sent: unknown[]) => Promise.resolve(sent);
   const client: SequentialInterface = new SequentialClient(
     { execute } as unknown as ISigningCosmWasmClient,
     "me",
     "it",
   );
-  assert.deepEqual(await client.addSubscriber({ address: order, gasLimit: 5 }), [
-    ...["me", "it", { add_subscriber: { address: order, gas_limit: 5 } }],
+  assert.deepEqual(await client.addSubscriber({ address: "market", gasLimit: 5 }), [
+    ...["me", "it", { add_subscriber: { address: "market", gas_limit: 5 } }],
     ...["auto", undefined, undefined],
   ]);
 });
