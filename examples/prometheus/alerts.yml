@@ -1,5 +1,6 @@
 # Prometheus alert rules for `lookout watch`. They expect the scrape job to be named "lookout", and
-# a scrape at least every 30 seconds. docs/monitoring.md says how to load them.
+# a scrape at least every 30 seconds. docs/monitoring.md says how to load them, and
+# scripts/alerts.sh tests them.
 groups:
   - name: lookout
     rules:
@@ -29,6 +30,7 @@ groups:
         annotations:
           summary: The node paid a penalty.
 
+      # It fires even if a later try landed.
       - alert: LookoutDutyLost
         expr: >
           increase(lookout_transactions_total{action=~"alert|commit|reveal", outcome=~"failed|dropped"}[10m]) > 0
