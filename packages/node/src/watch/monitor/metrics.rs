@@ -12,6 +12,15 @@ use prometheus_client::registry::Registry;
 /// Amounts exceed 64 bits, so every gauge is a float.
 type Level = Gauge<f64, AtomicU64>;
 
+const OVERDUE_HELP: &str = "1 while the config names a payroll, and the node is on duty and is not \
+    known to have checked in during this epoch or the last";
+const TRANSACTIONS_HELP: &str = "The watcher's transactions. The label action is the message, where \
+    register is an enclave's, retry_action is a guardian's retry, and advance includes a freeze. The \
+    label outcome is sent, and later landed, failed (in a block), dropped (it got into none) or unknown \
+    (its sequence was used, and there is no receipt)";
+const ENDPOINT_LABELS_HELP: &str = "The label index is its place in chain.rpc, from 0, and endpoint \
+    is its URL as far as the port";
+
 /// Every action that the watcher counts transactions of.
 const ACTIONS: &[&str] = &[
     "alert",
@@ -95,11 +104,14 @@ struct Endpoints {
 impl Endpoints {
     fn register(&self, registry: &mut Registry) {
         let registry = registry.sub_registry_with_prefix("endpoint");
-        for (name, help, levels) in [
+        #[rustfmt::skip]
+        let families = [
             ("up", "1 while the endpoint answers", &self.up),
-            ("round_trip_seconds", "One request's time", &self.round_trip),
-            ("height", "The endpoint's latest block", &self.height),
-        ] {
+            ("round_trip_seconds", "The endpoint's usual time for a request", &self.round_trip),
+            ("height", "The latest block that the endpoint names", &self.height),
+        ];
+        for (name, help, levels) in families {
+            let help = format!("{help}. {ENDPOINT_LABELS_HELP}");
             registry.register(name, help, levels.clone());
         }
     }
@@ -155,24 +167,26 @@ impl Metrics {
     pub fn render(&self, is_healthy: bool) -> String {
         let healthy = Level::default();
         healthy.set(f64::from(u8::from(is_healthy)));
+        #[rustfmt::skip]
         let levels = [
-            ("healthy", "1 when /health answers 200", &healthy),
-            ("height", "The last block worked through", &self.height),
+            ("healthy", "1 when /health answers 200, and otherwise 0", &healthy),
+            ("height", "The last block that the watcher worked through", &self.height),
             ("round", "The round of the next block", &self.round),
-            ("stake", "The node's stake", &self.stake),
-            ("penalties_left", "Penalties covered", &self.penalties_left),
-            ("rewards", "Rewards not yet claimed", &self.rewards),
-            ("fee_balance", "What is left for fees", &self.fee_balance),
-            ("gas_price", "What a unit of gas costs", &self.gas_price),
-            ("wages_earned", "All wages so far", &self.wages_earned),
-            ("wages_owed", "Wages not yet collected", &self.wages_owed),
-            ("check_in_overdue", "1 if not awake", &self.check_in_overdue),
+            ("stake", "The node's stake, in base units", &self.stake),
+            ("penalties_left", "How many penalties the stake covers", &self.penalties_left),
+            ("rewards", "Rewards not yet claimed, in base units", &self.rewards),
+            ("fee_balance", "What the key has left for fees, in base units", &self.fee_balance),
+            ("gas_price", "What the key pays for a unit of gas, in base units", &self.gas_price),
+            ("wages_earned", "The node's wages so far, in base units", &self.wages_earned),
+            ("wages_owed", "Wages not yet collected, in base units", &self.wages_owed),
+            ("check_in_overdue", OVERDUE_HELP, &self.check_in_overdue),
         ];
+        #[rustfmt::skip]
         let counters = [
-            ("alerts", "Alerted rounds seen", &self.alerts),
+            ("alerts", "Rounds that raised an alert, whoever sent it", &self.alerts),
             ("slashes", "Penalties that the node paid", &self.slashes),
-            ("rpc_failovers", "Changes of endpoint", &self.failovers),
-            ("webhook_failures", "Messages lost", &self.webhook_failures),
+            ("rpc_failovers", "Changes of the leading endpoint", &self.failovers),
+            ("webhook_failures", "Notifications lost, over all receivers", &self.webhook_failures),
         ];
         let mut registry = Registry::with_prefix("lookout");
         for (name, help, level) in levels {
@@ -181,8 +195,8 @@ impl Metrics {
         for (name, help, counter) in counters {
             registry.register(name, help, counter.clone());
         }
-        let help = "Transactions, by action and outcome";
-        registry.register("transactions", help, self.transactions.0.clone());
+        let transactions = self.transactions.0.clone();
+        registry.register("transactions", TRANSACTIONS_HELP, transactions);
         self.endpoints.register(&mut registry);
         let mut text = String::new();
         encode(&mut text, &registry).expect("writing to a string cannot fail");
