@@ -21,8 +21,8 @@ const WORST_EVIDENCE_BYTE_GAS: u64 = 52;
 pub(crate) const EXTRA_GAS: u64 = 250_000;
 pub(crate) const EVIDENCE_BYTE_GAS: u64 = 40;
 
-/// What a state validator's evidence costs, as docs/performance.md measures it: the query, carrying and
-/// parsing a byte, a validator with its signature, and a RedStone package.
+/// What a state validator's evidence costs, fitted to the figures in docs/performance.md: the query,
+/// carrying and parsing a byte, a validator with its signature, and a RedStone package.
 const PROOF_GAS: u64 = 82_000;
 const PROOF_BYTE_GAS: u64 = 15;
 const PROOF_VALIDATOR_GAS: u64 = 660;

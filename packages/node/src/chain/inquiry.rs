@@ -2,6 +2,9 @@
 //!
 //! An endpoint that has seen signed bytes can pass them on whatever it answers, at once or when their
 //! sequence comes up. On its word alone, a command could stake or fund twice.
+//!
+//! A lone endpoint has to be believed. With several, a spare that is far behind or has no index can leave
+//! the question open, and the command then stops and names the hash.
 
 use std::thread;
 use std::time::{Duration, Instant};

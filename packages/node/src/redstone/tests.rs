@@ -152,6 +152,10 @@ fn vectors_listed_as_json_pack_into_the_bytes_that_were_signed() {
     }
 }
 
+/// Save a gateway's reply, and run
+/// `LOOKOUT_GATEWAY_REPLY=FILE cargo test -p lookout-node --lib -- --ignored recorded_reply`. The
+/// repository redstone-finance/redstone-oracles-monorepo has one, as
+/// `packages/protocol/test/primary-prod-data-packages.json`.
 #[test]
 #[ignore = "needs LOOKOUT_GATEWAY_REPLY"]
 fn a_recorded_reply_recovers_to_the_signers_that_it_names() {

@@ -40,6 +40,7 @@ pub struct WatchConfig {
     pub stall_seconds: NonZeroU32,
     #[serde(default = "yes")]
     pub settle: bool,
+    /// Whether to claim rewards, and to collect wages.
     #[serde(default = "yes")]
     pub claim: bool,
     /// A stake that covers fewer penalties is low.

@@ -2,6 +2,9 @@
 //!
 //! The address may hold any contract, which answers what it likes as slowly as it likes. So every question
 //! has a deadline, and no failure blames an endpoint.
+//!
+//! Its answers are not compared between endpoints. One that leads and keeps giving false terms costs wages
+//! for as long as it does, which `lookout status` through another endpoint shows.
 
 use std::time::Instant;
 

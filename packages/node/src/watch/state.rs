@@ -1,6 +1,19 @@
 //! The watcher's folder: small JSON files that survive a crash at any moment.
 //!
 //! No duty waits for the disk. What cannot be written is kept in memory, until it can.
+//!
+//! | File | Holds | Written by |
+//! | --- | --- | --- |
+//! | `opening-ROUND.json` | A vote, without which the node cannot reveal. It is secret until then. | `duty/opening.rs` |
+//! | `opening-ROUND-COMMITMENT.json` | A vote that was set aside, and is revealed if it lands after all | `duty/opening.rs` |
+//! | `evidence.json` | The samples that prove an incident | `evidence/candidates.rs` |
+//! | `payroll.json` | Until when the last message to the payroll can land | `chores/wages/last_sent.rs` |
+//! | `news.json` | The last rounds that were announced | `monitor/news.rs` |
+//! | `unhealthy` | Nothing. It exists while a `recovered` is owed. | `monitor/bulletin.rs` |
+//! | `identity.json`, `lock` | Whose folder it is, and that one watcher uses it | This module |
+//!
+//! A restarted watcher may send again what was on its way, which costs a fee and nothing else. A second
+//! watcher with a folder of its own cannot reveal what the first has committed.
 
 use std::collections::BTreeMap;
 use std::fmt::Display;

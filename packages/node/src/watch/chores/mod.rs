@@ -1,5 +1,8 @@
 //! Work that has no window: reporting to guardians, delivering notices, advancing a light client,
 //! settling, claiming, and checking in with a payroll. None of it changes what the protocol owes anyone.
+//!
+//! Others decide what most of it costs, so it has budgets of gas. These and the counts of tries are kept
+//! only in memory, and a restart resets them.
 
 mod advancing;
 mod backoff;

@@ -1,4 +1,7 @@
 //! Whether a duty would land now: fresh blocks, a way that is quick enough, and an accepted fee.
+//!
+//! No measure here shows a full block, a proposer that censors, or an endpoint that answers a probe and
+//! passes nothing on. The outbox finds those, once a transaction is stuck or a window is over.
 
 use std::collections::BTreeMap;
 use std::fmt;

@@ -29,15 +29,16 @@ pub enum Concern {
     Duty,
     /// One was sent in this round or the last, and failed or never landed.
     Missed,
-    /// The fate of a transaction could not be learned.
+    /// The fate of a transaction could not be learned, or block after block leaves one out.
     Transactions,
     /// The node has no seat and is not a reporter either, or the key may not act for it.
     Seat,
     /// The key cannot pay for an alert.
     Fees,
-    /// Settling, claiming or reporting failed.
+    /// Settling, claiming, retrying, advancing or reporting failed.
     Chores,
-    /// A subscriber has not taken an alert's notice.
+    /// A subscriber has not taken an alert's notice. It lasts until the subscriber takes it or is removed,
+    /// or later alerts push that one out of those that are followed.
     Notices,
     /// An enclave that restarts could not register, or soon could not.
     Checkpoint,
@@ -47,23 +48,27 @@ pub enum Concern {
     Guardians,
     /// Blocks are heard of too late for the window.
     Lag,
-    /// Requests take too long for the window.
+    /// Requests take too long for the window or, as a warning, for a second try in it.
     Latency,
     /// No endpoint would take a transaction.
     Broadcast,
     /// The chain asks for more than `gas_price` or, as a problem, more than `max_gas_price`.
     GasPrice,
-    /// Two endpoints contradict each other.
+    /// An endpoint has new blocks below the leader's, so one of them lies or this machine's clock is
+    /// behind. As a warning: two gave different answers about one block.
     Disagreement,
     /// One of several endpoints is out of order. It is only ever a warning.
     Endpoints,
     /// The state folder cannot be written.
     State,
-    /// Blocks whose evidence counts with a state validator have not been examined.
+    /// Blocks whose evidence counts with a state validator have not been examined. As a warning: a
+    /// breach counts whose votes straddle an onset step.
     Scan,
-    /// A state validator's condition cannot be evaluated, or could not be proven.
+    /// A state validator's condition cannot be evaluated, lacks a price, or could not be proven. As a
+    /// warning: an unpaid breach makes it risky to take a seat now.
     Conditions,
-    /// A state validator trusts a false block, is frozen or has expired.
+    /// A state validator trusts a false block, is frozen or has expired. As a warning: it has not been
+    /// advanced for long, or its checkpoint cannot be compared.
     LightClient,
     /// Checking in or collecting fails. It is only ever a warning.
     Payroll,

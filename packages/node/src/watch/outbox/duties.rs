@@ -2,6 +2,9 @@
 //!
 //! What is prepared goes out before the watcher has read the last block. That is only a head start. The
 //! step for that block works the duty out again, and sends it anew if the block has changed what it takes.
+//!
+//! If the last block ends the duty, as when the slot before the node's alerts in it, what went out fails
+//! and costs its fee.
 
 use std::time::Duration;
 

@@ -2,6 +2,7 @@
 //!
 //! A validator can sign again with an earlier time, and so draw the median as far back as the first
 //! honest vote. A node that it helps then has an onset that the others cannot show.
+//! Where that recurs, the step is too short for the chain, and a node should leave.
 
 use cosmwasm_std::Timestamp;
 use lookout_condition::{Condition, Oracle};

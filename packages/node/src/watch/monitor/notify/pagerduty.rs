@@ -1,4 +1,7 @@
 //! A message as PagerDuty's Events API v2 takes it.
+//!
+//! Only `recovered` resolves an incident: the one that `unhealthy` opened. If it is lost on its way, that
+//! stays open until a person resolves it, and later messages of `unhealthy` join it and page nobody.
 
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
