@@ -10,7 +10,7 @@ const { serve } = parseArgs({ options: { serve: { type: "string" } } }).values;
 
 cpSync(join(ROOT, "public"), DIST, { recursive: true });
 const builder = await context({
-  entryPoints: [join(ROOT, "src/page/main.tsx")],
+  entryPoints: { main: join(ROOT, "src/page/main.tsx"), style: join(ROOT, "src/page/styles/index.css") },
   outdir: DIST,
   bundle: true,
   minify: true,

@@ -18,7 +18,7 @@ export function lockstep(window_blocks: number, payout: "share" | "burn" = "shar
 
 export function config(rules: Rules, penalty = "1000"): ConfigResponse {
   const params = {
-    denom: "inj",
+    denom: "token",
     penalty,
     bounty: "0",
     validator: "inj1validator",

@@ -33,13 +33,26 @@ after(async () => {
   server.close();
 });
 
-export async function visit(target?: { rpc: string; contract: string }, viewport = DESKTOP) {
+export async function visit(target?: Record<string, string>, viewport = DESKTOP) {
   const page = await browser.newPage({ viewport });
   page.setDefaultTimeout(60_000);
   await page.goto(`${origin}/?${new URLSearchParams(target).toString()}`);
   const card = (name: string) => page.getByRole("region", { name });
-  const overflows = () => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
-  return { page, card, overflows };
+  const overflows = () =>
+    page.evaluate(() => {
+      const boxes = [document.documentElement, ...Array.from(document.querySelectorAll("section"))];
+      return boxes.some((box) => box.scrollWidth > box.clientWidth);
+    });
+  const verdict = card("Verdict");
+  /** Waits for this word in the verdict's live region. */
+  const says = (word: string) => verdict.getByRole("status").getByRole("heading", { name: word }).waitFor();
+  const reason = (code: string) => verdict.locator(`[data-code="${code}"]`);
+  /** The codes of the reasons for which it is at risk, each once and sorted. */
+  const risks = async () => {
+    const items = await verdict.locator(".risk li").all();
+    return [...new Set(await Promise.all(items.map((item) => item.getAttribute("data-code"))))].sort();
+  };
+  return { page, card, overflows, says, reason, risks };
 }
 
 /** Waits until the text shows there. */

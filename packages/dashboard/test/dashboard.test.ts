@@ -46,27 +46,27 @@ void test("an alert appears without a reload, with who paid and who earned", asy
   // Two penalties and the bounty of 30.
   await shows(
     card("Alerts"),
-    "2 nodes paid 2,000,000,000,000,000,002 inj in all. 1 node earned 2,000,000,000,000,000,032 inj.",
+    "2 nodes paid 2.000000000000000002 INJ in all. 1 node earned 2.000000000000000032 INJ.",
   );
   await shows(card("Alerts"), "stale:1000");
   await shows(card("Alerts").locator("table"), "earned");
   assert.deepEqual(await rowsOf(card("Alerts")), [
-    [first.sender, "1", "paid 1,000,000,000,000,000,001 inj"],
-    [second.sender, "2", "paid 1,000,000,000,000,000,001 inj"],
-    [alerter.address, "3", "earned 2,000,000,000,000,000,032 inj"],
+    [first.sender, "1", "paid 1.000000000000000001 INJ"],
+    [second.sender, "2", "paid 1.000000000000000001 INJ"],
+    [alerter.address, "3", "earned 2.000000000000000032 INJ"],
   ]);
-  await shows(card("Nodes"), "2,000,000,000,000,000,032 inj");
+  await shows(card("Nodes"), "2.000000000000000032 INJ");
   const slashed = (await rowsOf(card("Nodes"))).find(([address]) => address === first.sender);
-  assert.deepEqual(slashed?.slice(2), ["on duty", "2,000,000,000,000,000,002 inj", "2", "0 inj"]);
+  assert.deepEqual(slashed?.slice(2), ["on duty", "2.000000000000000002 INJ", "2", "0 INJ"]);
   // λn(n−1) + nc, for three nodes and for two.
-  await shows(card("Cost of silence"), "6,000,000,000,000,000,096 inj");
-  await shows(card("Cost of silence"), "2,000,000,000,000,000,062 inj");
+  await shows(card("Cost of silence"), "6.000000000000000096 INJ");
+  await shows(card("Cost of silence"), "2.000000000000000062 INJ");
   assert.equal(loads, 0);
 
   const folder = setting("LOOKOUT_SCREENSHOTS");
-  await page.screenshot({ path: join(folder, "desktop.png"), fullPage: true });
+  await page.screenshot({ path: join(folder, "alert-desktop.png"), fullPage: true });
   await page.setViewportSize(PHONE);
-  await page.screenshot({ path: join(folder, "phone.png"), fullPage: true });
+  await page.screenshot({ path: join(folder, "alert-phone.png"), fullPage: true });
   assert.equal(await overflows(), false);
   await page.close();
 });
@@ -121,6 +121,8 @@ void test("the form works by keyboard, and each failure is explained and recover
     [{ rpc, contract: "inj1nonsense" }, "is not a Lookout protocol contract"],
     [{ rpc: `${origin}/nothing`, contract }, "Cannot reach"],
     [{ rpc: "localhost:26657", contract }, "must begin with http"],
+    [{ rpc, contract, symbol: "ATOM" }, "and an exponent from 0 to 30"],
+    [{ rpc, contract, payroll: validator }, "is not a Lookout payroll"],
   ] as const) {
     await page.goto(`${origin}/?${new URLSearchParams(target).toString()}`);
     await shows(main, complaint);

@@ -38,11 +38,12 @@ const STATUS = {
 interface Request {
   id: number;
   method: string;
-  params: { data?: string };
+  params: { path?: string; data?: string };
 }
 
 function resultOf({ method, params }: Request, answers: Record<string, object>) {
   if (method === "status") return STATUS;
+  if (!params.path?.endsWith("SmartContractState")) return { response: { code: 1, log: "not made up" } };
   const { queryData } = QuerySmartContractStateRequest.decode(Buffer.from(params.data ?? "", "hex"));
   const [name = ""] = Object.keys(JSON.parse(Buffer.from(queryData).toString()) as object);
   if (!answers[name]) return { response: { code: 1, log: "not made up" } };
@@ -70,16 +71,16 @@ async function cardText(rules: Rules, resistance: object) {
 void test("a floor is shown per incident, with each of the contract's caveats as text", async () => {
   const caveats = ["It holds only on Tuesdays.", "And <b>only</b> in winter."];
   const text = await cardText(ATTESTED, { ...RELEASED, caveats });
-  for (const part of ["930,000 inj with 31 nodes", ...caveats]) assert.ok(text.includes(part), text);
+  for (const part of ["930,000 token with 31 nodes", ...caveats]) assert.ok(text.includes(part), text);
   assert.doesNotMatch(text, /at most/i);
 });
 
 void test("an old contract's wide window is shown as at most, with the reason", async () => {
   const text = await cardText(lockstep(3), RELEASED);
-  assert.match(text, /at most 930,000 inj.*at most 6,000 inj.*wait and copy/);
+  assert.match(text, /at most 930,000 token.*at most 6,000 token.*wait and copy/);
 });
 
 void test("an old attested contract is shown at the plain figure, with the reason", async () => {
   const text = await cardText(ATTESTED, RELEASED);
-  assert.match(text, /at most 123,844 inj.*at most 4,500 inj.*version 0\.1\.0/);
+  assert.match(text, /at most 123,844 token.*at most 4,500 token.*version 0\.1\.0/);
 });

@@ -1,23 +1,23 @@
 // Every node that has not withdrawn.
 import type { JSX } from "preact";
-import type { Node } from "../client";
-import type { Deployment } from "./chain";
-import { coins, digits } from "./format";
-import { Card, Pages, Table, type Column } from "./parts";
+import type { Node } from "lookout-client";
+import { digits, printable } from "./format";
+import { Address, Card, Pages, Table, type Column, type Listing } from "./parts";
 
 function status({ status, leaves_at_height: leaves }: Node): string {
-  return status === "leaving" && leaves ? `leaving at ${digits(leaves)}` : status.replace("_", " ");
+  return status === "leaving" && leaves
+    ? `leaving at ${digits(leaves)}`
+    : printable(status.replace("_", " "));
 }
 
-export function Nodes({ lookout, config }: Deployment): JSX.Element {
-  const { denom } = config.params;
+export function Nodes({ lookout, staked }: Listing): JSX.Element {
   const columns: Column<Node>[] = [
-    { title: "Node", kind: "address", cell: (node) => node.address },
+    { title: "Node", kind: "address", cell: (node) => <Address of={node.address} /> },
     { title: "Seat", kind: "number", cell: (node) => node.seat ?? "none" },
     { title: "Status", cell: status },
-    { title: "Stake", kind: "number", cell: (node) => coins(node.stake, denom) },
+    { title: "Stake", kind: "number", cell: (node) => staked(node.stake) },
     { title: "Penalties left", kind: "number", cell: (node) => digits(node.penalties_left) },
-    { title: "Rewards", kind: "number", cell: (node) => coins(node.rewards, denom) },
+    { title: "Rewards", kind: "number", cell: (node) => staked(node.rewards) },
   ];
   return (
     <Card title="Nodes" wide>

@@ -1,9 +1,9 @@
 // The current round, as a timeline of its windows or slots.
 import type { JSX } from "preact";
-import type { Phase, RoundResponse, Slot, Window } from "../client";
+import type { Phase, RoundResponse, Slot, Window } from "lookout-client";
 import type { Deployment } from "./chain";
 import { count, digits, heights } from "./format";
-import { Card, Loaded } from "./parts";
+import { Address, Card, Loaded } from "./parts";
 import { useLive } from "./useLive";
 
 /** Of a longer round, only the slots around the current one are drawn. */
@@ -94,7 +94,7 @@ export function Round(deployment: Deployment): JSX.Element {
   const { rules } = deployment.config;
   const isPrivate = "sequential" in rules && typeof rules.sequential.order !== "string";
   return (
-    <Card title="Current round">
+    <Card title="Current round" wide>
       <Loaded live={live}>
         {(view) => {
           const { round, turn } = view;
@@ -111,7 +111,7 @@ export function Round(deployment: Deployment): JSX.Element {
                 {turn && (
                   <>
                     {" "}
-                    Slot {turn.slot} is held by <span class="address">{turn.node}</span>.
+                    Slot {turn.slot} is held by <Address of={turn.node} />.
                   </>
                 )}
               </p>

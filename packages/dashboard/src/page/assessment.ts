@@ -1,5 +1,6 @@
 // A cost of silence, with what it rests on. This follows `lookout_api::assessment`.
-import type { ConfigResponse, Resistance, ResistanceResponse, Rules } from "../client";
+import type { ConfigResponse, Resistance, ResistanceResponse, Rules } from "lookout-client";
+import { costOfSilence } from "./game";
 
 export type Assessment = Required<ResistanceResponse>;
 
@@ -17,9 +18,6 @@ export const CAVEATS = {
     "The enclaves do not count: the verifier does not show AWS's root, or the deployment dates from version 0.1.0, whose enclave can seal before any evidence exists.",
 };
 
-const MAX_NODES = 10_000;
-const FRACTION_UNIT = 1n << 96n;
-
 /**
  * Mends the answer of a contract of version 0.1.0, which overstates wide lockstep windows and attested
  * mode. Only that version gives no caveats, and any other answer stays as it is.
@@ -28,9 +26,10 @@ export function corrected(answer: ResistanceResponse, { params, rules }: ConfigR
   if (answer.caveats?.length) return { ...answer, caveats: answer.caveats };
   const assessment = { ...answer, ...basisOf(rules) };
   if (!("commit_reveal" in rules)) return assessment;
+  const terms = { penalty: BigInt(params.penalty), bounty: BigInt(answer.bounty) };
   const plain = ({ nodes }: Resistance): Resistance => ({
     nodes,
-    cost_of_silence: String(earlyRevealCost(BigInt(params.penalty), BigInt(answer.bounty), nodes)),
+    cost_of_silence: String(costOfSilence("early_reveal", terms, nodes)),
   });
   return { ...assessment, now: plain(answer.now), after_exits: plain(answer.after_exits) };
 }
@@ -45,21 +44,4 @@ function basisOf(rules: Rules): Pick<Assessment, "at_most" | "caveats"> {
   if (payout === "burn") return { at_most: true, caveats: [CAVEATS.burned] };
   if (window_blocks > 1) return { at_most: true, caveats: [CAVEATS.wideWindow] };
   return { at_most: false, caveats: [CAVEATS.oneBlock] };
-}
-
-/**
- * ⌊(λn + c)Hₙ⌋ − λ: the early-reveal attack of the paper's appendix. The terms' fractional parts are
- * rounded up as the contracts round them, so that both give one figure.
- */
-function earlyRevealCost(penalty: bigint, bounty: bigint, nodes: number): bigint {
-  if (nodes === 0) return 0n;
-  // The sum has a term for each node, so a false count could hang the page.
-  if (nodes > MAX_NODES) throw new Error(`No Lookout contract has ${String(nodes)} nodes.`);
-  const prize = penalty * BigInt(nodes) + bounty;
-  let [whole, fraction] = [0n, 0n];
-  for (let k = 1n; k <= nodes; k++) {
-    whole += prize / k;
-    fraction += ((prize % k) * FRACTION_UNIT + k - 1n) / k;
-  }
-  return whole + fraction / FRACTION_UNIT - penalty;
 }

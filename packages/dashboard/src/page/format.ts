@@ -1,5 +1,5 @@
 // Numbers in words and digits, and text from a chain. Amounts go through BigInt, as they overflow a double.
-import type { Window } from "../client";
+import type { Window } from "lookout-client";
 
 const LENGTHS = [
   ["year", 365 * 86_400],
@@ -10,11 +10,6 @@ const LENGTHS = [
 
 export function digits(value: number | string | bigint): string {
   return BigInt(value).toLocaleString("en-US");
-}
-
-/** In the base denomination: a contract knows nothing of decimals. */
-export function coins(amount: string, denom: string): string {
-  return `${digits(amount)} ${denom}`;
 }
 
 export function count(number: number | bigint, noun: string): string {
@@ -36,4 +31,20 @@ export function duration(seconds: number): string {
 export function printable(text: string, max = 300): string {
   const cut = text.length > max ? `${text.slice(0, max)}…` : text;
   return cut.replace(/[\t\n\r]/g, " ").replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]|(?<=\p{M}{2})\p{M}+/gu, "�");
+}
+
+/** Enough of an address to tell it from its neighbours. */
+export function short(address: string): string {
+  return printable(address.length > 20 ? `${address.slice(0, 10)}…${address.slice(-6)}` : address);
+}
+
+/** A name or an id from a chain, as part of a sentence. */
+export function quoted(name: string): string {
+  return `“${printable(name, 130)}”`;
+}
+
+/** Such as "about 3 minutes", if the chain's pace is known. */
+export function timeOf(blocks: number | bigint, blockMs: number | undefined): string | undefined {
+  if (blockMs === undefined) return undefined;
+  return `about ${duration(Math.max(1, (Number(blocks) * blockMs) / 1000))}`;
 }

@@ -1,60 +1,71 @@
 // The page: a form that names a contract, and that contract's dashboard.
 import { render, type JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import type { Target } from "./chain";
 import { Dashboard } from "./Dashboard";
 
 /** The address bar holds the target, so that a view can be bookmarked and shared. */
 function targetInUrl(): Target {
   const query = new URLSearchParams(location.search);
-  return { rpc: query.get("rpc")?.trim() ?? "", contract: query.get("contract")?.trim() ?? "" };
+  const given = (name: string): string => query.get(name)?.trim() ?? "";
+  return {
+    rpc: given("rpc"),
+    contract: given("contract"),
+    payroll: given("payroll"),
+    symbol: given("symbol"),
+    exponent: given("exponent"),
+  };
 }
 
-function App(): JSX.Element {
-  const [target] = useState(targetInUrl);
-  useEffect(() => {
-    if (target.contract) document.title = `Lookout: ${target.contract}`;
-  }, [target]);
+/** It drops the display unit, which may be wrong for another contract. */
+function Form({ rpc, contract, payroll }: Target): JSX.Element {
+  return (
+    <form>
+      <label>
+        RPC address
+        <input name="rpc" type="url" required defaultValue={rpc} placeholder="http://127.0.0.1:26657" />
+      </label>
+      <label>
+        Contract
+        <input name="contract" required defaultValue={contract} spellcheck={false} autocapitalize="off" />
+      </label>
+      <label>
+        Payroll (optional)
+        <input name="payroll" defaultValue={payroll} spellcheck={false} autocapitalize="off" />
+      </label>
+      <button>Show</button>
+    </form>
+  );
+}
+
+function App({ target }: { target: Target }): JSX.Element {
+  const isNamed = target.rpc !== "" && target.contract !== "";
   return (
     <>
       <header>
         <h1>Lookout</h1>
-        <form>
-          <label>
-            RPC address
-            <input
-              name="rpc"
-              type="url"
-              required
-              defaultValue={target.rpc}
-              placeholder="http://127.0.0.1:26657"
-            />
-          </label>
-          <label>
-            Contract
-            <input
-              name="contract"
-              required
-              defaultValue={target.contract}
-              spellcheck={false}
-              autocapitalize="off"
-            />
-          </label>
-          <button>Show</button>
-        </form>
+        {isNamed && (
+          <details>
+            <summary>Change</summary>
+            <Form {...target} />
+          </details>
+        )}
       </header>
       <main>
-        {target.rpc && target.contract ? (
+        {isNamed ? (
           <Dashboard target={target} />
         ) : (
-          <p>
-            Name a chain's RPC address and a Lookout protocol contract. This page only reads, and needs no
-            wallet.
-          </p>
+          <section aria-label="Choose a deployment">
+            <h2>Is your contract protected?</h2>
+            <p>
+              Name a chain's RPC address and a Lookout protocol contract. Add its payroll to see who is awake.
+              This page only reads, and needs no wallet.
+            </p>
+            <Form {...target} />
+          </section>
         )}
       </main>
     </>
   );
 }
 
-render(<App />, document.body);
+render(<App target={targetInUrl()} />, document.body);

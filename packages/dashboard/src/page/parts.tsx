@@ -1,14 +1,54 @@
 // What the dashboard's sections are made of. Text from the chain only ever becomes a text node.
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
-import { useLive, type Live } from "./useLive";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { reasonOf, type Deployment, type Live } from "./chain";
+import { printable } from "./format";
+import { useLive } from "./useLive";
+
+const REDRAW_MS = 5000;
+
+/** What a card needs that reads its own list. */
+export interface Listing extends Pick<Deployment, "lookout"> {
+  /** Shows an amount of the stakes' denomination. */
+  staked: (amount: string | bigint) => string;
+}
 
 export function Card(props: { title: string; wide?: boolean; children: ComponentChildren }): JSX.Element {
   return (
     <section class={props.wide ? "wide" : undefined} aria-label={props.title}>
       <h2>{props.title}</h2>
-      {props.children}
+      <Contained>{props.children}</Contained>
     </section>
+  );
+}
+
+/** An answer that cannot be drawn must not freeze the rest of the page, with its verdict. */
+export function Contained({ children }: { children: ComponentChildren }): JSX.Element {
+  const [error, reset] = useErrorBoundary() as [unknown, () => void];
+  useEffect(() => {
+    const timer = error ? setTimeout(reset, REDRAW_MS) : undefined;
+    return () => {
+      clearTimeout(timer);
+    };
+  }, [error]);
+  return error ? <p role="alert">A contract's answer makes no sense: {reasonOf(error)}</p> : <>{children}</>;
+}
+
+export function Address({ of }: { of: string }): JSX.Element {
+  return <span class="address">{printable(of, 130)}</span>;
+}
+
+export function Badge(props: { tone?: "good" | "warn" | "bad"; children: ComponentChildren }): JSX.Element {
+  return <span class={`badge ${props.tone ?? "plain"}`}>{props.children}</span>;
+}
+
+/** A labelled figure, inside a `dl`. */
+export function Figure({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <div>
+      <dt>{title}</dt>
+      <dd>{children}</dd>
+    </div>
   );
 }
 
@@ -36,7 +76,7 @@ export function Loaded<T>({
 
 export interface Column<T> {
   title: string;
-  kind?: "number" | "address";
+  kind?: "number" | "address" | "prose";
   cell: (row: T) => ComponentChildren;
 }
 
@@ -57,7 +97,7 @@ export function Table<T>({ columns, rows }: { columns: Column<T>[]; rows: T[] })
           <tr>
             {columns.map(({ title, kind, cell }) => (
               <td class={kind} data-label={title}>
-                {cell(row)}
+                <div>{cell(row)}</div>
               </td>
             ))}
           </tr>

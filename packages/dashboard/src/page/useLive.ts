@@ -1,38 +1,53 @@
 // A value that is read from the chain again and again.
 import { useEffect, useState } from "preact/hooks";
-import { inTime, reasonOf } from "./chain";
+import { attempt, type Live } from "./chain";
 
 const PAUSE_MS = 1500;
 
-/** With neither, it is still loading. With both, the value is the last that could be read. */
-export interface Live<T> {
-  value?: T;
-  error?: string;
-}
-
 /**
- * Reads until `isFinal` accepts a value. `key` names what is read: when it changes, the old value is
- * dropped at once, and an answer that is still on its way is ignored.
+ * Reads until `isFinal` accepts a value, and gives each reading the last. `key` names what is read: when
+ * it changes, the old value is dropped at once, and an answer that is still on its way is ignored.
  */
-export function useLive<T>(key: string, read: () => Promise<T>, isFinal?: (value: T) => boolean): Live<T> {
-  const [state, setState] = useState<Live<T> & { key: string }>({ key });
+export function usePolled<T>(
+  key: string,
+  read: (last: T | undefined) => Promise<T>,
+  isFinal?: (value: T) => boolean,
+): T | undefined {
+  const [state, setState] = useState<{ key: string; value: T }>();
   useEffect(() => {
     const stopped = new AbortController();
-    const poll = async (): Promise<void> => {
-      if (stopped.signal.aborted) return;
-      const result: Live<T> = await inTime(read()).then(
-        (value) => ({ value }),
-        (error: unknown) => ({ error: reasonOf(error) }),
-      );
-      setState((last) =>
-        stopped.signal.aborted ? last : { key, value: last.key === key ? last.value : undefined, ...result },
-      );
-      if (result.value === undefined || !isFinal?.(result.value)) setTimeout(() => void poll(), PAUSE_MS);
+    const isWanted = (): boolean => !stopped.signal.aborted;
+    const poll = async (last?: T): Promise<void> => {
+      if (!isWanted()) return;
+      const value = await read(last);
+      if (isWanted()) setState({ key, value });
+      if (!isFinal?.(value)) setTimeout(() => void poll(value), PAUSE_MS);
     };
     void poll();
     return () => {
       stopped.abort();
     };
   }, [key]);
-  return state.key === key ? state : {};
+  return state?.key === key ? state.value : undefined;
+}
+
+/** As `usePolled`, for a reading that can fail. */
+export function useLive<T>(key: string, read: () => Promise<T>, isFinal?: (value: T) => boolean): Live<T> {
+  const isOver = ({ value, error }: Live<T>): boolean =>
+    value !== undefined && error === undefined && isFinal?.(value) === true;
+  return usePolled<Live<T>>(key, (last) => attempt(read(), last), isOver) ?? {};
+}
+
+/** The time, which moves on even while no answer comes. */
+export function useNow(): number {
+  const [, tick] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => {
+      tick(Date.now());
+    }, PAUSE_MS);
+    return () => {
+      clearInterval(timer);
+    };
+  }, []);
+  return Date.now();
 }

@@ -1,0 +1,44 @@
+// Each contract of a deployment, and who has power over it.
+import { fromUtf8, toUtf8 } from "@cosmjs/encoding";
+import type { OwnershipResponse } from "lookout-client";
+import type { Identity, Part, Role } from "../facts";
+import { A_WHILE, LONG } from "./memory";
+import type { Source } from "./source";
+
+const OWNED: Role[] = ["protocol", "guardian", "breaker", "payroll"];
+const NAME_PREFIX = "crates.io:lookout-";
+
+export async function readPart(source: Source, role: Role, address: string): Promise<Part> {
+  const owner = (): Promise<OwnershipResponse> =>
+    source.client.queryContractSmart(address, { ownership: {} }) as Promise<OwnershipResponse>;
+  const [identity, ownership] = await Promise.all([
+    identify(source, address),
+    OWNED.includes(role) ? source.memory.recall(`owner ${address}`, A_WHILE, owner) : undefined,
+  ]);
+  return { ...identity, role, address, ownership };
+}
+
+/** Only an admin or the chain's governance can change any of this. */
+export function identify({ client, memory }: Source, address: string): Promise<Identity> {
+  const read = async (): Promise<Identity> => {
+    const [{ admin, label }, history, record] = await Promise.all([
+      client.getContract(address),
+      client.getContractCodeHistory(address),
+      client.queryContractRaw(address, toUtf8("contract_info")),
+    ]);
+    const hasPast = history.some(({ operation }) => operation !== "Init");
+    return { admin, label, hasPast, ...claimOf(record) };
+  };
+  return memory.recall(`identity ${address}`, ({ admin }) => (admin ? A_WHILE : LONG), read);
+}
+
+/** What a contract's cw2 record says. It may have none, or anything in its place. */
+function claimOf(record: Uint8Array | null): Pick<Identity, "name" | "version"> {
+  try {
+    const { contract, version } = JSON.parse(fromUtf8(record ?? new Uint8Array())) as Record<string, unknown>;
+    if (typeof contract !== "string" || !contract.startsWith(NAME_PREFIX)) return {};
+    return { name: contract.slice(NAME_PREFIX.length), version: String(version) };
+  } catch {
+    return {};
+  }
+}

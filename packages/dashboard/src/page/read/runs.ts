@@ -1,0 +1,87 @@
+// When each of a guardian's actions last ran. The contract keeps only its latest incident, so the rest
+// comes from the endpoint's index of transactions, where it has one.
+import type { Guardian } from "lookout-client";
+import { answers, type ActionRun, type Guard } from "../facts";
+import type { Source } from "./source";
+
+type Runs = Pick<Guard, "runs" | "hasHistory">;
+type Books = Pick<Guard, "config" | "status">;
+type Happening = "acted" | "failed" | "retried";
+
+/** What the contract allows in a name. Nothing else is safe inside a search. */
+const NAME = /^[\w.:-]+$/;
+
+interface Found {
+  height: number;
+  /** In the order that they were emitted. */
+  events: { happening: string; action?: string; incident?: string }[];
+}
+
+export async function readRuns(source: Source, guardian: string, books: Books): Promise<Runs> {
+  if (!books.status.latest) return { runs: new Map(), hasHistory: true };
+  const indexed = await fromIndex(source, guardian, books).catch(() => undefined);
+  return { runs: indexed ?? fromStatus(books), hasHistory: indexed !== undefined };
+}
+
+function fromStatus({ config, status: { latest, failed } }: Books): Map<string, ActionRun> {
+  if (!latest?.last_run) return new Map();
+  const [id, height] = [latest.id, latest.last_run.height];
+  const runOf = ({ name }: Guardian.Action): [string, ActionRun] => {
+    const hasFailed = failed.some((it) => it.id === id && it.action === name);
+    return [name, { id, height, result: hasFailed ? "failed" : "unrecorded" }];
+  };
+  return new Map(config.actions.filter((action) => answers(action, id)).map(runOf));
+}
+
+/** Nothing, if the index does not have the latest run. */
+async function fromIndex(
+  source: Source,
+  guardian: string,
+  { config, status }: Books,
+): Promise<Map<string, ActionRun> | undefined> {
+  const newest = await search(source, guardian, "acted");
+  if (!newest || newest.height < (status.latest?.last_run?.height ?? 0)) return undefined;
+  const runs = new Map<string, ActionRun>();
+  const learn = async ({ name }: Guardian.Action): Promise<void> => {
+    const acted = async (): Promise<ActionRun | undefined> =>
+      runIn(await search(source, guardian, "acted", name), name);
+    const run = runIn(newest, name) ?? (await acted());
+    if (!run) return;
+    const retry = run.result === "failed" && runIn(await search(source, guardian, "retried", name), name);
+    runs.set(name, retry && retry.height >= run.height ? retry : run);
+  };
+  await Promise.all(config.actions.map(learn));
+  return runs;
+}
+
+function runIn(found: Found | undefined, action: string): ActionRun | undefined {
+  const last = found?.events.findLast((event) => event.action === action);
+  if (!found || last?.incident === undefined) return undefined;
+  const result = last.happening === typeOf("failed") ? "failed" : "succeeded";
+  return { id: last.incident, height: found.height, result };
+}
+
+function typeOf(happening: Happening): string {
+  return `wasm-lookout_guardian_${happening}`;
+}
+
+/** The latest transaction in which this happened. */
+async function search(
+  { comet }: Source,
+  guardian: string,
+  happening: Happening,
+  action?: string,
+): Promise<Found | undefined> {
+  const terms = Object.entries({ _contract_address: guardian, ...(action !== undefined && { action }) });
+  if (!terms.every(([, value]) => NAME.test(value))) throw new Error("A guardian has no such name.");
+  const query = terms.map(([key, value]) => `${typeOf(happening)}.${key}='${value}'`).join(" AND ");
+  const [tx] = (await comet.txSearch({ query, order_by: "desc", per_page: 1 })).txs;
+  if (!tx) return undefined;
+  const events = tx.result.events.flatMap(({ type, attributes }) => {
+    const value = (key: string): string | undefined => attributes.find((it) => it.key === key)?.value;
+    // Any contract can emit an event of this type, and the chain says which one did.
+    if (value("_contract_address") !== guardian) return [];
+    return [{ happening: type, action: value("action"), incident: value("incident") }];
+  });
+  return { height: tx.height, events };
+}
