@@ -125,6 +125,7 @@ id = "${setting("LOOKOUT_CHAIN_ID")}"
 rpc = ["${setting("LOOKOUT_RPC")}"]
 prefix = "inj"
 gas_price = "160000000inj"
+timeout_ms = 30000
 [protocol]
 code = "${wasm("lockstep")}"
 [params]
