@@ -13,14 +13,14 @@ export function conditions(facts: Facts): Reason[] {
     risk(
       isState ? "condition_unreadable" : "feed_unreadable",
       text,
-      "Mend what it reads, or deploy again with a condition that can be read.",
+      "If another endpoint shows the same, mend what it reads, or deploy again.",
     );
   const found = watched.conditions.flatMap(({ name, state, reason = "" }): Reason[] => {
     const [it, why] = [`condition ${quoted(name)}`, printable(reason)];
     if (state === "quiet") return [];
     if (state === "unchecked") return [note("unchecked", `This page cannot evaluate the ${it}. ${why}`)];
     if (state === "unreadable")
-      return [blind(`Nobody can evaluate the ${it}, so it raises no alert. ${why}`)];
+      return [blind(`The ${it} cannot be evaluated, so it may raise no alert. ${why}`)];
     if (ids.some((id) => !isState || id === name || id.startsWith(`${name}:`)))
       return [note("still_holds", `The ${it} still holds, so it is too early to reopen.`)];
     return [
