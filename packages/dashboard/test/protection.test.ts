@@ -256,3 +256,9 @@ void test("an endpoint with no index of transactions still shows the latest run,
   await shows(card("Guardian's actions"), "No failure on record");
   await page.close();
 });
+
+void test("the address bar can give the stakes another display unit", async () => {
+  const { page, card } = await visit({ ...target, symbol: "mINJ", exponent: "15" });
+  await shows(card("Nodes"), "75,000 mINJ");
+  await page.close();
+});
