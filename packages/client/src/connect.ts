@@ -8,11 +8,14 @@ export async function connect(rpc: string): Promise<CosmWasmClient> {
   return CosmWasmClient.create(await reach(rpc), { accountParser });
 }
 
-/** A client for the endpoint's version of CometBFT, from 0.37 to 1.x. */
+/**
+ * A client for the endpoint's version of CometBFT, from 0.37 to 1.x. It uses no WebSocket, which
+ * keeps a program from ending even after `disconnect`.
+ */
 export async function reach(rpc: string): Promise<CometClient> {
   // What is no URL may be a key in the wrong place, and a URL's path may hold a token: show neither.
-  if (!/^(http|ws)s?:\/\//.test(rpc) || !URL.canParse(rpc)) {
-    throw new Error("The RPC address must be a URL that begins with http://, https://, ws:// or wss://.");
+  if (!/^https?:\/\//.test(rpc) || !URL.canParse(rpc)) {
+    throw new Error("The RPC address must be a URL that begins with http:// or https://.");
   }
   try {
     return await connectComet(rpc);

@@ -35,19 +35,13 @@ export async function connectSigner(
   requireKey(key);
   const { derivationPath, broadcastTimeoutMs, broadcastPollIntervalMs = POLL_INTERVAL_MS } = options;
   const comet = await reach(rpc);
-  try {
-    const chain = await chainOf(comet, options);
-    const signer = await signerOf(
-      typeof key === "string" ? await walletOf(key, chain, derivationPath) : key,
-      chain,
-    );
-    const settings = { accountParser, gasPrice: chain.gasPrice, broadcastTimeoutMs, broadcastPollIntervalMs };
-    return { client: new SigningClient(comet, signer, settings), address: signer.address };
-  } catch (error) {
-    // An open WebSocket would keep the program from ending.
-    comet.disconnect();
-    throw error;
-  }
+  const chain = await chainOf(comet, options);
+  const signer = await signerOf(
+    typeof key === "string" ? await walletOf(key, chain, derivationPath) : key,
+    chain,
+  );
+  const settings = { accountParser, gasPrice: chain.gasPrice, broadcastTimeoutMs, broadcastPollIntervalMs };
+  return { client: new SigningClient(comet, signer, settings), address: signer.address };
 }
 
 function requireKey(key: string | Partial<OfflineDirectSigner> | undefined): void {
