@@ -8,6 +8,7 @@ mod consent;
 mod deploying;
 mod evidence;
 mod exit;
+mod help;
 mod joining;
 mod outcome;
 mod output;
@@ -20,12 +21,14 @@ mod transaction;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 
 use crate::commands::Cli;
 
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    let matches = help::attach(Cli::command()).get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    match cli.command.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             if let Some(exit::Status(status)) = error.downcast_ref() {

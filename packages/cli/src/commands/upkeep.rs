@@ -24,7 +24,9 @@ pub enum Command {
     Settle(SendFlags),
     /// Call a subscriber again that failed to take a round's alert
     RetryNotice {
+        /// The round whose alert it missed
         round: u64,
+        /// Its address
         subscriber: String,
         #[command(flatten)]
         flags: SendFlags,

@@ -10,6 +10,7 @@ mod deploy;
 mod files;
 mod folder;
 mod guardian;
+mod help;
 mod init;
 mod keys;
 mod notify;

@@ -51,6 +51,7 @@ fn free_fail_safe(rules: &Rules) -> Option<Finding> {
     (!rules.slash_absent).then(|| Code::FreeFailSafe.because(message, remedy))
 }
 
+/// A guardian's need is what its actions may take, and another subscriber's what a simulated notice took.
 fn gas(subscriber: &Subscriber) -> Option<Finding> {
     let limit = subscriber.gas_limit;
     let actions = subscriber.guardian().map(|it| it.config.gas_limit);
@@ -137,6 +138,8 @@ fn of_guardian(facts: &Facts, it: &str, guardian: &GuardianFacts) -> Vec<Finding
     findings
 }
 
+/// A target's refusal comes with the grants that would mend it. Want of gas or coins, or a message that
+/// the target lacks, comes with none.
 fn failure(it: &str, trial: &Trial) -> Option<Finding> {
     let (name, error) = (&trial.name, trial.error.as_ref()?);
     let message = format!("the action {name} of {it} fails in a rehearsal: {error}.");
@@ -204,6 +207,7 @@ fn ignored_fail_safe(rules: &Rules, it: &str, guardian: &GuardianFacts) -> Optio
     })
 }
 
+/// An action that changes the validator or its feed lets a report spoil the paid alert's evidence.
 fn touches_condition(facts: &Facts, guardian: &GuardianFacts) -> Vec<Finding> {
     let feed = facts.watch.feed().map(|it| &*it.part);
     let is_watched = |target: &str| {

@@ -61,6 +61,8 @@ fn admin(role: Role, part: &Part) -> Option<Finding> {
     Some(code.because(message, remedy))
 }
 
+/// Listed code must be listed under the contract that it is used as. Other code is unknown where
+/// Lookout's is expected, and else custom. Without checksums, only a contract's own name can be judged.
 fn code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
     part.checksum.as_ref()?;
     let listed = facts.listed_as(part);
@@ -77,7 +79,8 @@ fn code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
     }
 }
 
-/// Other code can write any state, and then be migrated to ours and lose its admin.
+/// Other code can write any state, and then be migrated to ours and lose its admin. Without checksums
+/// no past code is listed, so any migration counts.
 fn past_code(facts: &Facts, role: Role, part: &Part) -> Option<Finding> {
     let expected = own_name(facts, role, part).unwrap_or_default();
     let is_unknown = |past: &&PastCode| {

@@ -62,6 +62,8 @@ fn low_block_time(facts: &Facts) -> Option<Finding> {
     ))
 }
 
+/// A block fills by the gas that transactions ask for, and a node that finds no room is slashed. The
+/// present subscribers are judged first, and then the largest that the owner may add.
 fn crowding(facts: &Facts) -> Option<Finding> {
     let (demand, block_gas) = (demand(facts), facts.chain.block_gas);
     let remedy = "The window and the seats are fixed at deployment.";
@@ -72,6 +74,7 @@ fn crowding(facts: &Facts) -> Option<Finding> {
     Some(Code::OwnerCanCrowd.because(flaw, remedy))
 }
 
+/// A try takes at least a block, so a window of one is always too short.
 fn short_window(facts: &Facts) -> Option<Finding> {
     let (rule, blocks) = match &facts.rules {
         Rules::Lockstep(rules) => ("window_blocks", rules.window_blocks),

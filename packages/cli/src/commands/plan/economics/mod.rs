@@ -1,4 +1,11 @@
-//! What a year earns a node and costs the operator. docs/bribery.md states the model.
+//! What a year earns a node and costs the operator.
+//!
+//! The other nodes miss nothing, and neither the payroll nor the pool runs dry. A node's income is its
+//! wages and bounties, less its fees and its running cost. An incident that it misses costs it the
+//! penalty and the reward, and saves it the alert's fee.
+//!
+//! Left out are the wages that an outage of a whole epoch loses, what a node gains from others'
+//! penalties, the penalties of `slash_absent`, and the gas of subscribers and reports.
 
 mod assumptions;
 mod report;
@@ -120,7 +127,6 @@ impl Year {
         fee * self.epochs * (1.0 + 1.0 / epochs_apart as f64)
     }
 
-    /// The other nodes miss nothing.
     fn earnings(&self, name: Name) -> Earnings {
         // In sequential, an incident is up to the node only when its slot is first.
         let (turns, share) = match name {
