@@ -11,7 +11,7 @@ use crate::output::warn;
 /// Prints what a node should know, and fails if it could be slashed through no fault of its own. No
 /// finding stops it: only what would keep this node's own watcher from proving a breach does.
 pub fn check(contract: &Contract, settings: &Settings, is_forced: bool) -> Result<()> {
-    let report = Verification::of(settings).run(&contract.address)?;
+    let report = Verification::of(settings).run_on(contract);
     report.findings.iter().for_each(warn);
     report.unchecked.iter().for_each(warn);
     let problems = problems(contract, settings).unwrap_or_else(|it| vec![format!("{it:#}")]);

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use cosmwasm_std::{Coin, Uint128};
 use lookout_node::chain::{Msg, Receipt, Sender};
+use lookout_node::config::ChainConfig;
 use lookout_toolkit::Progress;
 use serde::Serialize;
 
@@ -59,17 +60,24 @@ pub struct Creator<'a> {
 impl<'a> Creator<'a> {
     pub fn new(
         sender: Sender,
+        chain: &ChainConfig,
         migration_admin: Option<String>,
         progress: &'a dyn Progress,
-    ) -> Self {
-        Self {
+    ) -> Result<Self> {
+        ensure!(
+            sender.chain_id() == chain.id,
+            "the payer signs for {}, and the deployment is for {}",
+            sender.chain_id(),
+            chain.id
+        );
+        Ok(Self {
             sender,
             migration_admin,
             progress,
             journal: Journal::new(progress),
             code_ids: BTreeMap::new(),
             receipts: vec![],
-        }
+        })
     }
 
     pub fn transactions(&self) -> Vec<String> {

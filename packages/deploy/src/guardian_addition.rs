@@ -109,7 +109,7 @@ impl GuardianAddition {
     ) -> Result<Ready<'a, GuardianReport>> {
         let protocol = Contract::open(payer.rpc().clone(), &self.protocol)?;
         let protocol_owner = (self.protocol_owner.clone()).map_or_else(|| protocol.owner(), Ok)?;
-        let creator = Creator::new(payer, self.migration_admin.clone(), progress);
+        let creator = Creator::new(payer, &self.chain, self.migration_admin.clone(), progress)?;
         Bill::of_fees(&self.chain, protocol.units()).check(&creator, self.options.purpose)?;
         (self.guardian).check_chain(&protocol.rpc, creator.sender.address(), &protocol_owner)?;
         self.require_room(&protocol)?;
@@ -127,7 +127,12 @@ impl GuardianAddition {
             findings,
             warnings,
         };
-        Ok(Ready::new(checked, creator, &self.path))
+        Ok(Ready::new(
+            checked,
+            creator,
+            &self.path,
+            self.options.purpose,
+        ))
     }
 
     fn require_room(&self, protocol: &Contract) -> Result<()> {

@@ -99,7 +99,7 @@ impl PayrollAddition {
         progress: &'a dyn Progress,
     ) -> Result<Ready<'a, PayrollReport>> {
         let (payroll, protocol) = (&self.payroll, &self.protocol.address);
-        let creator = Creator::new(payer, self.migration_admin.clone(), progress);
+        let creator = Creator::new(payer, &self.chain, self.migration_admin.clone(), progress)?;
         let bill = Bill {
             gifts: &[("the payroll", payroll.funds)],
             ..Bill::of_fees(&self.chain, self.protocol.units())
@@ -111,7 +111,7 @@ impl PayrollAddition {
             payroll.require_first(payer, protocol)?;
         }
         payroll.check_existing(payer.rpc(), payer.address(), protocol)?;
-        Ok(Ready::new(self, creator, &self.path))
+        Ok(Ready::new(self, creator, &self.path, self.options.purpose))
     }
 }
 
@@ -150,6 +150,10 @@ impl Job<PayrollReport> for &PayrollAddition {
     }
 
     fn run(self: Box<Self>, creator: &mut Creator) -> Result<PayrollReport> {
+        // Another may have been made since this one was prepared.
+        if !self.options.is_forced {
+            (self.payroll).require_first(&creator.sender, &self.protocol.address)?;
+        }
         Ok(PayrollReport {
             hired: self.payroll.deploy(creator, &self.protocol.address)?,
             transactions: creator.transactions(),

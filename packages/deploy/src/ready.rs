@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use lookout_node::chain::Sender;
 
 use crate::creator::Creator;
 use crate::findings::Findings;
 use crate::next::Step;
+use crate::options::Purpose;
 
 /// What differs between deploying a whole file, a guardian and a payroll.
 pub(crate) trait Job<Report> {
@@ -25,12 +26,23 @@ pub struct Ready<'a, Report> {
     job: Box<dyn Job<Report> + 'a>,
     creator: Creator<'a>,
     file: &'a Path,
+    purpose: Purpose,
 }
 
 impl<'a, Report> Ready<'a, Report> {
-    pub(crate) fn new(job: impl Job<Report> + 'a, creator: Creator<'a>, file: &'a Path) -> Self {
+    pub(crate) fn new(
+        job: impl Job<Report> + 'a,
+        creator: Creator<'a>,
+        file: &'a Path,
+        purpose: Purpose,
+    ) -> Self {
         let job = Box::new(job);
-        Self { job, creator, file }
+        Self {
+            job,
+            creator,
+            file,
+            purpose,
+        }
     }
 
     /// What `lookout-verify` would find in the result. For an addition, only what it brings.
@@ -56,9 +68,14 @@ impl<'a, Report> Ready<'a, Report> {
     ///
     /// # Errors
     ///
-    /// If a transaction fails. The error lists what was created by then, as lines to put in the file so
-    /// that another run goes on from there.
+    /// If the file was loaded for another purpose than [`Purpose::Send`], as the others waive checks. Or
+    /// if a transaction fails: the error then lists what was created, as lines to put in the file so that
+    /// another run goes on from there.
     pub fn deploy(mut self) -> Result<Report> {
+        ensure!(
+            self.purpose == Purpose::Send,
+            "nothing was sent, as the file was not loaded with the purpose of sending it"
+        );
         let outcome = self.job.run(&mut self.creator);
         outcome.map_err(|error| self.creator.journal.explain(error, self.file))
     }

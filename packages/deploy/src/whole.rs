@@ -17,8 +17,9 @@ impl<'a> Preview<'a> {
     ///
     /// # Errors
     ///
-    /// If the [verdict](Self::verdict) is one, the plan was loaded only to be checked, the payer cannot
-    /// afford it, or a contract that exists differs from the file.
+    /// If the [verdict](Self::verdict) is one, the plan was loaded only to be checked or while the
+    /// chain did not answer, the payer is on another chain or cannot afford it, or a contract that exists
+    /// differs from the file.
     pub fn prepare(
         self,
         payer: Sender,
@@ -31,14 +32,18 @@ impl<'a> Preview<'a> {
         );
         self.verdict()?;
         self.findings.require_feed(&plan.validator)?;
-        let creator = Creator::new(payer, plan.migration_admin.clone(), progress);
+        let creator = Creator::new(payer, &plan.chain, plan.migration_admin.clone(), progress)?;
         Steps::new(plan, &creator.sender).check_chain(&creator)?;
+        ensure!(
+            plan.options.is_forced || plan.rpc.is_ok(),
+            "nothing was sent, as the chain did not answer while the file was checked; try again"
+        );
         if !plan.options.is_forced
             && let Some((payroll, protocol)) = plan.payroll.as_ref().zip(plan.protocol.address())
         {
             payroll.require_first(&creator.sender, protocol)?;
         }
-        Ok(Ready::new(self, creator, &plan.path))
+        Ok(Ready::new(self, creator, &plan.path, plan.options.purpose))
     }
 }
 

@@ -151,7 +151,33 @@ fn an_empty_account_is_refused_unless_others_sign_later() {
         step.msgs[..],
         [Msg::Instantiate { code_id: 2, .. }]
     ));
+    let error = ready.deploy().err().unwrap().to_string();
+    assert!(error.contains("nothing was sent"), "{error}");
     assert!(chain.state().broadcasts.is_empty());
+}
+
+#[test]
+fn a_plan_that_no_chain_has_checked_is_not_sent_once_one_answers() {
+    let (plan, _folder) = load(FILE, &server::dead(), Options::default());
+    let awake = mock::config(&[endpoint(&mock::Chain::new(), 1_000_000)]);
+    let preview = Preview::of(&plan).unwrap();
+    let error = preview.prepare(mock::sender(&awake), &()).err().unwrap();
+    assert!(
+        error.to_string().contains("did not answer while"),
+        "{error}"
+    );
+}
+
+#[test]
+fn a_payer_on_another_chain_is_refused() {
+    let url = endpoint(&mock::Chain::new(), 1_000_000);
+    let (plan, _folder) = load(FILE, &url, forced(Purpose::Send));
+    let mut other = plan.chain().clone();
+    other.id = "main-1".into();
+    let preview = Preview::of(&plan).unwrap();
+    let error = preview.prepare(mock::sender(&other), &()).err().unwrap();
+    let expected = "the payer signs for main-1, and the deployment is for test-1";
+    assert_eq!(error.to_string(), expected);
 }
 
 #[test]

@@ -70,10 +70,15 @@ impl<'a> Verification<'a> {
         check("the protocol", protocol)?;
         (self.payroll).map_or(Ok(()), |payroll| check("the payroll", payroll))?;
 
-        let protocol = Contract::open(Rpc::new(self.chain), protocol)?;
+        Ok(self.run_on(&Contract::open(Rpc::new(self.chain), protocol)?))
+    }
+
+    /// For a protocol that is open already, so that nothing can fail.
+    #[doc(hidden)]
+    pub fn run_on(&self, protocol: &Contract) -> Report {
         let reader = Reader::new(self.chain, self.watched_chain);
-        let mut facts = reader.deployed(&protocol, self.payroll);
+        let mut facts = reader.deployed(protocol, self.payroll);
         facts.checksums.clone_from(&self.checksums);
-        Ok(Report::of(&facts))
+        Report::of(&facts)
     }
 }

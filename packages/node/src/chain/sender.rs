@@ -56,6 +56,11 @@ impl Sender {
         &self.signer.address
     }
 
+    /// The chain for which it signs.
+    pub fn chain_id(&self) -> &str {
+        &self.config().id
+    }
+
     pub fn rpc(&self) -> &Rpc {
         &self.rpc
     }
