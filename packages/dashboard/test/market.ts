@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
 import { coins, faucet, instantiate, newAccount, setting } from "./chain";
+import { CHAIN_TABLE } from "./toml";
 
 export const INJ = 10n ** 18n;
 
@@ -14,12 +15,7 @@ after(() => {
 });
 
 const CHAIN_AND_KEY = `
-[chain]
-id = "${setting("LOOKOUT_CHAIN_ID")}"
-rpc = ["${setting("LOOKOUT_RPC")}"]
-prefix = "inj"
-gas_price = "160000000inj"
-timeout_ms = 30000
+${CHAIN_TABLE}
 units.inj = { symbol = "INJ", exponent = 18 }
 [key]
 file = "operator.key"

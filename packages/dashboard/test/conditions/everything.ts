@@ -2,6 +2,7 @@
 import { readFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { coins, faucet, instantiate, setting } from "../chain";
+import { CHAIN_TABLE } from "../toml";
 import { lookout } from "./oracle";
 import { NUMBERS } from "./trees";
 
@@ -120,12 +121,7 @@ export const CONDITIONS = [
 ].join("\n");
 
 const DEPLOY_FILE = `
-[chain]
-id = "${setting("LOOKOUT_CHAIN_ID")}"
-rpc = ["${setting("LOOKOUT_RPC")}"]
-prefix = "inj"
-gas_price = "160000000inj"
-timeout_ms = 30000
+${CHAIN_TABLE}
 [protocol]
 code = "${wasm("lockstep")}"
 [params]
