@@ -24,6 +24,7 @@ function guardian(): Guard & Subscriber {
       proves_past: true,
     },
     status: { failed: [] },
+    earlier: [],
     rehearsal: { value: new Map([["pause", {}]]) },
     runs: new Map(),
     hasHistory: true,
@@ -49,7 +50,15 @@ function wages(): Wages {
 }
 
 function part(role: Role): Part {
-  return { role, address: `inj1${role}`, label: role, name: role, version: "0.2.0", hasPast: false };
+  return {
+    role,
+    address: `inj1${role}`,
+    creator: "inj1team",
+    label: role,
+    name: role,
+    version: "0.2.0",
+    hasPast: false,
+  };
 }
 
 /** The facts, and beside them the values that they hold. */

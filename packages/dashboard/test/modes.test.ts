@@ -3,10 +3,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { LockstepQueryClient, type ResistanceResponse } from "lookout-client";
 import { corrected } from "../src/page/assessment";
+import { open } from "../src/page/chain";
 import { curveOf } from "../src/page/curve";
+import { surveyor } from "../src/page/read/survey";
+import { verdictOf } from "../src/page/verdict";
 import { PHONE, shows, visit } from "./browser";
 import { coins, faucet, instantiate, PENALTY, protocol, setting, until } from "./chain";
-import { criticalFindings, execute, newAccounts, upload, wasm } from "./market";
+import { criticalFindings, execute, lookout, newAccounts, upload, wasm } from "./market";
 
 const BOUNTY = 30n;
 const WINDOWS = { period_blocks: 15, commit_blocks: 5, reveal_blocks: 10 };
@@ -127,4 +130,42 @@ void test("contracts of version 0.1.0 are read in full, and go from at risk to a
   assert.equal(await card("Verdict").locator(".gap").count(), 0);
   assert.equal(await overflows(), false);
   await page.close();
+});
+
+async function verdictOn(contract: string) {
+  const target = { rpc: setting("LOOKOUT_RPC"), contract, payroll: "", symbol: "", exponent: "" };
+  const facts = await surveyor(await open(target), new Set())();
+  return (code: string) => verdictOf(facts, facts.readAt).reasons.filter((it) => it.code === code);
+}
+
+void test("a breaker's gas is a risk just where verify finds it too low", async () => {
+  const contract = await protocol("lockstep", probe, { period_blocks: 10 });
+  const address = await instantiate("circuit-breaker", { protocol: contract });
+  for (const [gas_limit, count] of [
+    [60_001, 1],
+    [300_000, 0],
+  ] as const) {
+    await execute(contract, { add_subscriber: { address, gas_limit } });
+    const { findings } = await lookout<{ findings: { code: string }[] }>("verify", "--contract", contract);
+    assert.equal(findings.filter(({ code }) => code === "subscriber_gas_low").length, count);
+    assert.equal((await verdictOn(contract))("subscriber_gas_low").length, count);
+  }
+});
+
+void test("an incident stays in hand after a later one of another cause is dismissed", async () => {
+  const contract = await protocol("lockstep", probe, { period_blocks: 10 });
+  const msgs = [{ bank: { burn: { amount: coins(1n) } } }];
+  const address = await instantiate("guardian", { protocol: contract, actions: [{ name: "burn", msgs }] });
+  await execute(contract, { add_subscriber: { address, gas_limit: 1_000_000 } });
+  for (const id of ["unbacked:1", "drained:1"]) await execute(address, { report: { evidence: btoa(id) } });
+  await execute(address, { dismiss: { id: "drained:1" } });
+  const reasons = await verdictOn(contract);
+  assert.match(
+    reasons("guardian_acted")
+      .map(({ text }) => text)
+      .join(),
+    /^[^,]*“unbacked:1”[^,]*$/,
+  );
+  await execute(address, { dismiss: { id: "unbacked:1" } });
+  assert.deepEqual((await verdictOn(contract))("guardian_acted"), []);
 });

@@ -260,5 +260,18 @@ void test("an endpoint with no index of transactions still shows the latest run,
 void test("the address bar can give the stakes another display unit", async () => {
   const { page, card } = await visit({ ...target, symbol: "mINJ", exponent: "15" });
   await shows(card("Nodes"), "75,000 mINJ");
+  await shows(card("Verdict"), "one “mINJ” is 1,000,000,000,000,000 inj");
+  await page.close();
+});
+
+void test("the verdict names its endpoint, and a hidden tab's title claims no protection", async () => {
+  const { page, card, says } = await visit(target);
+  await says("Protected");
+  await shows(card("Verdict"), new URL(rpc).host);
+  await page.evaluate(() => {
+    Object.defineProperty(document, "hidden", { value: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  });
+  await until("a plain title", async () => (await page.title()) === "Lookout");
   await page.close();
 });

@@ -3,70 +3,11 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import type { StateValidator } from "lookout-client";
-import type { Subscriber } from "../src/page/facts";
 import { runway } from "../src/page/payroll";
 import { verdictOf } from "../src/page/verdict";
 import { ATTESTED } from "./answers";
 import { HEIGHT, NOW, sound, type Spoil } from "./facts";
-
-/** The state, and then the code of each reason that is more than a note. */
-function judged(...spoilers: Spoil[]) {
-  const deployment = sound();
-  for (const spoil of spoilers) spoil(deployment);
-  const { state, reasons } = verdictOf(deployment.facts, NOW);
-  return [state, ...reasons.filter(({ kind }) => kind !== "note").map(({ code }) => code)].join(" ");
-}
-
-const at = { address: "inj1other", gasLimit: 300_000 };
-const breaker = (isTripped: boolean): Subscriber => ({
-  ...at,
-  kind: "breaker",
-  protocol: "inj1protocol",
-  isTripped,
-});
-const other = (error?: string): Subscriber => ({ ...at, kind: "subscriber", notice: { value: { error } } });
-const only =
-  (subscriber: Subscriber): Spoil =>
-  (it) =>
-    it.subscribers.splice(0, 1, subscriber);
-const condition =
-  (state: "holds" | "unreadable" | "unchecked", index = 0): Spoil =>
-  ({ watched }) =>
-    Object.assign(watched.conditions[index] ?? {}, { state });
-const client =
-  (terms: Partial<StateValidator.ClientResponse>): Spoil =>
-  ({ watched }) =>
-    Object.assign(watched, {
-      lightClient: { time: "100", proves_until: "101", expires_at: "200", ...terms },
-    });
-const trial =
-  (error: string): Spoil =>
-  ({ guard }) =>
-    (guard.rehearsal = { value: new Map([["pause", { error }]]) });
-const seen =
-  (last_epoch: number, nodes: number): Spoil =>
-  ({ payroll }) =>
-    payroll.seated.slice(0, nodes).map(({ account }) => Object.assign(account ?? {}, { last_epoch }));
-
-const acted =
-  (dismissedAt?: number, id = "unbacked:1"): Spoil =>
-  ({ guard }) =>
-    (guard.status.latest = {
-      id,
-      last_run: { height: 90, onset: { height: 89 }, source: "report" },
-      is_dismissed: dismissedAt !== undefined,
-      dismissal: dismissedAt === undefined ? null : { height: dismissedAt, time: "0" },
-    });
-
-const proven =
-  (blocksAgo: number, ...undelivered: string[]): Spoil =>
-  ({ facts }) => {
-    const incident = { id: "unbacked:1", onset: { height: 1 } };
-    facts.proven = {
-      value: { alert: { round: 3, height: HEIGHT - blocksAgo, cause: "proven", incident }, undelivered },
-    };
-  };
+import { acted, at, breaker, client, condition, judged, only, other, proven, seen, trial } from "./spoilers";
 
 /** Each of these is also a finding of `lookout verify`. */
 const FINDINGS: [string, Spoil][] = [
@@ -135,7 +76,11 @@ void test("what falls short of a flaw leaves it protected", () => {
     ({ facts }) => (facts.config.allowlisted = false),
     ({ resistance }) => (resistance.after_exits = { nodes: 2, cost_of_silence: "2000" }),
     ({ payroll }) => (payroll.status.available = "21"),
-    ({ guard }) => (guard.config.actions = [{ name: "pause", msgs: [], id_prefix: "unbacked:7" }]),
+    ({ guard }) =>
+      (guard.config.actions = [
+        ...guard.config.actions,
+        { name: "close", msgs: [], id_prefix: "unbacked:7" },
+      ]),
     ({ head }) => (head.time = NOW - 200_000),
     ({ facts }) => (facts.config.params.notice_blocks = 43_139),
     condition("unchecked"),

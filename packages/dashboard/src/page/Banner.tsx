@@ -56,7 +56,7 @@ function Reasons({ reasons }: { reasons: Reason[] }): JSX.Element {
   );
 }
 
-function Details({ facts, reasons }: { facts: Facts; reasons: Reason[] }): JSX.Element {
+function Details({ facts, reasons, rpc }: { facts: Facts; reasons: Reason[]; rpc: string }): JSX.Element {
   const ofKind = (kind: Reason["kind"]): Reason[] => reasons.filter((reason) => reason.kind === kind);
   const [notes, head] = [ofKind("note"), facts.head.value];
   return (
@@ -79,19 +79,22 @@ function Details({ facts, reasons }: { facts: Facts; reasons: Reason[] }): JSX.E
           {head && ` on ${printable(head.chainId, 50)}, at height ${digits(head.height)}.`}
         </p>
         <p>
-          This page believes its endpoint. Only <code>lookout verify</code> checks code checksums,
-          checkpoints, fees, the validator's time limits and the room in windows.
+          This page believes its endpoint, <Address of={new URL(rpc).host} />. Only{" "}
+          <code>lookout verify</code> checks code checksums, checkpoints, fees, the validator's time limits
+          and the room in windows.
         </p>
       </footer>
     </>
   );
 }
 
-export function Banner({ facts }: { facts: Facts | undefined }): JSX.Element {
+export function Banner({ facts, rpc }: { facts: Facts | undefined; rpc: string }): JSX.Element {
   const now = useNow();
   const verdict = facts && verdictOf(facts, now);
   const look = verdict && LOOKS[verdict.state];
-  const title = facts && look ? `${look.word} · Lookout ${short(facts.address)}` : "Lookout";
+  // A browser may freeze a hidden tab, and its title with it.
+  const mayMislead = document.hidden && verdict?.state === "protected";
+  const title = facts && look && !mayMislead ? `${look.word} · Lookout ${short(facts.address)}` : "Lookout";
   useEffect(() => {
     document.title = title;
   }, [title]);
@@ -104,7 +107,7 @@ export function Banner({ facts }: { facts: Facts | undefined }): JSX.Element {
         <h2>{look?.word ?? "Loading…"}</h2>
         <p>{verdict && summary(verdict)}</p>
       </div>
-      <Contained>{verdict && <Details facts={facts} reasons={verdict.reasons} />}</Contained>
+      <Contained>{verdict && <Details facts={facts} reasons={verdict.reasons} rpc={rpc} />}</Contained>
     </section>
   );
 }

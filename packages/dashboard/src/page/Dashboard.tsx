@@ -25,12 +25,12 @@ export function Dashboard({ target }: { target: Target }): JSX.Element {
   );
   return (
     <Contained>
-      <Loaded live={live}>{(deployment) => <Surveyed deployment={deployment} />}</Loaded>
+      <Loaded live={live}>{(deployment) => <Surveyed deployment={deployment} rpc={target.rpc} />}</Loaded>
     </Contained>
   );
 }
 
-function Surveyed({ deployment }: { deployment: Deployment }): JSX.Element {
+function Surveyed({ deployment, rpc }: { deployment: Deployment; rpc: string }): JSX.Element {
   // Each denomination that is shown joins these, and the next reading brings its unit.
   const [denoms] = useState(() => new Set<string>());
   const [survey] = useState(() => surveyor(deployment, denoms));
@@ -41,7 +41,7 @@ function Surveyed({ deployment }: { deployment: Deployment }): JSX.Element {
   };
   return (
     <>
-      <Banner facts={facts} />
+      <Banner facts={facts} rpc={rpc} />
       {facts && <Cards deployment={deployment} facts={facts} coins={coins} />}
     </>
   );

@@ -94,7 +94,7 @@ export function Wages({ facts, staked }: { facts: Facts } & Pick<Listing, "stake
       >
         {(books) => {
           const { config, status } = books;
-          const { epochs, earners, bill } = runway(books);
+          const { epochs, earners, bill, recalled } = runway(books);
           const [epoch, left] = [1n, epochs].map((it) => timeOf(it * BigInt(config.epoch_blocks), blockMs));
           return (
             <>
@@ -113,10 +113,8 @@ export function Wages({ facts, staked }: { facts: Facts } & Pick<Listing, "stake
               {BigInt(status.epoch_wage) < BigInt(config.wage) && (
                 <p class="paid">For lack of funds, this epoch pays only {staked(status.epoch_wage)}.</p>
               )}
-              {status.pending_recall !== "0" && (
-                <p class="paid">
-                  The owner takes back up to {staked(status.pending_recall)} when this epoch ends.
-                </p>
+              {recalled > 0n && (
+                <p class="paid">The owner takes back up to {staked(recalled)} when this epoch ends.</p>
               )}
               <p class="quiet">
                 Epoch {digits(status.epoch)} runs up to height {digits(status.span.end - 1)}. Nodes have{" "}

@@ -3,7 +3,7 @@ import type { Alert, ConfigResponse, Guardian, Node, OwnershipResponse, Payroll 
 import type { Assessment } from "./assessment";
 import type { Live } from "./chain";
 import type { Watched } from "./conditions";
-import type { Units } from "./units";
+import type { Unit, Units } from "./units";
 
 /** The id under which a guardian records commit-reveal's fail-safe. */
 export const FAIL_SAFE_ID = "missing reveals";
@@ -15,6 +15,8 @@ export interface Facts {
   /** When the reading began. This and every other time is in milliseconds since 1970. */
   readAt: number;
   units: Units;
+  /** The address bar's unit for the stakes, unless it is the chain's own. */
+  givenUnit?: Unit & { isUsed: boolean };
   head: Live<Head>;
   resistance: Live<Assessment>;
   /** `null` if no recent alert has proven anything. */
@@ -34,6 +36,8 @@ export interface Head {
   isCatchingUp: boolean;
   /** When the page saw the height rise. Until it has, the block's own time. */
   movedAt: number;
+  /** The greatest height of any earlier reading. */
+  peak?: number;
   /** The median time between recent blocks, if the endpoint tells. */
   blockMs?: number;
 }
@@ -43,6 +47,8 @@ export interface Proven {
   alert: Alert;
   /** The subscribers that have not taken its notice. */
   undelivered: string[];
+  /** The latest recent alert of each other cause. */
+  others?: Proven[];
 }
 
 export type Role =
@@ -51,6 +57,7 @@ export type Role =
 /** What the chain records of a contract. */
 export interface Identity {
   admin?: string;
+  creator: string;
   label: string;
   /** Which of Lookout's contracts it says that it is, such as "guardian". */
   name?: string;
@@ -65,7 +72,12 @@ export interface Part extends Identity {
   ownership?: OwnershipResponse;
 }
 
-export type Subscriber = { address: string; gasLimit: number } & SubscriberState;
+export type Subscriber = SubscriberState & {
+  address: string;
+  gasLimit: number;
+  /** What a simulated notice takes, if the endpoint tells. A guardian states its own need. */
+  noticeGas?: number;
+};
 
 export type SubscriberState =
   Guard | Breaker | { kind: "subscriber"; notice: Live<Trial> } | { kind: "unread"; error: string };
@@ -74,6 +86,8 @@ export interface Guard {
   kind: "guardian";
   config: Guardian.ConfigResponse;
   status: Guardian.StatusResponse;
+  /** Its records of recent incidents besides the latest, which alone is in `status`. */
+  earlier: Guardian.IncidentResponse[];
   /** How each action fares in a simulation, by name. */
   rehearsal: Live<ReadonlyMap<string, Trial>>;
   /** By name. An action that is not here has not run, or only the latest incident is known. */
@@ -114,6 +128,17 @@ export interface Wages {
 
 export interface ForeignPayroll {
   otherProtocol: string;
+}
+
+/** What an incident is about. A lasting violation has an id for each period, all of one cause. */
+export function causeOf(id: string): string {
+  return id.replace(/:\d+$/, "");
+}
+
+/** The first of each cause. */
+export function onePerCause<T>(items: T[], idOf: (item: T) => string): T[] {
+  const causes = items.map((item) => causeOf(idOf(item)));
+  return items.filter((item, at) => causes.indexOf(causeOf(idOf(item))) === at);
 }
 
 /** Whether an action runs for an incident. */

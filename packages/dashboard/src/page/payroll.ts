@@ -16,6 +16,8 @@ export interface Runway {
   earners: number;
   /** What an epoch of them costs. */
   bill: bigint;
+  /** What the owner's recall can take. */
+  recalled: bigint;
   /** What is left after the owner's recall. */
   funds: bigint;
   /** How many epochs after this one pay the full wage. */
@@ -25,9 +27,10 @@ export interface Runway {
 export function runway({ seated, status, config }: Wages): Runway {
   const earners = Math.max(1, seated.length);
   const bill = BigInt(config.wage) * BigInt(earners);
-  const [available, recalled] = [BigInt(status.available), BigInt(status.pending_recall)];
-  const funds = available > recalled ? available - recalled : 0n;
+  const [available, asked] = [BigInt(status.available), BigInt(status.pending_recall)];
+  const recalled = asked < available ? asked : available;
+  const funds = available - recalled;
   // The payroll holds the next epoch's wages before it sets anything aside.
   const epochs = funds < bill && available >= bill ? 1n : funds / (bill || 1n);
-  return { earners, bill, funds, epochs };
+  return { earners, bill, recalled, funds, epochs };
 }

@@ -55,6 +55,23 @@ export function givenUnit(symbol: string, exponent: string): Unit {
   );
 }
 
+/**
+ * `known`, with the address bar's unit for one denomination. Anyone can write a link, so a unit that
+ * passes for another is left out.
+ */
+export function withGiven(
+  known: Units,
+  denom: string,
+  given: Unit | undefined,
+): { units: Units; givenUnit?: Unit & { isUsed: boolean } } {
+  const own = known.get(denom);
+  if (!given || (own?.symbol === given.symbol && own.exponent === given.exponent)) return { units: known };
+  const isNamesake = ({ symbol }: Unit): boolean => symbol.toUpperCase() === given.symbol.toUpperCase();
+  const isRescaled = [...known.values()].some((it) => isNamesake(it) && it.exponent !== given.exponent);
+  const isUsed = !isRescaled && fitsName(denom, given) && !imitates(denom, given.symbol);
+  return { units: isUsed ? new Map([...known, [denom, given]]) : known, givenUnit: { ...given, isUsed } };
+}
+
 /** The unit that `display` names, unless that is implausible. A token's creator chooses its metadata. */
 export function claimedUnit(denom: string, metadata: Metadata): Unit | undefined {
   const larger = metadata.denomUnits.filter(({ exponent }) => exponent > 0);

@@ -38,15 +38,18 @@ export function useLive<T>(key: string, read: () => Promise<T>, isFinal?: (value
   return usePolled<Live<T>>(key, (last) => attempt(read(), last), isOver) ?? {};
 }
 
-/** The time, which moves on even while no answer comes. */
+/** The time, which moves on even while no answer comes, and as soon as a tab is shown or hidden. */
 export function useNow(): number {
-  const [, tick] = useState(0);
+  const [, setTicks] = useState(0);
   useEffect(() => {
-    const timer = setInterval(() => {
-      tick(Date.now());
-    }, PAUSE_MS);
+    const tick = (): void => {
+      setTicks((ticks) => ticks + 1);
+    };
+    const timer = setInterval(tick, PAUSE_MS);
+    document.addEventListener("visibilitychange", tick);
     return () => {
       clearInterval(timer);
+      document.removeEventListener("visibilitychange", tick);
     };
   }, []);
   return Date.now();

@@ -66,6 +66,9 @@ export function lightClient(age: number): StateValidator.ClientResponse {
 }
 
 export function stateValidator(conditions: unknown[], terms: Partial<StateValidator.Terms> = {}): Script {
-  const config = { conditions, terms: { chain_id: "here-1", is_own_chain: true, ...terms } };
+  const config = {
+    conditions,
+    terms: { chain_id: "here-1", is_own_chain: true, timing: { period_seconds: 300 }, ...terms },
+  };
   return { name: "state-validator", config, answers: { light_client: lightClient(10) } };
 }

@@ -44,6 +44,7 @@ export async function watchState(
     basis: isHere ? `Read in the state after block ${digits(height)}.` : undefined,
     lightClient: checked(lightClient),
     idStems: [...findings.map(({ name }) => `${name}:`), "frozen"],
+    periodSeconds: terms.timing.period_seconds,
   };
 }
 

@@ -12,6 +12,8 @@ export interface Watched {
   lightClient?: StateValidator.ClientResponse;
   /** How the ids of its incidents start, if that is known. */
   idStems?: string[];
+  /** For how long a lasting violation keeps its id, which ends in that period's first second. */
+  periodSeconds?: number;
 }
 
 export interface Finding {

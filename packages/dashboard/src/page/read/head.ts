@@ -8,10 +8,20 @@ const PACE_BLOCKS = 20;
 export async function readHead(source: Source, last: Head | undefined): Promise<Head> {
   const { nodeInfo, syncInfo } = await source.comet.status();
   const [height, time] = [syncInfo.latestBlockHeight, syncInfo.latestBlockTime.getTime()];
-  const movedAt = !last ? Math.min(time, Date.now()) : height > last.height ? Date.now() : last.movedAt;
+  // Servers behind one address can take turns at two heights, and that is no progress.
+  const peak = Math.max(last?.peak ?? 0, last?.height ?? 0);
+  const movedAt = !last ? Math.min(time, Date.now()) : height > peak ? Date.now() : last.movedAt;
   const lifetime = height > 2 * PACE_BLOCKS ? LONG : A_WHILE;
   const blockMs = await source.memory.recall("pace", lifetime, () => pace(source, height));
-  return { chainId: nodeInfo.network, height, time, isCatchingUp: syncInfo.catchingUp, movedAt, blockMs };
+  return {
+    chainId: nodeInfo.network,
+    height,
+    time,
+    isCatchingUp: syncInfo.catchingUp,
+    movedAt,
+    peak,
+    blockMs,
+  };
 }
 
 async function pace({ comet }: Source, height: number): Promise<number | undefined> {

@@ -21,13 +21,13 @@ export async function readPart(source: Source, role: Role, address: string): Pro
 /** Only an admin or the chain's governance can change any of this. */
 export function identify({ client, memory }: Source, address: string): Promise<Identity> {
   const read = async (): Promise<Identity> => {
-    const [{ admin, label }, history, record] = await Promise.all([
+    const [{ admin, creator, label }, history, record] = await Promise.all([
       client.getContract(address),
       client.getContractCodeHistory(address),
       client.queryContractRaw(address, toUtf8("contract_info")),
     ]);
     const hasPast = history.some(({ operation }) => operation !== "Init");
-    return { admin, label, hasPast, ...claimOf(record) };
+    return { admin, creator, label, hasPast, ...claimOf(record) };
   };
   return memory.recall(`identity ${address}`, ({ admin }) => (admin ? A_WHILE : LONG), read);
 }

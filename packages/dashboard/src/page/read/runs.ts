@@ -1,5 +1,6 @@
 // When each of a guardian's actions last ran. The contract keeps only its latest incident, so the rest
 // comes from the endpoint's index of transactions, where it has one.
+import type { Event } from "@cosmjs/stargate";
 import type { Guardian } from "lookout-client";
 import { answers, type ActionRun, type Guard } from "../facts";
 import type { Source } from "./source";
@@ -11,6 +12,9 @@ type Happening = "acted" | "failed" | "retried";
 /** What the contract allows in a name. Nothing else is safe inside a search. */
 const NAME = /^[\w.:-]+$/;
 
+/** An incident that stands acts again and again, and each time is a transaction. */
+const RUNS_SEARCHED = 30;
+
 interface Found {
   height: number;
   /** In the order that they were emitted. */
@@ -21,6 +25,12 @@ export async function readRuns(source: Source, guardian: string, books: Books): 
   if (!books.status.latest) return { runs: new Map(), hasHistory: true };
   const indexed = await fromIndex(source, guardian, books).catch(() => undefined);
   return { runs: indexed ?? fromStatus(books), hasHistory: indexed !== undefined };
+}
+
+/** The ids that have acted lately, the latest first. An endpoint with no index knows none. */
+export async function recentIds(source: Source, guardian: string): Promise<string[]> {
+  const found = await search(source, guardian, "acted", { limit: RUNS_SEARCHED }).catch(() => []);
+  return found.flatMap(({ events }) => events.flatMap(({ incident }) => incident ?? []).reverse());
 }
 
 function fromStatus({ config, status: { latest, failed } }: Books): Map<string, ActionRun> {
@@ -39,15 +49,15 @@ async function fromIndex(
   guardian: string,
   { config, status }: Books,
 ): Promise<Map<string, ActionRun> | undefined> {
-  const newest = await search(source, guardian, "acted");
+  const [newest] = await search(source, guardian, "acted");
   if (!newest || newest.height < (status.latest?.last_run?.height ?? 0)) return undefined;
   const runs = new Map<string, ActionRun>();
   const learn = async ({ name }: Guardian.Action): Promise<void> => {
-    const acted = async (): Promise<ActionRun | undefined> =>
-      runIn(await search(source, guardian, "acted", name), name);
-    const run = runIn(newest, name) ?? (await acted());
+    const last = async (happening: Happening): Promise<ActionRun | undefined> =>
+      runIn((await search(source, guardian, happening, { action: name }))[0], name);
+    const run = runIn(newest, name) ?? (await last("acted"));
     if (!run) return;
-    const retry = run.result === "failed" && runIn(await search(source, guardian, "retried", name), name);
+    const retry = run.result === "failed" && (await last("retried"));
     runs.set(name, retry && retry.height >= run.height ? retry : run);
   };
   await Promise.all(config.actions.map(learn));
@@ -65,23 +75,27 @@ function typeOf(happening: Happening): string {
   return `wasm-lookout_guardian_${happening}`;
 }
 
-/** The latest transaction in which this happened. */
+/** The transactions in which this happened, the latest first. */
 async function search(
   { comet }: Source,
   guardian: string,
   happening: Happening,
-  action?: string,
-): Promise<Found | undefined> {
+  { action, limit = 1 }: { action?: string; limit?: number } = {},
+): Promise<Found[]> {
   const terms = Object.entries({ _contract_address: guardian, ...(action !== undefined && { action }) });
   if (!terms.every(([, value]) => NAME.test(value))) throw new Error("A guardian has no such name.");
   const query = terms.map(([key, value]) => `${typeOf(happening)}.${key}='${value}'`).join(" AND ");
-  const [tx] = (await comet.txSearch({ query, order_by: "desc", per_page: 1 })).txs;
-  if (!tx) return undefined;
-  const events = tx.result.events.flatMap(({ type, attributes }) => {
+  const { txs } = await comet.txSearch({ query, order_by: "desc", per_page: limit });
+  return txs
+    .slice(0, limit)
+    .map(({ height, result }) => ({ height, events: eventsOf(guardian, result.events) }));
+}
+
+function eventsOf(guardian: string, events: readonly Event[]): Found["events"] {
+  return events.flatMap(({ type, attributes }) => {
     const value = (key: string): string | undefined => attributes.find((it) => it.key === key)?.value;
     // Any contract can emit an event of this type, and the chain says which one did.
     if (value("_contract_address") !== guardian) return [];
     return [{ happening: type, action: value("action"), incident: value("incident") }];
   });
-  return { height: tx.height, events };
 }

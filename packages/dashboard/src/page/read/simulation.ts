@@ -1,7 +1,7 @@
 // Calls that are simulated as from the protocol's own address, which takes no key and changes nothing.
-import { toUtf8 } from "@cosmjs/encoding";
+import { fromBech32, fromUtf8, toBech32, toUtf8 } from "@cosmjs/encoding";
 import { SignMode } from "cosmjs-types/cosmos/tx/signing/v1beta1/signing";
-import { SimulateRequest } from "cosmjs-types/cosmos/tx/v1beta1/service";
+import { SimulateRequest, SimulateResponse } from "cosmjs-types/cosmos/tx/v1beta1/service";
 import { Tx } from "cosmjs-types/cosmos/tx/v1beta1/tx";
 import { MsgExecuteContract } from "cosmjs-types/cosmwasm/wasm/v1/tx";
 import type { Guardian } from "lookout-client";
@@ -16,11 +16,40 @@ const REHEARSED = /the rehearsal is over, and changed nothing: (\{.*\]\})/s;
 const WRAPPING =
   /^.*?message index: \d+: |dispatch: submessages: |(: execute wasm contract failed| \[\S+\.go:\d+\]| With gas wanted:| with gas used:).*$/gs;
 
+/** The SDK puts it last, after whatever a contract has said. */
+const GAS_USED = /^.* gas used: '(\d+)'/s;
+const MAX_ADDRESS_LENGTH = 1023;
+
+/** What a simulation came to. */
+interface Outcome {
+  /** The contract's error, if it gave one. */
+  log?: string;
+  /** `NaN` if the endpoint does not tell. */
+  gas: number;
+}
+
 /** Whether a subscriber takes a notice. */
 export async function tryNotice(source: Source, subscriber: string): Promise<Trial> {
-  const incident = { id: "rehearsal", onset: { height: await source.client.getHeight() } };
-  const log = await simulate(source, subscriber, { lookout_alert: { round: 0, cause: "proven", incident } });
+  const { log } = await simulate(source, subscriber, await notice(source));
   return { error: log?.replace(WRAPPING, "") };
+}
+
+/** A simulation has no gas limit, so a notice that passes one can still run out of a subscriber's. */
+export async function gasOfNotice(source: Source, subscriber: string): Promise<number | undefined> {
+  // A call of an address without a contract stops where the subscriber's own gas would begin.
+  const nobody = toBech32(fromBech32(subscriber, MAX_ADDRESS_LENGTH).prefix, new Uint8Array(32));
+  const msg = await notice(source);
+  const [call, overhead] = await Promise.all([
+    simulate(source, subscriber, msg),
+    simulate(source, nobody, msg),
+  ]);
+  const gas = call.gas - overhead.gas;
+  return call.log === undefined && gas > 0 ? gas : undefined;
+}
+
+async function notice({ client }: Source): Promise<object> {
+  const incident = { id: "rehearsal", onset: { height: await client.getHeight() } };
+  return { lookout_alert: { round: 0, cause: "proven", incident } };
 }
 
 /** The actions run together and within their limits, as in an incident. */
@@ -30,7 +59,7 @@ export async function rehearse(
   actions: Guardian.Action[],
 ): Promise<Map<string, Trial>> {
   if (actions.length === 0) return new Map();
-  const log = (await simulate(source, guardian, { rehearse: {} })) ?? "it was not rolled back";
+  const { log = "it was not rolled back" } = await simulate(source, guardian, { rehearse: {} });
   const json = REHEARSED.exec(log)?.[1];
   if (!json) throw new Error(`The rehearsal did not end: ${log.replace(WRAPPING, "")}`);
   const results = (JSON.parse(json) as { actions: { name: string; error: string | null }[] }).actions;
@@ -44,27 +73,33 @@ export async function rehearse(
 
 /** A chain hides the cause of a failure that is caught. An action that is rehearsed alone shows it. */
 async function causeOf(source: Source, guardian: string, action: string): Promise<string | undefined> {
-  const log = await simulate(source, guardian, { rehearse: { action } }).catch(() => undefined);
+  const log = (await simulate(source, guardian, { rehearse: { action } }).catch(() => undefined))?.log;
   if (log === undefined) return undefined;
   return REHEARSED.test(log)
     ? "it works only alone, or with more gas than its limit"
     : log.replace(WRAPPING, "");
 }
 
-/** The error that the contract gave, if any. It fails if the endpoint did not run the message. */
-async function simulate(source: Source, contract: string, msg: object): Promise<string | undefined> {
-  const txBytes = unsigned(source.lookout.contractAddress, contract, msg);
+/** It fails if the endpoint did not run the message. */
+async function simulate(source: Source, contract: string, msg: object): Promise<Outcome> {
+  try {
+    return { gas: await gasOf(source, unsigned(source.lookout.contractAddress, contract, msg)) };
+  } catch (error) {
+    if (!says(error, MESSAGE_FAILED)) throw error;
+    return { log: error.message, gas: Number(GAS_USED.exec(error.message)?.[1]) };
+  }
+}
+
+async function gasOf(source: Source, txBytes: Uint8Array): Promise<number> {
   const request = SimulateRequest.encode(SimulateRequest.fromPartial({ txBytes })).finish();
   try {
-    await ask(source, "/cosmos.tx.v1beta1.Service/Simulate", request).catch((error: unknown) => {
-      // A node with its gRPC and REST servers off has no such service, but its app still simulates.
-      if (says(error, "unknown query path")) return ask(source, "/app/simulate", txBytes);
-      throw error;
-    });
-    return undefined;
+    const answer = await ask(source, "/cosmos.tx.v1beta1.Service/Simulate", request);
+    return Number(SimulateResponse.decode(answer).gasInfo?.gasUsed);
   } catch (error) {
-    if (says(error, MESSAGE_FAILED)) return error.message;
-    throw error;
+    if (!says(error, "unknown query path")) throw error;
+    // A node with its gRPC and REST servers off has no such service, but its app still simulates.
+    const json = fromUtf8(await ask(source, "/app/simulate", txBytes), true);
+    return Number(/"gas_?used":\s*"(\d+)"/i.exec(json)?.[1]);
   }
 }
 

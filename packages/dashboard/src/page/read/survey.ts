@@ -2,7 +2,8 @@
 import { corrected } from "../assessment";
 import { attempt, type Deployment } from "../chain";
 import { conditionsReader } from "../conditions";
-import type { Facts, Part, Proven, Role } from "../facts";
+import { onePerCause, type Facts, type Part, type Proven, type Role } from "../facts";
+import { withGiven, type Units } from "../units";
 import { readHead } from "./head";
 import { LONG, Memory } from "./memory";
 import { readPart } from "./parts";
@@ -20,34 +21,58 @@ export function surveyor(deployment: Deployment, denoms: Set<string>): (last?: F
   const { lookout, config, payroll: payrollAddress } = source;
   const readWatched = conditionsReader(source, config.params.validator);
   const readResistance = async () => corrected(await lookout.resistance(), config);
+  let known: Units | undefined;
   return async (last) => {
     const readAt = Date.now();
     const [units, head, resistance, proven, watched, subscribers, payroll] = await Promise.all([
-      readUnits(source, denoms, last?.units),
+      readUnits(source, denoms, known),
       attempt(readHead(source, last?.head.value), last?.head),
       attempt(readResistance(), last?.resistance),
       attempt(readProven(source), last?.proven),
       attempt(readWatched(), last?.watched),
-      attempt(readSubscribers(source), last?.subscribers),
+      attempt(readSubscribers(source, provenIds(last)), last?.subscribers),
       payrollAddress === undefined ? undefined : attempt(readPayroll(source, payrollAddress), last?.payroll),
     ]);
     const parts = await attempt(readParts(source, { watched, subscribers, payroll }), last?.parts);
     const address = lookout.contractAddress.toLowerCase();
-    return { address, config, readAt, units, head, resistance, proven, watched, subscribers, payroll, parts };
+    known = units;
+    const shown = withGiven(units, config.params.denom, source.unit);
+    return {
+      address,
+      config,
+      readAt,
+      ...shown,
+      head,
+      resistance,
+      proven,
+      watched,
+      subscribers,
+      payroll,
+      parts,
+    };
   };
+}
+
+function provenIds(facts: Facts | undefined): string[] {
+  const latest = facts?.proven.value;
+  return latest ? [latest, ...(latest.others ?? [])].flatMap(({ alert }) => alert.incident?.id ?? []) : [];
 }
 
 async function readProven({ lookout, memory }: Source): Promise<Proven | null> {
   const { alerts } = await lookout.alerts({ limit: ALERTS_SEARCHED });
-  const alert = alerts.find(({ cause }) => cause === "proven");
-  if (!alert) return null;
-  const { subscribers: undelivered } = await memory.recall(
-    "undelivered",
-    ({ subscribers }) => (subscribers.length > 0 ? 0 : LONG),
-    () => lookout.undelivered({ round: alert.round }),
-    alert.round,
+  const proofs = alerts.slice(0, ALERTS_SEARCHED).filter(({ cause }) => cause === "proven");
+  const [latest, ...others] = await Promise.all(
+    onePerCause(proofs, ({ incident }) => incident?.id ?? "").map(async (alert, at) => {
+      const { subscribers: undelivered } = await memory.recall(
+        `undelivered ${String(at)}`,
+        ({ subscribers }) => (subscribers.length > 0 ? 0 : LONG),
+        () => lookout.undelivered({ round: alert.round }),
+        alert.round,
+      );
+      return { alert, undelivered };
+    }),
   );
-  return { alert, undelivered };
+  return latest ? { ...latest, others } : null;
 }
 
 async function readParts(

@@ -12,14 +12,15 @@ import { ask, Refusal, type Source } from "./source";
 const MAX_DENOMS = 32;
 
 /** It never fails: an amount whose unit cannot be read is still exact in base units. */
-export async function readUnits(source: Source, denoms: Iterable<string>, last?: Units): Promise<Units> {
+export async function readUnits(source: Source, denoms: Iterable<unknown>, last?: Units): Promise<Units> {
   const units = new Map(last ?? WELL_KNOWN);
-  if (source.unit) units.set(source.config.params.denom, source.unit);
   const learn = async (denom: string): Promise<void> => {
     const { value } = await attempt(source.memory.recall(`unit ${denom}`, LONG, () => unitOf(source, denom)));
     if (value) units.set(denom, value);
   };
-  const wanted = [...new Set([source.config.params.denom, ...denoms])].slice(0, MAX_DENOMS);
+  // A contract may give anything in place of a name, and a reading that fails here would be the last.
+  const names = [...denoms].filter((denom) => typeof denom === "string");
+  const wanted = [...new Set([source.config.params.denom, ...names])].slice(0, MAX_DENOMS);
   await Promise.all(wanted.filter((denom) => !units.has(denom)).map(learn));
   return units;
 }

@@ -1,5 +1,5 @@
 // Whether what is watched holds, and could be proven if it did.
-import type { Facts } from "../facts";
+import { FAIL_SAFE_ID, type Facts } from "../facts";
 import { digits, printable, quoted } from "../format";
 import { inHand } from "./incidents";
 import { note, REDEPLOY, risk, type Reason } from "./reason";
@@ -8,7 +8,7 @@ export function conditions(facts: Facts): Reason[] {
   const watched = facts.watched.value;
   if (!watched) return [];
   const isState = watched.kind === "state";
-  const ids = inHand(facts).map(({ id }) => id);
+  const ids = inHand(facts).flatMap(({ id }) => (id === FAIL_SAFE_ID ? [] : [id]));
   const blind = (text: string): Reason =>
     risk(
       isState ? "condition_unreadable" : "feed_unreadable",

@@ -2,9 +2,10 @@
 //
 // The page cannot see whether a market has reopened. So an incident lasts until its guardian's owner
 // dismisses it, or its breaker is reset. Where nothing records an end, a proven alert counts for an hour.
-import { FAIL_SAFE_ID, type Facts, type Guard, type Proven, type Subscriber } from "../facts";
+import type { Guardian } from "lookout-client";
+import { causeOf, FAIL_SAFE_ID, type Facts, type Guard, type Proven, type Subscriber } from "../facts";
 import { digits, quoted } from "../format";
-import { act, called, capital, guardians, risk, type Reason } from "./reason";
+import { act, called, capital, guardians, proofs, records, risk, standing, type Reason } from "./reason";
 
 const ALERT_COUNTS_MS = 3_600_000;
 
@@ -22,13 +23,15 @@ function named(id: string): string {
 }
 
 function guardianRuns(facts: Facts): InHand[] {
-  return guardians(facts).flatMap(({ address, status: { latest } }) => {
-    if (!latest?.last_run || latest.is_dismissed) return [];
-    const it = capital(called(facts, "guardian", address));
-    const text = `${it} acted on ${named(latest.id)} at height ${digits(latest.last_run.height)}.`;
-    const remedy = "Once the cause is mended, its owner dismisses the incident, and then reopens:";
-    return [{ id: latest.id, reason: act("guardian_acted", text, remedy, "lookout guardian dismiss") }];
-  });
+  return guardians(facts).flatMap((guardian) =>
+    standing(guardian).map(({ id, height }) => {
+      const it = capital(called(facts, "guardian", guardian.address));
+      const text = `${it} acted on ${named(id)} at height ${digits(height)}.`;
+      const remedy = "Once the cause is mended, its owner dismisses the incident, and then reopens:";
+      const which = id === guardian.status.latest?.id ? "" : id === FAIL_SAFE_ID ? " --fail-safe" : " ID";
+      return { id, reason: act("guardian_acted", text, remedy, `lookout guardian dismiss${which}`) };
+    }),
+  );
 }
 
 function trips(facts: Facts): InHand[] {
@@ -61,22 +64,31 @@ function hasEnded(facts: Facts, proven: Proven): boolean {
 }
 
 /** A lasting violation has an id for each period, and its owner dismisses the last. */
-function hasDismissed({ status: { latest } }: Guard, { alert }: Proven): boolean {
-  if (!latest?.is_dismissed) return false;
-  return latest.id === alert.incident?.id || (latest.dismissal?.height ?? 0) >= alert.height;
+function hasDismissed(guardian: Guard, { alert: { incident } }: Proven): boolean {
+  if (!incident) return false;
+  return records(guardian).some(
+    ({ id, dismissal }) =>
+      causeOf(id) === causeOf(incident.id) && dismissal && covers(dismissal, incident.onset),
+  );
+}
+
+/** A height and a time cannot be compared, so neither covers the other. */
+function covers(limit: Partial<Guardian.Dismissal>, onset: Guardian.Onset): boolean {
+  if ("height" in onset) return limit.height !== undefined && onset.height <= limit.height;
+  return limit.time !== undefined && BigInt(onset.time) <= BigInt(limit.time);
 }
 
 export function failedActions(facts: Facts): Reason[] {
-  return guardians(facts).flatMap(({ config, status: { latest, failed }, runs }) =>
-    config.actions.flatMap(({ name }) => {
+  return guardians(facts).flatMap((guardian) =>
+    guardian.config.actions.flatMap(({ name }) => {
       const text = (id: string): string => `The action ${quoted(name)} failed for ${named(id)}.`;
-      const open = failed.find(({ action }) => action === name);
+      const open = guardian.status.failed.find(({ action }) => action === name);
       if (open) {
         const remedy = `Mend the cause. Up to height ${digits(open.last_height)}, anyone can run it again:`;
         return [risk("action_failed", text(open.id), remedy, "lookout guardian retry")];
       }
-      const run = runs.get(name);
-      if (run?.result !== "failed" || run.id !== latest?.id || latest.is_dismissed) return [];
+      const run = guardian.runs.get(name);
+      if (run?.result !== "failed" || !standing(guardian).some(({ id }) => id === run.id)) return [];
       const remedy = "It is too late to run it again. The guardian's owner can send its message:";
       return [risk("action_failed", text(run.id), remedy, "lookout guardian send TARGET MSG")];
     }),
@@ -84,20 +96,22 @@ export function failedActions(facts: Facts): Reason[] {
 }
 
 export function undelivered(facts: Facts): Reason[] {
-  const proven = facts.proven.value;
-  if (!proven) return [];
-  const round = proven.alert.round;
-  return (facts.subscribers.value ?? []).flatMap((it) => {
-    if (it.kind === "unread" || !proven.undelivered.includes(it.address)) return [];
-    if (it.kind === "guardian" && hasHeard(it, proven)) return [];
-    const text = `The alert of round ${digits(round)} has not reached ${called(facts, it.kind, it.address)}.`;
-    return [
-      risk("undelivered_notice", text, "Anyone can send it again:", "lookout retry-notice ROUND SUBSCRIBER"),
-    ];
-  });
+  return proofs(facts).flatMap((proven, at) =>
+    (facts.subscribers.value ?? []).flatMap((it) => {
+      if (it.kind === "unread" || !proven.undelivered.includes(it.address)) return [];
+      // A guardian has actions for each cause. To any other, a later alert says as much.
+      if (it.kind === "guardian" ? hasHeard(it, proven) : at > 0) return [];
+      const text = `The alert of round ${digits(proven.alert.round)} has not reached ${called(facts, it.kind, it.address)}.`;
+      const command = "lookout retry-notice ROUND SUBSCRIBER";
+      return [risk("undelivered_notice", text, "Anyone can send it again:", command)];
+    }),
+  );
 }
 
-/** A report tells a guardian as much as the notice would. */
+/** A report of the same onset, or a later one, tells a guardian as much as the notice would. */
 function hasHeard(guardian: Guard, proven: Proven): boolean {
-  return guardian.status.latest?.id === proven.alert.incident?.id || hasDismissed(guardian, proven);
+  const { incident } = proven.alert;
+  const isAsLate = ({ id, last_run: run }: Guardian.IncidentResponse): boolean =>
+    !!incident && !!run && causeOf(id) === causeOf(incident.id) && covers(run.onset, incident.onset);
+  return records(guardian).some(isAsLate) || hasDismissed(guardian, proven);
 }

@@ -3,7 +3,9 @@ import { reasonOf } from "../chain";
 import type { Facts } from "../facts";
 import { conditions, feed, lightClient } from "./conditions";
 import { failedActions, inHand, undelivered } from "./incidents";
+import { payrollMaker, unit } from "./link";
 import { checkIns, openEntry, pool, seats, wages } from "./nodes";
+import { spent, unguarded } from "./reach";
 import { gap, type Reason, type Rule } from "./reason";
 import { halted, unread } from "./sight";
 import { actions, subscribers } from "./subscribers";
@@ -30,6 +32,8 @@ const RULES: Rule[] = [
   lightClient,
   subscribers,
   actions,
+  unguarded,
+  spent,
   notStarted,
   seats,
   checkIns,
@@ -41,6 +45,8 @@ const RULES: Rule[] = [
   slowBlocks,
   slowAlarm,
   slowGuardians,
+  unit,
+  payrollMaker,
   wages,
   pool,
   openEntry,

@@ -1,5 +1,6 @@
 // What the verdict's rules give, and the words that they share.
-import type { Facts, Guard, Role } from "../facts";
+import type { Guardian } from "lookout-client";
+import { onePerCause, type Facts, type Guard, type Proven, type Role } from "../facts";
 import { short } from "../format";
 import { coinsIn } from "../units";
 
@@ -65,4 +66,22 @@ export function staked({ units, config }: Facts, amount: string | bigint): strin
 export function guardians(facts: Facts): (Guard & { address: string; gasLimit: number })[] {
   const all = (facts.subscribers.value ?? []).filter((it) => it.kind === "guardian");
   return all.filter(({ config }) => config.protocol === facts.address);
+}
+
+export function records({ status: { latest }, earlier }: Guard): Guardian.IncidentResponse[] {
+  return latest ? [latest, ...earlier] : earlier;
+}
+
+/** The runs that await a dismissal. That of a cause's last id ends its earlier ones too. */
+export function standing(guardian: Guard): { id: string; height: number }[] {
+  const runs = records(guardian).flatMap(({ id, last_run: run, is_dismissed: isOver }) =>
+    run ? [{ id, height: run.height, isOver }] : [],
+  );
+  runs.sort((a, b) => b.height - a.height);
+  return onePerCause(runs, ({ id }) => id).filter(({ isOver }) => !isOver);
+}
+
+/** The latest alert of each cause, the latest first. */
+export function proofs({ proven: { value: latest } }: Facts): Proven[] {
+  return latest ? [latest, ...(latest.others ?? [])] : [];
 }

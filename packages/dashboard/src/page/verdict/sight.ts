@@ -14,7 +14,8 @@ const STALLED_BLOCKS = 10;
 const ELSEWHERE = "The page keeps trying. If this lasts, name another RPC address.";
 
 export function unread(facts: Facts, now: number): Reason[] {
-  if (now - facts.readAt > FRESH_MS)
+  // Once a clock is set back, nothing tells how old they are.
+  if (Math.abs(now - facts.readAt) > FRESH_MS)
     return [gap("out_of_date", "These readings are out of date.", ELSEWHERE)];
   const { error } = facts.head;
   // The rest has then failed for the same reason.

@@ -2,16 +2,18 @@
 import type { Guardian } from "lookout-client";
 import type { Facts, Guard, Subscriber } from "../facts";
 import { digits, printable, quoted, short } from "../format";
-import { called, capital, guardians, note, risk, type Reason } from "./reason";
+import { called, capital, guardians, note, risk, standing, type Reason } from "./reason";
 
 /** How CosmWasm 2 and 3 say that a contract does not have a message. */
 const NO_SUCH_MESSAGE = /Error parsing into type|kind: Serialization/;
 const SHORTAGE = /out of gas|insufficient funds|more gas than its limit/;
 /** Less than any chain charges for a call. */
 const LEAST_CALL_GAS = 10_000;
+/** What wasmd charges for loading a contract that is not pinned. */
+const LOADING_GAS = 60_000;
 
-const ADD_GUARDIAN = ["Give a guardian your pause role:", "lookout guardian deploy FILE"] as const;
-const SET_ACTIONS = ["Its owner sets the actions:", "lookout guardian set-actions FILE"] as const;
+export const ADD_GUARDIAN = ["Give a guardian your pause role:", "lookout guardian deploy FILE"] as const;
+export const SET_ACTIONS = ["Its owner sets the actions:", "lookout guardian set-actions FILE"] as const;
 
 export function subscribers(facts: Facts): Reason[] {
   const all = facts.subscribers.value;
@@ -43,12 +45,19 @@ function refusal(facts: Facts, subscriber: Subscriber): Reason[] {
 
 function gas(facts: Facts, subscriber: Subscriber): Reason[] {
   if (subscriber.kind === "unread") return [];
-  const { kind, address, gasLimit } = subscriber;
+  const { kind, address, gasLimit, noticeGas } = subscriber;
   const limit = `A notice gives ${called(facts, kind, address)} ${digits(gasLimit)} gas`;
   const raise = ["The owner raises it:", "lookout owner add-subscriber ADDRESS --gas-limit GAS"] as const;
   if (gasLimit < LEAST_CALL_GAS)
     return [risk("subscriber_gas_impossible", `${limit}, too little for any call.`, ...raise)];
-  if (kind !== "guardian" || gasLimit >= subscriber.config.gas_limit) return [];
+  if (kind !== "guardian") {
+    if (noticeGas === undefined ? gasLimit > LOADING_GAS : gasLimit >= noticeGas) return [];
+    const need =
+      noticeGas === undefined ? "loading it may take as much" : `a simulated one takes ${digits(noticeGas)}`;
+    return [risk("subscriber_gas_low", `${limit}, and ${need}.`, ...raise)];
+  }
+  // A report reaches a guardian whatever its limit.
+  if (gasLimit >= subscriber.config.gas_limit) return [];
   const text = `${limit}, and its actions may take ${digits(subscriber.config.gas_limit)}.`;
   return [note("subscriber_gas_low", text, ...raise)];
 }
@@ -69,12 +78,12 @@ export function actions(facts: Facts): Reason[] {
   });
 }
 
-function failsRehearsal({ rehearsal, runs, status: { latest } }: Guard, { name }: Guardian.Action): Reason[] {
-  const error = rehearsal.value?.get(name)?.error;
+function failsRehearsal(guardian: Guard, { name }: Guardian.Action): Reason[] {
+  const error = guardian.rehearsal.value?.get(name)?.error;
   if (error === undefined) return [];
   const text = `The action ${quoted(name)} would fail if it ran now: ${printable(error)}`;
-  const run = runs.get(name);
-  if (latest?.is_dismissed === false && run?.id === latest.id && run.result === "succeeded")
+  const run = guardian.runs.get(name);
+  if (run?.result === "succeeded" && standing(guardian).some(({ id }) => id === run.id))
     return [
       note("action_spent", text, "It has just run, and some contracts refuse a pause while they are paused."),
     ];
@@ -99,7 +108,7 @@ function failsRehearsal({ rehearsal, runs, status: { latest } }: Guard, { name }
 }
 
 /** A rehearsal runs every action whatever its prefix, and so does not show this. */
-function neverRuns({ watched, config }: Facts, action: Guardian.Action): Reason[] {
+export function neverRuns({ watched, config }: Facts, action: Guardian.Action): Reason[] {
   const [prefix, stems] = [action.id_prefix, watched.value?.idStems];
   if (!prefix || !stems || (action.on_fail_safe && "commit_reveal" in config.rules)) return [];
   if (stems.some((stem) => stem.startsWith(prefix) || prefix.startsWith(stem))) return [];
