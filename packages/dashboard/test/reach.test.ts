@@ -62,6 +62,7 @@ void test("actions that are only for the fail-safe, or for ids that are not know
 
 void test("a dismissal ends the earlier ids of its own cause, and no other's", () => {
   assert.equal(judged(acted(95, "unbacked:2"), earlier("unbacked:1")), "protected");
+  assert.equal(judged(acted(95, "deviation:2:15e-1"), earlier("deviation:1:7e0")), "protected");
   assert.equal(judged(acted(95), earlier("drained:1")), "acting guardian_acted");
   assert.equal(
     reason("guardian_acted", acted(95), earlier("drained:1"))?.command,

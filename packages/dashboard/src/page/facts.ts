@@ -130,9 +130,9 @@ export interface ForeignPayroll {
   otherProtocol: string;
 }
 
-/** What an incident is about. A lasting violation has an id for each period, all of one cause. */
+/** What an incident is about: its id up to the time in it. A lasting violation may have many ids. */
 export function causeOf(id: string): string {
-  return id.replace(/:\d+$/, "");
+  return id.replace(/:\d.*$/s, "");
 }
 
 /** The first of each cause. */
