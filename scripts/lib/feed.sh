@@ -47,8 +47,8 @@ create_key() {
   chain_admin keys add "$1" --recover --key-type secp256k1 --coin-type 118 --keyring-backend test <"$2" >/dev/null
 }
 
-# fund ADDRESS...: gives each of two or more accounts 100 INJ.
-fund() { send_tx faucet bank multi-send faucet "$@" 100000000000000000000inj >/dev/null; }
+# fund ADDRESS...: gives each of two or more accounts 1,000 INJ.
+fund() { send_tx faucet bank multi-send faucet "$@" 1000000000000000000000inj >/dev/null; }
 
 # Creates the feed at the address $FEED, and updates it in the background until feed_stop. It skips
 # its updates while the file feed.held is in CHAIN_DIR.

@@ -6,13 +6,16 @@ SHELL_KEYS=(team alice bob)
 # Stands in for a team's own tools. It runs in a subshell, so that a failure does not end the user's shell.
 devnet() (
   set -o pipefail
+  usage="usage: devnet create WASM JSON | send ADDRESS JSON | query ADDRESS JSON | fund ADDRESS | stop-feed | start-feed"
   case "${1-} $#" in
   "create 3") create_contract team "$2" "$3" ;;
   "send 3") send_tx team wasm execute "$2" "$3" | jq -r '"done at height \(.height)"' ;;
   "query 3") query_contract "$2" "$3" ;;
+  "fund 2") send_tx team bank send team "$2" 200000000000000000000inj | jq -r '"sent 200 INJ at height \(.height)"' ;;
   "stop-feed 1") touch "$CHAIN_DIR/feed.held" ;;
   "start-feed 1") rm -f "$CHAIN_DIR/feed.held" ;;
-  *) die "usage: devnet create WASM JSON | send ADDRESS JSON | query ADDRESS JSON | stop-feed | start-feed" ;;
+  "--help 1") echo "$usage" ;;
+  *) die "$usage" ;;
   esac
 )
 

@@ -22,7 +22,7 @@ const OWN_ENCLAVE: &str = "It holds only if each node hosts its own enclave, and
     accepts no image from before version 0.2.0.";
 const NO_SECRECY: &str = "The enclaves do not count: the verifier does not show AWS's root, or the \
     deployment dates from version 0.1.0, whose enclave can seal before any evidence exists.";
-const DELIVERY: &str = "It is the price of keeping an alert off the chain. An alerter can hold back \
+const DELIVERY: &str = "This is the cost of preventing every alert. A bribed node can instead alert and hold back \
     the notices, and subscribers then hear only if someone reports or retries, which is unpaid.";
 
 /// How far a game's cost of silence holds under one deployment's rules.

@@ -193,7 +193,9 @@ fn describe_node(
             format!("{node} reveals through the enclave with the key {public_key}.")
         }
         Event::SignerSet { node, signer } => match signer {
-            Some(signer) => format!("{signer} may now alert, commit and reveal for {node}."),
+            Some(signer) => {
+                format!("{signer} may now alert, commit, reveal and check in for {node}.")
+            }
             None => format!("{node} now has no hot key."),
         },
         _ => return None,

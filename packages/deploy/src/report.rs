@@ -50,6 +50,11 @@ impl fmt::Display for Report<'_> {
         row(f, "start height", done.start_height)?;
         row(f, "owner", &done.ownership.owner)?;
         row(f, "fees", self.fee_units.show(done.fee))?;
+        writeln!(
+            f,
+            "The other commands need a config: `lookout init --rpc URL --contract {}`.",
+            done.contract
+        )?;
         match &done.ownership.proposed {
             Some(heir) => writeln!(
                 f,

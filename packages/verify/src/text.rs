@@ -5,7 +5,7 @@ use std::fmt;
 use lookout_toolkit::terms::{count, row};
 use lookout_toolkit::text::printable;
 
-use crate::finding::{Finding, Promise};
+use crate::finding::{Finding, Promise, Severity};
 use crate::report::{Listing, Report, Verdict};
 
 const PROMISES: [Promise; 3] = [Promise::NoLoss, Promise::Alarm, Promise::Cost];
@@ -27,9 +27,22 @@ impl fmt::Display for Report {
         match self.verdict {
             Verdict::Passed => writeln!(f, "Passed, with no finding."),
             Verdict::Incomplete => writeln!(f, "No finding, but {unchecked} could not be checked."),
-            Verdict::Failed => writeln!(f, "Failed, with {found}."),
+            Verdict::Failed => writeln!(f, "{}\nFailed, with {found}.", gravity(&self.findings)),
         }
     }
+}
+
+/// So that a node can tell warnings about others' risks from a threat to its stake.
+fn gravity(findings: &[Finding]) -> String {
+    let grave = findings
+        .iter()
+        .filter(|it| it.severity != Severity::Warning);
+    let costly = findings.iter().filter(|it| it.promise == Promise::NoLoss);
+    format!(
+        "Graver than a warning: {}. About a node's own stake or wages: {}.",
+        grave.count(),
+        costly.count()
+    )
 }
 
 fn section(f: &mut fmt::Formatter<'_>, title: &str, lines: &[impl fmt::Display]) -> fmt::Result {

@@ -137,7 +137,7 @@ pub fn nodes(facts: &Facts) -> Vec<String> {
             count(params.unbonding_rounds, "round")
         ),
         format!(
-            "An incident counts in a round that opens {} after it, at up to {} ms each.",
+            "Nodes get {} of warning before they must alert, if a block takes at most {} ms.",
             count(params.notice_blocks, "block"),
             params.max_block_time_ms
         ),

@@ -53,6 +53,8 @@ fn open_entry_is_a_finding_that_a_program_can_match_on() {
     assert_eq!(Vec::from_iter(found), [expected]);
     assert_eq!(json!(report)["findings"][0]["code"], "open_entry");
     assert!(report.to_string().ends_with("Failed, with 1 finding.\n"));
+    let gravity = "Graver than a warning: 0. About a node's own stake or wages: 0.";
+    assert!(report.to_string().contains(gravity), "{report}");
 }
 
 #[test]

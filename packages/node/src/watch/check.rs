@@ -4,6 +4,8 @@ use std::fmt;
 use std::time::Duration;
 
 use cosmwasm_std::{Binary, Uint128};
+use lookout_api::QueryMsg;
+use lookout_api::response::AllowlistResponse;
 use lookout_api::validator::Verdict;
 use lookout_payroll::response::ConfigResponse as PayrollTerms;
 use serde::Serialize;
@@ -14,7 +16,7 @@ use super::enclave::Keeper;
 use super::evidence::{Fetcher, Intake};
 use super::hazard::{hazards_of_pace, hazards_to_nodes};
 use super::live::{EndpointReport, Findings, Needs, Network, Pace};
-use super::monitor::{Limits, Message, Standing};
+use super::monitor::{Limits, Standing};
 use super::role::{self, Role};
 use super::run::Posting;
 use super::survey::inspect_state_validator;
@@ -55,6 +57,9 @@ pub struct Diagnosis {
     /// Its wage, in display units.
     #[serde(skip)]
     wage: Option<String>,
+    /// The key's, likewise.
+    #[serde(skip)]
+    fee_balance: String,
 }
 
 impl Assignment {
@@ -77,13 +82,20 @@ impl Assignment {
         let hazards = hazards_to_nodes(&mut wire, &post, height)?;
         let source = (Some(&config.evidence), options);
         let state = inspect_state_validator(&mut wire, &post, source, &secrets, height)?;
+        let (fees, stakes) = (
+            wire.rpc().fee_units(),
+            wire.rpc().units(&post.config.params.denom),
+        );
         let view = View::new(&mut wire, &post, height);
         let standing = Standing::read(&view, Limits::new(&config, options))?;
 
         let seat = seat(&view, role, &standing, options)?;
-        let lacks = [seat.clone().err(), standing.fees().err()]
-            .into_iter()
-            .flatten();
+        let lacks = [
+            seat.clone().err(),
+            standing.fees_in(|it| fees.show(it)).err(),
+        ]
+        .into_iter()
+        .flatten();
         let mut problems = Vec::from_iter(lacks.chain(findings.problems.into_values()));
         problems.extend(state.iter().flat_map(|state| state.problems.clone()));
         let payroll = (options.payroll.as_ref()).map(|it| check_payroll(&view, &standing, it));
@@ -91,6 +103,9 @@ impl Assignment {
         problems.extend(payroll.problem);
         let mut warnings = problems.clone();
         warnings.extend(seat.unwrap_or(None));
+        if standing.node.is_none() {
+            warnings.extend(unlisted(&view)?);
+        }
         warnings.extend(unregistered(&view, keeper)?);
         let evidence = match state {
             Some(state) => {
@@ -100,8 +115,12 @@ impl Assignment {
             None => try_source(&view, &config, &secrets, &mut warnings)?,
         };
         let verdict = evidence.map(|it| view.verdict(&it, None)).transpose()?;
-        let lows = [standing.low_stake(), standing.low_fee_balance()];
-        warnings.extend(lows.iter().flatten().map(Message::text));
+        for (low, units) in [
+            (standing.low_stake(), &stakes),
+            (standing.low_fee_balance(), &fees),
+        ] {
+            warnings.extend(low.map(|low| low.text_in(|it| units.show(it))));
+        }
         warnings.extend(findings.warnings.into_values().chain(hazards));
         warnings.extend(payroll.warnings);
         if let Some(tries) = findings.pace.map(Pace::blocks_per_try) {
@@ -121,8 +140,8 @@ impl Assignment {
             checkup,
             problems,
             endpoints: findings.endpoints,
-            wage: (payroll.terms.as_ref())
-                .map(|it| describe_wage(it, &wire.rpc().units(&it.denom))),
+            wage: (payroll.terms.as_ref()).map(|it| describe_wage(it, &stakes)),
+            fee_balance: fees.show(standing.fee_balance),
             payroll: payroll.terms,
         })
     }
@@ -144,6 +163,26 @@ fn try_source(
     digested?;
     warnings.extend(outages.into_iter().chain(intake.shortfall()));
     Ok(found.pop().map(|(evidence, _)| evidence).or(samples.pop()))
+}
+
+/// What to do if the allowlist keeps the node from taking a seat.
+fn unlisted(view: &View<impl Link>) -> Result<Option<String>> {
+    let (post, node) = (view.post, &view.post.node);
+    if !post.config.allowlisted {
+        return Ok(None);
+    }
+    // The list is in order, so this page begins just before the node's place.
+    let mut before = node.clone();
+    before.pop();
+    let query = QueryMsg::Allowlist {
+        start_after: Some(before),
+        limit: None,
+    };
+    let page: AllowlistResponse = view.link.query(&post.contract, &query, view.height)?;
+    let is_listed = page.addresses.iter().any(|it| it.as_str() == node);
+    Ok((!is_listed).then(|| {
+        format!("the node is not on the allowlist; before it stakes, the operator must run `lookout owner allow {node}`")
+    }))
 }
 
 fn unregistered(view: &View<impl Link>, keeper: Option<Keeper>) -> Result<Option<String>> {
@@ -191,13 +230,14 @@ fn seat(
 
 impl fmt::Display for Checkup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, &[], &[], None)
+        self.write(f, &[], &[], (&self.fee_balance.to_string(), None))
     }
 }
 
 impl fmt::Display for Diagnosis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (self.checkup).write(f, &self.problems, &self.endpoints, self.wage.as_deref())
+        let amounts = (&*self.fee_balance, self.wage.as_deref());
+        (self.checkup).write(f, &self.problems, &self.endpoints, amounts)
     }
 }
 
@@ -207,7 +247,7 @@ impl Checkup {
         f: &mut fmt::Formatter<'_>,
         problems: &[String],
         endpoints: &[EndpointReport],
-        wage: Option<&str>,
+        (balance, wage): (&str, Option<&str>),
     ) -> fmt::Result {
         let works = if problems.is_empty() {
             "works"
@@ -217,10 +257,9 @@ impl Checkup {
         writeln!(f, "The config {works}, at height {}.", self.height)?;
         writeln!(f, "Contract  {}", self.contract)?;
         writeln!(f, "Node      {}", self.node)?;
-        let (signer, balance) = (&self.signer, self.fee_balance);
-        writeln!(f, "Key       {signer}, with {balance} for fees")?;
+        writeln!(f, "Key       {}, with {balance} for fees", self.signer)?;
         match &self.verdict {
-            None => writeln!(f, "Evidence  none: all is well"),
+            None => writeln!(f, "Evidence  none, as there is no incident now"),
             Some(Verdict::Incident(incident)) => writeln!(f, "Evidence  proves {}", incident.id),
             Some(Verdict::Refused { reason } | Verdict::Lapsed { reason }) => {
                 writeln!(f, "Evidence  proves nothing: {reason}")

@@ -67,7 +67,7 @@ pub enum WatchError {
         path.display()
     )]
     OpeningLost { round: u64, path: PathBuf },
-    #[error("cannot listen on {address}: {reason}")]
+    #[error("cannot listen on {address}: {reason}; set another `listen` under [watch]")]
     Listen {
         address: SocketAddr,
         reason: io::Error,

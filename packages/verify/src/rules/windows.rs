@@ -117,7 +117,7 @@ fn wide_lockstep(rules: &Rules) -> Option<Finding> {
                  may cost far less than the figure.",
                 count(rules.window_blocks, "block")
             ),
-            format!("Sequential's figure holds with slots of any length. {NEW_TERMS}"),
+            format!("The sequential protocol avoids this. {NEW_TERMS}"),
         )
     })
 }

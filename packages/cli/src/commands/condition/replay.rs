@@ -208,7 +208,7 @@ impl fmt::Display for Report {
 impl fmt::Display for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let held: u64 = self.held.iter().map(|it| it.to - it.from + 1).sum();
-        writeln!(f, "{} held after {}", self.name, count(held, "block"))?;
+        writeln!(f, "{} was true in {}", self.name, count(held, "block"))?;
         for range in &self.held {
             writeln!(f, "  true after {}", blocks(range.from, range.to))?;
         }

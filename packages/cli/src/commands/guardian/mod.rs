@@ -84,7 +84,7 @@ pub fn run(args: Args) -> Result<()> {
         }
         Command::Cancel => {
             let cancel = ExecuteMsg::ProposeOwner { owner: None };
-            hand_over(&scope, &cancel, "The guardian is not on offer.")
+            hand_over(&scope, &cancel, "Any offer of the guardian is withdrawn.")
         }
         Command::Accept => {
             let accept = ExecuteMsg::AcceptOwner {};

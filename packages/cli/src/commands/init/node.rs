@@ -155,7 +155,7 @@ impl Config {
             );
         }
         let checksums = artifacts(Path::new(""))
-            .unwrap_or(ARTIFACTS.into())
+            .unwrap_or(Path::new("PATH/TO").join(ARTIFACTS))
             .join("checksums.txt");
         let checksums = word(&checksums.to_string_lossy());
         report.step(

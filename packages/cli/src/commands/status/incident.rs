@@ -79,7 +79,9 @@ impl fmt::Display for IncidentState {
             let answer = match standing {
                 Standing::Stands => "yes",
                 Standing::Ended => "no",
-                Standing::Unknown => "unknown, as the validator gives no evidence of its own",
+                Standing::Unknown => {
+                    "unknown, as the validator gives no evidence of its own; for a condition, run `lookout condition eval`"
+                }
             };
             row(f, "still stands", answer)?;
         }

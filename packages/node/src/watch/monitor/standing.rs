@@ -103,12 +103,19 @@ impl Standing {
     }
 
     pub fn fees(&self) -> Result<(), String> {
+        self.fees_in(|amount| amount.to_string())
+    }
+
+    /// As [`Self::fees`], with each amount as `show` writes it.
+    pub fn fees_in(&self, show: impl Fn(u128) -> String) -> Result<(), String> {
         if self.fee_balance >= self.alert_fee {
             return Ok(());
         }
         Err(format!(
             "{} has {} for fees, and an alert takes about {}",
-            self.key, self.fee_balance, self.alert_fee
+            self.key,
+            show(self.fee_balance),
+            show(self.alert_fee)
         ))
     }
 

@@ -36,6 +36,23 @@ fn a_check_fails_for_a_hot_key_whose_config_names_no_node() {
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
+fn a_check_tells_a_newcomer_that_the_allowlist_lacks_it() {
+    let [operator, node] = chain().accounts();
+    let allowlist = json!({ "protocol": { "allowlist": [operator.address] } });
+    let deployment = wide_lockstep().with(allowlist).deploy(operator);
+    let watch = json!({ "evidence": { "source": "chain" } });
+    let settings = json!({ "contract": deployment.contract, "watch": watch });
+    node.write_config("lookout.toml", settings);
+    let warnings = || node.run(&["watch", "--check"])["warnings"].to_string();
+
+    let remedy = format!("lookout owner allow {}", node.address);
+    assert!(warnings().contains(&remedy));
+    deployment.operator.run(&["owner", "allow", &node.address]);
+    assert!(!warnings().contains("allowlist"));
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
 fn a_check_warns_of_an_endpoint_that_leaves_no_time_for_a_second_try() {
     let [operator, node] = chain().accounts();
     let deployment = wide_lockstep().deploy(operator);

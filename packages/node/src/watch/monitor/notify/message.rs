@@ -66,6 +66,12 @@ pub(in crate::watch) enum Message {
 
 impl Message {
     pub fn text(&self) -> String {
+        self.text_in(|amount| amount.to_string())
+    }
+
+    /// As [`Self::text`], with each amount as `show` writes it.
+    pub(crate) fn text_in(&self, show: impl Fn(u128) -> String) -> String {
+        let show = |amount: &Uint128| show(amount.u128());
         match self {
             Self::Alert {
                 round, incident, ..
@@ -73,16 +79,25 @@ impl Message {
                 let what = incident.as_deref().unwrap_or("missing reveals");
                 format!("round {round} raised an alert: {what}")
             }
-            Self::Slashed { round, amount } => format!("the node paid {amount} in round {round}"),
+            Self::Slashed { round, amount } => {
+                format!("the node paid {} in round {round}", show(amount))
+            }
             Self::LowStake {
                 stake,
                 penalties_left,
-            } => format!("the stake of {stake} is low; penalties left: {penalties_left}"),
+            } => format!(
+                "the stake of {} is low; penalties left: {penalties_left}",
+                show(stake)
+            ),
             Self::LowFeeBalance {
                 address,
                 balance,
                 minimum,
-            } => format!("{address} has {balance} for fees, less than {minimum}"),
+            } => format!(
+                "{address} has {} for fees, less than {}",
+                show(balance),
+                show(minimum)
+            ),
             Self::Undelivered { round, subscriber } => {
                 format!("{subscriber} has not taken the notice of round {round}, even on a retry")
             }
