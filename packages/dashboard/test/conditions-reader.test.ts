@@ -151,6 +151,17 @@ void test("a feed is stale from the first second past its limit, by the older of
   assert.equal(late?.reason, "The feed was last updated 2 hours ago, and its limit is 150 seconds.");
 });
 
+void test("a feed that is dated with its block, or a little after it, was updated just now", async () => {
+  const age = async (lead: number) => (await staleness(NOW + lead, NOW + lead))?.rows[1]?.value;
+  assert.deepEqual(await Promise.all([-1, 0, 1, 30, 31].map(age)), [
+    "1 second",
+    "just now",
+    "just now",
+    "just now",
+    "31 seconds ahead of the chain",
+  ]);
+});
+
 void test("a feed that is dated ahead says so, and one that gives no time is unreadable", async () => {
   assert.equal((await staleness(NOW + 600, NOW + 600))?.rows[1]?.value, "10 minutes ahead of the chain");
   const never = await staleness("18446744073709551615", "18446744073709551615");

@@ -43,6 +43,7 @@ function wages(): Wages {
   const sums = { available: "2100", owed: "0", pending_recall: "0", reserved: "0", withdrawable: "0" };
   const span = { start: HEIGHT, end: HEIGHT + 24 };
   return {
+    address: "inj1payroll",
     config: { protocol: "inj1protocol", denom: "token", wage: "7", epoch_blocks: 24, start_height: 1 },
     status: { ...sums, epoch: 10, span, epoch_wage: "7", check_ins: 1, previous_check_ins: 3 },
     seated,

@@ -29,10 +29,10 @@ async function photograph(page: Page, name: string) {
 }
 
 /** The page, through an endpoint that rewrites answers from the start. */
-async function visitTampered(rewrite: (exchange: Exchange) => void) {
+async function visitTampered(rewrite: (exchange: Exchange) => void, named: Record<string, string> = target) {
   const view = await visit(undefined, NARROWEST);
   await tamper(view.page, rpc, rewrite);
-  await view.page.goto(`${view.page.url()}${new URLSearchParams(target).toString()}`);
+  await view.page.goto(`${view.page.url()}${new URLSearchParams(named).toString()}`);
   return view;
 }
 
@@ -47,7 +47,7 @@ void test("a new deployment is at risk for each critical finding of verify, and 
   await page.close();
 });
 
-void test("nodes that do not check in are a risk, and after them a migration admin alone is one", async () => {
+void test("nodes that do not check in are a risk, payroll named or not, and after them a migration admin alone is one", async () => {
   for (const market of [lending, vaults]) await grant(market, guardian);
   const byEachNode = (to: string, msg: object, funds?: ReturnType<typeof coins>) =>
     Promise.all(nodes.map((node) => node.client.execute(node.address, to, msg, 2, undefined, funds)));
@@ -58,8 +58,13 @@ void test("nodes that do not check in are a risk, and after them a migration adm
   });
   const { page, card, says, risks, reason } = await visit(target);
   await shows(reason("nobody_awake"), "5 of 5 nodes on duty did not check in");
+  const unnamed = await visit({ rpc, contract });
+  await shows(unnamed.reason("nobody_awake"), "5 of 5 nodes on duty did not check in");
+  await shows(unnamed.card("Who is awake"), "0 of 5 awake");
+  await shows(unnamed.card("Admins and owners"), payroll);
+  await unnamed.page.close();
   await byEachNode(payroll, { check_in: {} });
-  await shows(card("Who is awake"), "5 of 5 nodes on duty");
+  await shows(card("Who is awake"), "5 of 5 awake");
   await says("At risk");
   assert.deepEqual(await risks(), ADMINS);
   const admins = (await rowsOf(card("Admins and owners"))).map(([, admin]) => admin);
@@ -91,6 +96,24 @@ void test("with no admin it is protected, and the cards come in order, at any wi
   await photograph(page, "protected-dark");
   await page.setViewportSize(NARROWEST);
   assert.equal(await overflows(), false);
+  await page.close();
+});
+
+void test("a failed search for the payroll is no protection, and with none the banner says what it cannot see", async () => {
+  let response: Exchange["result"]["response"] = { code: 1, log: "out to lunch" };
+  const { page, card, says, reason } = await visitTampered(
+    ({ asked, result }) => {
+      if (asked.endsWith("ContractsByCreator")) result.response = response;
+    },
+    { rpc, contract },
+  );
+  await shows(reason("unread"), /payroll: The search for one failed.*out to lunch/);
+  await says("Unknown");
+  assert.equal(await reason("no_payroll").count(), 0);
+
+  response = { value: "" };
+  await says("Protected");
+  await shows(card("Verdict").getByRole("status"), "cannot see whether the nodes are awake");
   await page.close();
 });
 

@@ -7,7 +7,7 @@ import { coinsIn, WELL_KNOWN, withGiven } from "../src/page/units";
 import { verdictOf } from "../src/page/verdict";
 import { config, PLAIN } from "./answers";
 import { HEIGHT, NOW, sound, type Spoil } from "./facts";
-import { acted, breaker, condition, judged, only, other, proven } from "./spoilers";
+import { acted, breaker, condition, judged, only, other, proven, seen } from "./spoilers";
 
 function reason(code: string, ...spoilers: Spoil[]) {
   const deployment = sound();
@@ -156,6 +156,14 @@ void test("a payroll is remarked on unless the protocol's maker or owner made it
   assert.match(reason("stranger_payroll", stranger)?.text ?? "", /made by inj1stranger/);
   const owns: Spoil = ({ parts }) => (parts.protocol.ownership = { owner: "inj1stranger" });
   assert.equal(reason("stranger_payroll", stranger, owns), undefined);
+});
+
+void test("a guardian's run is called its last, as it may be a repeat", () => {
+  assert.match(reason("guardian_acted", acted())?.text ?? "", /^The guardian last acted on .* at height 90/);
+});
+
+void test("when nobody is awake, the remedy names the watchers' config", () => {
+  assert.match(reason("nobody_awake", seen(8, 3))?.remedy ?? "", /running with this payroll in their config/);
 });
 
 void test("a recall takes no more than the payroll has", () => {

@@ -31,12 +31,14 @@ function summary({ state, reasons }: Verdict): string {
     ? " Some readings are missing or out of date."
     : "";
   const attention = `${count(risks, "risk")} ${risks === 1 ? "needs" : "need"} attention.`;
-  return {
+  const isBlind = reasons.some(({ code }) => code === "no_payroll");
+  const sentence = {
     protected: "Nodes are on duty, and a proven incident would reach your contract.",
     at_risk: attention + doubt,
     acting: `The alarm has been raised.${risks > 0 ? ` ${attention}` : ""}${doubt}`,
     unknown: "This page cannot tell, as some readings are missing or out of date.",
   }[state];
+  return isBlind ? `${sentence} This page cannot see whether the nodes are awake.` : sentence;
 }
 
 function Reasons({ reasons }: { reasons: Reason[] }): JSX.Element {

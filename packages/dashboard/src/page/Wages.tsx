@@ -38,7 +38,7 @@ function Roll({ books }: { books: Books }): JSX.Element {
       <dl>
         <Figure title="Checked in during this epoch or the last">
           <strong>
-            {digits(awake.length)} of {count(all.length, "node")} on duty
+            {digits(awake.length)} of {digits(all.length)} awake
           </strong>
         </Figure>
       </dl>
@@ -73,8 +73,8 @@ function Roll({ books }: { books: Books }): JSX.Element {
 
 export function Awake({ facts }: { facts: Facts }): JSX.Element {
   const without =
-    "There is no way to know: a quiet node sends nothing, unless it checks in with a payroll. If there is " +
-    "one, name it under “Change”, as a protocol does not know its payroll.";
+    "There is no way to know: a quiet node sends nothing, unless it checks in with a payroll. None was " +
+    "found among the contracts of the protocol's creator. If there is one, name it under “Change”.";
   return (
     <Card title="Who is awake">
       <FromPayroll facts={facts} without={without}>
@@ -90,7 +90,7 @@ export function Wages({ facts, staked }: { facts: Facts } & Pick<Listing, "stake
     <Card title="Wages">
       <FromPayroll
         facts={facts}
-        without="No payroll is named. Without one, a node earns only from an incident."
+        without="No payroll was found. Without one, a node earns only from an incident."
       >
         {(books) => {
           const { config, status } = books;

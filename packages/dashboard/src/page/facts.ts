@@ -24,7 +24,7 @@ export interface Facts {
   watched: Live<Watched>;
   subscribers: Live<Subscriber[]>;
   parts: Live<Part[]>;
-  /** Absent if no payroll is named. */
+  /** Absent if no payroll is named, and a search has found none. */
   payroll?: Live<Wages | ForeignPayroll>;
 }
 
@@ -120,6 +120,7 @@ export interface ActionRun {
 }
 
 export interface Wages {
+  address: string;
   config: Payroll.ConfigResponse;
   status: Payroll.StatusResponse;
   /** Every node with a seat, and its latest check-in. */

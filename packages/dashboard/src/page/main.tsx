@@ -57,8 +57,8 @@ function App({ target }: { target: Target }): JSX.Element {
           <section aria-label="Choose a deployment">
             <h2>Is your contract protected?</h2>
             <p>
-              Name a chain's RPC address and a Lookout protocol contract. Add its payroll to see who is awake.
-              This page only reads, and needs no wallet.
+              Name a chain's RPC address and a Lookout protocol contract. The page looks for its payroll, to
+              see who is awake. It only reads, and needs no wallet.
             </p>
             <Form {...target} />
           </section>

@@ -8,6 +8,8 @@ import { observe, type Observation } from "./feed";
 import { Fraction } from "./language/fraction";
 import type { Finding, Row, Watched } from "./watched";
 
+/** A block's time lags the clock, so a fresh price may be dated a little after it. */
+const USUAL_LEAD_SECONDS = 30;
 const BPS_IN_ONE = 10_000;
 const BOUND_DIGITS = 6;
 const MAX_SYMBOL_LENGTH = 32;
@@ -82,9 +84,13 @@ function watched(feed: StaleFeed.Feed, finding: Finding, block: Block): Omit<Wat
 }
 
 function ageRow(updatedAt: number, block: Block): Row {
-  const age = block.unixSeconds - updatedAt;
-  const value = age < 0 ? `${duration(-age)} ahead of the chain` : duration(age);
+  const value = ageInWords(block.unixSeconds - updatedAt);
   return { name: "Age", value, origin: `last updated ${dateOf(updatedAt)}` };
+}
+
+function ageInWords(seconds: number): string {
+  if (seconds > 0) return duration(seconds);
+  return -seconds <= USUAL_LEAD_SECONDS ? "just now" : `${duration(-seconds)} ahead of the chain`;
 }
 
 /** The deviation is a share of the signed price, so the range is wider above the feed than below it. */

@@ -19,21 +19,26 @@ export async function readPart(source: Source, role: Role, address: string): Pro
 }
 
 /** Only an admin or the chain's governance can change any of this. */
-export function identify({ client, memory }: Source, address: string): Promise<Identity> {
+export function identify(source: Source, address: string): Promise<Identity> {
+  const { client, memory } = source;
   const read = async (): Promise<Identity> => {
-    const [{ admin, creator, label }, history, record] = await Promise.all([
+    const [{ admin, creator, label }, history, claim] = await Promise.all([
       client.getContract(address),
       client.getContractCodeHistory(address),
-      client.queryContractRaw(address, toUtf8("contract_info")),
+      readClaim(source, address),
     ]);
     const hasPast = history.some(({ operation }) => operation !== "Init");
-    return { admin, creator, label, hasPast, ...claimOf(record) };
+    return { admin, creator, label, hasPast, ...claim };
   };
   return memory.recall(`identity ${address}`, ({ admin }) => (admin ? A_WHILE : LONG), read);
 }
 
 /** What a contract's cw2 record says. It may have none, or anything in its place. */
-function claimOf(record: Uint8Array | null): Pick<Identity, "name" | "version"> {
+export async function readClaim(
+  { client }: Source,
+  address: string,
+): Promise<Pick<Identity, "name" | "version">> {
+  const record = await client.queryContractRaw(address, toUtf8("contract_info"));
   try {
     const { contract, version } = JSON.parse(fromUtf8(record ?? new Uint8Array())) as Record<string, unknown>;
     if (typeof contract !== "string" || !contract.startsWith(NAME_PREFIX)) return {};

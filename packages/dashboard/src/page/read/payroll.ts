@@ -1,7 +1,9 @@
 // A payroll's books, and each seated node's latest check-in.
 import { PayrollQueryClient } from "lookout-client";
+import { attempt } from "../chain";
 import { short } from "../format";
-import type { ForeignPayroll, Wages } from "../facts";
+import type { Facts, ForeignPayroll, Wages } from "../facts";
+import { findPayroll } from "./discovery";
 import { LONG } from "./memory";
 import { identify } from "./parts";
 import type { Source } from "./source";
@@ -12,7 +14,17 @@ const MAX_PAGES = 200;
 /** A longer roster is read less often, so that it costs no more than a short one. */
 const MS_PER_PAGE = 5000;
 
-export async function readPayroll(source: Source, address: string): Promise<Wages | ForeignPayroll> {
+/** The one that the address bar names, or else the one that is found. A failed search is an error. */
+export async function readPayroll(source: Source, last: Facts["payroll"]): Promise<Facts["payroll"]> {
+  const read = async (): Promise<Wages | ForeignPayroll | undefined> => {
+    const address = source.payroll ?? (await findPayroll(source));
+    return address === undefined ? undefined : readBooks(source, address);
+  };
+  const { value, error } = await attempt(read(), last);
+  return value === undefined && error === undefined ? undefined : { value, error };
+}
+
+async function readBooks(source: Source, address: string): Promise<Wages | ForeignPayroll> {
   const { client, lookout, memory } = source;
   if ((await identify(source, address)).name !== "payroll")
     throw new Error(`${short(address)} is not a Lookout payroll.`);
@@ -25,13 +37,13 @@ export async function readPayroll(source: Source, address: string): Promise<Wage
     () => readRoll(source, payroll),
   );
   // Check-ins that were read earlier are judged by their own epoch, or all would seem late.
-  return { config, status: roll.status, seated: roll.seated };
+  return { address, config, status: roll.status, seated: roll.seated };
 }
 
 async function readRoll(
   { lookout }: Source,
   payroll: PayrollQueryClient,
-): Promise<Omit<Wages, "config"> & { pages: number }> {
+): Promise<Pick<Wages, "status" | "seated"> & { pages: number }> {
   const status = await payroll.status();
   const [nodes, accounts] = await Promise.all([
     everything(

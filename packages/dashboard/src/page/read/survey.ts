@@ -18,7 +18,7 @@ const ALERTS_SEARCHED = 10;
 /** Its readings never fail: each fact says for itself whether it could be read. */
 export function surveyor(deployment: Deployment, denoms: Set<string>): (last?: Facts) => Promise<Facts> {
   const source = { ...deployment, memory: new Memory() };
-  const { lookout, config, payroll: payrollAddress } = source;
+  const { lookout, config } = source;
   const readWatched = conditionsReader(source, config.params.validator);
   const readResistance = async () => corrected(await lookout.resistance(), config);
   let known: Units | undefined;
@@ -31,7 +31,7 @@ export function surveyor(deployment: Deployment, denoms: Set<string>): (last?: F
       attempt(readProven(source), last?.proven),
       attempt(readWatched(), last?.watched),
       attempt(readSubscribers(source, provenIds(last)), last?.subscribers),
-      payrollAddress === undefined ? undefined : attempt(readPayroll(source, payrollAddress), last?.payroll),
+      readPayroll(source, last?.payroll),
     ]);
     const parts = await attempt(readParts(source, { watched, subscribers, payroll }), last?.parts);
     const address = lookout.contractAddress.toLowerCase();
@@ -89,7 +89,7 @@ async function readParts(
       kind === "unread" ? "subscriber" : kind,
       address,
     ]),
-    ["payroll", payroll?.value && "config" in payroll.value ? source.payroll : undefined],
+    ["payroll", payroll?.value && "config" in payroll.value ? payroll.value.address : undefined],
   ];
   return Promise.all(named.flatMap(([role, address]) => (address ? [readPart(source, role, address)] : [])));
 }

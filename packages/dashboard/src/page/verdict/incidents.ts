@@ -26,7 +26,7 @@ function guardianRuns(facts: Facts): InHand[] {
   return guardians(facts).flatMap((guardian) =>
     standing(guardian).map(({ id, height }) => {
       const it = capital(called(facts, "guardian", guardian.address));
-      const text = `${it} acted on ${named(id)} at height ${digits(height)}.`;
+      const text = `${it} last acted on ${named(id)} at height ${digits(height)}.`;
       const remedy = "Once the cause is mended, its owner dismisses the incident, and then reopens:";
       const which = id === guardian.status.latest?.id ? "" : id === FAIL_SAFE_ID ? " --fail-safe" : " ID";
       return { id, reason: act("guardian_acted", text, remedy, `lookout guardian dismiss${which}`) };

@@ -39,13 +39,18 @@ export function pool(facts: Facts): Reason[] {
 
 export function checkIns({ payroll }: Facts): Reason[] {
   if (!payroll)
-    return [note("no_payroll", "No payroll is named, so nothing shows whether the nodes are awake.")];
+    return [
+      note(
+        "no_payroll",
+        "No payroll is named and none was found, so nothing shows whether the nodes are awake.",
+      ),
+    ];
   if (!payroll.value || "otherProtocol" in payroll.value) return [];
   const { awake, absent } = attendance(payroll.value);
   if (absent.length === 0) return [];
   const text = `${digits(absent.length)} of ${count(awake.length + absent.length, "node")} on duty did not check in during this epoch or the last.`;
   if (awake.length > 0) return [note("nodes_asleep", text)];
-  const remedy = "Ask the node runners whether their watchers run, and name this payroll.";
+  const remedy = "Ask the node runners whether their watchers are running with this payroll in their config.";
   return [risk("nobody_awake", `Nobody seems awake: ${text}`, remedy)];
 }
 

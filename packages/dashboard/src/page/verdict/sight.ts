@@ -32,7 +32,7 @@ export function unread(facts: Facts, now: number): Reason[] {
     ...missing(facts.proven, "read the alerts"),
     ...missing(facts.resistance, "count the nodes"),
     ...missing(facts.parts, "read the admins"),
-    ...missing(facts.payroll, "read the payroll", "Check the payroll's address, under “Change”."),
+    ...missing(facts.payroll, "read the payroll", "Give or check the payroll's address, under “Change”."),
     ...(facts.subscribers.value ?? []).flatMap((it) => {
       if (it.kind === "unread") return missing(it, `read the subscriber ${short(it.address)}`);
       if (it.kind === "breaker") return [];
