@@ -16,7 +16,7 @@ const PAGE_CONTRACTS: u8 = 100;
 
 /// Those for `protocol`, newest first. There are none if the chain does not list contracts by creator.
 pub fn payrolls_by(rpc: &Rpc, creator: &str, protocol: &str) -> Result<Vec<String>> {
-    let latest = contracts_by(rpc, creator).unwrap_or_default().into_iter();
+    let latest = contracts_by(rpc, creator)?.into_iter();
     let later = latest
         .take(PAGE_CONTRACTS.into())
         .take_while(|it| it != protocol);
@@ -31,7 +31,8 @@ pub fn payrolls_by(rpc: &Rpc, creator: &str, protocol: &str) -> Result<Vec<Strin
     Ok(found)
 }
 
-fn contracts_by(rpc: &Rpc, creator: &str) -> Option<Vec<String>> {
+/// A lost request is an error, or a payroll that exists would be funded a second time.
+fn contracts_by(rpc: &Rpc, creator: &str) -> Result<Vec<String>> {
     let request = wasm::QueryContractsByCreatorRequest {
         creator_address: creator.into(),
         pagination: Some(PageRequest {
@@ -42,7 +43,9 @@ fn contracts_by(rpc: &Rpc, creator: &str) -> Option<Vec<String>> {
     };
     let path = "/cosmwasm.wasm.v1.Query/ContractsByCreator".into();
     let request = abci_query::Request::new(Some(path), request.encode_to_vec(), None, false);
-    let reply = rpc.call(request).ok()?.response;
-    let listed = wasm::QueryContractsByCreatorResponse::decode(&*reply.value).ok()?;
-    reply.code.is_ok().then_some(listed.contract_addresses)
+    let reply = rpc.call(request)?.response;
+    if reply.code.is_err() {
+        return Ok(vec![]);
+    }
+    Ok(wasm::QueryContractsByCreatorResponse::decode(&*reply.value)?.contract_addresses)
 }
