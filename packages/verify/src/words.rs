@@ -137,7 +137,8 @@ pub fn nodes(facts: &Facts) -> Vec<String> {
             count(params.unbonding_rounds, "round")
         ),
         format!(
-            "Nodes get {} of warning before they must alert, if a block takes at most {} ms.",
+            "Nodes get a warning: an incident counts only in a round that opens {} after it, or \
+             later. A block is assumed to take at most {} ms.",
             count(params.notice_blocks, "block"),
             params.max_block_time_ms
         ),
