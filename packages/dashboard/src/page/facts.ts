@@ -2,6 +2,7 @@
 import type { Alert, ConfigResponse, Guardian, Node, OwnershipResponse, Payroll } from "lookout-client";
 import type { Assessment } from "./assessment";
 import type { Live } from "./chain";
+import type { Claim } from "./claim";
 import type { Watched } from "./conditions";
 import type { Unit, Units } from "./units";
 
@@ -55,13 +56,10 @@ export type Role =
   "protocol" | "validator" | "feed" | "verifier" | "guardian" | "breaker" | "subscriber" | "payroll";
 
 /** What the chain records of a contract. */
-export interface Identity {
+export interface Identity extends Claim {
   admin?: string;
   creator: string;
   label: string;
-  /** Which of Lookout's contracts it says that it is, such as "guardian". */
-  name?: string;
-  version?: string;
   /** Whether it was migrated, or came from a genesis file. */
   hasPast: boolean;
 }

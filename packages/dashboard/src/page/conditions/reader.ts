@@ -1,25 +1,17 @@
 // Recognising a validator, and reading it as its kind asks.
-import type { CosmWasmClient } from "@cosmjs/cosmwasm";
-import { toUtf8 } from "@cosmjs/encoding";
-import type { CometClient } from "@cosmjs/tendermint-rpc";
 import {
   StateValidatorQueryClient,
   type PriceDeviation,
   type StaleFeed,
   type StateValidator,
 } from "lookout-client";
+import type { Chain } from "../chain";
+import { readClaim } from "../claim";
 import { latestBlock } from "./block";
 import { watchCustom } from "./custom";
-import { Flaw, orFlaw } from "./language/flaw";
-import { followJson } from "./language/json";
 import { watchDeviation, watchStaleness } from "./prices";
 import { watchState } from "./state";
 import type { Watched } from "./watched";
-
-interface Chain {
-  comet: CometClient;
-  client: CosmWasmClient;
-}
 
 type Look = () => Promise<Watched>;
 
@@ -36,16 +28,16 @@ export function conditionsReader(chain: Chain, validator: string): Look {
 
 async function recognise({ comet, client }: Chain, validator: string): Promise<Look> {
   const config = <T>(): Promise<T> => client.queryContractSmart(validator, { config: {} }) as Promise<T>;
-  switch (await nameOf(client, validator)) {
-    case "crates.io:lookout-stale-feed": {
+  switch ((await readClaim(client, validator)).name) {
+    case "stale-feed": {
       const terms = await config<StaleFeed.ConfigResponse>();
       return async () => watchStaleness(client, terms, await latestBlock(comet));
     }
-    case "crates.io:lookout-price-deviation": {
+    case "price-deviation": {
       const terms = await config<PriceDeviation.ConfigResponse>();
       return async () => watchDeviation(client, terms, await latestBlock(comet));
     }
-    case "crates.io:lookout-state-validator": {
+    case "state-validator": {
       const terms = await config<StateValidator.ConfigResponse>();
       const contract = new StateValidatorQueryClient(client, validator);
       return async () =>
@@ -54,11 +46,4 @@ async function recognise({ comet, client }: Chain, validator: string): Promise<L
     default:
       return () => watchCustom(client, validator);
   }
-}
-
-/** The name that it records under cw2. That is its own claim: only `lookout verify` compares the code. */
-async function nameOf(client: CosmWasmClient, contract: string): Promise<string | undefined> {
-  const stored = await client.queryContractRaw(contract, toUtf8("contract_info"));
-  const name = orFlaw(() => followJson(stored ?? new Uint8Array(), [{ key: "contract" }]));
-  return name instanceof Flaw ? undefined : name;
 }

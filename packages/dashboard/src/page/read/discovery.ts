@@ -6,8 +6,9 @@ import {
 } from "cosmjs-types/cosmwasm/wasm/v1/query";
 import { PayrollQueryClient } from "lookout-client";
 import { reasonOf } from "../chain";
+import { readClaim } from "../claim";
 import { A_WHILE } from "./memory";
-import { identify, readClaim } from "./parts";
+import { identify } from "./parts";
 import { ask, Refusal, type Source } from "./source";
 
 /** How many of the creator's latest contracts are looked at. */
@@ -63,6 +64,6 @@ async function latestBy(source: Source, creatorAddress: string): Promise<string[
 
 /** The protocol whose nodes `address` pays, if it is a payroll. */
 async function paidBy(source: Source, address: string): Promise<string | undefined> {
-  if ((await readClaim(source, address)).name !== "payroll") return undefined;
+  if ((await readClaim(source.client, address)).name !== "payroll") return undefined;
   return (await new PayrollQueryClient(source.client, address).config()).protocol;
 }

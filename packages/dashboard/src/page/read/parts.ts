@@ -1,12 +1,11 @@
 // Each contract of a deployment, and who has power over it.
-import { fromUtf8, toUtf8 } from "@cosmjs/encoding";
 import type { OwnershipResponse } from "lookout-client";
+import { readClaim } from "../claim";
 import type { Identity, Part, Role } from "../facts";
 import { A_WHILE, LONG } from "./memory";
 import type { Source } from "./source";
 
 const OWNED: Role[] = ["protocol", "guardian", "breaker", "payroll"];
-const NAME_PREFIX = "crates.io:lookout-";
 
 export async function readPart(source: Source, role: Role, address: string): Promise<Part> {
   const owner = (): Promise<OwnershipResponse> =>
@@ -25,25 +24,10 @@ export function identify(source: Source, address: string): Promise<Identity> {
     const [{ admin, creator, label }, history, claim] = await Promise.all([
       client.getContract(address),
       client.getContractCodeHistory(address),
-      readClaim(source, address),
+      readClaim(client, address),
     ]);
     const hasPast = history.some(({ operation }) => operation !== "Init");
     return { admin, creator, label, hasPast, ...claim };
   };
   return memory.recall(`identity ${address}`, ({ admin }) => (admin ? A_WHILE : LONG), read);
-}
-
-/** What a contract's cw2 record says. It may have none, or anything in its place. */
-export async function readClaim(
-  { client }: Source,
-  address: string,
-): Promise<Pick<Identity, "name" | "version">> {
-  const record = await client.queryContractRaw(address, toUtf8("contract_info"));
-  try {
-    const { contract, version } = JSON.parse(fromUtf8(record ?? new Uint8Array())) as Record<string, unknown>;
-    if (typeof contract !== "string" || !contract.startsWith(NAME_PREFIX)) return {};
-    return { name: contract.slice(NAME_PREFIX.length), version: String(version) };
-  } catch {
-    return {};
-  }
 }

@@ -1,13 +1,12 @@
 // When each of a guardian's actions last ran. The contract keeps only its latest incident, so the rest
 // comes from the endpoint's index of transactions, where it has one.
-import type { Event } from "@cosmjs/stargate";
-import type { Guardian } from "lookout-client";
+import { parseEvents, type Guardian, type LookoutEvent } from "lookout-client";
 import { answers, type ActionRun, type Guard } from "../facts";
 import type { Source } from "./source";
 
 type Runs = Pick<Guard, "runs" | "hasHistory">;
 type Books = Pick<Guard, "config" | "status">;
-type Happening = "acted" | "failed" | "retried";
+type Happening = "acted" | "retried";
 
 /** What the contract allows in a name. Nothing else is safe inside a search. */
 const NAME = /^[\w.:-]+$/;
@@ -18,7 +17,7 @@ const RUNS_SEARCHED = 30;
 interface Found {
   height: number;
   /** In the order that they were emitted. */
-  events: { happening: string; action?: string; incident?: string }[];
+  events: LookoutEvent[];
 }
 
 export async function readRuns(source: Source, guardian: string, books: Books): Promise<Runs> {
@@ -30,7 +29,9 @@ export async function readRuns(source: Source, guardian: string, books: Books): 
 /** The ids that have acted lately, the latest first. An endpoint with no index knows none. */
 export async function recentIds(source: Source, guardian: string): Promise<string[]> {
   const found = await search(source, guardian, "acted", { limit: RUNS_SEARCHED }).catch(() => []);
-  return found.flatMap(({ events }) => events.flatMap(({ incident }) => incident ?? []).reverse());
+  return found.flatMap(({ events }) =>
+    events.flatMap((it) => ("incident" in it ? (it.incident ?? []) : [])).reverse(),
+  );
 }
 
 function fromStatus({ config, status: { latest, failed } }: Books): Map<string, ActionRun> {
@@ -65,14 +66,12 @@ async function fromIndex(
 }
 
 function runIn(found: Found | undefined, action: string): ActionRun | undefined {
-  const last = found?.events.findLast((event) => event.action === action);
-  if (!found || last?.incident === undefined) return undefined;
-  const result = last.happening === typeOf("failed") ? "failed" : "succeeded";
+  const last = found?.events
+    .filter((event) => "action" in event)
+    .findLast((event) => event.action === action);
+  if (!found || !last) return undefined;
+  const result = last.type === "guardian_failed" ? "failed" : "succeeded";
   return { id: last.incident, height: found.height, result };
-}
-
-function typeOf(happening: Happening): string {
-  return `wasm-lookout_guardian_${happening}`;
 }
 
 /** The transactions in which this happened, the latest first. */
@@ -84,18 +83,9 @@ async function search(
 ): Promise<Found[]> {
   const terms = Object.entries({ _contract_address: guardian, ...(action !== undefined && { action }) });
   if (!terms.every(([, value]) => NAME.test(value))) throw new Error("A guardian has no such name.");
-  const query = terms.map(([key, value]) => `${typeOf(happening)}.${key}='${value}'`).join(" AND ");
+  const query = terms
+    .map(([key, value]) => `wasm-lookout_guardian_${happening}.${key}='${value}'`)
+    .join(" AND ");
   const { txs } = await comet.txSearch({ query, order_by: "desc", per_page: limit });
-  return txs
-    .slice(0, limit)
-    .map(({ height, result }) => ({ height, events: eventsOf(guardian, result.events) }));
-}
-
-function eventsOf(guardian: string, events: readonly Event[]): Found["events"] {
-  return events.flatMap(({ type, attributes }) => {
-    const value = (key: string): string | undefined => attributes.find((it) => it.key === key)?.value;
-    // Any contract can emit an event of this type, and the chain says which one did.
-    if (value("_contract_address") !== guardian) return [];
-    return [{ happening: type, action: value("action"), incident: value("incident") }];
-  });
+  return txs.slice(0, limit).map(({ height, result }) => ({ height, events: parseEvents(result, guardian) }));
 }
