@@ -106,8 +106,32 @@ fn remarks(facts: &Facts) -> Vec<String> {
     });
     let mut remarks = on_code(facts);
     remarks.extend(on_watch(&facts.watch).iter().map(|it| it.to_string()));
+    remarks.extend(blind_spots(facts));
     remarks.extend(no_payroll.into_iter().chain(other_fees));
     remarks
+}
+
+/// Where an incident could go unproven. Neither is a finding, as a sound deployment may have both.
+fn blind_spots(facts: &Facts) -> Vec<String> {
+    let defaulted = |(condition, reading): &(String, String)| {
+        format!(
+            "The reading `{reading}` of `{condition}` has no value, and its default stands in. If that \
+             value was moved or renamed, the condition no longer sees it."
+        )
+    };
+    match &facts.watch {
+        Watch::PriceDeviation(_) => {
+            let params = &facts.params;
+            let notice_ms = u64::from(params.notice_blocks) * u64::from(params.max_block_time_ms);
+            vec![format!(
+                "A wrong price that is replaced within the notice period, {} s, raises no paid alert. For a \
+                 feed that is updated that often, use a condition of the state validator.",
+                notice_ms.div_ceil(1000)
+            )]
+        }
+        Watch::State(state) => state.defaulted.iter().map(defaulted).collect(),
+        _ => vec![],
+    }
 }
 
 fn on_code(facts: &Facts) -> Vec<String> {

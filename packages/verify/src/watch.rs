@@ -61,6 +61,8 @@ pub struct StateWatch {
     pub breached: Vec<String>,
     /// Each condition that has a problem in the latest block, with that problem.
     pub unreadable: Vec<(String, String)>,
+    /// Each condition with a reading whose default stands in there, with that reading's name.
+    pub defaulted: Vec<(String, String)>,
 }
 
 /// A block that a contract trusts without proof, as the user's endpoint has it.
@@ -148,6 +150,7 @@ impl StateWatch {
             unbonding_seconds: None,
             breached: vec![],
             unreadable: vec![],
+            defaulted: vec![],
         }
     }
 }

@@ -1,6 +1,7 @@
 //! How a state validator's light client and conditions stand.
 
 use anyhow::{Result, bail};
+use lookout_condition::Value;
 use lookout_node::chain::Rpc;
 use lookout_node::facts::Archives;
 use lookout_state_validator::msg::QueryMsg;
@@ -88,6 +89,9 @@ fn evaluate(state: &mut StateWatch, archives: &Archives) -> Result<()> {
         (state.breached).extend((outcome == Outcome::True).then(name));
         let problems = problems.into_iter().filter(|_| gap.is_none());
         (state.unreadable).extend(problems.map(|problem| (name(), problem)));
+        let defaulted = (condition.readings.iter())
+            .filter(|it| it.default.is_some() && sealed.state.value(it) == Value::Missing);
+        (state.defaulted).extend(defaulted.map(|it| (name(), it.name.clone())));
     }
     gap.map_or(Ok(()), |(_, gap)| Err(gap.into()))
 }

@@ -194,6 +194,17 @@ fn pay_below_the_fee_is_never_a_mistake_and_is_judged_only_in_the_fees_denominat
 }
 
 #[test]
+fn a_price_that_is_replaced_within_the_notice_is_remarked_on() {
+    let mut facts = terms();
+    facts.watch = deviation(1000);
+    let remarks = Report::of(&facts).remarks.concat();
+    assert!(
+        remarks.contains("within the notice period, 120 s"),
+        "{remarks}"
+    );
+}
+
+#[test]
 fn wages_may_reach_half_of_a_penalty_under_slash_absent() {
     let with = |wage, slash_absent| {
         let rules = json!({

@@ -145,6 +145,24 @@ fn conflict(start: &LightBlock) -> msg::ExecuteMsg {
 
 #[test]
 #[ignore = "needs a chain: scripts/e2e.sh"]
+fn only_a_reading_whose_default_stands_in_is_remarked_on() {
+    let [creator] = chain().accounts();
+    let market = Market::new(&creator).address;
+    let info = format!("contract = '{market}', item = 'contract_info', default = 'none'");
+    let conditions = format!(
+        "[[conditions]]\nname = 'renamed'\nalert_if = \"kept == 'x' or moved == 'x'\"\n\
+         read.kept = {{ {info}, path = 'contract' }}\nread.moved = {{ {info}, path = 'gone' }}"
+    );
+    let timing = Timing::new(300, 600, 86_400);
+    let validator = state_validator(&creator, &latest_block(), &conditions, timing).unwrap();
+
+    let report = verify_with(&creator, &validator);
+    report.assert_says("remarks", "`moved` of `renamed` has no value");
+    assert!(!report.json["remarks"].to_string().contains("`kept`"));
+}
+
+#[test]
+#[ignore = "needs a chain: scripts/e2e.sh"]
 fn a_state_validator_on_a_made_up_checkpoint_is_found_with_its_conditions() {
     let [creator] = chain().accounts();
     let market = Market::new(&creator).address;
